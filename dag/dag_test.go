@@ -1,0 +1,94 @@
+package dag_test
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/causalent/causalent/dag"
+	"github.com/causalent/causalent/internal/perm"
+	"github.com/causalent/causalent/internal/property"
+	"github.com/causalent/causalent/internal/sample"
+)
+
+func Example() {
+	g, _ := dag.New([]dag.Node{{Name: "A"}, {Name: "B"}, {Name: "C"}}, []dag.Edge{{From: 0, To: 2}, {From: 1, To: 2}})
+	const a, b, c = 1, 2, 4
+	fmt.Println(g.Separated(a, b, 0), g.Separated(a, b, c))
+	// Output: true false
+}
+
+// openPath is the textbook definition, tried on every simple path.
+func openPath(g *dag.Graph, path []int, goal int, given dag.Mask) bool {
+	edges := g.Edges()
+	has := func(from, to int) bool { return slices.Contains(edges, dag.Edge{From: from, To: to}) }
+	var reachesGiven func(v int) bool
+	reachesGiven = func(v int) bool {
+		return given>>v&1 == 1 || slices.ContainsFunc(edges, func(e dag.Edge) bool { return e.From == v && reachesGiven(e.To) })
+	}
+	last := path[len(path)-1]
+	if last == goal {
+		return true
+	}
+	for next := range g.Nodes() {
+		if slices.Contains(path, next) || !has(last, next) && !has(next, last) {
+			continue
+		}
+		if len(path) > 1 {
+			collider := has(path[len(path)-2], last) && has(next, last)
+			if collider && !reachesGiven(last) || !collider && given>>last&1 == 1 {
+				continue
+			}
+		}
+		if openPath(g, append(slices.Clone(path), next), goal, given) {
+			return true
+		}
+	}
+	return false
+}
+
+func TestSeparationAgreesWithPaths(t *testing.T) {
+	property.Check(t, 60, func(t *rapid.T) {
+		g := sample.Graph(sample.Source(t), 4, 2)
+		for given := range dag.Mask(1 << 6) {
+			for a := range 6 {
+				for b := range a {
+					if given&(1<<a|1<<b) == 0 && g.Separated(1<<a, 1<<b, given) == openPath(g, []int{a}, b, given) {
+						t.Fatalf("%v: %d and %d given %b", g.Edges(), a, b, given)
+					}
+				}
+			}
+		}
+	})
+}
+
+func TestCycleIsShown(t *testing.T) {
+	nodes := []dag.Node{{Name: "X"}, {Name: "A"}, {Name: "B"}, {Name: "C"}}
+	_, err := dag.New(nodes, []dag.Edge{{0, 1}, {1, 2}, {2, 3}, {3, 1}})
+	if cycle, ok := errors.AsType[*dag.CycleError](err); !ok || !slices.Equal(cycle.Cycle, []string{"A", "B", "C", "A"}) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestSymmetriesGenerateTheWholeGroup(t *testing.T) {
+	property.Check(t, 200, func(t *rapid.T) {
+		g := sample.Graph(sample.Source(t), 3, 2)
+		nodes, edges, want := g.Nodes(), g.Edges(), 0
+		perm.Search(5, nil, func(p perm.Perm) bool {
+			if len(p) == 5 && !slices.ContainsFunc(edges, func(e dag.Edge) bool {
+				return !slices.Contains(edges, dag.Edge{From: p[e.From], To: p[e.To]})
+			}) {
+				want++
+			}
+			return len(p) < 5 && nodes[len(p)-1].Latent == nodes[p[len(p)-1]].Latent
+		})
+		group := perm.Orbit(perm.Identity(5), g.Symmetries(nil),
+			func(p perm.Perm, q []int) perm.Perm { return p.Then(q) }, func(p perm.Perm) [5]int { return [5]int(p) })
+		if len(group) != want {
+			t.Fatalf("%v has %d symmetries, not %d", edges, want, len(group))
+		}
+	})
+}

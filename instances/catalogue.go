@@ -1,0 +1,52 @@
+package instances
+
+import (
+	"embed"
+	"fmt"
+	"strings"
+
+	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/internal/input"
+)
+
+//go:embed catalogue
+var catalogue embed.FS
+
+// Entry is one structure of the catalogue.
+type Entry struct {
+	Name string // as in "triangle"
+	TOML string // the text of its spec
+	Spec *Spec
+}
+
+// Names returns the names of the catalogue's entries, sorted.
+func Names() []string {
+	files, _ := catalogue.ReadDir("catalogue") // embedded, so it cannot fail
+	var names []string
+	for _, f := range files {
+		if name, ok := strings.CutSuffix(f.Name(), ".toml"); ok {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// Lookup returns the catalogue entry with the given name.
+func Lookup(name string) (Entry, error) {
+	data, err := catalogue.ReadFile("catalogue/" + name + ".toml")
+	if err != nil {
+		return Entry{}, input.Fault(fmt.Errorf("the catalogue has no entry %s%s", input.Excerpt(name), input.Suggest(name, Names())))
+	}
+	spec, err := Parse(name+".toml", data)
+	return Entry{name, string(data), spec}, err
+}
+
+// Reference returns the list that a computation of the entry should match. It
+// describes the same cone, though not always in the same words.
+func (e Entry) Reference() (entropy.List, error) {
+	data, err := catalogue.ReadFile("catalogue/" + e.Name + ".ineq")
+	if err != nil {
+		return entropy.List{}, err
+	}
+	return entropy.ParseList(string(data), e.Spec.Variables)
+}

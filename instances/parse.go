@@ -1,0 +1,179 @@
+package instances
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/internal/input"
+)
+
+// maxSpec is the size limit of a spec. Listing all 65,535 coordinates fits.
+const maxSpec = 8 << 20
+
+// Load reads the spec in a file; "-" is standard input.
+func Load(path string) (*Spec, error) {
+	data, err := input.ReadFile(path, maxSpec)
+	if err != nil {
+		return nil, err
+	}
+	return Parse(input.Label(path), data)
+}
+
+// Parse reads a spec. Errors give the file, which is only a label, and the line.
+func Parse(file string, data []byte) (*Spec, error) {
+	if len(data) > maxSpec {
+		return nil, input.At(file, 0, fmt.Errorf("the spec is larger than the limit of %d MiB", maxSpec>>20))
+	}
+	text, err := input.Decode(data)
+	if err != nil {
+		return nil, input.At(file, 0, err)
+	}
+	spec, err := parseTOML(text)
+	if err != nil {
+		return nil, input.At(file, 0, err)
+	}
+	return spec, nil
+}
+
+func parseTOML(text string) (*Spec, error) {
+	doc, err := readDocument(text)
+	if err != nil {
+		return nil, err
+	}
+	if err := checkKeys(doc); err != nil {
+		return nil, err
+	}
+	spec := &Spec{Name: doc["name"].text(), Description: doc["description"].text(), Source: doc["source"].text()}
+
+	var b builder
+	observed := append(doc["observed"].strings(), doc["variables"].strings()...)
+	if err := b.declare(observed, doc["latent"].strings()); err != nil {
+		return nil, err
+	}
+	spec.Variables = b.names
+	if edges := doc["edges"]; edges != nil {
+		for _, it := range edges.items {
+			if err := b.readEdges(it); err != nil {
+				return nil, input.At("", it.line, err)
+			}
+		}
+		if spec.Variables, spec.Graph, err = b.graph(); err != nil {
+			return nil, err
+		}
+	}
+	if spec.Keep, err = readKeep(doc, b.names, spec.Observed()); err != nil {
+		return nil, err
+	}
+	for _, c := range doc["constraints"].strings() {
+		r, err := entropy.ParseRelation(c.text, b.names)
+		if err != nil {
+			return nil, input.At("", c.line, errors.New("in the constraint "+input.Excerpt(c.text)+": "+err.Error()))
+		}
+		spec.Constraints = append(spec.Constraints, r)
+	}
+	return spec, nil
+}
+
+// checkKeys refuses keys that contradict each other, and missing ones.
+func checkKeys(doc map[string]*field) error {
+	for _, pair := range [][2]string{{"variables", "observed"}, {"variables", "latent"}, {"variables", "edges"}, {"marginals", "keep"}} {
+		if a, b := doc[pair[0]], doc[pair[1]]; a != nil && b != nil {
+			return input.At("", max(a.line, b.line), fmt.Errorf("%s and %s cannot be used together", pair[0], pair[1]))
+		}
+	}
+	for _, key := range []string{"observed", "variables", "marginals", "keep"} {
+		if f := doc[key]; f != nil && len(f.items) == 0 {
+			return input.At("", f.line, fmt.Errorf("%s is empty", key))
+		}
+	}
+	switch {
+	case len(doc) == 0:
+		return input.At("", 1, errors.New("the spec is empty; it needs observed and edges, or variables"))
+	case doc["observed"] == nil && doc["variables"] == nil:
+		return input.At("", 1, errors.New("the spec needs observed and edges, or variables"))
+	case doc["observed"] != nil && doc["edges"] == nil:
+		return input.At("", doc["observed"].line, errors.New("observed needs edges: write edges = [] for independent nodes, or use variables to assume nothing"))
+	}
+	return nil
+}
+
+func readKeep(doc map[string]*field, names []string, observed entropy.Set) ([]entropy.Set, error) {
+	var sets []entropy.Set
+	if marginals := doc["marginals"]; marginals != nil {
+		for _, it := range marginals.items {
+			set, err := readMarginal(it, names, observed)
+			if err != nil {
+				return nil, input.At("", it.line, err)
+			}
+			sets = append(sets, set)
+		}
+		return subsetsOf(sets...), nil
+	}
+	if doc["keep"] == nil {
+		return subsetsOf(observed), nil
+	}
+	for _, k := range doc["keep"].strings() {
+		set, err := readCoordinate(k.text, names)
+		if err != nil {
+			return nil, input.At("", k.line, fmt.Errorf("keep takes joint entropies such as H(A,B): in %s: %w", input.Excerpt(k.text), err))
+		}
+		sets = append(sets, set)
+	}
+	slices.SortFunc(sets, entropy.Set.Compare)
+	return slices.Compact(sets), nil
+}
+
+func readMarginal(it item, names []string, observed entropy.Set) (entropy.Set, error) {
+	var set entropy.Set
+	for _, name := range it.texts {
+		i, err := input.Find(name.text, names)
+		if err != nil {
+			return 0, input.At("", name.line, err)
+		}
+		if observed>>i&1 == 0 {
+			return 0, fmt.Errorf("%s is latent, so it cannot be in a marginal; keep allows latent coordinates", input.Quote(name.text))
+		}
+		set |= 1 << i
+	}
+	if set == 0 {
+		return 0, errors.New("a marginal is empty")
+	}
+	return set, nil
+}
+
+func readCoordinate(text string, names []string) (entropy.Set, error) {
+	s := input.Scanner{Rest: text}
+	if !s.Take("H") || !s.Take("(") {
+		return 0, s.Expected("H(")
+	}
+	members, err := readGroup(&s, names)
+	if err != nil {
+		return 0, err
+	}
+	if !s.Take(")") {
+		return 0, s.Expected(")")
+	}
+	if !s.Done() {
+		return 0, s.Expected("nothing more")
+	}
+	return members, nil
+}
+
+// readGroup reads declared names with commas between them.
+func readGroup(s *input.Scanner, names []string) (entropy.Set, error) {
+	var group entropy.Set
+	for group == 0 || s.Take(",") {
+		name, err := s.Name()
+		if err != nil {
+			return 0, err
+		}
+		i, err := input.Find(name, names)
+		if err != nil {
+			return 0, err
+		}
+		group |= 1 << i
+	}
+	return group, nil
+}

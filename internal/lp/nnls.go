@@ -1,0 +1,209 @@
+package lp
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/causalent/causalent/internal/pace"
+)
+
+// nnls advises by non-negative least squares, after Lawson and Hanson. It
+// finds the point of the cone nearest to the target. If that is the target,
+// the weights show membership; if not, the residual separates. Every step
+// shortens the residual, so degeneracy costs nothing.
+type nnls struct {
+	m        *Matrix
+	gram     cholesky
+	active   []int     // the rows with a weight
+	weights  []float64 // of the active rows
+	trial    []float64
+	best     [block]int
+	closed   []bool // by row: active, switched off or numerically useless
+	target   []float64
+	residual []float64
+	gain     []float64
+	scratch  []float64
+	free     int    // the row whose weight may have either sign, or -1
+	last     Sparse // the previous target
+}
+
+const (
+	// Rows enter this many at a time, which shares the cost of finding them.
+	block = 4
+	// A residual this short is taken for 0.
+	zeroResidual = 1e-11
+	// A row at a smaller cosine to the residual cannot shorten it.
+	zeroGain = 1e-10
+	// The residual of a nearly met target is mostly rounding error.
+	gainNoise = 1e-14
+)
+
+func newNNLS(m *Matrix) Adviser {
+	dim, n := m.Dim, len(m.Rows)
+	cells := make([]float64, 3*dim+n)
+	return &nnls{
+		m: m, closed: make([]bool, n),
+		target: cells[:dim], residual: cells[dim : 2*dim], scratch: cells[2*dim : 3*dim], gain: cells[3*dim:],
+	}
+}
+
+func (s *nnls) Close() {}
+
+func (s *nnls) Advise(ctx context.Context, q Question) (Advice, error) {
+	s.start(q)
+	previous := math.Inf(1)
+	for step := range 20*s.m.Dim + 200 {
+		if step&7 == 7 {
+			if err := pace.Check(ctx); err != nil {
+				return Advice{}, err
+			}
+		}
+		distance := s.measure()
+		if distance < zeroResidual {
+			break
+		}
+		best := s.steepest(max(zeroGain*distance, gainNoise))
+		if len(best) == 0 {
+			break
+		}
+		if distance > previous*(1-1e-6) {
+			best = best[:1] // only the single step is sure to make progress
+		}
+		previous = distance
+		for _, k := range best {
+			s.closed[k] = s.enter(k) || len(best) == 1
+		}
+		s.settle(len(best) == 1)
+	}
+	s.refine()
+	if s.measure() < zeroResidual {
+		return Advice{Member: true, Support: s.active, Weights: s.weights}, nil
+	}
+	floats.Scale(-1, s.residual)
+	return Advice{Support: s.active, Point: s.residual}, nil
+}
+
+// start sets up a question. Pair tests ask about one target with several free
+// rows in turn, and the last solution is then most of the way to the next.
+func (s *nnls) start(q Question) {
+	if !slices.Equal(q.Target.Cols, s.last.Cols) || !slices.Equal(q.Target.Vals, s.last.Vals) {
+		clear(s.target)
+		q.Target.AddTo(s.target, 1)
+		s.gram.reset()
+		s.active, s.weights = s.active[:0], s.weights[:0]
+	}
+	s.last, s.free = q.Target, q.Free
+	copy(s.closed, q.Off)
+	for i, k := range slices.Backward(s.active) {
+		if q.Off[k] || s.weights[i] < 0 {
+			s.leave(i)
+		} else {
+			s.closed[k] = true
+		}
+	}
+	if q.Free >= 0 && !s.closed[q.Free] {
+		s.closed[q.Free] = s.enter(q.Free)
+	}
+	s.settle(false)
+}
+
+// measure recomputes the residual and returns its length.
+func (s *nnls) measure() float64 {
+	copy(s.residual, s.target)
+	for i, k := range s.active {
+		s.m.Float[k].AddTo(s.residual, -s.weights[i])
+	}
+	return math.Sqrt(floats.Dot(s.residual, s.residual))
+}
+
+// steepest returns the few open rows most aligned with the residual, best first.
+func (s *nnls) steepest(floor float64) []int {
+	clear(s.gain)
+	for c, r := range s.residual {
+		if math.Abs(r) > 1e-16 {
+			s.m.columns[c].AddTo(s.gain, r)
+		}
+	}
+	if s.free >= 0 {
+		s.gain[s.free] = math.Abs(s.gain[s.free])
+	}
+	best := s.best[:0]
+	for k, g := range s.gain {
+		if g <= floor || s.closed[k] {
+			continue
+		}
+		if len(best) < block {
+			best = append(best, k)
+		}
+		i := len(best) - 1
+		for ; i > 0 && s.gain[best[i-1]] < g; i-- {
+			best[i] = best[i-1]
+		}
+		if best[i] = k; len(best) == block {
+			floor = s.gain[best[block-1]]
+		}
+	}
+	return best
+}
+
+// enter makes row k active with weight 0, unless it depends on the others.
+func (s *nnls) enter(k int) bool {
+	row := s.m.Float[k]
+	row.AddTo(s.scratch, 1)
+	products := s.gram.next()
+	for i, other := range s.active {
+		products[i] = s.m.Float[other].Dot(s.scratch)
+	}
+	for _, c := range row.Cols {
+		s.scratch[c] = 0
+	}
+	if !s.gram.push(row.Dot(s.target)) {
+		return false
+	}
+	s.active, s.weights = append(s.active, k), append(s.weights, 0)
+	return true
+}
+
+// settle moves the weights to the least-squares solution on the active rows,
+// dropping each row whose weight reaches 0 on the way.
+func (s *nnls) settle(single bool) {
+	for {
+		s.trial = s.gram.solution(s.trial)
+		step, blocker := 1.0, -1
+		for i, t := range s.trial {
+			if w := s.weights[i]; t < 0 && w < step*(w-t) && s.active[i] != s.free {
+				step, blocker = w/(w-t), i
+			}
+		}
+		if blocker < 0 {
+			copy(s.weights, s.trial)
+			return
+		}
+		for i, t := range s.trial {
+			s.weights[i] += step * (t - s.weights[i])
+		}
+		// A row that leaves at once would be chosen again for ever.
+		s.closed[s.active[blocker]] = single && step == 0 && blocker == len(s.active)-1
+		s.leave(blocker)
+	}
+}
+
+func (s *nnls) leave(i int) {
+	s.gram.remove(i)
+	s.active, s.weights = slices.Delete(s.active, i, i+1), slices.Delete(s.weights, i, i+1)
+}
+
+// refine wins back the digits that the normal equations lose.
+func (s *nnls) refine() {
+	s.measure()
+	s.trial = s.trial[:0]
+	for _, k := range s.active {
+		s.trial = append(s.trial, s.m.Float[k].Dot(s.residual))
+	}
+	s.gram.forward(s.trial)
+	s.gram.backward(s.trial)
+	floats.Add(s.weights, s.trial)
+}

@@ -1,0 +1,79 @@
+// Package perm finds and applies groups of permutations of a few points.
+package perm
+
+import "slices"
+
+// Perm sends point i to p[i].
+type Perm []int
+
+// Identity returns the permutation that fixes n points.
+func Identity(n int) Perm {
+	p := make(Perm, n)
+	for i := range p {
+		p[i] = i
+	}
+	return p
+}
+
+// Then returns the permutation that applies p and then q.
+func (p Perm) Then(q Perm) Perm {
+	out := make(Perm, len(p))
+	for i, j := range p {
+		out[i] = q[j]
+	}
+	return out
+}
+
+// Search returns the first permutation of n points that extends prefix and all
+// of whose longer prefixes fit, or nil.
+func Search(n int, prefix Perm, fits func(prefix Perm) bool) Perm {
+	if len(prefix) == n {
+		return slices.Clone(prefix)
+	}
+	for image := range n {
+		if slices.Contains(prefix, image) {
+			continue
+		}
+		if longer := append(prefix, image); fits(longer) {
+			if p := Search(n, longer, fits); p != nil {
+				return p
+			}
+		}
+	}
+	return nil
+}
+
+// Generators returns generators of the group of the permutations whose
+// prefixes all fit. It walks a stabiliser chain, so it never lists the group.
+func Generators(n int, fits func(prefix Perm) bool) []Perm {
+	var generators []Perm
+	for point := n - 2; point >= 0; point-- {
+		for image := point + 1; image < n; image++ {
+			reached := Orbit(point, generators, func(i int, p Perm) int { return p[i] }, func(i int) int { return i })
+			if slices.Contains(reached, image) {
+				continue
+			}
+			if prefix := append(Identity(point), image); fits(prefix) {
+				if p := Search(n, prefix, fits); p != nil {
+					generators = append(generators, p)
+				}
+			}
+		}
+	}
+	return generators
+}
+
+// Orbit returns x and its images under the group, one for each key, in an
+// order that depends only on the arguments.
+func Orbit[T, G any, K comparable](x T, generators []G, apply func(T, G) T, key func(T) K) []T {
+	orbit, seen := []T{x}, map[K]bool{key(x): true}
+	for i := 0; i < len(orbit); i++ {
+		for _, g := range generators {
+			y := apply(orbit[i], g)
+			if k := key(y); !seen[k] {
+				orbit, seen[k] = append(orbit, y), true
+			}
+		}
+	}
+	return orbit
+}
