@@ -1,0 +1,55 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/causalent/causalent/internal/input"
+)
+
+// choice is a flag that takes one of a few words.
+type choice[T ~string] struct {
+	value   *T
+	allowed []string
+}
+
+func (c choice[T]) String() string { return string(*c.value) }
+
+func (c choice[T]) Type() string { return strings.Join(c.allowed, "|") }
+
+func (c choice[T]) Set(word string) error {
+	if !slices.Contains(c.allowed, word) {
+		return errors.New("it takes " + strings.Join(c.allowed, ", "))
+	}
+	*c.value = T(word)
+	return nil
+}
+
+// addChoice adds a flag whose default is the first of the allowed words.
+func addChoice[T ~string](cmd *cobra.Command, value *T, name, usage string, allowed ...T) {
+	c := choice[T]{value: value}
+	for _, word := range allowed {
+		c.allowed = append(c.allowed, string(word))
+	}
+	*value = allowed[0]
+	cmd.Flags().Var(c, name, usage)
+	// This fails only for a flag that is missing or added twice.
+	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(c.allowed, cobra.ShellCompDirectiveNoFileComp))
+}
+
+// arguments requires one argument for each name.
+func arguments(names ...string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) != len(names) {
+			return fmt.Errorf("%s takes %s, but got %d arguments", cmd.Name(), strings.Join(names, " and "), len(args))
+		}
+		return nil
+	}
+}
+
+// usageError reports a command line that makes no sense.
+func usageError(text string) error { return &input.Error{Cause: text} }

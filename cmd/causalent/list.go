@@ -1,0 +1,31 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/causalent/causalent/instances"
+)
+
+func newList() *cobra.Command {
+	return &cobra.Command{
+		Use:               "list",
+		Short:             "List the catalogue of structures",
+		Example:           "  causalent list",
+		Args:              cobra.NoArgs,
+		ValidArgsFunction: cobra.NoFileCompletions,
+		RunE: func(*cobra.Command, []string) error {
+			var b bytes.Buffer
+			for _, name := range instances.Names() {
+				entry, err := instances.Lookup(name)
+				if err != nil {
+					return err
+				}
+				fmt.Fprintf(&b, "%-14s %s\n", name, entry.Spec.Description)
+			}
+			return emit("", b.Bytes())
+		},
+	}
+}

@@ -1,0 +1,65 @@
+package main
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/causalent/causalent/fm"
+	"github.com/causalent/causalent/internal/report"
+	"github.com/causalent/causalent/shannon"
+)
+
+type runFlags struct {
+	engineFlags
+	format, notation, output string
+	classes                  bool
+}
+
+func newRun() *cobra.Command {
+	var f runFlags
+	cmd := &cobra.Command{
+		Use:   "run SPEC",
+		Short: "Compute the entropic inequalities of a structure",
+		Long: `Compute the minimal description of the structure's marginal cone: its
+equalities, its Shannon facets and the facets that come from the structure.
+The output is the same for every engine and number of threads.`,
+		Example: `  causalent run triangle.toml
+  causalent run ring5 --classes --notation i
+  causalent run mine.toml --format latex -o mine.tex`,
+		Args:              arguments("a SPEC"),
+		ValidArgsFunction: completeSpecs(1),
+		RunE:              func(cmd *cobra.Command, args []string) error { return f.run(cmd.Context(), args[0]) },
+	}
+	addChoice(cmd, &f.format, "format", "output format", "text", "json", "latex")
+	addChoice(cmd, &f.notation, "notation", "joint entropies (h) or informations (i)", "h", "i")
+	cmd.Flags().StringVarP(&f.output, "output", "o", "", "write the result to `FILE`")
+	cmd.Flags().BoolVar(&f.classes, "classes", false, "print one inequality of each symmetry class")
+	f.add(cmd)
+	return cmd
+}
+
+func (f *runFlags) run(ctx context.Context, arg string) error {
+	spec, err := loadSpec(arg, notes(f.quiet))
+	if err != nil {
+		return err
+	}
+	if err := checkOutputs([]string{arg}, f.output); err != nil {
+		return err
+	}
+	ctx, cancel := withTimeout(ctx, f.timeout)
+	defer cancel()
+	shown := startProgress(f.quiet)
+	f.options.OnStep = func(s fm.Step) {
+		shown.set(s.Number, s.Steps, fmt.Sprintf("step %d of %d, %d rows", s.Number, s.Steps, s.Kept))
+	}
+	c, err := shannon.Marginal(ctx, spec, f.options)
+	shown.stop()
+	if err != nil {
+		return err
+	}
+	note(notes(f.quiet), fmt.Sprintf("done in %v", shown.elapsed()))
+	write := map[string]func(*shannon.Cone, report.Options) []byte{"text": report.Text, "json": report.JSON, "latex": report.LaTeX}[f.format]
+	return emit(f.output, write(c, report.Options{Informations: f.notation == "i", Classes: f.classes}))
+}

@@ -1,0 +1,89 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"os/exec"
+	"slices"
+	"strings"
+	"time"
+)
+
+// bench runs one binary. After a failure it measures nothing and keeps the error.
+type bench struct {
+	dir, binary string
+	runs        int
+	err         error
+}
+
+// timing is the median time and the peak memory of a command.
+type timing struct {
+	seconds float64
+	bytes   int64
+	stopped bool // by its own --timeout
+	output  string
+}
+
+func (t timing) String() string {
+	if t.stopped {
+		return fmt.Sprintf(">%.2g", t.seconds)
+	}
+	return fmt.Sprintf("%.3g", t.seconds)
+}
+
+func (t timing) memory() string { return fmt.Sprint(t.bytes >> 20) }
+
+// A command that has used this much time is not repeated.
+const repeatBudget = 10 * time.Second
+
+func (b *bench) time(args ...string) timing {
+	var t timing
+	var times []float64
+	for begin := time.Now(); b.err == nil && len(times) < b.runs && !t.stopped && time.Since(begin) < repeatBudget; {
+		cmd := exec.Command(b.binary, args...)
+		var stdout, stderr bytes.Buffer
+		cmd.Stdout, cmd.Stderr = &stdout, &stderr
+		start := time.Now()
+		err := cmd.Run()
+		times = append(times, time.Since(start).Seconds())
+		// 1 is the answer no, and 3 a time limit.
+		if code := cmd.ProcessState.ExitCode(); code < 0 || code == 2 || code > 3 {
+			b.err = fmt.Errorf("%v: %w\n%s", args, err, &stderr)
+			return t
+		}
+		t.stopped, t.output = cmd.ProcessState.ExitCode() == 3, stdout.String()
+		t.bytes = max(t.bytes, peakMemory(cmd.ProcessState))
+	}
+	t.seconds = median(times)
+	return t
+}
+
+// same records a failure if two finished commands printed different results.
+func (b *bench) same(x, y timing) {
+	if b.err == nil && !x.stopped && !y.stopped && x.output != y.output {
+		b.err = fmt.Errorf("two methods disagree:\n%s\n%s", x.output, y.output)
+	}
+}
+
+func median(xs []float64) float64 {
+	if len(xs) == 0 {
+		return 0
+	}
+	slices.Sort(xs)
+	return (xs[(len(xs)-1)/2] + xs[len(xs)/2]) / 2
+}
+
+func ratio(slow, fast timing) string {
+	text := fmt.Sprintf("%.3g", slow.seconds/fast.seconds)
+	if slow.stopped {
+		return ">" + text
+	}
+	return text
+}
+
+func tableRow(cells ...string) { fmt.Println("| " + strings.Join(cells, " | ") + " |") }
+
+func tableHead(cells ...string) {
+	tableRow(cells...)
+	fmt.Println("|" + strings.Repeat("---|", len(cells)))
+}

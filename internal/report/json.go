@@ -1,0 +1,101 @@
+package report
+
+import (
+	"bytes"
+	"encoding/json"
+	"math/big"
+
+	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/shannon"
+)
+
+// header starts every JSON document.
+type header struct {
+	Format  string `json:"format"`
+	Version int    `json:"version"`
+}
+
+type coneJSON struct {
+	header
+	Name         string           `json:"name"`
+	Complete     bool             `json:"complete"`
+	Variables    []string         `json:"variables"`
+	Coordinates  [][]string       `json:"coordinates"`
+	Equalities   []relationJSON   `json:"equalities"`
+	Inequalities []inequalityJSON `json:"inequalities"`
+}
+
+// relationJSON says that its terms add up to at least 0, or to 0.
+type relationJSON struct {
+	Text         string     `json:"text"`
+	Informations string     `json:"informations"`
+	Terms        []termJSON `json:"terms"`
+}
+
+type termJSON struct {
+	Variables   []string `json:"variables"`
+	Coefficient *big.Int `json:"coefficient"`
+}
+
+type inequalityJSON struct {
+	Kind      string `json:"kind"`
+	Class     int    `json:"class"`
+	ClassSize int    `json:"class_size"`
+	relationJSON
+}
+
+func newRelationJSON(r entropy.Relation, short entropy.Formula, names []string) relationJSON {
+	out := relationJSON{r.Text(names), short.Text(names), make([]termJSON, len(r.Terms))}
+	for i, t := range r.Terms {
+		out.Terms[i] = termJSON{t.Set.Names(names), t.Coefficient}
+	}
+	return out
+}
+
+func coordinatesJSON(sets []entropy.Set, names []string) [][]string {
+	out := make([][]string, len(sets))
+	for i, set := range sets {
+		out[i] = set.Names(names)
+	}
+	return out
+}
+
+// JSON writes a cone in both notations.
+func JSON(c *shannon.Cone, o Options) []byte {
+	names := c.Spec.Variables
+	doc := coneJSON{
+		header: header{"causalent-cone", 1}, Name: c.Spec.Name, Complete: true,
+		Variables: names, Coordinates: coordinatesJSON(c.Spec.Keep, names),
+		Equalities: []relationJSON{}, Inequalities: []inequalityJSON{},
+	}
+	for _, e := range c.Equalities {
+		doc.Equalities = append(doc.Equalities, newRelationJSON(e.Relation, e.Short, names))
+	}
+	sizes := classSizes(c)
+	for i, q := range c.Inequalities {
+		kind := "causal"
+		if q.Shannon {
+			kind = "shannon"
+		}
+		if !o.Classes || startsClass(c, i) {
+			doc.Inequalities = append(doc.Inequalities, inequalityJSON{kind, q.Class, sizes[q.Class], newRelationJSON(q.Relation, q.Short, names)})
+		}
+	}
+	return encode(doc)
+}
+
+// document is a type that has a header.
+type document interface{ isDocument() }
+
+func (header) isDocument() {}
+
+func encode(doc document) []byte {
+	var b bytes.Buffer
+	e := json.NewEncoder(&b)
+	e.SetEscapeHTML(false)
+	e.SetIndent("", "  ")
+	if err := e.Encode(doc); err != nil {
+		panic(err) // documents hold only strings, integers and lists
+	}
+	return b.Bytes()
+}

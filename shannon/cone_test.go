@@ -1,0 +1,243 @@
+package shannon
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/causalent/causalent/dag"
+	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/fm"
+	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/cone"
+	"github.com/causalent/causalent/internal/property"
+	"github.com/causalent/causalent/internal/sample"
+)
+
+func marginal(t rapid.TB, spec *instances.Spec, o fm.Options) *Cone {
+	t.Helper()
+	c, err := Marginal(context.Background(), spec, o)
+	property.Must(t, err)
+	return c
+}
+
+func catalogued(t rapid.TB, name string) instances.Entry {
+	t.Helper()
+	entry, err := instances.Lookup(name)
+	property.Must(t, err)
+	return entry
+}
+
+func parse(t rapid.TB, text string) *instances.Spec {
+	t.Helper()
+	spec, err := instances.Parse("test", []byte(text))
+	property.Must(t, err)
+	return spec
+}
+
+// dump is everything that a report could print.
+func dump(c *Cone) string {
+	var b strings.Builder
+	names := c.Spec.Variables
+	for _, e := range c.Equalities {
+		fmt.Fprintln(&b, e.Text(names), e.Short.Text(names))
+	}
+	for _, q := range c.Inequalities {
+		fmt.Fprintln(&b, q.Text(names), q.Short.Text(names), q.Shannon, q.Class)
+	}
+	return b.String()
+}
+
+func requireEqual(t rapid.TB, a, b entropy.List) {
+	t.Helper()
+	outcome, err := Compare(context.Background(), a, b)
+	property.Must(t, err)
+	if outcome.Inclusion != Equal || len(a.Relations) != len(b.Relations) {
+		t.Fatalf("lists of %d and %d lines are %s", len(a.Relations), len(b.Relations), outcome.Inclusion)
+	}
+}
+
+func drawSpec(t *rapid.T, nodes int) *instances.Spec {
+	rng := sample.Source(t)
+	if rng.IntN(3) == 0 {
+		return sample.Scenario(rng, min(nodes, 5))
+	}
+	observed := min(nodes-1, 3+rng.IntN(2))
+	return sample.Structure(rng, observed, nodes-observed)
+}
+
+func TestEliminationGivesTheReferenceCones(t *testing.T) {
+	names := strings.Fields("instrumental bell triangle ring4 chsh cycle5 bilocality copy-lemma")
+	if !testing.Short() {
+		names = append(names, strings.Fields("ring5 ring6 seven04 seven05 seven06 seven09 seven17")...)
+	}
+	for _, name := range names {
+		t.Run(name, func(t *testing.T) {
+			entry := catalogued(t, name)
+			reference, err := entry.Reference()
+			property.Must(t, err)
+			requireEqual(t, marginal(t, entry.Spec, fm.Options{Engine: fm.Elimination}).List(), reference)
+		})
+	}
+}
+
+func TestPruningModesAgree(t *testing.T) {
+	property.Check(t, 30, func(t *rapid.T) {
+		rng := sample.Source(t)
+		spec := sample.Structure(rng, 3, 1+rng.IntN(2))
+		a := dump(marginal(t, spec, fm.Options{Engine: fm.Elimination, Prune: fm.PruneAdjacency}))
+		if b := dump(marginal(t, spec, fm.Options{Engine: fm.Elimination, Prune: fm.PruneLP})); a != b {
+			t.Fatalf("adjacency:\n%s\nlp:\n%s", a, b)
+		}
+	})
+}
+
+// The oracle states every d-separation between sets, on all 2ⁿ coordinates.
+func TestSubstitutionAgreesWithTheWholeSystem(t *testing.T) {
+	property.Check(t, 40, func(t *rapid.T) {
+		spec := drawSpec(t, 5)
+		all := entropy.Set(1)<<len(spec.Variables) - 1
+		var sets []entropy.Set
+		for set := range all {
+			sets = append(sets, set+1)
+		}
+		c := newCoordinates(sets)
+		var p cone.Problem
+		for _, set := range c.sets {
+			p.Names, p.Keep = append(p.Names, fmt.Sprint(set)), append(p.Keep, slices.Contains(spec.Keep, set))
+		}
+		for _, a := range sets {
+			for _, b := range sets {
+				row := c.information(entropy.Information{A: a, B: b, Given: a & b})
+				p.Inequalities = append(p.Inequalities, row, c.information(entropy.Information{A: a, Given: b}))
+				if spec.Graph != nil && spec.Graph.Separated(dag.Mask(a&^b), dag.Mask(b&^a), dag.Mask(a&b)) {
+					p.Equalities = append(p.Equalities, row)
+				}
+			}
+		}
+		for _, r := range spec.Constraints {
+			if p.Inequalities = append(p.Inequalities, c.row(r)); r.Equality {
+				p.Equalities = append(p.Equalities, c.row(r))
+			}
+		}
+		d, err := fm.ProjectCone(context.Background(), &p, fm.Options{})
+		property.Must(t, err)
+		want := entropy.List{Variables: spec.Variables}
+		for i, row := range slices.Concat(d.Equalities, d.Inequalities) {
+			want.Relations = append(want.Relations, c.relation(row, i < len(d.Equalities)))
+		}
+		requireEqual(t, marginal(t, spec, fm.Options{}).List(), want)
+	})
+}
+
+func relabel(t rapid.TB, spec *instances.Spec, to []int) *instances.Spec {
+	out := &instances.Spec{Variables: make([]string, len(to))}
+	nodes := make([]dag.Node, len(to))
+	for i, j := range to {
+		out.Variables[j] = "n" + spec.Variables[i]
+		nodes[j] = dag.Node{Name: out.Variables[j], Latent: spec.Observed()>>i&1 == 0}
+	}
+	if spec.Graph != nil {
+		edges := spec.Graph.Edges()
+		for i, e := range edges {
+			edges[i] = dag.Edge{From: to[e.From], To: to[e.To]}
+		}
+		var err error
+		out.Graph, err = dag.New(nodes, edges)
+		property.Must(t, err)
+	}
+	p := pattern{spec.Keep, spec.Constraints}.rename(to)
+	out.Keep, out.Constraints = p.sets, p.relations
+	return out
+}
+
+func TestRelabellingChangesOnlyNames(t *testing.T) {
+	profile := func(c *Cone) []string {
+		sizes := map[string]int{}
+		for _, q := range c.Inequalities {
+			sizes[fmt.Sprint(q.Shannon, " ", q.Class)]++
+		}
+		var out []string
+		for class, size := range sizes {
+			out = append(out, fmt.Sprint(class[:4], size))
+		}
+		slices.Sort(out)
+		return out
+	}
+	property.Check(t, 40, func(t *rapid.T) {
+		spec := drawSpec(t, 6)
+		to := sample.Source(t).Perm(len(spec.Variables))
+		before, after := marginal(t, spec, fm.Options{}), marginal(t, relabel(t, spec, to), fm.Options{})
+		moved := entropy.List{Variables: after.Spec.Variables}
+		for _, r := range before.List().Relations {
+			moved.Relations = append(moved.Relations, r.Rename(to))
+		}
+		requireEqual(t, moved, after.List())
+		if a, b := profile(before), profile(after); !slices.Equal(a, b) {
+			t.Fatalf("classes %v became %v", a, b)
+		}
+	})
+}
+
+func TestDistributionsFromTheGraphObeyEveryLine(t *testing.T) {
+	causal := 0
+	property.Check(t, 40, func(t *rapid.T) {
+		rng := sample.Source(t)
+		spec := sample.Structure(rng, 4, 2)
+		c := marginal(t, spec, fm.Options{})
+		for _, q := range c.Inequalities {
+			causal += rank(q)
+			if q.Short.Relation().Compare(q.Relation) != 0 {
+				t.Fatalf("the two forms of %s differ", q.Text(spec.Variables))
+			}
+		}
+		for range 20 {
+			p := sample.Distribution(rng, spec.Graph)
+			for _, r := range c.List().Relations {
+				if v := sample.Value(r, p); v < -1e-9 || r.Equality && math.Abs(v) > 1e-9 {
+					t.Fatalf("%s has the value %g", r.Text(spec.Variables), v)
+				}
+			}
+		}
+	})
+	if causal == 0 {
+		t.Error("no case had a causal inequality")
+	}
+}
+
+func TestSymmetriesRespectMarginalsAndConstraints(t *testing.T) {
+	const abc = "variables = ['A', 'B', 'C']\n"
+	for text, want := range map[string]string{
+		abc:                                     "[[0 2 1] [1 0 2]]",
+		abc + "marginals = [['A', 'B'], ['C']]": "[[1 0 2]]",
+		abc + "constraints = ['H(A) = H(C)']":   "[[2 1 0]]",
+		abc + "constraints = ['H(A) <= H(C)']":  "[]",
+		"observed = ['A']\nlatent = ['L']\nedges = []\nkeep = ['H(A)', 'H(L)']": "[]",
+	} {
+		if got := fmt.Sprint(symmetries(parse(t, text))); got != want {
+			t.Errorf("%s\ngot %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestImplicitEqualitiesAreFound(t *testing.T) {
+	c := marginal(t, parse(t, "variables = ['A', 'B']\nconstraints = ['H(A|B) + 3 H(B|A) <= 0']"), fm.Options{})
+	if len(c.Equalities) != 2 || len(c.Inequalities) != 1 {
+		t.Errorf("got\n%s", dump(c))
+	}
+}
+
+func TestCancellingStopsBeforeTheNextStep(t *testing.T) {
+	ctx, cancel := context.WithCancel(context.Background())
+	steps := 0
+	_, err := Marginal(ctx, catalogued(t, "ring4").Spec, fm.Options{Engine: fm.Elimination, OnStep: func(fm.Step) { steps++; cancel() }})
+	if !errors.Is(err, context.Canceled) || steps != 1 {
+		t.Errorf("got %v after %d steps", err, steps)
+	}
+}

@@ -1,0 +1,98 @@
+package shannon
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/internal/cone"
+	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/perm"
+)
+
+// present chooses the words for a canonical description. Modulo the equalities
+// a facet has many forms; the choice uses nothing but the description and the
+// spec, so it is the same for every engine.
+func (s *system) present(d cone.Description, generators [][]int) *Cone {
+	span := exact.Span(d.Equalities)
+	// The first basic quantity with each reduced form, and those that vanish.
+	var reduced exact.RowSet
+	var named, vanishing []entropy.Information
+	for _, m := range basic(newCoordinates(s.spec.Keep)) {
+		if row := span.Reduce(s.information(m)); len(row) == 0 {
+			vanishing = append(vanishing, m)
+		} else if _, fresh := reduced.Add(row); fresh {
+			named = append(named, m)
+		}
+	}
+
+	var classes [][]Inequality
+	var placed exact.RowSet
+	for _, row := range d.Inequalities {
+		if placed.Index(row) >= 0 {
+			continue
+		}
+		// Sorted rows put the shortest member of a class first.
+		first := Inequality{Relation: s.relation(row, false)}
+		if k := reduced.Index(row); k >= 0 {
+			first.Short, first.Shannon = named[k].Formula(false), true
+			first.Relation = first.Short.Relation()
+		} else {
+			first.Short = first.Relation.Short()
+		}
+		classes = append(classes, s.class(first, generators, span, &placed))
+	}
+	slices.SortFunc(classes, func(a, b []Inequality) int {
+		return cmp.Or(cmp.Compare(rank(a[0]), rank(b[0])), a[0].Compare(b[0].Relation))
+	})
+
+	c := &Cone{Spec: s.spec, Equalities: s.basis(vanishing, d.Equalities)}
+	for i, class := range classes {
+		for _, q := range class {
+			q.Class = i + 1
+			c.Inequalities = append(c.Inequalities, q)
+		}
+	}
+	return c
+}
+
+func rank(q Inequality) int {
+	if q.Shannon {
+		return 0
+	}
+	return 1
+}
+
+// class returns the relabellings of first that differ modulo the equalities,
+// sorted, and adds their reduced forms to placed.
+func (s *system) class(first Inequality, generators [][]int, span *exact.Echelon, placed *exact.RowSet) []Inequality {
+	members := perm.Orbit(first, generators,
+		func(q Inequality, p []int) Inequality {
+			return Inequality{Relation: q.Rename(p), Short: q.Short.Rename(p), Shannon: q.Shannon}
+		},
+		func(q Inequality) int {
+			k, _ := placed.Add(span.Reduce(s.row(q.Relation)))
+			return k
+		})
+	slices.SortFunc(members, func(a, b Inequality) int { return a.Compare(b.Relation) })
+	return members
+}
+
+// basis returns a basis of the equalities with as many vanishing informations
+// in it as possible.
+func (s *system) basis(vanishing []entropy.Information, equalities []exact.Row) []Equality {
+	var span exact.Echelon
+	var basis []Equality
+	for _, m := range vanishing {
+		if span.Rank() < len(equalities) && span.Add(s.information(m)) {
+			basis = append(basis, Equality{m.Formula(true).Relation(), m.Formula(true)})
+		}
+	}
+	for _, row := range equalities {
+		if span.Rank() < len(equalities) && span.Add(row) {
+			r := s.relation(row, true)
+			basis = append(basis, Equality{r, r.Short()})
+		}
+	}
+	return basis
+}
