@@ -120,6 +120,9 @@ func (f Formula) LaTeX(names []string) string { return latexStyle(names).formula
 // Text writes m, as in "I(A;B|C)".
 func (m Information) Text(names []string) string { return textStyle(names).information(m) }
 
+// LaTeX writes m for math mode.
+func (m Information) LaTeX(names []string) string { return latexStyle(names).information(m) }
+
 func (st style) formula(f Formula) string {
 	var left, right []string
 	for _, s := range f.Summands {

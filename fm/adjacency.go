@@ -47,12 +47,22 @@ func newAdjacency(e *elimination, facets []exact.Row, known *verdicts) *adjacenc
 	return s
 }
 
-func firstAdjacency(e *elimination, facets []cone.Facet) *adjacencyStage {
+// hold declares the memory that a stage with these facets will need: mostly
+// its table of pairs and the one before, with their evidence.
+func (e *elimination) hold(ctx context.Context, facets []exact.Row) error {
+	n := int64(len(facets))
+	return pace.Hold(ctx, 24*n*n+2*footprint(facets)+n*maxWitnesses*8*int64(e.problem.Dim))
+}
+
+func firstAdjacency(ctx context.Context, e *elimination, facets []cone.Facet) (stage, error) {
+	if err := e.hold(ctx, cone.Rows(facets)); err != nil {
+		return nil, err
+	}
 	s := newAdjacency(e, cone.Rows(facets), newVerdicts(len(facets)))
 	for k, f := range facets {
 		s.addWitness(int32(k), f.Witness)
 	}
-	return s
+	return s, nil
 }
 
 func (s *adjacencyStage) rows() []exact.Row { return s.facets }
@@ -167,6 +177,9 @@ func (s *adjacencyStage) eliminate(ctx context.Context, c candidate) (stage, err
 		for _, j := range partners[k] {
 			facets, origins = append(facets, exact.Cancel(s.facets[i], s.facets[j], c.col)), append(origins, origin{i, j})
 		}
+	}
+	if err := s.hold(ctx, facets); err != nil {
+		return nil, err
 	}
 	known, err := s.verdicts.carry(ctx, origins)
 	if err != nil {

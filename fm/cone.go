@@ -2,21 +2,116 @@ package fm
 
 import (
 	"context"
+	"errors"
+	"math"
+	"slices"
+	"time"
 
 	"github.com/causalent/causalent/internal/cone"
+	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/hull"
+	"github.com/causalent/causalent/internal/pace"
 )
+
+// Stopped reports whether err means that a computation ran out of time or
+// memory, or was cancelled.
+func Stopped(err error) bool {
+	return errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) || errors.Is(err, ErrMemory)
+}
 
 // ProjectCone is the entry point for the other packages of this module. Its
 // types are internal, so it is not part of the library's interface.
-func ProjectCone(ctx context.Context, p *cone.Problem, options Options) (cone.Description, error) {
+//
+// When stopped, it returns an incomplete outcome with the error.
+func ProjectCone(ctx context.Context, p *cone.Problem, options Options) (*cone.Outcome, error) {
 	options, err := options.complete()
 	if err != nil {
-		return cone.Description{}, err
+		return nil, err
 	}
 	reduced, err := cone.Reduce(ctx, p, options.backend)
-	if err != nil {
-		return cone.Description{}, err
+	if Stopped(err) {
+		return &cone.Outcome{}, err
+	} else if err != nil {
+		return nil, err
 	}
-	facets, err := (&elimination{Options: options, problem: reduced}).run(ctx)
-	return reduced.Describe(facets), err
+	c := newContest(reduced, options)
+	outcome, err := c.run(ctx)
+	if Stopped(err) {
+		outcome = c.partial()
+	}
+	return outcome, err
+}
+
+// contest is the methods at work on one problem.
+type contest struct {
+	Options
+	problem      *cone.Reduced
+	elimination  *elimination
+	inner, outer *hull.Log
+}
+
+func newContest(problem *cone.Reduced, o Options) *contest {
+	return &contest{o, problem, newElimination(problem, o), hull.NewLog(hull.Findings{}), hull.NewLog(hull.Findings{})}
+}
+
+// headStart is how long elimination runs alone under Auto.
+const headStart = 10 * time.Millisecond
+
+func (c *contest) run(ctx context.Context) (*cone.Outcome, error) {
+	var rivals []pace.Rival
+	var outcomes [3]*cone.Outcome
+	enter := func(run func(context.Context) (*cone.Outcome, error), delay time.Duration, weight float64) {
+		i := len(rivals)
+		rivals = append(rivals, pace.Rival{Delay: delay, Weight: weight, Run: func(ctx context.Context) (err error) {
+			outcomes[i], err = run(ctx)
+			return err
+		}})
+	}
+	var delay time.Duration
+	if c.Engine != Hull {
+		enter(c.elimination.run, 0, eliminationWeight(c.problem, 0, len(c.problem.Rows)))
+		delay = headStart
+	}
+	if c.Engine != Elimination {
+		inner, outer := hullWeights(c.problem)
+		enter(c.search(cone.OuterHull, c.outer, outer).Outer, delay, outer)
+		enter(c.search(cone.InnerHull, c.inner, inner).Inner, delay, inner)
+	}
+	winner, err := pace.Race(ctx, c.Threads, c.Memory, rivals)
+	if err != nil {
+		return nil, err
+	}
+	return outcomes[winner], nil
+}
+
+func (c *contest) search(method cone.Method, log *hull.Log, weight float64) hull.Search {
+	return hull.Search{
+		Problem: c.problem, Backend: c.backend, Threads: c.Threads, Log: log,
+		Report: func(ctx context.Context, confirmed, generators int) {
+			pace.Weigh(ctx, weight/math.Sqrt(1+float64(generators)/2000))
+			c.OnProgress(Progress{Method: string(method), Done: min(confirmed, generators), Total: generators})
+		},
+	}
+}
+
+// partial gathers the valid inequalities that the methods have found.
+func (c *contest) partial() *cone.Outcome {
+	found := slices.Concat(c.problem.Known(), c.problem.KeptOnly(c.elimination.reached.Load().rows),
+		c.outer.Findings().Cuts, c.inner.Findings().Confirmed)
+	found = exact.Distinct(found)
+	// Tidying is a courtesy, and must not keep the user waiting.
+	ctx, cancel := context.WithTimeout(context.Background(), 300*time.Millisecond)
+	defer cancel()
+	var all exact.RowSet
+	symmetries := c.problem.Symmetries()
+	for _, row := range found {
+		if _, err := symmetries.Close(ctx, &all, row); err != nil {
+			return &cone.Outcome{Problem: c.problem, Facets: found}
+		}
+	}
+	found = all.Rows()
+	if facets, err := cone.Minimise(ctx, found, c.problem.Interior[:c.problem.Kept], c.backend, c.Threads); err == nil {
+		found = cone.Rows(facets)
+	}
+	return &cone.Outcome{Problem: c.problem, Facets: found}
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/causalent/causalent/internal/cone"
 	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/hull"
 	"github.com/causalent/causalent/internal/lp"
 	"github.com/causalent/causalent/internal/property"
 	"github.com/causalent/causalent/internal/sample"
@@ -48,9 +49,9 @@ func randomCone(rng *rand.Rand, dim, rows int) *cone.Problem {
 
 func project(t rapid.TB, p *cone.Problem, o Options) cone.Description {
 	t.Helper()
-	d, err := ProjectCone(context.Background(), p, o)
+	outcome, err := ProjectCone(context.Background(), p, o)
 	property.Must(t, err)
-	return d
+	return outcome.Description()
 }
 
 func requireSame(t rapid.TB, got, want cone.Description) {
@@ -135,8 +136,12 @@ func TestHugeCoefficients(t *testing.T) {
 	property.Check(t, 40, func(t *rapid.T) {
 		p := randomCone(sample.Source(t), 6, 12)
 		plain := project(t, p, Options{})
-		got := project(t, &cone.Problem{Names: p.Names, Keep: p.Keep, Equalities: shear(p.Equalities), Inequalities: shear(p.Inequalities)}, Options{})
+		sheared := &cone.Problem{Names: p.Names, Keep: p.Keep, Equalities: shear(p.Equalities), Inequalities: shear(p.Inequalities)}
+		got := project(t, sheared, Options{Engine: Elimination})
 		requireSame(t, got, project(t, &cone.Problem{Names: p.Names, Keep: p.Keep, Equalities: shear(plain.Equalities), Inequalities: shear(plain.Inequalities)}, Options{}))
+		for _, d := range eachHull(t, sheared, lp.Backend{}) {
+			requireSame(t, d, got)
+		}
 		sawBig = sawBig || slices.ContainsFunc(got.Inequalities, func(r exact.Row) bool { return r.At(0).BitLen() > 64 })
 	})
 	if !sawBig {
@@ -166,14 +171,55 @@ func (l liar) Advise(context.Context, lp.Question) (lp.Advice, error) {
 	return a, nil
 }
 
+// lyingProgram does the same for the hull methods.
+type lyingProgram struct{ liar }
+
+func (l lyingProgram) Solve(ctx context.Context, _, _ []float64) (lp.Optimum, error) {
+	a, err := l.Advise(ctx, lp.Question{})
+	return lp.Optimum{Found: l.rng.IntN(5) > 0, Basis: a.Support, Weights: a.Weights, Dual: a.Point}, err
+}
+
 func TestWrongAdviceChangesNothing(t *testing.T) {
-	lying := lp.Backend{NewAdviser: func(m *lp.Matrix) lp.Adviser { return liar{m, rand.New(rand.NewPCG(1, uint64(len(m.Rows))))} }}
+	newLiar := func(m *lp.Matrix) liar { return liar{m, rand.New(rand.NewPCG(1, uint64(len(m.Rows))))} }
+	lying := lp.Backend{
+		NewAdviser: func(m *lp.Matrix) lp.Adviser { return newLiar(m) },
+		NewProgram: func(columns []lp.Sparse, height int) lp.Program {
+			return lyingProgram{newLiar(&lp.Matrix{Rows: make([]exact.Row, len(columns)), Dim: height})}
+		},
+	}
 	property.Check(t, 60, func(t *rapid.T) {
 		p := randomCone(sample.Source(t), 7, 14)
 		want := project(t, p, Options{})
 		for _, o := range []Options{{Prune: PruneAdjacency}, {Prune: PruneLP}} {
 			o.backend = lying
 			requireSame(t, project(t, p, o), want)
+		}
+		for _, got := range eachHull(t, p, lying) {
+			requireSame(t, got, want)
+		}
+	})
+}
+
+// eachHull runs both hull methods to the end, which a race would not.
+func eachHull(t rapid.TB, p *cone.Problem, backend lp.Backend) (results []cone.Description) {
+	reduced, err := cone.Reduce(context.Background(), p, backend)
+	property.Must(t, err)
+	for _, method := range []func(hull.Search, context.Context) (*cone.Outcome, error){hull.Search.Inner, hull.Search.Outer} {
+		outcome, err := method(hull.Search{Problem: reduced, Backend: backend, Threads: 2, Log: hull.NewLog(hull.Findings{})}, context.Background())
+		property.Must(t, err)
+		results = append(results, outcome.Description())
+	}
+	return results
+}
+
+// The cases include lines, flat projections, the whole space and the origin.
+func TestEnginesAgree(t *testing.T) {
+	property.Check(t, 500, func(t *rapid.T) {
+		rng := sample.Source(t)
+		p := randomCone(rng, 1+rng.IntN(9), rng.IntN(22))
+		want := project(t, p, Options{Engine: Elimination})
+		for _, got := range append(eachHull(t, p, lp.Backend{}), project(t, p, Options{Threads: 1})) {
+			requireSame(t, got, want)
 		}
 	})
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/causalent/causalent/internal/cone"
 	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/pace"
 )
 
 // stage is the system between two steps, under one way of pruning.
@@ -26,22 +27,33 @@ type elimination struct {
 	Options
 	problem *cone.Reduced
 	tests   atomic.Int64
+	reached atomic.Pointer[milestone]
 }
 
-// run is the paper's Algorithm 2. It returns the facets of the projection.
-func (e *elimination) run(ctx context.Context) ([]exact.Row, error) {
-	s, err := e.first(ctx, e.problem.Rows)
+// milestone is the state after some steps: enough to go on from.
+type milestone struct {
+	order []int // the columns eliminated
+	rows  []exact.Row
+}
+
+func newElimination(problem *cone.Reduced, o Options) *elimination {
+	e := &elimination{Options: o, problem: problem}
+	e.reached.Store(&milestone{rows: problem.Rows})
+	return e
+}
+
+// run is the paper's Algorithm 2.
+func (e *elimination) run(ctx context.Context) (*cone.Outcome, error) {
+	order, steps := e.reached.Load().order, e.problem.Dim-e.problem.Kept
+	s, err := e.first(ctx, e.reached.Load().rows)
 	if err != nil {
 		return nil, err
 	}
 	defer func() { s.close() }()
-	var remaining []int
-	for col := e.problem.Kept; col < e.problem.Dim; col++ {
-		remaining = append(remaining, col)
-	}
-	for steps := len(remaining); len(remaining) > 0; {
+	for len(order) < steps {
 		start := time.Now()
-		c, _, err := s.smallest(ctx, candidates(s.rows(), remaining))
+		e.report(ctx, len(order), s)
+		c, _, err := s.smallest(ctx, candidates(s.rows(), e.remaining(order)))
 		if err != nil {
 			return nil, err
 		}
@@ -50,15 +62,32 @@ func (e *elimination) run(ctx context.Context) ([]exact.Row, error) {
 			return nil, err
 		}
 		s.close()
-		s, remaining = next, except(remaining, c.col)
+		s, order = next, append(slices.Clip(order), c.col)
+		e.reached.Store(&milestone{order, s.rows()})
 		if e.OnStep != nil {
 			e.OnStep(Step{
-				Number: steps - len(remaining), Steps: steps, Variable: e.problem.Name(c.col),
+				Number: len(order), Steps: steps, Variable: e.problem.Name(c.col),
 				Produced: c.produced(), Kept: len(s.rows()), Tests: int(e.tests.Swap(0)), Duration: time.Since(start),
 			})
 		}
 	}
-	return s.rows(), nil
+	return &cone.Outcome{Problem: e.problem, Facets: s.rows(), Complete: true, Method: cone.Elimination, Order: order}, nil
+}
+
+// remaining returns the columns that are still to go after those in order.
+func (e *elimination) remaining(order []int) []int {
+	var columns []int
+	for col := e.problem.Kept; col < e.problem.Dim; col++ {
+		if !slices.Contains(order, col) {
+			columns = append(columns, col)
+		}
+	}
+	return columns
+}
+
+func (e *elimination) report(ctx context.Context, done int, s stage) {
+	pace.Weigh(ctx, eliminationWeight(e.problem, done, len(s.rows())))
+	e.OnProgress(Progress{string(cone.Elimination), done, e.problem.Dim - e.problem.Kept, len(s.rows())})
 }
 
 // first returns the stage to start from, with no redundant row.
@@ -67,10 +96,10 @@ func (e *elimination) first(ctx context.Context, rows []exact.Row) (stage, error
 	if err != nil {
 		return nil, err
 	}
-	if e.Prune == PruneLP {
+	if e.Prune == PruneLP || len(e.reached.Load().order) == e.problem.Dim-e.problem.Kept {
 		return &lpStage{elimination: e, system: cone.Rows(facets)}, nil
 	}
-	return firstAdjacency(e, facets), nil
+	return firstAdjacency(ctx, e, facets)
 }
 
 // minimise is the paper's prune. The interior point serves every stage, since
@@ -79,8 +108,4 @@ func (e *elimination) minimise(ctx context.Context, rows []exact.Row, threads in
 	rows = exact.Distinct(rows)
 	e.tests.Add(int64(len(rows)))
 	return cone.Minimise(ctx, rows, e.problem.Interior, e.backend, threads)
-}
-
-func except(columns []int, col int) []int {
-	return slices.DeleteFunc(slices.Clone(columns), func(c int) bool { return c == col })
 }

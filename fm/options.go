@@ -9,13 +9,23 @@ import (
 	"time"
 
 	"github.com/causalent/causalent/internal/lp"
+	"github.com/causalent/causalent/internal/pace"
 )
 
 // Engine names a projection method.
 type Engine string
 
-// Elimination is Fourier–Motzkin elimination.
-const Elimination Engine = "fm"
+const (
+	// Auto starts Elimination and, unless that ends at once, runs Hull beside
+	// it. The first complete answer wins.
+	Auto Engine = "auto"
+	// Elimination is Fourier–Motzkin elimination. It suits sparse systems with
+	// many kept variables.
+	Elimination Engine = "fm"
+	// Hull runs the inner and the outer convex-hull method side by side. It
+	// suits few kept variables.
+	Hull Engine = "hull"
+)
 
 // Prune names a way to remove the redundant rows of an elimination step.
 type Prune string
@@ -30,12 +40,22 @@ const (
 // Options choose how a projection is computed. They never change its result.
 // The zero value selects the defaults.
 type Options struct {
+	// Engine defaults to Auto, or to Elimination if an option that only
+	// elimination has is set.
 	Engine  Engine
-	Prune   Prune // default PruneAdjacency
-	Threads int   // default: all cores
+	Threads int // default: all cores
+	// Memory bounds, in bytes, what the engines together may hold. One that
+	// outgrows it is dropped. The default is half the machine's.
+	Memory int64
 
-	// OnStep, if set, is called after each elimination step.
+	// For elimination only:
+
+	Prune Prune // default PruneAdjacency
+	// OnStep, if set, is called after each step.
 	OnStep func(Step)
+
+	// OnProgress, if set, is called often, and from several goroutines at once.
+	OnProgress func(Progress)
 
 	backend lp.Backend
 }
@@ -51,16 +71,40 @@ type Step struct {
 	Duration time.Duration
 }
 
+// Progress says how far one method has come.
+type Progress struct {
+	Method string // "elimination", "inner hull" or "outer hull"
+	// Done of Total steps are taken, or Done of the Total generators of the
+	// current hull are confirmed.
+	Done, Total int
+	Rows        int // in the current system, for elimination
+}
+
+// ErrMemory reports that every engine outgrew Options.Memory.
+var ErrMemory = pace.ErrMemory
+
 // ErrOptions is wrapped by the errors that report invalid Options.
 var ErrOptions = errors.New("invalid option")
 
 // complete checks o and fills in the defaults.
 func (o Options) complete() (Options, error) {
-	o.Engine = cmp.Or(o.Engine, Elimination)
+	if o.Prune != "" || o.OnStep != nil {
+		if o.Engine = cmp.Or(o.Engine, Elimination); o.Engine != Elimination {
+			return o, fmt.Errorf("%w: an option that only elimination has needs the engine fm, not %s", ErrOptions, o.Engine)
+		}
+	}
+	if o.Memory < 0 {
+		return o, fmt.Errorf("%w: memory is negative", ErrOptions)
+	}
+	if o.OnProgress == nil {
+		o.OnProgress = func(Progress) {}
+	}
+	o.Engine = cmp.Or(o.Engine, Auto)
+	o.Memory = cmp.Or(o.Memory, pace.DefaultBudget())
 	o.Prune = cmp.Or(o.Prune, PruneAdjacency)
 	o.Threads = cmp.Or(o.Threads, runtime.GOMAXPROCS(0))
 	return o, cmp.Or(
-		oneOf("engine", o.Engine, Elimination),
+		oneOf("engine", o.Engine, Auto, Elimination, Hull),
 		oneOf("prune", o.Prune, PruneAdjacency, PruneLP),
 		within("threads", o.Threads, maxThreads),
 	)

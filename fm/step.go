@@ -63,6 +63,12 @@ func without(rows []exact.Row, col int) []int32 {
 // and one row for each pair of opposite signs.
 func step(ctx context.Context, rows []exact.Row, c candidate) ([]exact.Row, error) {
 	var out []exact.Row
+	if len(rows) > 0 {
+		// A row also has a floating-point image, an index entry and a witness.
+		if err := pace.Hold(ctx, 4*footprint(rows)/int64(len(rows))*int64(c.produced())); err != nil {
+			return nil, err
+		}
+	}
 	for _, k := range without(rows, c.col) {
 		out = append(out, rows[k])
 	}
@@ -75,4 +81,12 @@ func step(ctx context.Context, rows []exact.Row, c candidate) ([]exact.Row, erro
 		}
 	}
 	return out, nil
+}
+
+// footprint estimates the memory that rows hold.
+func footprint(rows []exact.Row) (bytes int64) {
+	for _, row := range rows {
+		bytes += row.Bytes()
+	}
+	return bytes
 }

@@ -9,21 +9,36 @@
 package shannon
 
 import (
+	"cmp"
 	"context"
+	"runtime"
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/fm"
 	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/cone"
+	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/pace"
 )
 
-// Cone is the marginal cone of a spec. It depends on the spec alone, not on how
-// it was computed.
+// Cone is the marginal cone of a spec. Its relations depend on the spec alone,
+// not on how they were computed.
 type Cone struct {
 	Spec *instances.Spec
 	// Equalities are a basis of those that hold on the cone.
 	Equalities []Equality
 	// Inequalities are the facets: Shannon ones first, then class by class.
 	Inequalities []Inequality
+	// Complete is false for a run that was stopped. Its relations are valid,
+	// but some may be missing and some redundant.
+	Complete bool
+	// Method names the method that finished first.
+	Method string
+
+	system  *system
+	outcome *cone.Outcome
+	threads int
+	memory  int64
 }
 
 // Equality is one equality of a Cone.
@@ -46,16 +61,32 @@ type Inequality struct {
 }
 
 // Marginal computes the marginal cone of spec.
+//
+// If ctx ends or memory runs out first, it returns the error together with a
+// Cone that is not Complete. After any other error the Cone is nil.
 func Marginal(ctx context.Context, spec *instances.Spec, options fm.Options) (*Cone, error) {
 	s, err := newSystem(ctx, spec)
 	if err != nil {
+		if fm.Stopped(err) {
+			return &Cone{Spec: spec}, err
+		}
 		return nil, err
 	}
-	d, err := fm.ProjectCone(ctx, &s.Problem, options)
-	if err != nil {
+	s.prepareProjection()
+	outcome, err := fm.ProjectCone(ctx, &s.Problem, options)
+	if outcome == nil {
 		return nil, err
 	}
-	return s.present(d, symmetries(spec)), nil
+	c := &Cone{Spec: spec}
+	if outcome.Problem != nil {
+		c = s.present(outcome.Description())
+	} else if len(s.Known) < maxPairwise {
+		c = s.present(cone.Description{Inequalities: exact.Distinct(s.Known)})
+	}
+	c.Complete, c.Method = outcome.Complete, string(outcome.Method)
+	c.system, c.outcome = s, outcome
+	c.threads, c.memory = cmp.Or(options.Threads, runtime.GOMAXPROCS(0)), cmp.Or(options.Memory, pace.DefaultBudget())
+	return c, err
 }
 
 // List returns the cone's relations, equalities first.

@@ -16,6 +16,7 @@ import (
 	"github.com/causalent/causalent/fm"
 	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/cone"
+	"github.com/causalent/causalent/internal/hull"
 	"github.com/causalent/causalent/internal/property"
 	"github.com/causalent/causalent/internal/sample"
 )
@@ -126,8 +127,9 @@ func TestSubstitutionAgreesWithTheWholeSystem(t *testing.T) {
 				p.Equalities = append(p.Equalities, c.row(r))
 			}
 		}
-		d, err := fm.ProjectCone(context.Background(), &p, fm.Options{})
+		outcome, err := fm.ProjectCone(context.Background(), &p, fm.Options{})
 		property.Must(t, err)
+		d := outcome.Description()
 		want := entropy.List{Variables: spec.Variables}
 		for i, row := range slices.Concat(d.Equalities, d.Inequalities) {
 			want.Relations = append(want.Relations, c.relation(row, i < len(d.Equalities)))
@@ -239,5 +241,83 @@ func TestCancellingStopsBeforeTheNextStep(t *testing.T) {
 	_, err := Marginal(ctx, catalogued(t, "ring4").Spec, fm.Options{Engine: fm.Elimination, OnStep: func(fm.Step) { steps++; cancel() }})
 	if !errors.Is(err, context.Canceled) || steps != 1 {
 		t.Errorf("got %v after %d steps", err, steps)
+	}
+}
+
+func TestEnginesAgree(t *testing.T) {
+	property.Check(t, 80, func(t *rapid.T) {
+		spec := drawSpec(t, 5)
+		want := marginal(t, spec, fm.Options{Engine: fm.Elimination})
+		wantRays, err := want.Rays(context.Background())
+		property.Must(t, err)
+		others := []*Cone{marginal(t, spec, fm.Options{Engine: fm.Hull}), marginal(t, spec, fm.Options{Threads: 1})}
+		for _, method := range []func(hull.Search, context.Context) (*cone.Outcome, error){hull.Search.Inner, hull.Search.Outer} {
+			c := *want
+			c.outcome, err = method(hull.Search{Problem: want.outcome.Problem, Threads: 1, Log: hull.NewLog(hull.Findings{})}, context.Background())
+			property.Must(t, err)
+			c.Inequalities = want.system.present(c.outcome.Description()).Inequalities
+			others = append(others, &c)
+		}
+		for _, c := range others {
+			rays, err := c.Rays(context.Background())
+			property.Must(t, err)
+			if dump(c) != dump(want) || fmt.Sprint(rays) != fmt.Sprint(wantRays) {
+				t.Fatalf("%s:\n%s%v\nelimination:\n%s%v", c.outcome.Method, dump(c), rays, dump(want), wantRays)
+			}
+		}
+	})
+}
+
+func TestRaysOfTheShannonCones(t *testing.T) {
+	for names, want := range map[string]int{"'A'": 1, "'A','B'": 3, "'A','B','C'": 8, "'A','B','C','D'": 41} {
+		for _, engine := range []fm.Engine{fm.Elimination, fm.Hull} {
+			rays, err := marginal(t, parse(t, "variables = ["+names+"]"), fm.Options{Engine: engine}).Rays(context.Background())
+			if err != nil || len(rays) != want {
+				t.Errorf("%s by %s: %d rays, %v; want %d", names, engine, len(rays), err, want)
+			}
+		}
+	}
+}
+
+// The command reproduce checks the slow entries too.
+func TestAutoGivesTheReferenceCones(t *testing.T) {
+	for _, name := range instances.Names() {
+		if slices.Contains([]string{"hub", "ring6", "ring7", "bell3-14d"}, name) || testing.Short() && name > "r" {
+			continue
+		}
+		entry := catalogued(t, name)
+		reference, err := entry.Reference()
+		property.Must(t, err)
+		requireEqual(t, marginal(t, entry.Spec, fm.Options{}).List(), reference)
+	}
+}
+
+func TestAStoppedRunIsMarkedAndValid(t *testing.T) {
+	entry := catalogued(t, "hub")
+	ctx, cancel := context.WithCancel(context.Background())
+	c, err := Marginal(ctx, entry.Spec, fm.Options{OnProgress: func(p fm.Progress) {
+		if p.Method == string(cone.OuterHull) && p.Total > 1000 {
+			cancel()
+		}
+	}})
+	if !fm.Stopped(err) || c.Complete || !slices.ContainsFunc(c.Inequalities, func(q Inequality) bool { return !q.Shannon }) {
+		t.Fatalf("got %v and\n%s", err, dump(c))
+	}
+	reference, err := entry.Reference()
+	property.Must(t, err)
+	invalid, err := newCoordinates(entry.Spec.Keep).differences(context.Background(), c.List(), reference)
+	if err != nil || len(invalid) > 0 {
+		t.Errorf("%d lines are not valid, %v", len(invalid), err)
+	}
+}
+
+func TestAnEngineThatSwellsIsDropped(t *testing.T) {
+	spec := catalogued(t, "seven01").Spec
+	c, err := Marginal(context.Background(), spec, fm.Options{Engine: fm.Elimination, Memory: 1 << 20})
+	if !errors.Is(err, fm.ErrMemory) || c.Complete {
+		t.Errorf("elimination alone: %v", err)
+	}
+	if c := marginal(t, spec, fm.Options{Memory: 1 << 20}); len(c.Inequalities) != 30 {
+		t.Errorf("auto: %d inequalities", len(c.Inequalities))
 	}
 }

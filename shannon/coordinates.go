@@ -55,3 +55,16 @@ func (c coordinates) relation(row exact.Row, equality bool) entropy.Relation {
 	}
 	return r.Normal()
 }
+
+// relabelling returns where a permutation of the variables sends each column.
+// It must send the kept columns to kept columns; any others stay.
+func (c coordinates) relabelling(p []int, kept []entropy.Set) []int {
+	to := make([]int, len(c.sets))
+	for i := range to {
+		to[i] = i
+	}
+	for _, set := range kept {
+		to[c.column[set]] = c.column[set.Rename(p)]
+	}
+	return to
+}

@@ -13,12 +13,12 @@ import (
 // present chooses the words for a canonical description. Modulo the equalities
 // a facet has many forms; the choice uses nothing but the description and the
 // spec, so it is the same for every engine.
-func (s *system) present(d cone.Description, generators [][]int) *Cone {
+func (s *system) present(d cone.Description) *Cone {
 	span := exact.Span(d.Equalities)
 	// The first basic quantity with each reduced form, and those that vanish.
 	var reduced exact.RowSet
 	var named, vanishing []entropy.Information
-	for _, m := range basic(newCoordinates(s.spec.Keep)) {
+	for _, m := range s.basic {
 		if row := span.Reduce(s.information(m)); len(row) == 0 {
 			vanishing = append(vanishing, m)
 		} else if _, fresh := reduced.Add(row); fresh {
@@ -40,7 +40,7 @@ func (s *system) present(d cone.Description, generators [][]int) *Cone {
 		} else {
 			first.Short = first.Relation.Short()
 		}
-		classes = append(classes, s.class(first, generators, span, &placed))
+		classes = append(classes, s.class(first, span, &placed))
 	}
 	slices.SortFunc(classes, func(a, b []Inequality) int {
 		return cmp.Or(cmp.Compare(rank(a[0]), rank(b[0])), a[0].Compare(b[0].Relation))
@@ -65,8 +65,8 @@ func rank(q Inequality) int {
 
 // class returns the relabellings of first that differ modulo the equalities,
 // sorted, and adds their reduced forms to placed.
-func (s *system) class(first Inequality, generators [][]int, span *exact.Echelon, placed *exact.RowSet) []Inequality {
-	members := perm.Orbit(first, generators,
+func (s *system) class(first Inequality, span *exact.Echelon, placed *exact.RowSet) []Inequality {
+	members := perm.Orbit(first, s.generators,
 		func(q Inequality, p []int) Inequality {
 			return Inequality{Relation: q.Rename(p), Short: q.Short.Rename(p), Shannon: q.Shannon}
 		},

@@ -29,6 +29,9 @@ type system struct {
 	// What each of the Problem's rows stands for. The equalities go on with the
 	// definitions of the kept sets that have a rule, which need no premise.
 	equalities, inequalities []premise
+
+	basic      []entropy.Information // in the kept coordinates
+	generators [][]int               // of the spec's symmetries
 }
 
 // premise is an elemental inequality, a d-separation or one of the constraints.
@@ -58,6 +61,17 @@ func newSystem(ctx context.Context, spec *instances.Spec) (*system, error) {
 		}
 	}
 	return s, nil
+}
+
+// prepareProjection adds what the hull methods can use.
+func (s *system) prepareProjection() {
+	s.basic, s.generators = basic(newCoordinates(s.spec.Keep)), symmetries(s.spec)
+	for _, m := range s.basic {
+		s.Known = append(s.Known, s.information(m))
+	}
+	for _, p := range s.generators {
+		s.Symmetries = append(s.Symmetries, s.relabelling(p, s.spec.Keep))
+	}
 }
 
 func (s *system) findRules(ctx context.Context) error {

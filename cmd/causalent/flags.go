@@ -3,7 +3,10 @@ package main
 import (
 	"errors"
 	"fmt"
+	"math"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -31,14 +34,39 @@ func (c choice[T]) Set(word string) error {
 
 // addChoice adds a flag whose default is the first of the allowed words.
 func addChoice[T ~string](cmd *cobra.Command, value *T, name, usage string, allowed ...T) {
+	*value = allowed[0]
+	addOptional(cmd, value, name, usage, allowed...)
+}
+
+// addOptional adds a flag that stays empty unless it is given.
+func addOptional[T ~string](cmd *cobra.Command, value *T, name, usage string, allowed ...T) {
 	c := choice[T]{value: value}
 	for _, word := range allowed {
 		c.allowed = append(c.allowed, string(word))
 	}
-	*value = allowed[0]
 	cmd.Flags().Var(c, name, usage)
 	// This fails only for a flag that is missing or added twice.
 	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(c.allowed, cobra.ShellCompDirectiveNoFileComp))
+}
+
+// size is a flag that takes an amount of memory.
+type size struct{ bytes *int64 }
+
+func (s size) String() string { return "" }
+
+func (s size) Type() string { return "SIZE" }
+
+var sizePattern = regexp.MustCompile(`^(?i)([0-9]+(?:\.[0-9]+)?) ?([KMGT])(?:i?B)?$`)
+
+func (s size) Set(text string) error {
+	if m := sizePattern.FindStringSubmatch(text); m != nil {
+		number, _ := strconv.ParseFloat(m[1], 64) // the pattern admits only numbers
+		if bytes := math.Ldexp(number, 10+10*strings.Index("KMGT", strings.ToUpper(m[2]))); bytes >= 1 && bytes < 1<<60 {
+			*s.bytes = int64(bytes)
+			return nil
+		}
+	}
+	return errors.New("it takes a positive amount with a unit, as in 500M or 4G")
 }
 
 // arguments requires one argument for each name.

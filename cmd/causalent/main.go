@@ -71,7 +71,7 @@ func exitCode(err error) int {
 		return exitNo
 	case errors.As(err, &badInput), errors.As(err, &badOutput), errors.Is(err, fm.ErrOptions):
 		return exitUsage
-	case errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded):
+	case fm.Stopped(err):
 		return exitStopped
 	}
 	return exitInternal

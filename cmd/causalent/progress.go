@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
@@ -30,9 +31,7 @@ type progress struct {
 	start time.Time
 	stop  func()
 
-	mu          sync.Mutex
-	done, total int
-	status      string
+	source atomic.Pointer[func() (done, total int, status string)]
 }
 
 const (
@@ -42,7 +41,8 @@ const (
 )
 
 func startProgress(quiet bool) *progress {
-	p := &progress{start: time.Now(), status: "building the system", stop: func() {}}
+	p := &progress{start: time.Now(), stop: func() {}}
+	p.set(0, 0, "starting")
 	if quiet {
 		return p
 	}
@@ -58,16 +58,13 @@ func startProgress(quiet bool) *progress {
 }
 
 func (p *progress) set(done, total int, status string) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	p.done, p.total, p.status = done, total, status
+	p.poll(func() (int, int, string) { return done, total, status })
 }
 
-func (p *progress) get() (done, total int, status string) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	return p.done, p.total, p.status
-}
+// poll names a function to ask whenever there is something to draw.
+func (p *progress) poll(source func() (done, total int, status string)) { p.source.Store(&source) }
+
+func (p *progress) get() (done, total int, status string) { return (*p.source.Load())() }
 
 // elapsed returns the time so far, to about three digits.
 func (p *progress) elapsed() time.Duration {

@@ -68,7 +68,7 @@ func reproduceEntry(ctx context.Context, entry instances.Entry, f *engineFlags) 
 	if err != nil {
 		return "", err
 	}
-	c, err := shannon.Marginal(ctx, entry.Spec, f.options)
+	c, err := shannon.Marginal(ctx, entry.Spec, f.prepared())
 	if err != nil {
 		return "", err
 	}

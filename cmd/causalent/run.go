@@ -2,11 +2,11 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
 
-	"github.com/causalent/causalent/fm"
 	"github.com/causalent/causalent/internal/report"
 	"github.com/causalent/causalent/shannon"
 )
@@ -14,7 +14,7 @@ import (
 type runFlags struct {
 	engineFlags
 	format, notation, output string
-	classes                  bool
+	classes, rays            bool
 }
 
 func newRun() *cobra.Command {
@@ -36,6 +36,7 @@ The output is the same for every engine and number of threads.`,
 	addChoice(cmd, &f.notation, "notation", "joint entropies (h) or informations (i)", "h", "i")
 	cmd.Flags().StringVarP(&f.output, "output", "o", "", "write the result to `FILE`")
 	cmd.Flags().BoolVar(&f.classes, "classes", false, "print one inequality of each symmetry class")
+	cmd.Flags().BoolVar(&f.rays, "rays", false, "also print the extreme rays")
 	f.add(cmd)
 	return cmd
 }
@@ -50,16 +51,20 @@ func (f *runFlags) run(ctx context.Context, arg string) error {
 	}
 	ctx, cancel := withTimeout(ctx, f.timeout)
 	defer cancel()
-	shown := startProgress(f.quiet)
-	f.options.OnStep = func(s fm.Step) {
-		shown.set(s.Number, s.Steps, fmt.Sprintf("step %d of %d, %d rows", s.Number, s.Steps, s.Kept))
+	options, shown := f.start()
+	defer shown.stop()
+	c, stopped := shannon.Marginal(ctx, spec, options)
+	if c == nil {
+		return stopped
 	}
-	c, err := shannon.Marginal(ctx, spec, f.options)
-	shown.stop()
-	if err != nil {
-		return err
+	view := report.Options{Informations: f.notation == "i", Classes: f.classes}
+	if f.rays && stopped == nil {
+		shown.set(0, 0, "enumerating the rays")
+		if view.Rays, stopped = c.Rays(ctx); stopped != nil {
+			stopped = fmt.Errorf("the inequalities are complete, but the rays are left out: %w", stopped)
+		}
 	}
-	note(notes(f.quiet), fmt.Sprintf("done in %v", shown.elapsed()))
+	f.finish(shown, c.Method)
 	write := map[string]func(*shannon.Cone, report.Options) []byte{"text": report.Text, "json": report.JSON, "latex": report.LaTeX}[f.format]
-	return emit(f.output, write(c, report.Options{Informations: f.notation == "i", Classes: f.classes}))
+	return errors.Join(emit(f.output, write(c, view)), stopped)
 }

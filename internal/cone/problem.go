@@ -13,6 +13,14 @@ type Problem struct {
 	Keep         []bool   // one a column
 	Equalities   []exact.Row
 	Inequalities []exact.Row
+
+	// The caller vouches for these two, which only save work.
+
+	// Known holds inequalities in the kept columns that the others imply.
+	Known []exact.Row
+	// Symmetries are permutations of the kept columns that carry the projection
+	// onto itself. Each lists the image of every column.
+	Symmetries [][]int
 }
 
 // Description is a cone in the kept columns of a Problem. It is canonical when
@@ -21,4 +29,38 @@ type Problem struct {
 type Description struct {
 	Equalities   []exact.Row
 	Inequalities []exact.Row
+}
+
+// Outcome is what an engine found, in the columns of the Reduced problem.
+type Outcome struct {
+	Problem *Reduced // nil if the run stopped before that was known
+	// Facets bound the projection exactly if Complete. Otherwise they are only
+	// valid on it.
+	Facets   []exact.Row
+	Complete bool
+	Method   Method
+
+	// From a hull method: the projection is the sum of its Rays and Lines. They
+	// and the Facets are in an order that suits the double description method.
+	Rays, Lines []exact.Row
+	// From elimination: the columns in the order taken.
+	Order []int
+}
+
+// Method names the method that finished.
+type Method string
+
+// The methods.
+const (
+	Elimination Method = "elimination"
+	InnerHull   Method = "inner hull"
+	OuterHull   Method = "outer hull"
+)
+
+// Description returns the outcome in the Problem's columns.
+func (o *Outcome) Description() Description {
+	if o.Problem == nil {
+		return Description{}
+	}
+	return o.Problem.Describe(o.Facets)
 }

@@ -3,6 +3,7 @@ package cone
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/lp"
@@ -23,6 +24,9 @@ type Reduced struct {
 	// has no other kind.
 	Solved *exact.Echelon
 
+	// Matrix returns the Rows, prepared for LPs.
+	Matrix func() *lp.Matrix
+
 	index []int // the inverse of Columns, with -1 for a pivot
 }
 
@@ -41,6 +45,7 @@ func Reduce(ctx context.Context, p *Problem, backend lp.Backend) (*Reduced, erro
 			return nil, err
 		}
 		if len(implicit) == 0 {
+			r.Matrix = sync.OnceValue(func() *lp.Matrix { return lp.NewMatrix(r.Rows, r.Dim, r.Interior) })
 			return r, nil
 		}
 		equalities = nil
@@ -102,6 +107,20 @@ func (r *Reduced) renumber(rows []exact.Row) []exact.Row {
 
 // Import returns a positive multiple of a row of the Problem, in r's columns.
 func (r *Reduced) Import(row exact.Row) exact.Row { return r.Solved.Reduce(row).Rename(r.index) }
+
+// Known returns the inequalities in the kept columns that hold without any work.
+func (r *Reduced) Known() []exact.Row {
+	var known []exact.Row
+	for _, row := range r.Problem.Known {
+		known = append(known, r.Import(row))
+	}
+	return exact.Distinct(append(known, r.KeptOnly(r.Rows)...))
+}
+
+// KeptOnly returns the rows that use no column that is to be eliminated.
+func (r *Reduced) KeptOnly(rows []exact.Row) []exact.Row {
+	return slices.DeleteFunc(slices.Clone(rows), func(row exact.Row) bool { return row.Last() >= r.Kept })
+}
 
 // Name returns the name of one of r's columns.
 func (r *Reduced) Name(col int) string { return r.Problem.Names[r.Columns[col]] }

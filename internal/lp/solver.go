@@ -32,6 +32,7 @@ type Adviser interface {
 // Backend is a source of floating-point advice. The zero value is built in.
 type Backend struct {
 	NewAdviser func(*Matrix) Adviser
+	NewProgram func(columns []Sparse, height int) Program
 }
 
 // Verdict is an answer that holds in exact arithmetic.

@@ -1,15 +1,23 @@
-// Package pace spreads work over cores and stops it promptly.
+// Package pace shares cores and memory among rival computations, and stops them
+// promptly.
+//
+// A computation sees only its context. It calls Check in its long loops, where
+// it may have to wait for its turn on a core, and Hold as its memory grows.
 package pace
 
 import (
 	"context"
+	"fmt"
+	"runtime/debug"
+	"sync"
 	"sync/atomic"
-
-	"golang.org/x/sync/errgroup"
 )
 
-// Check returns the reason to stop, if there is one. Long loops call it.
+// Check returns the reason to stop, if there is one.
 func Check(ctx context.Context) error {
+	if w, ok := ctx.(*worker); ok {
+		w.yield()
+	}
 	if ctx.Err() != nil {
 		return context.Cause(ctx)
 	}
@@ -20,29 +28,48 @@ func Check(ctx context.Context) error {
 // numbered from 0. It returns the first error.
 func For(ctx context.Context, threads, n int, do func(ctx context.Context, worker, i int) error) error {
 	var next atomic.Int64
-	work := func(worker int) error {
-		for {
-			i := int(next.Add(1)) - 1
-			if i >= n {
-				return nil
+	var failure atomic.Pointer[error]
+	work := func(ctx context.Context, id int) {
+		err := Guard(func() error {
+			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
+				if err := Check(ctx); err != nil {
+					return err
+				}
+				if err := do(ctx, id, i); err != nil {
+					return err
+				}
 			}
-			err := Check(ctx)
-			if err == nil {
-				err = do(ctx, worker, i)
-			}
-			if err != nil {
-				next.Store(int64(n))
-				return err
-			}
+			return nil
+		})
+		if err != nil {
+			next.Store(int64(n))
+			failure.CompareAndSwap(nil, &err)
 		}
 	}
-	var helpers errgroup.Group
-	for worker := 1; worker < min(threads, n); worker++ {
-		helpers.Go(func() error { return work(worker) })
+	threads = min(threads, n)
+	if w, ok := ctx.(*worker); ok && threads > 1 {
+		w.fork(threads, work)
+	} else {
+		var helpers sync.WaitGroup
+		for id := 1; id < threads; id++ {
+			helpers.Go(func() { work(ctx, id) })
+		}
+		work(ctx, 0)
+		helpers.Wait()
 	}
-	err := work(0)
-	if other := helpers.Wait(); err == nil {
-		err = other
+	if err := failure.Load(); err != nil {
+		return *err
 	}
-	return err
+	return nil
+}
+
+// Guard calls f and returns a panic as an error, so that a fault in one
+// goroutine is reported like any other and does not end the process.
+func Guard(f func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("%v\n%s", cause, debug.Stack())
+		}
+	}()
+	return f()
 }

@@ -18,6 +18,8 @@ type Options struct {
 	Informations bool
 	// Classes asks for one inequality of each symmetry class.
 	Classes bool
+	// Rays, if any, are written after the inequalities.
+	Rays []shannon.Ray
 }
 
 // line is a relation as it is to be shown.
@@ -82,6 +84,19 @@ func classSizes(c *shannon.Cone) map[int]int {
 // Title returns the spec's name on one line.
 func Title(spec *instances.Spec) string { return cmp.Or(input.OneLine(spec.Name), "Structure") }
 
+// Headline returns the title and the counts, marked if the cone is incomplete.
+func Headline(c *shannon.Cone) string { return mark(c) + Title(c.Spec) + ": " + Counts(c) }
+
+func mark(c *shannon.Cone) string {
+	if c.Complete {
+		return ""
+	}
+	return Incomplete + ": "
+}
+
+// Incomplete starts the first line of a partial result.
+const Incomplete = "INCOMPLETE"
+
 // Counts sums up a cone, as in "16 inequalities in 6 classes, no equalities".
 func Counts(c *shannon.Cone) string {
 	text := Count(len(c.Inequalities), "inequality", "inequalities")
@@ -105,6 +120,9 @@ func Count(n int, one, many string) string {
 // remarks returns the sentences that follow the title.
 func remarks(c *shannon.Cone, o Options) []string {
 	var out []string
+	if !c.Complete {
+		out = append(out, "The run was stopped. Every line below is valid, but some may be missing and some redundant.")
+	}
 	if o.Classes && len(classSizes(c)) < len(c.Inequalities) {
 		out = append(out, "One inequality of each symmetry class is shown.")
 	}

@@ -23,6 +23,13 @@ type coneJSON struct {
 	Coordinates  [][]string       `json:"coordinates"`
 	Equalities   []relationJSON   `json:"equalities"`
 	Inequalities []inequalityJSON `json:"inequalities"`
+	Rays         []rayJSON        `json:"rays,omitempty"`
+}
+
+type rayJSON struct {
+	Class     int        `json:"class"`
+	ClassSize int        `json:"class_size"`
+	Entropies []*big.Int `json:"entropies"`
 }
 
 // relationJSON says that its terms add up to at least 0, or to 0.
@@ -64,7 +71,7 @@ func coordinatesJSON(sets []entropy.Set, names []string) [][]string {
 func JSON(c *shannon.Cone, o Options) []byte {
 	names := c.Spec.Variables
 	doc := coneJSON{
-		header: header{"causalent-cone", 1}, Name: c.Spec.Name, Complete: true,
+		header: header{"causalent-cone", 1}, Name: c.Spec.Name, Complete: c.Complete,
 		Variables: names, Coordinates: coordinatesJSON(c.Spec.Keep, names),
 		Equalities: []relationJSON{}, Inequalities: []inequalityJSON{},
 	}
@@ -80,6 +87,9 @@ func JSON(c *shannon.Cone, o Options) []byte {
 		if !o.Classes || startsClass(c, i) {
 			doc.Inequalities = append(doc.Inequalities, inequalityJSON{kind, q.Class, sizes[q.Class], newRelationJSON(q.Relation, q.Short, names)})
 		}
+	}
+	for _, r := range shownRays(o) {
+		doc.Rays = append(doc.Rays, rayJSON{r.Class, r.size, r.Entropies})
 	}
 	return encode(doc)
 }

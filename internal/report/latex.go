@@ -3,7 +3,9 @@ package report
 import (
 	"bytes"
 	"fmt"
+	"strings"
 
+	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/latex"
 	"github.com/causalent/causalent/shannon"
 )
@@ -29,10 +31,12 @@ func latexLine(b *bytes.Buffer, math, note string) {
 	fmt.Fprintf(b, "\\hangindent=2em $%s$%s\\par\\smallskip\n", math, note)
 }
 
+func latexTuple(entries []string) string { return "(" + strings.Join(entries, `,\allowbreak `) + ")" }
+
 // LaTeX writes a cone as a document for pdflatex.
 func LaTeX(c *shannon.Cone, o Options) []byte {
 	b := bytes.NewBufferString(latexStart)
-	fmt.Fprintf(b, "\\section*{%s}\n%s.\n", latex.Text(Title(c.Spec)), latex.Text(Counts(c)))
+	fmt.Fprintf(b, "\\section*{%s}\n%s.\n", latex.Text(mark(c)+Title(c.Spec)), latex.Text(Counts(c)))
 	for _, remark := range remarks(c, o) {
 		fmt.Fprintln(b, latex.Text(remark))
 	}
@@ -44,6 +48,17 @@ func LaTeX(c *shannon.Cone, o Options) []byte {
 				note = fmt.Sprintf("(class of %d)", l.size)
 			}
 			latexLine(b, l.formula(o).LaTeX(c.Spec.Variables), note)
+		}
+	}
+	if len(o.Rays) > 0 {
+		fmt.Fprintf(b, "\\subsection*{%s}\n", raysHeading(o.Rays))
+		var coordinates []string
+		for _, set := range c.Spec.Keep {
+			coordinates = append(coordinates, entropy.Information{A: set}.LaTeX(c.Spec.Variables))
+		}
+		latexLine(b, latexTuple(coordinates), "")
+		for _, r := range shownRays(o) {
+			latexLine(b, latexTuple(r.entries()), fmt.Sprintf("(class %d, of %d)", r.Class, r.size))
 		}
 	}
 	b.WriteString(latexEnd)

@@ -11,7 +11,7 @@ import (
 // Text writes a cone as a list, which entropy.ParseList reads.
 func Text(c *shannon.Cone, o Options) []byte {
 	var b bytes.Buffer
-	fmt.Fprintf(&b, "# %s: %s\n", Title(c.Spec), Counts(c))
+	fmt.Fprintf(&b, "# %s\n", Headline(c))
 	for _, remark := range remarks(c, o) {
 		fmt.Fprintf(&b, "# %s\n", remark)
 	}
@@ -33,6 +33,17 @@ func Text(c *shannon.Cone, o Options) []byte {
 				text += "    # " + strings.Join(notes, "  ")
 			}
 			fmt.Fprintln(&b, text)
+		}
+	}
+	// Rays are comments, so that the output stays a list.
+	if len(o.Rays) > 0 {
+		fmt.Fprintf(&b, "# %s\n# coordinates: %s\n", raysHeading(o.Rays), strings.Join(coordinateNames(c.Spec), " "))
+		for _, r := range shownRays(o) {
+			fmt.Fprintf(&b, "# class %d: %s", r.Class, strings.Join(r.entries(), " "))
+			if o.Classes {
+				fmt.Fprintf(&b, "    (class of %d)", r.size)
+			}
+			b.WriteByte('\n')
 		}
 	}
 	return b.Bytes()

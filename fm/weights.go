@@ -1,0 +1,27 @@
+package fm
+
+import (
+	"math"
+
+	"github.com/causalent/causalent/internal/cone"
+	"github.com/causalent/causalent/internal/exact"
+)
+
+// The methods share the cores by weight. A weight is only a guess at who will
+// win: none reaches 0, so a wrong guess costs a bounded factor.
+
+// eliminationWeight is high while the system shrinks and many columns are kept,
+// which is where the hull methods swell.
+func eliminationWeight(p *cone.Reduced, done, rows int) float64 {
+	perColumn := float64(rows) / float64(max(p.Dim-done, 1))
+	return min(max(float64(p.Kept)/15*math.Pow(3/max(perColumn, 1), 2), 0.1), 8)
+}
+
+// hullWeights favours the outer method when the known inequalities already
+// bound a pointed cone, so that it starts near the answer.
+func hullWeights(p *cone.Reduced) (inner, outer float64) {
+	if len(p.Known()) > p.Kept && exact.Span(p.Known()).Rank() == p.Kept {
+		return 0.4, 2
+	}
+	return 1.5, 1
+}

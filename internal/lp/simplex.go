@@ -1,0 +1,351 @@
+package lp
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/causalent/causalent/internal/pace"
+)
+
+// simplex is the revised simplex method, primal and dual, with steepest-edge
+// pricing. A new cost is met by primal steps and a new right-hand side by dual
+// steps.
+//
+// Almost every vertex here is degenerate. Each phase therefore moves the values
+// that must stay non-negative off 0 by small random amounts, so that ties do
+// not occur, and the other phase mends whatever is wrong once that is undone.
+type simplex struct {
+	inverse
+	byRow []Sparse
+	basic []bool // by column
+
+	x, y     []float64 // by position; by row
+	reduced  []float64 // by column
+	alpha    []float64 // the pivot row, by column
+	touched  []int32   // the non-basic columns where alpha is not 0
+	d, work  []float64 // the pivot column; scratch
+	edge     []float64 // by column: the squared length of its edge
+	dualEdge []float64 // by position
+	rng      *rand.Rand
+	best     Optimum
+}
+
+const (
+	perturbation = 1e-7
+	// A value within this of its bound is feasible.
+	feasible = 1e-10
+	// Harris's ratio test may overstep by this, to find a larger pivot.
+	overstep = 1e-11
+	minPivot = 1e-7
+	// Past this error the inverse is rebuilt.
+	drift = 1e-9
+	// A phase stops after this many steps to have its values recomputed.
+	stepsPerPhase = 1000
+	// MaxHeight keeps the dense inverse under 600 MB.
+	MaxHeight = 1 << 13
+)
+
+func newSimplex(columns []Sparse, height int) Program {
+	if height > MaxHeight {
+		return unsolvable{}
+	}
+	byColumn := func() []float64 { return make([]float64, len(columns)) }
+	byRow := func() []float64 { return make([]float64, height) }
+	s := &simplex{
+		inverse: inverse{columns: columns, basis: make([]int, height), rows: make([][]float64, height)},
+		byRow:   transpose(columns, height), basic: make([]bool, len(columns)),
+		x: byRow(), y: byRow(), d: byRow(), work: byRow(), dualEdge: byRow(),
+		reduced: byColumn(), alpha: byColumn(), edge: byColumn(),
+		rng: rand.New(rand.NewPCG(1, 2)),
+	}
+	for i := range s.rows {
+		s.rows[i] = byRow()
+	}
+	s.restart()
+	return s
+}
+
+type unsolvable struct{}
+
+func (unsolvable) Solve(context.Context, []float64, []float64) (Optimum, error) {
+	return Optimum{}, nil
+}
+
+func (unsolvable) Close() {}
+
+func (s *simplex) Close() {}
+
+func (s *simplex) restart() {
+	s.reset()
+	clear(s.basic)
+	for k, c := range s.columns {
+		s.edge[k] = 1 + floats.Dot(c.Vals, c.Vals)
+	}
+}
+
+func (s *simplex) Solve(ctx context.Context, cost, rhs []float64) (Optimum, error) {
+	stuck := 0
+	for range 20 + len(s.x)/4 {
+		if err := s.recompute(ctx, cost, rhs, stuck > 0); err != nil {
+			return Optimum{}, err
+		}
+		phase := s.dual
+		if s.primalFeasible() {
+			if floats.Min(s.reduced) >= -10*feasible*(1+largest(s.y)) {
+				return s.optimum(), nil
+			}
+			phase = s.primal
+		}
+		ok, err := phase(ctx)
+		if err != nil {
+			return Optimum{}, err
+		}
+		if !ok {
+			if stuck++; stuck == 2 {
+				break
+			}
+		}
+	}
+	s.restart()
+	return Optimum{}, nil
+}
+
+// recompute drops the perturbations and the accumulated error.
+func (s *simplex) recompute(ctx context.Context, cost, rhs []float64, rebuild bool) error {
+	if rebuild || !(s.values(s.x, rhs, s.work)+s.duals(s.y, cost, s.work) < drift) {
+		if err := s.rebuild(ctx, s.d); err != nil {
+			return err
+		}
+		clear(s.basic)
+		for _, k := range s.basis {
+			if k != artificial {
+				s.basic[k] = true
+			}
+		}
+		s.values(s.x, rhs, s.work)
+		s.duals(s.y, cost, s.work)
+	}
+	for k, c := range s.columns {
+		if s.reduced[k] = 0; !s.basic[k] {
+			s.reduced[k] = cost[k] - c.Dot(s.y)
+		}
+	}
+	return nil
+}
+
+// violation returns how far the variable in position i is out of bounds.
+func (s *simplex) violation(i int) float64 {
+	if s.basis[i] == artificial {
+		return math.Abs(s.x[i])
+	}
+	return -s.x[i]
+}
+
+func (s *simplex) primalFeasible() bool {
+	for i := range s.x {
+		if !(s.violation(i) <= feasible) {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *simplex) optimum() Optimum {
+	o := Optimum{Found: true, Basis: s.best.Basis[:0], Weights: s.best.Weights[:0], Dual: s.y}
+	for i, k := range s.basis {
+		if k != artificial {
+			o.Basis, o.Weights = append(o.Basis, k), append(o.Weights, s.x[i])
+		}
+	}
+	s.best = o
+	return o
+}
+
+// nudge returns v, or a small random positive value if v is not clearly above 0.
+func (s *simplex) nudge(v float64) float64 {
+	if v > perturbation {
+		return v
+	}
+	return perturbation * (1 + s.rng.Float64())
+}
+
+// pivotRow sets alpha to row p of the tableau.
+func (s *simplex) pivotRow(p int) {
+	s.gather(p)
+	clear(s.alpha)
+	for i, c := range s.sparse.Cols {
+		s.byRow[c].AddTo(s.alpha, s.sparse.Vals[i])
+	}
+	s.touched = s.touched[:0]
+	for k, a := range s.alpha {
+		if math.Abs(a) > negligible && !s.basic[k] {
+			s.touched = append(s.touched, int32(k))
+		}
+	}
+}
+
+// pivot exchanges position p for column q, given their row and column.
+func (s *simplex) pivot(p, q int) {
+	theta, price := s.x[p]/s.d[p], s.reduced[q]/s.d[p]
+	floats.AddScaled(s.x, -theta, s.d)
+	s.x[p] = theta
+	for _, k := range s.touched {
+		s.reduced[k] -= price * s.alpha[k]
+	}
+	if old := s.basis[p]; old != artificial {
+		s.basic[old], s.reduced[old] = false, -price
+	}
+	s.basic[q], s.reduced[q] = true, 0
+	s.replace(p, q, s.d)
+}
+
+// primal lowers the cost of a feasible basis. It reports false if the cost has
+// no lower bound.
+func (s *simplex) primal(ctx context.Context) (bool, error) {
+	for i, k := range s.basis {
+		if k != artificial {
+			s.x[i] = s.nudge(s.x[i])
+		}
+	}
+	tolerance := feasible * (1 + largest(s.y))
+	for range stepsPerPhase {
+		if err := pace.Check(ctx); err != nil {
+			return false, err
+		}
+		q, steepest := -1, 0.0
+		for k, r := range s.reduced {
+			if r < -tolerance && r*r > steepest*s.edge[k] {
+				q, steepest = k, r*r/s.edge[k]
+			}
+		}
+		if q < 0 {
+			break
+		}
+		s.solve(s.d, s.columns[q])
+		p := s.leaving()
+		if p < 0 {
+			return false, nil
+		}
+		s.pivotRow(p)
+		s.updateEdges(p)
+		wasArtificial := s.basis[p] == artificial
+		if wasArtificial || s.x[p] < 0 {
+			s.x[p] = 0
+		}
+		s.pivot(p, q)
+		if s.x[p] < overstep {
+			s.x[p] = s.nudge(0)
+		}
+	}
+	return true, nil
+}
+
+// leaving is the primal ratio test. An artificial leaves whenever it can.
+func (s *simplex) leaving() int {
+	p, size, limit := -1, 0.0, math.Inf(1)
+	for i, v := range s.d {
+		if s.basis[i] == artificial {
+			if math.Abs(v) > max(size, minPivot) {
+				p, size = i, math.Abs(v)
+			}
+		} else if v > minPivot {
+			limit = min(limit, (max(s.x[i], 0)+overstep)/v)
+		}
+	}
+	if p >= 0 {
+		return p
+	}
+	for i, v := range s.d {
+		if v > max(size, minPivot) && s.x[i] <= limit*v {
+			p, size = i, v
+		}
+	}
+	return p
+}
+
+// updateEdges is Goldfarb and Reid's recurrence, for a pivot in position p.
+func (s *simplex) updateEdges(p int) {
+	clear(s.work)
+	entering := 1.0
+	for i, v := range s.d {
+		if v != 0 {
+			floats.AddScaled(s.work, v, s.rows[i])
+			entering += v * v
+		}
+	}
+	for _, k := range s.touched {
+		t := s.alpha[k] / s.d[p]
+		s.edge[k] = max(s.edge[k]+t*(t*entering-2*s.columns[k].Dot(s.work)), 1+t*t)
+	}
+	if old := s.basis[p]; old != artificial {
+		s.edge[old] = entering / (s.d[p] * s.d[p])
+	}
+}
+
+// dual makes the basis feasible, for costs shifted to keep it optimal. It
+// reports false if no basis is feasible.
+func (s *simplex) dual(ctx context.Context) (bool, error) {
+	for k, r := range s.reduced {
+		if !s.basic[k] {
+			s.reduced[k] = s.nudge(r)
+		}
+	}
+	for i, row := range s.rows {
+		s.dualEdge[i] = floats.Dot(row, row)
+	}
+	for range stepsPerPhase {
+		if err := pace.Check(ctx); err != nil {
+			return false, err
+		}
+		p, steepest := -1, 0.0
+		for i, length := range s.dualEdge {
+			if v := s.violation(i); v > feasible/2 && v*v > steepest*length {
+				p, steepest = i, v*v/length
+			}
+		}
+		if p < 0 {
+			break
+		}
+		s.pivotRow(p)
+		q := s.entering(math.Copysign(1, s.x[p]))
+		if q < 0 {
+			return false, nil
+		}
+		if s.solve(s.d, s.columns[q]); math.Abs(s.d[p]) < minPivot/2 {
+			return false, nil
+		}
+		s.reduced[q] = max(s.reduced[q], 0)
+		old := s.basis[p]
+		s.pivot(p, q)
+		if old != artificial && s.reduced[old] < overstep {
+			s.reduced[old] = s.nudge(0)
+		}
+		for i, v := range s.d {
+			if v != 0 {
+				s.dualEdge[i] = floats.Dot(s.rows[i], s.rows[i])
+			}
+		}
+	}
+	return true, nil
+}
+
+// entering is the dual ratio test, among the columns whose entry in the pivot
+// row has the given sign.
+func (s *simplex) entering(sign float64) int {
+	limit := math.Inf(1)
+	for _, k := range s.touched {
+		if a := sign * s.alpha[k]; a > minPivot {
+			limit = min(limit, (max(s.reduced[k], 0)+overstep)/a)
+		}
+	}
+	q, size := -1, minPivot
+	for _, k := range s.touched {
+		if a := sign * s.alpha[k]; a > size && s.reduced[k] <= limit*a {
+			q, size = int(k), a
+		}
+	}
+	return q
+}

@@ -1,0 +1,53 @@
+package pace
+
+import (
+	"context"
+	"errors"
+	"strings"
+	"sync/atomic"
+	"testing"
+	"time"
+)
+
+func spin(ctx context.Context) error {
+	return For(ctx, 4, 1<<40, func(context.Context, int, int) error { return nil })
+}
+
+func TestOneCoreIsSharedAndNeverOverbooked(t *testing.T) {
+	var busy, most atomic.Int32
+	work := func(n int) func(context.Context) error {
+		return func(ctx context.Context) error {
+			return For(ctx, 3, n, func(context.Context, int, int) error {
+				most.Store(max(most.Load(), busy.Add(1)))
+				time.Sleep(100 * time.Microsecond)
+				busy.Add(-1)
+				return nil
+			})
+		}
+	}
+	winner, err := Race(context.Background(), 1, 1<<30, []Rival{{Run: work(1 << 40), Weight: 1}, {Run: work(30), Weight: 0.5, Delay: time.Millisecond}})
+	if winner != 1 || err != nil || most.Load() != 1 {
+		t.Errorf("winner %d, error %v, %d cores in use", winner, err, most.Load())
+	}
+}
+
+func TestDroppingStartsTheReserves(t *testing.T) {
+	greedy := Rival{Run: func(ctx context.Context) error { return Hold(ctx, 1<<40) }, Weight: 1}
+	reserve := Rival{Run: func(ctx context.Context) error { return Hold(ctx, 1) }, Weight: 1, Delay: time.Hour}
+	if winner, err := Race(context.Background(), 2, 1<<20, []Rival{greedy, reserve}); winner != 1 || err != nil {
+		t.Errorf("winner %d, error %v", winner, err)
+	}
+	if _, err := Race(context.Background(), 2, 1<<20, []Rival{greedy, greedy}); !errors.Is(err, ErrMemory) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestAPanicEndsTheRaceAsAnError(t *testing.T) {
+	faulty := func(ctx context.Context) error {
+		return For(ctx, 2, 2, func(context.Context, int, int) error { panic("fault") })
+	}
+	_, err := Race(context.Background(), 2, 1<<20, []Rival{{Run: spin, Weight: 1}, {Run: faulty, Weight: 1}})
+	if err == nil || !strings.HasPrefix(err.Error(), "fault") {
+		t.Errorf("got %v", err)
+	}
+}

@@ -1,0 +1,85 @@
+package shannon
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"slices"
+
+	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/hull"
+	"github.com/causalent/causalent/internal/pace"
+	"github.com/causalent/causalent/internal/perm"
+)
+
+// Ray is an extreme ray of a Cone.
+type Ray struct {
+	// Entropies are coprime, one for each coordinate in the spec's Keep.
+	Entropies []*big.Int
+	// Class numbers, from 1, the rays that the spec's symmetries exchange.
+	Class int
+}
+
+// Rays returns the extreme rays of a complete cone from [Marginal], class by
+// class. If elimination found the cone, this may take much longer than that did.
+func (c *Cone) Rays(ctx context.Context) ([]Ray, error) {
+	if !c.Complete || c.outcome == nil {
+		return nil, errors.New("only a complete cone from Marginal has rays")
+	}
+	found := c.outcome
+	_, err := pace.Race(ctx, c.threads, c.memory, []pace.Rival{{Weight: 1, Run: func(ctx context.Context) (err error) {
+		found, err = hull.Generators(ctx, found, c.threads)
+		return err
+	}}})
+	if err != nil {
+		return nil, err
+	}
+	s := c.system
+	vectors := make([]exact.Vector, len(found.Rays))
+	for i, ray := range found.Rays {
+		vectors[i] = found.Problem.Lift(ray.Dense(found.Problem.Kept))
+		for col, kept := range s.Keep {
+			if !kept {
+				vectors[i][col] = exact.Int{}
+			}
+		}
+		vectors[i] = vectors[i].Sparse().Primitive().Dense(len(s.sets))
+	}
+	slices.SortFunc(vectors, compareRays)
+
+	var rays []Ray
+	var placed exact.RowSet
+	for _, v := range vectors {
+		if placed.Index(v.Sparse()) >= 0 {
+			continue
+		}
+		class := perm.Orbit(v, s.Symmetries,
+			func(v exact.Vector, to []int) exact.Vector { return v.Sparse().Rename(to).Dense(len(v)) },
+			func(v exact.Vector) int { k, _ := placed.Add(v.Sparse()); return k })
+		slices.SortFunc(class, compareRays)
+		number := 1
+		if len(rays) > 0 {
+			number += rays[len(rays)-1].Class
+		}
+		for _, member := range class {
+			ray := Ray{Class: number}
+			for _, set := range c.Spec.Keep {
+				ray.Entropies = append(ray.Entropies, member[s.column[set]].Big())
+			}
+			rays = append(rays, ray)
+		}
+	}
+	return rays, nil
+}
+
+// compareRays puts rays with a small total first.
+func compareRays(a, b exact.Vector) int {
+	var excess exact.Int
+	for i := range a {
+		excess = excess.Add(a[i]).Sub(b[i])
+	}
+	if sign := excess.Sign(); sign != 0 {
+		return sign
+	}
+	return slices.CompareFunc(b, a, exact.Int.Cmp)
+}
