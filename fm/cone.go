@@ -3,7 +3,6 @@ package fm
 import (
 	"context"
 	"errors"
-	"math"
 	"slices"
 	"time"
 
@@ -88,7 +87,7 @@ func (c *contest) search(method cone.Method, log *hull.Log, weight float64) hull
 	return hull.Search{
 		Problem: c.problem, Backend: c.backend, Threads: c.Threads, Log: log,
 		Report: func(ctx context.Context, confirmed, generators int) {
-			pace.Weigh(ctx, weight/math.Sqrt(1+float64(generators)/2000))
+			pace.Weigh(ctx, weight*swelling(method, confirmed, generators))
 			c.OnProgress(Progress{Method: string(method), Done: min(confirmed, generators), Total: generators})
 		},
 	}

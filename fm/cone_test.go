@@ -200,12 +200,12 @@ func TestWrongAdviceChangesNothing(t *testing.T) {
 	})
 }
 
-// eachHull runs both hull methods to the end, which a race would not.
+// eachHull runs each hull method to the end, which a race would not.
 func eachHull(t rapid.TB, p *cone.Problem, backend lp.Backend) (results []cone.Description) {
 	reduced, err := cone.Reduce(context.Background(), p, backend)
 	property.Must(t, err)
-	for _, method := range []func(hull.Search, context.Context) (*cone.Outcome, error){hull.Search.Inner, hull.Search.Outer} {
-		outcome, err := method(hull.Search{Problem: reduced, Backend: backend, Threads: 2, Log: hull.NewLog(hull.Findings{})}, context.Background())
+	for i, method := range []func(hull.Search, context.Context) (*cone.Outcome, error){hull.Search.Outer, hull.Search.Outer, hull.Search.Inner} {
+		outcome, err := method(hull.Search{Problem: reduced, Backend: backend, Threads: 2, WalkFrom: i, Log: hull.NewLog(hull.Findings{})}, context.Background())
 		property.Must(t, err)
 		results = append(results, outcome.Description())
 	}

@@ -25,3 +25,14 @@ func hullWeights(p *cone.Reduced) (inner, outer float64) {
 	}
 	return 1.5, 1
 }
+
+// swelling lowers a hull method's weight as its unconfirmed generators pile up.
+// The inner method keeps them all in one cone, which costs more.
+func swelling(method cone.Method, confirmed, generators int) float64 {
+	open := float64(max(generators-confirmed, 0))
+	factor := 1 / math.Sqrt(1+open/2000)
+	if method == cone.InnerHull {
+		factor /= 1 + open/5000
+	}
+	return max(factor, 0.01)
+}

@@ -251,9 +251,9 @@ func TestEnginesAgree(t *testing.T) {
 		wantRays, err := want.Rays(context.Background())
 		property.Must(t, err)
 		others := []*Cone{marginal(t, spec, fm.Options{Engine: fm.Hull}), marginal(t, spec, fm.Options{Threads: 1})}
-		for _, method := range []func(hull.Search, context.Context) (*cone.Outcome, error){hull.Search.Inner, hull.Search.Outer} {
+		for i, method := range []func(hull.Search, context.Context) (*cone.Outcome, error){hull.Search.Outer, hull.Search.Outer, hull.Search.Inner} {
 			c := *want
-			c.outcome, err = method(hull.Search{Problem: want.outcome.Problem, Threads: 1, Log: hull.NewLog(hull.Findings{})}, context.Background())
+			c.outcome, err = method(hull.Search{Problem: want.outcome.Problem, Threads: 1, WalkFrom: i, Log: hull.NewLog(hull.Findings{})}, context.Background())
 			property.Must(t, err)
 			c.Inequalities = want.system.present(c.outcome.Description()).Inequalities
 			others = append(others, &c)
@@ -282,7 +282,7 @@ func TestRaysOfTheShannonCones(t *testing.T) {
 // The command reproduce checks the slow entries too.
 func TestAutoGivesTheReferenceCones(t *testing.T) {
 	for _, name := range instances.Names() {
-		if slices.Contains([]string{"hub", "ring6", "ring7", "bell3-14d"}, name) || testing.Short() && name > "r" {
+		if slices.Contains([]string{"hub", "pairs", "ring6", "ring7", "bell3-14d"}, name) || testing.Short() && name > "r" {
 			continue
 		}
 		entry := catalogued(t, name)

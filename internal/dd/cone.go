@@ -37,6 +37,9 @@ func (r *Ray) Tight() int { return len(r.tight) }
 // Cone is the set where no constraint so far is negative. After an error it
 // must not be used.
 type Cone struct {
+	// Elsewhere is memory that the owner holds, to be declared with the cone's.
+	Elsewhere int64
+
 	dim, threads int
 	lines        []exact.Vector
 	rays         []*Ray
@@ -62,7 +65,9 @@ func (c *Cone) Lines() []exact.Vector { return c.lines }
 func (c *Cone) Rays() []*Ray { return c.rays }
 
 // bytes estimates the memory that the cone holds.
-func (c *Cone) bytes() int64 { return int64(192+16*c.dim)*int64(len(c.rays)) + 12*c.links }
+func (c *Cone) bytes() int64 {
+	return c.Elsewhere + int64(192+16*c.dim)*int64(len(c.rays)) + 12*c.links
+}
 
 // Cut intersects the cone with h ≥ 0, and returns the rays that are new or
 // have changed.

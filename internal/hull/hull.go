@@ -8,7 +8,9 @@
 package hull
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/causalent/causalent/internal/cone"
@@ -21,6 +23,9 @@ type Search struct {
 	Problem *cone.Reduced
 	Backend lp.Backend
 	Threads int
+	// WalkFrom, if set, replaces the number of rays past which the outer method
+	// turns to adjacency decomposition.
+	WalkFrom int
 	// Log receives the findings. What it already holds is taken as found.
 	Log *Log
 	// Report, if set, is told how many generators there are, and how many of
@@ -30,9 +35,24 @@ type Search struct {
 
 // Outer runs the outer method.
 func (s Search) Outer(ctx context.Context) (*cone.Outcome, error) {
-	o := newLifter(s.Problem, s.Backend)
-	defer o.program.Close()
-	return s.outer(ctx, s.Problem.Known(), o.ask)
+	oracles := make([]oracle, s.Threads)
+	lifters := make([]*lifter, s.Threads)
+	for i := range oracles {
+		oracles[i] = func(ctx context.Context, ray exact.Row) (exact.Row, error) {
+			if lifters[i] == nil {
+				lifters[i] = newLifter(s.Problem, s.Backend)
+			}
+			return lifters[i].ask(ctx, ray)
+		}
+	}
+	defer func() {
+		for _, o := range lifters {
+			if o != nil {
+				o.program.Close()
+			}
+		}
+	}()
+	return s.outer(ctx, s.Problem.Known(), oracles)
 }
 
 // Generators returns a complete outcome with its rays and lines.
@@ -41,12 +61,41 @@ func Generators(ctx context.Context, o *cone.Outcome, threads int) (*cone.Outcom
 		return o, nil
 	}
 	s := Search{Problem: o.Problem, Threads: threads, Log: NewLog(Findings{})}
-	return s.outer(ctx, o.Facets, func(context.Context, exact.Row) (exact.Row, error) { return nil, nil })
+	inside := func(context.Context, exact.Row) (exact.Row, error) { return nil, nil }
+	return s.outer(ctx, o.Facets, slices.Repeat([]oracle{knowing(o.Facets, o.Problem.Kept, inside)}, threads))
 }
 
-func (s Search) outer(ctx context.Context, known []exact.Row, ask oracle) (*cone.Outcome, error) {
+// defaultWalkFrom is the number of rays past which walking is the faster way.
+const defaultWalkFrom = 1500
+
+// outer cuts down one cone while that is small, and then goes on by walking.
+func (s Search) outer(ctx context.Context, known []exact.Row, oracles []oracle) (*cone.Outcome, error) {
+	if len(s.Log.Findings().Reached) == 0 {
+		out, err := s.refineOuter(ctx, known, oracles[0], cmp.Or(s.WalkFrom, defaultWalkFrom))
+		if !errors.Is(err, errSwollen) {
+			return out, err
+		}
+	}
+	valid, lines, err := s.span(ctx, slices.Concat(known, s.Log.Findings().Cuts), oracles[0])
+	if err != nil {
+		return nil, err
+	}
+	if len(lines) > 0 {
+		return s.refineOuter(ctx, valid, oracles[0], 0)
+	}
+	// The projection is positive somewhere on a valid row, so its negation fails.
+	o := newProver(s.Problem, s.Backend, valid)
+	start, err := o.ask(ctx, valid[0].Neg())
+	if o.close(); err != nil {
+		return nil, err
+	}
+	return s.walk(ctx, valid, start, oracles)
+}
+
+func (s Search) refineOuter(ctx context.Context, known []exact.Row, ask oracle, limit int) (*cone.Outcome, error) {
 	onFacets := s.Problem.Symmetries()
 	r := s.newRefiner(knowing(known, s.Problem.Kept, ask), onFacets, onFacets.Dual())
+	r.limit = limit
 	if err := r.run(ctx, nil); err != nil {
 		return nil, err
 	}
@@ -59,7 +108,12 @@ func (s Search) outer(ctx context.Context, known []exact.Row, ask oracle) (*cone
 
 // Inner runs the inner method.
 func (s Search) Inner(ctx context.Context) (*cone.Outcome, error) {
-	valid, lines, err := s.spanningInequalities(ctx)
+	valid, lines, err := s.Problem.Known(), []exact.Row(nil), error(nil)
+	if exact.Span(valid).Rank() < s.Problem.Kept {
+		o := newLifter(s.Problem, s.Backend)
+		valid, lines, err = s.span(ctx, valid, o.ask)
+		o.program.Close()
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -87,23 +141,18 @@ func (s Search) Inner(ctx context.Context) (*cone.Outcome, error) {
 	return out, nil
 }
 
-// spanningInequalities returns a basis of the lines in the projection, and
-// valid inequalities that vanish together only on those.
-func (s Search) spanningInequalities(ctx context.Context) (valid, lines []exact.Row, err error) {
-	valid = s.Problem.Known()
+// span returns a basis of the lines in the projection, and extends the known
+// inequalities until they vanish together only on those.
+func (s Search) span(ctx context.Context, known []exact.Row, ask oracle) (valid, lines []exact.Row, err error) {
+	valid = known
 	span := exact.Span(valid)
-	if span.Rank() == s.Problem.Kept {
-		return valid, nil, nil
-	}
-	o := newLifter(s.Problem, s.Backend)
-	defer o.program.Close()
 search:
 	for {
 		lines = nil
 		for _, v := range span.Kernel(s.Problem.Kept) {
 			line := v.Sparse().Primitive()
 			for _, direction := range []exact.Row{line, line.Neg()} {
-				cut, err := o.ask(ctx, direction)
+				cut, err := ask(ctx, direction)
 				if err != nil {
 					return nil, nil, err
 				}

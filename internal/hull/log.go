@@ -12,6 +12,8 @@ import (
 // rays of the projection; for the inner method it is the other way round.
 type Findings struct {
 	Cuts, Confirmed []exact.Row
+	// The extreme rays that a walk has met, and those whose neighbours it has.
+	Reached, Visited []exact.Row
 }
 
 // Log holds Findings for other goroutines to read.
@@ -27,16 +29,24 @@ func NewLog(earlier Findings) *Log { return &Log{findings: earlier} }
 func (l *Log) Findings() Findings {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	return Findings{slices.Clip(l.findings.Cuts), slices.Clip(l.findings.Confirmed)}
+	f := l.findings
+	return Findings{slices.Clip(f.Cuts), slices.Clip(f.Confirmed), slices.Clip(f.Reached), slices.Clip(f.Visited)}
+}
+
+// record lets change append to the findings.
+func (l *Log) record(change func(*Findings)) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	change(&l.findings)
 }
 
 // add records the answer about a generator: the cut, or nil for yes.
 func (l *Log) add(generator, cut exact.Row) {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	if cut != nil {
-		l.findings.Cuts = append(l.findings.Cuts, cut)
-	} else {
-		l.findings.Confirmed = append(l.findings.Confirmed, generator)
-	}
+	l.record(func(f *Findings) {
+		if cut != nil {
+			f.Cuts = append(f.Cuts, cut)
+		} else {
+			f.Confirmed = append(f.Confirmed, generator)
+		}
+	})
 }

@@ -2,6 +2,7 @@ package hull
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/causalent/causalent/internal/cone"
@@ -13,6 +14,8 @@ import (
 // row that is negative at the vector and nowhere on the target. Both answers
 // are exact.
 type oracle func(ctx context.Context, generator exact.Row) (cut exact.Row, err error)
+
+var errSwollen = errors.New("the cone has passed its limit of rays")
 
 // knowing answers with the first of some known cuts that applies, and asks only
 // if none does. Inserting them on demand beats inserting them all at the start.
@@ -34,6 +37,7 @@ type refiner struct {
 	cone                 *dd.Cone
 	cuts, confirmed      exact.RowSet // unions of classes
 	pending              queue
+	limit                int // on the number of rays, if positive
 }
 
 func (s Search) newRefiner(ask oracle, onCuts, onGenerators cone.Group) *refiner {
@@ -104,6 +108,9 @@ func (r *refiner) cut(ctx context.Context, row exact.Row) error {
 			return err
 		}
 		fresh = append(slices.DeleteFunc(fresh, func(ray *dd.Ray) bool { return !ray.Alive() }), rays...)
+		if r.limit > 0 && len(r.cone.Rays()) > r.limit {
+			return errSwollen
+		}
 		if r.Report != nil {
 			r.Report(ctx, r.confirmed.Len(), len(r.cone.Rays()))
 		}
