@@ -24,7 +24,7 @@ import (
 // unsound on any other system.
 type adjacencyStage struct {
 	*elimination
-	facets    []exact.Row
+	system    []exact.Row
 	verdicts  *verdicts
 	witnesses []atomic.Pointer[witness]
 
@@ -36,7 +36,7 @@ type adjacencyStage struct {
 
 func newAdjacency(e *elimination, facets []exact.Row, known *verdicts) *adjacencyStage {
 	s := &adjacencyStage{
-		elimination: e, facets: facets, verdicts: known,
+		elimination: e, system: facets, verdicts: known,
 		witnesses: make([]atomic.Pointer[witness], len(facets)),
 	}
 	s.sums = sync.OnceValue(func() *cone.Sums { return cone.NewSums(facets, e.problem.Dim) })
@@ -65,7 +65,9 @@ func firstAdjacency(ctx context.Context, e *elimination, facets []cone.Facet) (s
 	return s, nil
 }
 
-func (s *adjacencyStage) rows() []exact.Row { return s.facets }
+func (s *adjacencyStage) rows() []exact.Row { return s.system }
+
+func (s *adjacencyStage) facets(context.Context) ([]exact.Row, error) { return s.system, nil }
 
 func (s *adjacencyStage) close() {
 	if s.used.Load() {
@@ -169,13 +171,13 @@ func (s *adjacencyStage) eliminate(ctx context.Context, c candidate) (stage, err
 
 	var facets []exact.Row
 	var origins []origin
-	survivors := without(s.facets, c.col)
+	survivors := without(s.system, c.col)
 	for _, k := range survivors {
-		facets, origins = append(facets, s.facets[k]), append(origins, origin{k, k})
+		facets, origins = append(facets, s.system[k]), append(origins, origin{k, k})
 	}
 	for k, i := range c.positive {
 		for _, j := range partners[k] {
-			facets, origins = append(facets, exact.Cancel(s.facets[i], s.facets[j], c.col)), append(origins, origin{i, j})
+			facets, origins = append(facets, exact.Cancel(s.system[i], s.system[j], c.col)), append(origins, origin{i, j})
 		}
 	}
 	if err := s.hold(ctx, facets); err != nil {

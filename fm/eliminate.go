@@ -8,6 +8,7 @@ import (
 
 	"github.com/causalent/causalent/internal/cone"
 	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/imbert"
 	"github.com/causalent/causalent/internal/pace"
 )
 
@@ -19,15 +20,19 @@ type stage interface {
 	smallest(ctx context.Context, among []candidate) (candidate, int, error)
 	// eliminate returns the pruned system without the candidate's column.
 	eliminate(ctx context.Context, c candidate) (stage, error)
+	// facets returns the rows that are needed.
+	facets(ctx context.Context) ([]exact.Row, error)
 	close()
 }
 
 // elimination is what the stages of one run share.
 type elimination struct {
 	Options
-	problem *cone.Reduced
-	tests   atomic.Int64
-	reached atomic.Pointer[milestone]
+	problem     *cone.Reduced
+	replay      []int // the columns that Replay names
+	tests       atomic.Int64
+	splitMisses atomic.Int64 // searches for equal sums that failed in a row
+	reached     atomic.Pointer[milestone]
 }
 
 // milestone is the state after some steps: enough to go on from.
@@ -39,10 +44,19 @@ type milestone struct {
 func newElimination(problem *cone.Reduced, o Options) *elimination {
 	e := &elimination{Options: o, problem: problem}
 	e.reached.Store(&milestone{rows: problem.Rows})
+	columns := map[string]int{}
+	for col := problem.Kept; col < problem.Dim; col++ {
+		columns[problem.Name(col)] = col
+	}
+	for _, name := range o.Replay {
+		if col, ok := columns[name]; ok {
+			e.replay = append(e.replay, col)
+		}
+	}
 	return e
 }
 
-// run is the paper's Algorithm 2.
+// run is the paper's Algorithm 2, with any rule for the order.
 func (e *elimination) run(ctx context.Context) (*cone.Outcome, error) {
 	order, steps := e.reached.Load().order, e.problem.Dim-e.problem.Kept
 	s, err := e.first(ctx, e.reached.Load().rows)
@@ -53,7 +67,7 @@ func (e *elimination) run(ctx context.Context) (*cone.Outcome, error) {
 	for len(order) < steps {
 		start := time.Now()
 		e.report(ctx, len(order), s)
-		c, _, err := s.smallest(ctx, candidates(s.rows(), e.remaining(order)))
+		c, err := e.choose(ctx, s, e.remaining(order))
 		if err != nil {
 			return nil, err
 		}
@@ -66,19 +80,24 @@ func (e *elimination) run(ctx context.Context) (*cone.Outcome, error) {
 		e.reached.Store(&milestone{order, s.rows()})
 		if e.OnStep != nil {
 			e.OnStep(Step{
-				Number: len(order), Steps: steps, Variable: e.problem.Name(c.col),
+				Number: len(order), Steps: steps, Variable: e.problem.Name(c.col), Replayed: slices.Contains(e.replay, c.col),
 				Produced: c.produced(), Kept: len(s.rows()), Tests: int(e.tests.Swap(0)), Duration: time.Since(start),
 			})
 		}
 	}
-	return &cone.Outcome{Problem: e.problem, Facets: s.rows(), Complete: true, Method: cone.Elimination, Order: order}, nil
+	facets, err := s.facets(ctx)
+	return &cone.Outcome{Problem: e.problem, Facets: facets, Complete: true, Method: cone.Elimination, Order: order}, err
 }
 
 // remaining returns the columns that are still to go after those in order.
 func (e *elimination) remaining(order []int) []int {
+	gone := make([]bool, e.problem.Dim)
+	for _, col := range order {
+		gone[col] = true
+	}
 	var columns []int
 	for col := e.problem.Kept; col < e.problem.Dim; col++ {
-		if !slices.Contains(order, col) {
+		if !gone[col] {
 			columns = append(columns, col)
 		}
 	}
@@ -98,6 +117,9 @@ func (e *elimination) first(ctx context.Context, rows []exact.Row) (stage, error
 	}
 	if e.Prune == PruneLP || len(e.reached.Load().order) == e.problem.Dim-e.problem.Kept {
 		return &lpStage{elimination: e, system: cone.Rows(facets)}, nil
+	}
+	if e.Prune == PruneImbert {
+		return alternation{e, imbert.Root(cone.Rows(facets))}, nil
 	}
 	return firstAdjacency(ctx, e, facets)
 }

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"runtime"
 	"slices"
 	"time"
 
+	"github.com/causalent/causalent/internal/clp"
 	"github.com/causalent/causalent/internal/lp"
 	"github.com/causalent/causalent/internal/pace"
 )
@@ -35,6 +37,33 @@ const (
 	PruneAdjacency Prune = "adjacency"
 	// PruneLP makes every row and solves one linear programme for each.
 	PruneLP Prune = "lp"
+	// PruneImbert alternates Imbert's test with the LP test, as in the paper's
+	// Algorithm 1. Imbert's records start afresh after each LP test.
+	PruneImbert Prune = "imbert"
+)
+
+// Order names a rule for the variable to eliminate next.
+type Order string
+
+const (
+	// LookAhead takes the one that leaves the fewest rows after pruning.
+	LookAhead Order = "lookahead"
+	// Greedy takes the one that produces the fewest rows before pruning.
+	Greedy Order = "greedy"
+	// Fixed takes the first.
+	Fixed Order = "fixed"
+	// Random takes them in an order drawn from Options.Seed.
+	Random Order = "random"
+)
+
+// Solver names a source of floating-point advice.
+type Solver string
+
+const (
+	// Builtin is non-negative least squares and a simplex method, in Go.
+	Builtin Solver = "builtin"
+	// CLP is COIN-OR CLP. It needs the build tag clp.
+	CLP Solver = "clp"
 )
 
 // Options choose how a projection is computed. They never change its result.
@@ -48,9 +77,18 @@ type Options struct {
 	// outgrows it is dropped. The default is half the machine's.
 	Memory int64
 
+	LP Solver // default Builtin
+
 	// For elimination only:
 
-	Prune Prune // default PruneAdjacency
+	Prune Prune  // default PruneAdjacency
+	Epoch int    // steps under Imbert's test between LP tests; default 3; implies PruneImbert
+	Order Order  // default LookAhead
+	Depth int    // steps to look ahead; default 1
+	Seed  uint64 // of the order Random
+	// Replay names variables to eliminate first, with no search. Names that are
+	// unknown, kept or substituted away are skipped, and Order takes the rest.
+	Replay []string
 	// OnStep, if set, is called after each step.
 	OnStep func(Step)
 
@@ -65,6 +103,7 @@ type Step struct {
 	Number   int    // from 1
 	Steps    int    // how many there will be
 	Variable string // the one eliminated
+	Replayed bool   // it came from Options.Replay
 	Produced int    // rows before pruning
 	Kept     int    // rows after pruning
 	Tests    int    // linear programmes solved, those of the look-ahead included
@@ -88,7 +127,21 @@ var ErrOptions = errors.New("invalid option")
 
 // complete checks o and fills in the defaults.
 func (o Options) complete() (Options, error) {
-	if o.Prune != "" || o.OnStep != nil {
+	if o.Epoch != 0 {
+		o.Prune = cmp.Or(o.Prune, PruneImbert)
+	}
+	switch {
+	case o.Epoch != 0 && o.Prune != PruneImbert:
+		return o, fmt.Errorf("%w: an epoch needs the pruning imbert", ErrOptions)
+	case o.Depth > 1 && cmp.Or(o.Order, LookAhead) != LookAhead:
+		return o, fmt.Errorf("%w: a depth needs the order lookahead", ErrOptions)
+	case o.LP == CLP:
+		var err error
+		if o.backend, err = clp.Backend(); err != nil {
+			return o, fmt.Errorf("%w: %w", ErrOptions, err)
+		}
+	}
+	if o.Prune != "" || o.Order != "" || o.Depth != 0 || o.Seed != 0 || o.Replay != nil || o.OnStep != nil {
 		if o.Engine = cmp.Or(o.Engine, Elimination); o.Engine != Elimination {
 			return o, fmt.Errorf("%w: an option that only elimination has needs the engine fm, not %s", ErrOptions, o.Engine)
 		}
@@ -102,10 +155,15 @@ func (o Options) complete() (Options, error) {
 	o.Engine = cmp.Or(o.Engine, Auto)
 	o.Memory = cmp.Or(o.Memory, pace.DefaultBudget())
 	o.Prune = cmp.Or(o.Prune, PruneAdjacency)
+	o.Order, o.Depth, o.Epoch = cmp.Or(o.Order, LookAhead), cmp.Or(o.Depth, 1), cmp.Or(o.Epoch, 3)
 	o.Threads = cmp.Or(o.Threads, runtime.GOMAXPROCS(0))
 	return o, cmp.Or(
 		oneOf("engine", o.Engine, Auto, Elimination, Hull),
-		oneOf("prune", o.Prune, PruneAdjacency, PruneLP),
+		oneOf("prune", o.Prune, PruneAdjacency, PruneLP, PruneImbert),
+		oneOf("order", o.Order, LookAhead, Greedy, Fixed, Random),
+		oneOf("lp", cmp.Or(o.LP, Builtin), Builtin, CLP),
+		within("depth", o.Depth, math.MaxInt32),
+		within("epoch", o.Epoch, math.MaxInt32),
 		within("threads", o.Threads, maxThreads),
 	)
 }

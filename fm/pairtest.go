@@ -23,7 +23,7 @@ const maxParts = 3
 const maxWitnesses = 16
 
 func (s *adjacencyStage) addWitness(k int32, x exact.Vector) {
-	w := &witness{point: x, depth: s.facets[k].Dot(x).Neg(), count: 1}
+	w := &witness{point: x, depth: s.system[k].Dot(x).Neg(), count: 1}
 	if older := s.witnesses[k].Load(); older != nil && older.count < maxWitnesses {
 		w.older, w.count = older, older.count+1
 	}
@@ -51,7 +51,7 @@ func (s *adjacencyStage) thirdFacets(ctx context.Context, worker int, i, j int32
 	if s.witnessed(i, j) {
 		return nil, nil
 	}
-	if third := s.sums().Split(exact.Combine(exact.One, s.facets[i], exact.One, s.facets[j]), maxParts, i, j); third != nil {
+	if third := s.split(i, j); third != nil {
 		return third, nil
 	}
 	if s.witnesses[j].Load() == nil {
@@ -71,7 +71,7 @@ func (s *adjacencyStage) thirdFacets(ctx context.Context, worker int, i, j int32
 			return nil, err
 		}
 		solver.Off[i] = true
-		v, err = solver.Exact(ctx, s.facets[i], int(j), nil)
+		v, err = solver.Exact(ctx, s.system[i], int(j), nil)
 		solver.Off[i] = false
 	}
 	// Row j alone cannot make row i, as they are distinct facets.
@@ -84,11 +84,25 @@ func (s *adjacencyStage) thirdFacets(ctx context.Context, worker int, i, j int32
 	return third, err
 }
 
+// split looks for other facets with the same sum as i and j. Entropic systems
+// are full of such sums and generic ones have none, so a search that keeps
+// failing is mostly left out.
+func (s *adjacencyStage) split(i, j int32) []int32 {
+	if misses := s.splitMisses.Add(1); misses > 100 && misses%64 != 0 {
+		return nil
+	}
+	third := s.sums().Split(exact.Combine(exact.One, s.system[i], exact.One, s.system[j]), maxParts, i, j)
+	if third != nil {
+		s.splitMisses.Store(0)
+	}
+	return third
+}
+
 // test asks whether the other facets make facet k, and keeps any witness.
 func (s *adjacencyStage) test(ctx context.Context, solver *lp.Solver, k int32, free int) (lp.Verdict, error) {
 	s.tests.Add(1)
 	solver.Off[k] = true
-	v, err := solver.Decide(ctx, s.facets[k], free)
+	v, err := solver.Decide(ctx, s.system[k], free)
 	solver.Off[k] = false
 	if err == nil && !v.Member {
 		s.addWitness(k, v.Point)
@@ -113,7 +127,7 @@ func (s *adjacencyStage) witnessed(i, j int32) bool {
 // facet j, and the value of facet j there.
 func (s *adjacencyStage) nearest(i, j int32) (depth, value exact.Int, ok bool) {
 	for w := s.witnesses[i].Load(); w != nil; w = w.older {
-		if v := s.facets[j].Dot(w.point); !ok || exact.CmpProducts(v, depth, value, w.depth) < 0 {
+		if v := s.system[j].Dot(w.point); !ok || exact.CmpProducts(v, depth, value, w.depth) < 0 {
 			depth, value, ok = w.depth, v, true
 		}
 	}

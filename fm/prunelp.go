@@ -21,6 +21,8 @@ type lpStage struct {
 
 func (s *lpStage) rows() []exact.Row { return s.system }
 
+func (s *lpStage) facets(context.Context) ([]exact.Row, error) { return s.system, nil }
+
 func (s *lpStage) close() {}
 
 func (s *lpStage) smallest(ctx context.Context, among []candidate) (candidate, int, error) {

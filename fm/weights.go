@@ -20,7 +20,8 @@ func eliminationWeight(p *cone.Reduced, done, rows int) float64 {
 // hullWeights favours the outer method when the known inequalities already
 // bound a pointed cone, so that it starts near the answer.
 func hullWeights(p *cone.Reduced) (inner, outer float64) {
-	if len(p.Known()) > p.Kept && exact.Span(p.Known()).Rank() == p.Kept {
+	// With very many kept columns the rank is dear, and neither method will win.
+	if known := p.Known(); len(known) > p.Kept && (p.Kept > 100 || exact.Span(known).Rank() == p.Kept) {
 		return 0.4, 2
 	}
 	return 1.5, 1

@@ -73,6 +73,7 @@ func Marginal(ctx context.Context, spec *instances.Spec, options fm.Options) (*C
 		return nil, err
 	}
 	s.prepareProjection()
+	options.Replay = respell(options.Replay, spec.Variables)
 	outcome, err := fm.ProjectCone(ctx, &s.Problem, options)
 	if outcome == nil {
 		return nil, err

@@ -321,3 +321,21 @@ func TestAnEngineThatSwellsIsDropped(t *testing.T) {
 		t.Errorf("auto: %d inequalities", len(c.Inequalities))
 	}
 }
+
+func TestASavedOrderServesFurtherConstraints(t *testing.T) {
+	var order []string
+	marginal(t, catalogued(t, "triangle").Spec, fm.Options{OnStep: func(s fm.Step) { order = append(order, s.Variable) }})
+	spec := parse(t, `observed = ["C", "B", "A"]
+		latent = ["Z", "Y", "X"]
+		edges = ["X -> B, C", "Y -> A, C", "Z -> A, B"]
+		constraints = ["H(A|Y,Z) = 0"]`)
+	replayed, steps := 0, 0
+	c := marginal(t, spec, fm.Options{Replay: order, OnStep: func(s fm.Step) {
+		if steps++; s.Replayed {
+			replayed++
+		}
+	}})
+	if dump(c) != dump(marginal(t, spec, fm.Options{})) || replayed != steps || steps == 0 || steps >= len(order) {
+		t.Errorf("%d of %d steps replayed, from %d names:\n%s", replayed, steps, len(order), dump(c))
+	}
+}

@@ -4,12 +4,8 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"maps"
 	"os"
 	"runtime/debug"
-	"slices"
-	"strings"
-	"sync"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -20,15 +16,32 @@ import (
 
 // engineFlags choose how a projection is computed.
 type engineFlags struct {
+	recordFlags
 	options fm.Options
 	timeout time.Duration
 	quiet   bool
 }
 
+// add adds the flags of a command that makes one projection.
 func (f *engineFlags) add(cmd *cobra.Command) {
-	addOptional(cmd, &f.options.Engine, "engine", "projection method (default auto, or fm with a flag that only it has)", fm.Auto, fm.Elimination, fm.Hull)
-	addOptional(cmd, &f.options.Prune, "prune", "fm: how to remove redundant rows (default adjacency)", fm.PruneAdjacency, fm.PruneLP)
+	f.addMethod(cmd)
 	flags := cmd.Flags()
+	flags.StringVar(&f.saveOrder, "save-order", "", "fm: write the elimination order to `FILE`")
+	flags.StringVar(&f.replay, "replay", "", "fm: take the order in `FILE`, on one core")
+	flags.StringVar(&f.stats, "stats", "", "fm: write each step's counts to `FILE.csv`")
+	flags.StringVar(&f.plot, "plot", "", "fm: draw each step's counts in `FILE.svg`")
+}
+
+// addMethod adds the flags that name no file.
+func (f *engineFlags) addMethod(cmd *cobra.Command) {
+	addOptional(cmd, &f.options.Engine, "engine", "projection method (default auto, or fm with a flag that only it has)", fm.Auto, fm.Elimination, fm.Hull)
+	addOptional(cmd, &f.options.Order, "order", "fm: which variable goes next (default lookahead)", fm.LookAhead, fm.Greedy, fm.Fixed, fm.Random)
+	addOptional(cmd, &f.options.Prune, "prune", "fm: how to remove redundant rows (default adjacency)", fm.PruneAdjacency, fm.PruneLP, fm.PruneImbert)
+	addOptional(cmd, &f.options.LP, "lp", "source of floating-point advice (default builtin)", fm.Builtin, fm.CLP)
+	flags := cmd.Flags()
+	flags.Var(positive{&f.options.Depth}, "depth", "fm: steps to look ahead (default 1)")
+	flags.Var(positive{&f.options.Epoch}, "epoch", "fm: steps under Imbert's test between LP tests (default 3)")
+	flags.Uint64Var(&f.options.Seed, "seed", 0, "fm: seed of --order random")
 	flags.IntVar(&f.options.Threads, "threads", 0, "cores to use (default all)")
 	flags.Var(size{&f.options.Memory}, "memory", "memory budget, as in 4G (default half the machine's)")
 	flags.DurationVar(&f.timeout, "timeout", 0, "stop after this long, as in 30s or 2h")
@@ -39,43 +52,6 @@ func (f *engineFlags) add(cmd *cobra.Command) {
 func (f *engineFlags) prepared() fm.Options {
 	tuneCollector(f.options.Memory)
 	return f.options
-}
-
-// start returns the options for one computation, with its progress shown.
-func (f *engineFlags) start() (fm.Options, *progress) {
-	options, shown := f.prepared(), startProgress(f.quiet)
-	var mu sync.Mutex
-	latest := map[string]fm.Progress{}
-	options.OnProgress = func(p fm.Progress) {
-		mu.Lock()
-		defer mu.Unlock()
-		latest[p.Method] = p
-	}
-	shown.poll(func() (done, total int, status string) {
-		mu.Lock()
-		defer mu.Unlock()
-		var parts []string
-		for _, method := range slices.Sorted(maps.Keys(latest)) {
-			p := latest[method]
-			if p.Done*total >= done*p.Total {
-				done, total = p.Done, p.Total
-			}
-			if name, isHull := strings.CutSuffix(method, " hull"); isHull {
-				parts = append(parts, fmt.Sprintf("%s %d/%d", name, p.Done, p.Total))
-			} else {
-				parts = append(parts, fmt.Sprintf("step %d/%d, %d rows", p.Done, p.Total, p.Rows))
-			}
-		}
-		return done, total, cmp.Or(strings.Join(parts, "; "), "building the system")
-	})
-	return options, shown
-}
-
-// finish clears the progress and names the method that won, if one did.
-func (f *engineFlags) finish(shown *progress, method string) {
-	if shown.stop(); method != "" {
-		note(notes(f.quiet), fmt.Sprintf("done in %v by %s", shown.elapsed(), method))
-	}
 }
 
 // tuneCollector trades a little memory for fewer collections, up to the budget.

@@ -49,6 +49,24 @@ func addOptional[T ~string](cmd *cobra.Command, value *T, name, usage string, al
 	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(c.allowed, cobra.ShellCompDirectiveNoFileComp))
 }
 
+// positive is a flag for a number from 1, whose absence leaves a 0.
+type positive struct{ value *int }
+
+func (p positive) String() string { return "" }
+
+func (p positive) Type() string { return "N" }
+
+func (p positive) Set(text string) (err error) {
+	if *p.value, err = strconv.Atoi(text); err != nil || *p.value < 1 {
+		return errors.New("it takes a whole number from 1")
+	}
+	return nil
+}
+
+func addOutput(cmd *cobra.Command, path *string) {
+	cmd.Flags().StringVarP(path, "output", "o", "", "write the result to `FILE`")
+}
+
 // size is a flag that takes an amount of memory.
 type size struct{ bytes *int64 }
 

@@ -26,7 +26,7 @@ applies to each entry.`,
 		ValidArgsFunction: completeSpecs(math.MaxInt),
 		RunE:              func(cmd *cobra.Command, args []string) error { return reproduce(cmd.Context(), args, &f) },
 	}
-	f.add(cmd)
+	f.addMethod(cmd)
 	return cmd
 }
 

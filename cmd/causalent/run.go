@@ -32,9 +32,9 @@ The output is the same for every engine and number of threads.`,
 		ValidArgsFunction: completeSpecs(1),
 		RunE:              func(cmd *cobra.Command, args []string) error { return f.run(cmd.Context(), args[0]) },
 	}
-	addChoice(cmd, &f.format, "format", "output format", "text", "json", "latex")
+	addChoice(cmd, &f.format, "format", "output format", "text", "json", "latex", "ine")
 	addChoice(cmd, &f.notation, "notation", "joint entropies (h) or informations (i)", "h", "i")
-	cmd.Flags().StringVarP(&f.output, "output", "o", "", "write the result to `FILE`")
+	addOutput(cmd, &f.output)
 	cmd.Flags().BoolVar(&f.classes, "classes", false, "print one inequality of each symmetry class")
 	cmd.Flags().BoolVar(&f.rays, "rays", false, "also print the extreme rays")
 	f.add(cmd)
@@ -46,25 +46,23 @@ func (f *runFlags) run(ctx context.Context, arg string) error {
 	if err != nil {
 		return err
 	}
-	if err := checkOutputs([]string{arg}, f.output); err != nil {
+	w, err := f.begin(ctx, arg, f.output)
+	if err != nil {
 		return err
 	}
-	ctx, cancel := withTimeout(ctx, f.timeout)
-	defer cancel()
-	options, shown := f.start()
-	defer shown.stop()
-	c, stopped := shannon.Marginal(ctx, spec, options)
+	defer w.close()
+	c, stopped := shannon.Marginal(w.ctx, spec, w.options)
 	if c == nil {
 		return stopped
 	}
 	view := report.Options{Informations: f.notation == "i", Classes: f.classes}
 	if f.rays && stopped == nil {
-		shown.set(0, 0, "enumerating the rays")
-		if view.Rays, stopped = c.Rays(ctx); stopped != nil {
+		w.shown.set(0, 0, "enumerating the rays")
+		if view.Rays, stopped = c.Rays(w.ctx); stopped != nil {
 			stopped = fmt.Errorf("the inequalities are complete, but the rays are left out: %w", stopped)
 		}
 	}
-	f.finish(shown, c.Method)
-	write := map[string]func(*shannon.Cone, report.Options) []byte{"text": report.Text, "json": report.JSON, "latex": report.LaTeX}[f.format]
-	return errors.Join(emit(f.output, write(c, view)), stopped)
+	recorded := w.finish(report.Title(spec), c.Method)
+	write := map[string]func(*shannon.Cone, report.Options) []byte{"text": report.Text, "json": report.JSON, "latex": report.LaTeX, "ine": report.Ine}[f.format]
+	return errors.Join(emit(f.output, write(c, view)), recorded, stopped)
 }

@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/causalent/causalent/internal/clp"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"causalent": main}) }
@@ -28,6 +30,13 @@ func TestTranscripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:  "testdata/script",
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
+		Condition: func(name string) (bool, error) {
+			if name != "clp" {
+				return false, errors.New("unknown condition " + name)
+			}
+			_, err := clp.Backend()
+			return err == nil, nil
+		},
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("GORACE", "atexit_sleep_ms=0")
 			return nil

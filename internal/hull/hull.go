@@ -16,6 +16,7 @@ import (
 	"github.com/causalent/causalent/internal/cone"
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/lp"
+	"github.com/causalent/causalent/internal/pace"
 )
 
 // Search is one run of one hull method.
@@ -35,23 +36,15 @@ type Search struct {
 
 // Outer runs the outer method.
 func (s Search) Outer(ctx context.Context) (*cone.Outcome, error) {
-	oracles := make([]oracle, s.Threads)
-	lifters := make([]*lifter, s.Threads)
-	for i := range oracles {
-		oracles[i] = func(ctx context.Context, ray exact.Row) (exact.Row, error) {
-			if lifters[i] == nil {
-				lifters[i] = newLifter(s.Problem, s.Backend)
-			}
-			return lifters[i].ask(ctx, ray)
-		}
+	if err := pace.Hold(ctx, s.footprint()); err != nil {
+		return nil, err
 	}
-	defer func() {
-		for _, o := range lifters {
-			if o != nil {
-				o.program.Close()
-			}
-		}
-	}()
+	oracles := make([]oracle, s.Threads)
+	for i := range oracles {
+		lifter := &lazyLifter{Search: s}
+		defer lifter.close()
+		oracles[i] = lifter.ask
+	}
 	return s.outer(ctx, s.Problem.Known(), oracles)
 }
 
@@ -108,13 +101,12 @@ func (s Search) refineOuter(ctx context.Context, known []exact.Row, ask oracle, 
 
 // Inner runs the inner method.
 func (s Search) Inner(ctx context.Context) (*cone.Outcome, error) {
-	valid, lines, err := s.Problem.Known(), []exact.Row(nil), error(nil)
-	if exact.Span(valid).Rank() < s.Problem.Kept {
-		o := newLifter(s.Problem, s.Backend)
-		valid, lines, err = s.span(ctx, valid, o.ask)
-		o.program.Close()
+	if err := pace.Hold(ctx, s.footprint()); err != nil {
+		return nil, err
 	}
-	if err != nil {
+	lifter := lazyLifter{Search: s}
+	valid, lines, err := s.span(ctx, s.Problem.Known(), lifter.ask)
+	if lifter.close(); err != nil {
 		return nil, err
 	}
 	o := newProver(s.Problem, s.Backend, valid)
@@ -145,7 +137,15 @@ func (s Search) Inner(ctx context.Context) (*cone.Outcome, error) {
 // inequalities until they vanish together only on those.
 func (s Search) span(ctx context.Context, known []exact.Row, ask oracle) (valid, lines []exact.Row, err error) {
 	valid = known
-	span := exact.Span(valid)
+	var span exact.Echelon
+	for _, row := range valid {
+		if err := pace.Check(ctx); err != nil {
+			return nil, nil, err
+		}
+		if span.Rank() < s.Problem.Kept {
+			span.Add(row)
+		}
+	}
 search:
 	for {
 		lines = nil
@@ -166,4 +166,10 @@ search:
 		}
 		return valid, lines, nil
 	}
+}
+
+// footprint estimates the memory of the dense tables, before any ray is found.
+func (s Search) footprint() int64 {
+	kept, dim := int64(s.Problem.Kept), int64(s.Problem.Dim)
+	return 32*kept*kept + 8*dim*dim
 }

@@ -73,11 +73,6 @@ func randomDepths(m *lp.Matrix, interior exact.Vector) []float64 {
 	return depths
 }
 
-func (o *lifter) ask(ctx context.Context, ray exact.Row) (exact.Row, error) {
-	_, cut, err := o.lift(ctx, ray)
-	return cut, err
-}
-
 // lift returns a point of the cone whose kept part is a positive multiple of
 // ray, or else a cut.
 func (o *lifter) lift(ctx context.Context, ray exact.Row) (point exact.Vector, cut exact.Row, err error) {
@@ -191,4 +186,24 @@ func (o *lifter) decide(ctx context.Context, r exact.Vector, hint []int) (exact.
 		return nil, exact.Sum(v.Weights, p.Rows).Primitive(), nil
 	}
 	return o.unfix(v.Point, r), nil, nil
+}
+
+// lazyLifter builds its lifter for the first question, which may never come.
+type lazyLifter struct {
+	Search
+	lifter *lifter
+}
+
+func (l *lazyLifter) ask(ctx context.Context, ray exact.Row) (exact.Row, error) {
+	if l.lifter == nil {
+		l.lifter = newLifter(l.Problem, l.Backend)
+	}
+	_, cut, err := l.lifter.lift(ctx, ray)
+	return cut, err
+}
+
+func (l *lazyLifter) close() {
+	if l.lifter != nil {
+		l.lifter.program.Close()
+	}
 }

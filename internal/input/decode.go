@@ -21,6 +21,9 @@ func Decode(data []byte) (string, error) {
 	return strings.ReplaceAll(strings.TrimPrefix(string(data), "\ufeff"), "\r\n", "\n"), nil
 }
 
+// DecodeVerbatim is Decode for a file that a program wrote.
+func DecodeVerbatim(data []byte) (string, error) { return Decode(data) }
+
 // Stdin is the path that stands for standard input.
 const Stdin = "-"
 

@@ -33,6 +33,9 @@ func (s *Scanner) Take(spellings ...string) bool {
 	return false
 }
 
+// Sign consumes a plus or minus sign, if one is next, and reports a minus.
+func (s *Scanner) Sign() (negative bool) { return !s.Take("+") && s.Take("-", "−", "–") }
+
 // Expected returns the error for finding something other than what.
 func (s *Scanner) Expected(what string) error {
 	if s.Done() {

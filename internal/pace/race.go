@@ -133,7 +133,7 @@ const garbage = 2
 func Hold(ctx context.Context, bytes int64) error {
 	w, ok := ctx.(*worker)
 	if !ok {
-		return nil
+		return Check(ctx)
 	}
 	w.lane.bytes.Store(min(bytes, 1<<56))
 	total, largest := int64(0), w.lane

@@ -4,6 +4,8 @@ package property
 
 import (
 	"flag"
+	"os"
+	"os/exec"
 	"strconv"
 	"sync"
 	"testing"
@@ -39,4 +41,17 @@ func Must(t rapid.TB, err error) {
 	if err != nil {
 		t.Fatal(err)
 	}
+}
+
+// Tool returns the path of an outside program. Where it is missing the test is
+// skipped, except in CI.
+func Tool(t *testing.T, name string) string {
+	t.Helper()
+	path, err := exec.LookPath(name)
+	if err != nil && os.Getenv("CAUSALENT_NEED_TOOLS") != "" {
+		t.Fatal(err)
+	} else if err != nil {
+		t.Skip(err)
+	}
+	return path
 }

@@ -1,0 +1,171 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/causalent/causalent/fm"
+	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/polyfile"
+	"github.com/causalent/causalent/internal/report"
+)
+
+type projectFlags struct {
+	engineFlags
+	keep, eliminate string
+	format, output  string
+	point, bounds   bool
+}
+
+func newProject() *cobra.Command {
+	var f projectFlags
+	cmd := &cobra.Command{
+		Use:   "project FILE",
+		Short: "Project any polyhedron, from an .ine or .ieq file",
+		Long: `Eliminate variables from a system of linear inequalities and equalities, and
+print the minimal description of what is left. FILE is in the .ine format of
+cddlib and lrslib or the .ieq format of PORTA. Variables are numbered from 1.
+Without --keep or --eliminate, the file's own job is done.`,
+		Example: `  causalent project box.ine --keep 1,2 --format text
+  causalent project job.ieq --order fixed --stats steps.csv
+  causalent project box.ine --point`,
+		Args: arguments("a FILE"),
+		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&f.keep, "keep", "", "the variables to keep, as in `1,2,3`")
+	flags.StringVar(&f.eliminate, "eliminate", "", "the variables to eliminate, as in `4,5`")
+	flags.BoolVar(&f.point, "point", false, "also give a solution of the whole system, or say that there is none")
+	flags.BoolVar(&f.bounds, "bounds", false, "add an .ieq file's LOWER_BOUNDS and UPPER_BOUNDS to the system")
+	addOptional(cmd, &f.format, "format", "output format (default: that of the input)", "ine", "ieq", "text")
+	addOutput(cmd, &f.output)
+	f.add(cmd)
+	return cmd
+}
+
+func (f *projectFlags) run(cmd *cobra.Command, path string) error {
+	data, err := input.ReadFile(path, input.MaxText)
+	if err != nil {
+		return err
+	}
+	job, err := polyfile.Read(input.Label(path), data)
+	if err != nil {
+		return err
+	}
+	keep, err := f.settle(cmd, job)
+	if err != nil {
+		return err
+	}
+	w, err := f.begin(cmd.Context(), path, f.output)
+	if err != nil {
+		return err
+	}
+	defer w.close()
+	if w.options.Order == fm.Fixed {
+		for _, i := range job.Eliminate {
+			w.options.Replay = append(w.options.Replay, job.Variables[i])
+		}
+	}
+	p, stopped := fm.Project(w.ctx, job.System, keep, w.options)
+	if p == nil {
+		return stopped
+	}
+	d := polyfile.Document{System: p.System, Comments: []string{summarise(p)}}
+	if f.point && stopped == nil {
+		var solution string
+		if solution, stopped = f.solve(w.ctx, job.System); stopped == nil {
+			d.Comments = append(d.Comments, solution)
+		}
+	}
+	recorded := w.finish(input.Label(path), p.Method)
+	if p.Empty {
+		note(notes(f.quiet), "the set is empty")
+	}
+	var result []byte
+	switch {
+	case f.format == "text":
+		result = d.Text()
+	case f.format == "ieq", f.format == "" && job.Porta:
+		result = d.Ieq(len(job.Variables))
+	default:
+		d.Comments = append(d.Comments, "columns, by their names in the input: "+strings.Join(p.Variables, " "))
+		result = d.Ine()
+	}
+	return errors.Join(emit(f.output, result), recorded, stopped)
+}
+
+// settle applies the flags to the job and returns the variables to keep.
+func (f *projectFlags) settle(cmd *cobra.Command, job *polyfile.Job) ([]int, error) {
+	list := func(flag, text string) ([]int, error) {
+		if !cmd.Flags().Changed(flag) {
+			return nil, nil
+		}
+		indices, err := polyfile.Indices(strings.Fields(strings.ReplaceAll(text, ",", " ")), len(job.Variables), "variable")
+		return indices, input.At("--"+flag, 0, err)
+	}
+	keep, badKeep := list("keep", f.keep)
+	eliminate, badEliminate := list("eliminate", f.eliminate)
+	switch {
+	case badKeep != nil || badEliminate != nil:
+		return nil, errors.Join(badKeep, badEliminate)
+	case keep != nil && eliminate != nil:
+		return nil, usageError("--keep and --eliminate cannot be used together")
+	case keep != nil || eliminate != nil:
+		job.Keep, job.Eliminate = keep, eliminate
+	case job.Keep == nil && job.Eliminate == nil && !f.point:
+		note(notes(f.quiet), "no variable is named for elimination, so only redundant rows are removed")
+	}
+	if f.bounds {
+		job.Constraints = append(job.Constraints, job.Bounds...)
+	} else if len(job.Bounds) > 0 {
+		note(notes(f.quiet), "as in PORTA, LOWER_BOUNDS and UPPER_BOUNDS are not part of the system; --bounds adds them")
+	}
+	if job.Keep != nil {
+		return job.Keep, nil
+	}
+	gone := make([]bool, len(job.Variables))
+	for _, i := range job.Eliminate {
+		gone[i] = true
+	}
+	for i := range gone {
+		if !gone[i] {
+			keep = append(keep, i)
+		}
+	}
+	return keep, nil
+}
+
+func summarise(p *fm.Projection) string {
+	equalities := 0
+	for _, c := range p.Constraints {
+		if c.Equality {
+			equalities++
+		}
+	}
+	summary := report.Count(len(p.Constraints)-equalities, "inequality", "inequalities") + ", " + report.Count(equalities, "equality", "equalities")
+	switch {
+	case p.Empty:
+		summary = "The set is empty: the system has no solution."
+	case !p.Complete:
+		summary = report.Incomplete + ": " + summary + "; all are valid, but some may be missing and some redundant"
+	case len(p.Constraints) == 0:
+		summary = "The projection is the whole space: " + summary
+	}
+	return summary
+}
+
+func (f *projectFlags) solve(ctx context.Context, s fm.System) (string, error) {
+	point, ok, err := fm.Point(ctx, s, fm.Options{Threads: f.options.Threads, Memory: f.options.Memory, LP: f.options.LP})
+	if !ok {
+		return "solution: none", err
+	}
+	values := make([]string, len(point))
+	for i, v := range point {
+		values[i] = fmt.Sprintf("%s = %s", s.Variables[i], v.RatString())
+	}
+	return "solution: " + strings.Join(values, ", "), nil
+}

@@ -1,0 +1,43 @@
+package main
+
+import (
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/causalent/causalent/internal/polyfile"
+	"github.com/causalent/causalent/internal/report"
+	"github.com/causalent/causalent/shannon"
+)
+
+func newSystem() *cobra.Command {
+	var output string
+	cmd := &cobra.Command{
+		Use:   "system SPEC",
+		Short: "Write a structure's system before projection, for other tools",
+		Long: `Write the structure's linear system in the .ine format of cddlib and lrslib,
+with a project line and a comment for each column. Coordinates that a
+d-separation expresses by smaller sets are already substituted.`,
+		Example:           "  causalent system triangle -o triangle.ine",
+		Args:              arguments("a SPEC"),
+		ValidArgsFunction: completeSpecs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			spec, err := loadSpec(args[0], os.Stderr)
+			if err != nil {
+				return err
+			}
+			if err := checkOutputs(args, output); err != nil {
+				return err
+			}
+			s, keep, err := shannon.System(cmd.Context(), spec)
+			if err != nil {
+				return err
+			}
+			comments := []string{fmt.Sprintf("%d rows in %d joint entropies", len(s.Constraints), len(s.Variables)), report.Title(spec)}
+			return emit(output, polyfile.Document{System: s, Keep: keep, Comments: append(comments, report.Columns(s.Variables)...)}.Ine())
+		},
+	}
+	addOutput(cmd, &output)
+	return cmd
+}

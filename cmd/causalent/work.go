@@ -1,0 +1,128 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/causalent/causalent/fm"
+	"github.com/causalent/causalent/internal/figure"
+	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/report"
+	"github.com/causalent/causalent/internal/save"
+)
+
+// recordFlags name the files that one projection reads and writes on the side.
+type recordFlags struct {
+	saveOrder, replay, stats, plot string
+}
+
+// work is one projection in progress, with its time limit and its display.
+type work struct {
+	ctx     context.Context
+	options fm.Options
+	shown   *progress
+	flags   *engineFlags
+	cancel  context.CancelFunc
+	steps   []fm.Step
+
+	mu     sync.Mutex
+	latest map[string]fm.Progress
+}
+
+// begin checks the files, so that a long run does not fail at its end, and
+// starts the clock.
+func (f *engineFlags) begin(ctx context.Context, source string, outputs ...string) (*work, error) {
+	if err := checkPlot(f.plot); err != nil {
+		return nil, err
+	}
+	if err := checkOutputs([]string{source}, append(outputs, f.saveOrder, f.stats, f.plot)...); err != nil {
+		return nil, err
+	}
+	w := &work{options: f.prepared(), flags: f, latest: map[string]fm.Progress{}}
+	if f.replay != "" {
+		data, err := input.ReadFile(f.replay, input.MaxText)
+		if err != nil {
+			return nil, err
+		}
+		if w.options.Replay, err = report.ReadOrder(input.Label(f.replay), data); err != nil {
+			return nil, err
+		}
+		w.options.Threads = cmp.Or(w.options.Threads, 1)
+	}
+	if f.recordFlags != (recordFlags{}) {
+		w.options.OnStep = func(s fm.Step) { w.steps = append(w.steps, s) }
+	}
+	w.options.OnProgress = func(p fm.Progress) {
+		w.mu.Lock()
+		defer w.mu.Unlock()
+		w.latest[p.Method] = p
+	}
+	w.ctx, w.cancel = withTimeout(ctx, f.timeout)
+	w.shown = startProgress(f.quiet)
+	w.shown.poll(w.status)
+	return w, nil
+}
+
+func (w *work) close() {
+	w.shown.stop()
+	w.cancel()
+}
+
+// status shows every method, with the bar for the one that is furthest on.
+func (w *work) status() (done, total int, status string) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	var parts []string
+	for _, method := range slices.Sorted(maps.Keys(w.latest)) {
+		p := w.latest[method]
+		if p.Done*total >= done*p.Total {
+			done, total = p.Done, p.Total
+		}
+		if name, isHull := strings.CutSuffix(method, " hull"); isHull {
+			parts = append(parts, fmt.Sprintf("%s %d/%d", name, p.Done, p.Total))
+		} else {
+			parts = append(parts, fmt.Sprintf("step %d/%d, %d rows", p.Done, p.Total, p.Rows))
+		}
+	}
+	return done, total, cmp.Or(strings.Join(parts, "; "), "building the system")
+}
+
+// finish clears the display, names the method that won, if one did, and writes
+// the records of the steps taken.
+func (w *work) finish(title, method string) error {
+	f := w.flags
+	if w.shown.stop(); method != "" {
+		note(notes(f.quiet), fmt.Sprintf("done in %v by %s", w.shown.elapsed(), method))
+	}
+	var order []string
+	replayed := 0
+	for _, s := range w.steps {
+		if order = append(order, s.Variable); s.Replayed {
+			replayed++
+		}
+	}
+	if f.replay != "" && replayed < len(order) {
+		note(notes(f.quiet), fmt.Sprintf("%s named %d of the %d steps taken", f.replay, replayed, len(order)))
+	}
+	var errs []error
+	if f.saveOrder != "" {
+		errs = append(errs, save.File(f.saveOrder, report.Order(order, method != "")))
+	}
+	if f.stats != "" {
+		errs = append(errs, save.File(f.stats, report.Stats(w.steps)))
+	}
+	if f.plot != "" {
+		label := string(cmp.Or(f.options.Order, fm.LookAhead))
+		if method == "" {
+			label += " (stopped)"
+		}
+		errs = append(errs, savePlot(f.plot, []figure.Panel{{Title: title, Runs: []figure.Run{{Label: label, Steps: w.steps}}}}))
+	}
+	return errors.Join(errs...)
+}

@@ -1,0 +1,25 @@
+//go:build clp
+
+package fm_test
+
+import (
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/causalent/causalent/fm"
+	"github.com/causalent/causalent/internal/property"
+	"github.com/causalent/causalent/internal/sample"
+)
+
+func TestCLPAgrees(t *testing.T) {
+	property.Check(t, 200, func(t *rapid.T) {
+		s, keep := randomSystem(sample.Source(t))
+		want := text(t, s, keep, fm.Options{})
+		for _, o := range []fm.Options{{Engine: fm.Hull}, {Prune: fm.PruneAdjacency}, {Prune: fm.PruneLP}} {
+			if o.LP = fm.CLP; text(t, s, keep, o) != want {
+				t.Fatalf("%+v differs from\n%s", o, want)
+			}
+		}
+	})
+}

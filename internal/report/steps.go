@@ -1,0 +1,63 @@
+package report
+
+import (
+	"bytes"
+	"encoding/csv"
+	"encoding/json"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/causalent/causalent/fm"
+	"github.com/causalent/causalent/internal/input"
+)
+
+// CSV writes rows for a spreadsheet. A cell that one would run as a formula
+// gets a leading apostrophe.
+func CSV(rows [][]string) []byte {
+	var b bytes.Buffer
+	w := csv.NewWriter(&b)
+	for _, row := range rows {
+		cells := make([]string, len(row))
+		for i, cell := range row {
+			if cells[i] = cell; strings.IndexAny(strings.TrimLeft(cell, " "), "=+-@\t\r\n") == 0 {
+				cells[i] = "'" + cell
+			}
+		}
+		_ = w.Write(cells) // a buffer takes everything
+	}
+	w.Flush()
+	return b.Bytes()
+}
+
+// Stats writes one row of CSV for each elimination step.
+func Stats(steps []fm.Step) []byte {
+	rows := [][]string{{"step", "variable", "produced", "redundant", "kept", "tests", "seconds"}}
+	for _, s := range steps {
+		rows = append(rows, []string{
+			strconv.Itoa(s.Number), s.Variable, strconv.Itoa(s.Produced), strconv.Itoa(s.Produced - s.Kept),
+			strconv.Itoa(s.Kept), strconv.Itoa(s.Tests), fmt.Sprintf("%.6f", s.Duration.Seconds()),
+		})
+	}
+	return CSV(rows)
+}
+
+type orderJSON struct {
+	header
+	Complete bool     `json:"complete"`
+	Order    []string `json:"order"`
+}
+
+var orderHeader = header{"causalent-order", 1}
+
+// Order writes the names of the variables in the order of their elimination.
+func Order(names []string, complete bool) []byte {
+	return encode(orderJSON{orderHeader, complete, append([]string{}, names...)})
+}
+
+// ReadOrder reads what Order wrote. file labels errors.
+func ReadOrder(file string, data []byte) ([]string, error) {
+	var doc orderJSON
+	err := input.DecodeJSON(data, orderHeader.Format, orderHeader.Version, func(d *json.Decoder) error { return d.Decode(&doc) })
+	return doc.Order, input.At(file, 0, err)
+}
