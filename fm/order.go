@@ -19,6 +19,9 @@ func (e *elimination) choose(ctx context.Context, s stage, remaining []int) (can
 	}
 	switch e.Order {
 	case Fixed:
+		if e.problem.Problem.LastFirst {
+			return only(remaining[len(remaining)-1])
+		}
 		return only(remaining[0])
 	case Random:
 		draw := func(col int) uint64 { return exact.Scramble(exact.Scramble(e.Seed) + uint64(col)) }

@@ -45,6 +45,7 @@ func newSystem(ctx context.Context, spec *instances.Spec) (*system, error) {
 		return nil, err
 	}
 	s := &system{spec: spec}
+	s.LastFirst = true // small sets are in most rows, so taking them first swells at once
 	if err := s.findRules(ctx); err != nil {
 		return nil, err
 	}

@@ -14,6 +14,9 @@ type Problem struct {
 	Equalities   []exact.Row
 	Inequalities []exact.Row
 
+	// LastFirst turns the fixed order of elimination round.
+	LastFirst bool
+
 	// The caller vouches for these two, which only save work.
 
 	// Known holds inequalities in the kept columns that the others imply.

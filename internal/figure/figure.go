@@ -56,13 +56,15 @@ func SVG(panels []Panel) ([]byte, error) {
 	}
 	var b bytes.Buffer
 	_, err := canvas.WriteTo(&b)
-	return b.Bytes(), err
+	// The layout assumes the widths of this font, which Times shares.
+	return bytes.ReplaceAll(b.Bytes(), []byte("Liberation Serif"), []byte("Liberation Serif,Times New Roman,Times,serif")), err
 }
 
 func (panel Panel) plot() (*plot.Plot, error) {
 	p := plot.New()
 	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = panel.Title, "elimination step", "rows"
-	p.Legend.Top = true
+	p.Legend.Top, p.Legend.Left, p.Legend.XOffs = true, true, 3*vg.Millimeter
+	p.Legend.TextStyle.Font.Size, p.Y.Tick.Label.Font.Size = 10, 9
 	top, last := 10.0, 1.0
 	for i, run := range panel.Runs {
 		// A logarithmic axis has no place for 0.

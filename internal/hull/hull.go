@@ -77,9 +77,9 @@ func (s Search) outer(ctx context.Context, known []exact.Row, oracles []oracle) 
 		return s.refineOuter(ctx, valid, oracles[0], 0)
 	}
 	// The projection is positive somewhere on a valid row, so its negation fails.
-	o := newProver(s.Problem, s.Backend, valid)
+	o := s.newProver(valid)
 	start, err := o.ask(ctx, valid[0].Neg())
-	if o.close(); err != nil {
+	if o.Close(); err != nil {
 		return nil, err
 	}
 	return s.walk(ctx, valid, start, oracles)
@@ -109,8 +109,8 @@ func (s Search) Inner(ctx context.Context) (*cone.Outcome, error) {
 	if lifter.close(); err != nil {
 		return nil, err
 	}
-	o := newProver(s.Problem, s.Backend, valid)
-	defer o.close()
+	o := s.newProver(valid)
+	defer o.Close()
 	onFacets := s.Problem.Symmetries()
 	r := s.newRefiner(o.ask, onFacets.Dual(), onFacets)
 	var seeds []exact.Row

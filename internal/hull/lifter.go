@@ -2,12 +2,14 @@ package hull
 
 import (
 	"context"
+	"errors"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/causalent/causalent/internal/cone"
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/lp"
+"github.com/causalent/causalent/internal/pace"
 )
 
 // lifter is the outer method's oracle: it lifts a ray r to a point (r, z) of
@@ -25,9 +27,6 @@ type lifter struct {
 	program   lp.Program
 	cost, rhs []float64
 }
-
-// A float optimum within this of 0 is taken for 0.
-const flat = 1e-9
 
 func newLifter(p *cone.Reduced, backend lp.Backend) *lifter {
 	m := p.Matrix()
@@ -88,7 +87,7 @@ func (o *lifter) lift(ctx context.Context, ray exact.Row) (point exact.Vector, c
 	support, weights := best.Support(len(p.Rows))
 	switch {
 	case !best.Found:
-	case best.Dual[p.Dim-p.Kept] < -flat:
+	case best.Dual[p.Dim-p.Kept] < -lp.Flat:
 		if cut = o.confirmCut(r, support, weights); cut != nil {
 			return nil, cut, nil
 		}
@@ -194,11 +193,15 @@ type lazyLifter struct {
 	lifter *lifter
 }
 
-func (l *lazyLifter) ask(ctx context.Context, ray exact.Row) (exact.Row, error) {
+func (l *lazyLifter) get() *lifter {
 	if l.lifter == nil {
 		l.lifter = newLifter(l.Problem, l.Backend)
 	}
-	_, cut, err := l.lifter.lift(ctx, ray)
+	return l.lifter
+}
+
+func (l *lazyLifter) ask(ctx context.Context, ray exact.Row) (exact.Row, error) {
+	_, cut, err := l.get().lift(ctx, ray)
 	return cut, err
 }
 
@@ -206,4 +209,19 @@ func (l *lazyLifter) close() {
 	if l.lifter != nil {
 		l.lifter.program.Close()
 	}
+}
+
+// Lift returns, for each ray of the projection, a point of the cone above it.
+func (s Search) Lift(ctx context.Context, rays []exact.Row) ([]exact.Vector, error) {
+	lifters, points := make([]lazyLifter, s.Threads), make([]exact.Vector, len(rays))
+	for i := range lifters {
+		lifters[i].Search = s
+		defer lifters[i].close()
+	}
+	return points, pace.For(ctx, s.Threads, len(rays), func(ctx context.Context, worker, i int) (err error) {
+		if points[i], _, err = lifters[worker].get().lift(ctx, rays[i]); err == nil && points[i] == nil {
+			err = errors.New("a ray of the result does not lift")
+		}
+		return err
+	})
 }

@@ -49,7 +49,7 @@ const (
 )
 
 func newSimplex(columns []Sparse, height int) Program {
-	if height > MaxHeight {
+	if height > MaxHeight || height == 0 {
 		return unsolvable{}
 	}
 	byColumn := func() []float64 { return make([]float64, len(columns)) }

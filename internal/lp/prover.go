@@ -1,0 +1,130 @@
+package lp
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/causalent/causalent/internal/exact"
+)
+
+// Flat is how near 0 a floating-point optimum must be to be taken for 0.
+const Flat = 1e-9
+
+// Prover answers Solver's question by the simplex method. That takes longer for
+// one target, but starts warm for the next, and its evidence is simpler: few
+// weights, or an extreme ray in small integers.
+//
+// Let u be a random positive combination of some rows that hold on the cone.
+// The LP is: minimise t ≥ 0 such that target + t·u is a non-negative combination
+// of the matrix's rows. At the optimum 0 that is the proof. Otherwise the dual
+// solution minimises the target on the slice u = 1.
+type Prover struct {
+	m         *Matrix
+	solver    *Solver
+	program   Program
+	cost, rhs []float64
+}
+
+// NewProver returns a prover for m, to be closed after use. The rows in slice
+// must hold on m's cone, and should span every target.
+func (b Backend) NewProver(m *Matrix, slice []exact.Row) *Prover {
+	rng, u := rand.New(rand.NewPCG(5, 6)), make([]float64, m.Dim)
+	for _, row := range slice {
+		m.Image(row).AddTo(u, -1-rng.Float64())
+	}
+	var column Sparse
+	norm := floats.Norm(u, 2)
+	for c, v := range u {
+		if v != 0 {
+			column.Cols, column.Vals = append(column.Cols, int32(c)), append(column.Vals, v/norm)
+		}
+	}
+	columns := append(slices.Clip(m.Float), column)
+	return &Prover{m, b.NewSolver(m), b.Program(columns, m.Dim), make([]float64, len(columns)), make([]float64, m.Dim)}
+}
+
+// Close frees the floating-point solvers.
+func (p *Prover) Close() {
+	p.solver.Close()
+	p.program.Close()
+}
+
+func (p *Prover) solve(ctx context.Context, target exact.Row) (Optimum, error) {
+	clear(p.rhs)
+	p.m.Image(target).AddTo(p.rhs, 1)
+	return p.program.Solve(ctx, p.cost, p.rhs)
+}
+
+func (p *Prover) confirm(target exact.Row, best Optimum) (Verdict, bool) {
+	support, weights := best.Support(len(p.m.Rows))
+	return p.solver.Confirm(target, NoFreeRow, Advice{Member: true, Support: support, Weights: weights})
+}
+
+// Decide reports whether target is a non-negative combination of the rows. Its
+// points are Tight.
+func (p *Prover) Decide(ctx context.Context, target exact.Row) (Verdict, error) {
+	if p.m.Dim > MaxHeight {
+		return p.solver.Decide(ctx, target, NoFreeRow)
+	}
+	clear(p.cost)
+	p.cost[len(p.m.Rows)] = 1
+	best, err := p.solve(ctx, target)
+	if err != nil {
+		return Verdict{}, err
+	}
+	if best.Found && floats.Dot(best.Dual, p.rhs) < Flat {
+		if v, ok := p.confirm(target, best); ok {
+			return v, nil
+		}
+	}
+	if best.Found {
+		if x := p.refute(target, best); x != nil {
+			return Verdict{Point: x.Sparse().Primitive().Dense(len(x)), Tight: true}, nil
+		}
+	}
+	return p.solver.Exact(ctx, target, NoFreeRow, slices.DeleteFunc(slices.Clone(best.Basis), func(k int) bool { return k >= len(p.m.Rows) }))
+}
+
+// Shortest is Decide, but looks for weights with a small sum.
+func (p *Prover) Shortest(ctx context.Context, target exact.Row) (Verdict, error) {
+	const prohibitive = 1e5
+	for k, l := range p.m.lengths {
+		p.cost[k] = 1 / l.norm
+	}
+	p.cost[len(p.m.Rows)] = prohibitive
+	best, err := p.solve(ctx, target)
+	if err != nil {
+		return Verdict{}, err
+	}
+	if v, ok := p.confirm(target, best); ok {
+		return v, nil
+	}
+	return p.Decide(ctx, target)
+}
+
+// refute returns the exact dual solution, if target is negative there and no
+// row is.
+func (p *Prover) refute(target exact.Row, best Optimum) exact.Vector {
+	refutes := func(x exact.Vector) bool { return target.SignAt(x) < 0 && x.Satisfies(p.m.Rows) }
+	if x, ok := p.m.GuessPoint(floats.ScaleTo(make([]float64, p.m.Dim), -1, best.Dual)); ok && refutes(x) {
+		return x
+	}
+	var tight exact.Echelon
+	for _, k := range best.Basis {
+		if k < len(p.m.Rows) {
+			tight.Add(p.m.Rows[k])
+		}
+	}
+	for _, x := range tight.Kernel(p.m.Dim) {
+		if target.SignAt(x) > 0 {
+			x = x.Sparse().Neg().Dense(len(x))
+		}
+		if refutes(x) {
+			return x
+		}
+	}
+	return nil
+}
