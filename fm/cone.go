@@ -29,7 +29,7 @@ func ProjectCone(ctx context.Context, p *cone.Problem, options Options) (*cone.O
 	}
 	reduced, err := cone.Reduce(ctx, p, options.backend)
 	if Stopped(err) {
-		return &cone.Outcome{}, err
+		return &cone.Outcome{Threads: options.Threads}, err
 	} else if err != nil {
 		return nil, err
 	}
@@ -37,6 +37,9 @@ func ProjectCone(ctx context.Context, p *cone.Problem, options Options) (*cone.O
 	outcome, err := c.run(ctx)
 	if Stopped(err) {
 		outcome = c.partial()
+	}
+	if outcome != nil {
+		outcome.Threads, outcome.Memory = options.Threads, options.Memory
 	}
 	return outcome, err
 }

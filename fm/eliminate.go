@@ -86,7 +86,7 @@ func (e *elimination) run(ctx context.Context) (*cone.Outcome, error) {
 		}
 	}
 	facets, err := s.facets(ctx)
-	return &cone.Outcome{Problem: e.problem, Facets: facets, Complete: true, Method: cone.Elimination, Order: order}, err
+	return &cone.Outcome{Problem: e.problem, Facets: facets, Complete: true, Method: cone.Elimination, Order: order, Trail: trail(e.problem, order, e.Threads)}, err
 }
 
 // remaining returns the columns that are still to go after those in order.

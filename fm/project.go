@@ -25,7 +25,6 @@ type Projection struct {
 	source  System
 	keep    []int
 	outcome *cone.Outcome
-	options Options
 }
 
 // Project eliminates all variables of s but those numbered in keep. The result
@@ -42,7 +41,7 @@ func Project(ctx context.Context, s System, keep []int, options Options) (*Proje
 	if outcome == nil {
 		return nil, err
 	}
-	p := &Projection{Complete: outcome.Complete, Method: string(outcome.Method), source: s, keep: keep, outcome: outcome, options: options}
+	p := &Projection{Complete: outcome.Complete, Method: string(outcome.Method), source: s, keep: keep, outcome: outcome}
 	for _, i := range keep {
 		p.Variables = append(p.Variables, s.Variables[i])
 	}

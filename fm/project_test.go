@@ -15,6 +15,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/causalent/causalent/fm"
+	"github.com/causalent/causalent/internal/certificate"
 	"github.com/causalent/causalent/internal/polyfile"
 	"github.com/causalent/causalent/internal/property"
 	"github.com/causalent/causalent/internal/sample"
@@ -291,4 +292,30 @@ func TestDeepLookAheadSeesTheEnd(t *testing.T) {
 	if got := afterTwo(fm.Options{Replay: []string{first}}); got != best {
 		t.Errorf("starting with %s leads to %d rows, not %d", first, got, best)
 	}
+}
+
+func TestCertificatesVerify(t *testing.T) {
+	methods := everyMethod()
+	property.Check(t, 400, func(t *rapid.T) {
+		rng := sample.Source(t)
+		s, keep := randomSystem(rng)
+		rng.Shuffle(len(keep), func(i, j int) { keep[i], keep[j] = keep[j], keep[i] })
+		for _, o := range []fm.Options{{Engine: fm.Hull}, methods[rng.IntN(len(methods))]} {
+			p := projection(t, s, keep, o)
+			data, err := p.Certificate(context.Background())
+			property.Must(t, err)
+			c, err := certificate.Read("c", data)
+			property.Must(t, err)
+			if complete, err := certificate.Check(context.Background(), c); !complete || err != nil {
+				t.Fatalf("%s: complete %v, %v\n%s", p.Method, complete, err, data)
+			}
+			if len(c.Lines) > 0 && !p.Empty {
+				k := rng.IntN(len(c.Lines))
+				c.Lines = slices.Delete(c.Lines, k, k+1)
+				if _, err := certificate.Check(context.Background(), c); err == nil {
+					t.Fatalf("%s: line %d is not missed\n%s", p.Method, k, data)
+				}
+			}
+		}
+	})
 }

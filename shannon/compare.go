@@ -2,14 +2,35 @@ package shannon
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/input"
-	"github.com/causalent/causalent/internal/lp"
+	"github.com/causalent/causalent/internal/perm"
 )
+
+// Side is one of the two things that [Compare] takes: a list, or the list of a
+// complete cone with its spec.
+type Side struct {
+	entropy.List
+	Spec *instances.Spec // nil for a plain list
+}
+
+// CompareOptions say how freely the sides are to be read.
+type CompareOptions struct {
+	// Relabel searches the renamings of the second side's variables for one that
+	// makes the cones equal or, failing that, nested.
+	Relabel bool
+	// Symmetric closes a plain list under the symmetries of the other side's spec.
+	Symmetric bool
+	// WithShannon adds to a plain list the Shannon inequalities of the
+	// coordinates, and the other side's independences among them.
+	WithShannon bool
+}
 
 // Inclusion says how one cone lies to another.
 type Inclusion string
@@ -22,42 +43,61 @@ const (
 	Incomparable Inclusion = "incomparable"
 )
 
-// Comparison is the outcome of [Compare].
+// Comparison is the outcome of [Compare], in the first side's names.
 type Comparison struct {
-	Inclusion Inclusion
-	// OnlyA holds the relations of the first list that the second does not
+	Inclusion   Inclusion
+	Variables   []string
+	Coordinates []entropy.Set
+	// Renamed holds the second side's own name for each variable.
+	Renamed []string
+	// OnlyA holds the relations of the first side that the second does not
 	// imply, and OnlyB the reverse.
 	OnlyA, OnlyB []Difference
 }
 
-// Difference is a relation of one list that fails on the other's cone.
+// Difference is a relation of one side that fails on the other's cone.
 type Difference struct {
 	entropy.Relation
+	// Shannon says that it is one of Shannon's inequalities, as written.
+	Shannon bool
+	// Ray is a point of the other cone that breaks it, one entry a coordinate.
+	Ray []*big.Int
 }
 
-// Compare decides exactly how the cones of two lists lie to each other. They
-// must have the same variables in the same order.
-func Compare(ctx context.Context, a, b entropy.List) (*Comparison, error) {
-	if !slices.Equal(a.Variables, b.Variables) {
-		return nil, input.Fault(fmt.Errorf("the variables differ: %v and %v", a.Variables, b.Variables))
+// maxRelabel keeps the search through all renamings to hours at the worst.
+const maxRelabel = 9
+
+// Compare decides exactly how the cones of two sides lie to each other.
+// Variables are matched by name. A plain list leaves free whatever coordinate it
+// does not mention.
+func Compare(ctx context.Context, a, b Side, options CompareOptions) (*Comparison, error) {
+	if options.Symmetric && a.Spec == nil && b.Spec == nil {
+		return nil, input.Fault(errors.New("closing a list under symmetries needs a spec on the other side"))
 	}
-	var sets []entropy.Set
-	for _, r := range slices.Concat(a.Relations, b.Relations) {
-		for _, t := range r.Terms {
-			sets = append(sets, t.Set)
+	first, second, err := align(a, b, options.Relabel)
+	if err != nil {
+		return nil, input.Fault(err)
+	}
+	to := perm.Identity(len(first.names))
+	if options.Relabel {
+		if to, err = bestRenaming(ctx, first, second, options); err != nil {
+			return nil, err
 		}
 	}
-	c := newCoordinates(sets)
-	var out Comparison
-	var err error
-	if out.OnlyA, err = c.differences(ctx, a, b); err != nil {
+	second = second.rename(to)
+	c, err := settle(&first, &second, options)
+	if err != nil {
+		return nil, input.Fault(err)
+	}
+	out := &Comparison{Variables: first.names, Coordinates: c.sets, Renamed: second.names}
+	if out.OnlyA, err = c.differences(ctx, first.relations, second.relations, -1); err != nil {
 		return nil, err
 	}
-	if out.OnlyB, err = c.differences(ctx, b, a); err != nil {
+	if out.OnlyB, err = c.differences(ctx, second.relations, first.relations, -1); err != nil {
 		return nil, err
 	}
 	out.Inclusion = inclusion(len(out.OnlyB) == 0, len(out.OnlyA) == 0)
-	return &out, nil
+	return out, nil
 }
 
 func inclusion(inside, around bool) Inclusion {
@@ -72,41 +112,35 @@ func inclusion(inside, around bool) Inclusion {
 	return Incomparable
 }
 
-// differences returns the relations of a that b does not imply.
-func (c coordinates) differences(ctx context.Context, a, b entropy.List) ([]Difference, error) {
-	var span exact.Echelon
-	var rows exact.RowSet
-	for _, r := range b.Relations {
-		if r.Equality {
-			span.Add(c.row(r))
-		}
+// bestRenaming returns the first renaming of b that makes the cones equal, or
+// else nested, or else at least gives them the same coordinates.
+func bestRenaming(ctx context.Context, a, b framed, options CompareOptions) (best perm.Perm, err error) {
+	n := len(a.names)
+	if n > maxRelabel {
+		return nil, input.Fault(fmt.Errorf("renamings are searched for at most %d variables, not %d", maxRelabel, n))
 	}
-	for _, r := range b.Relations {
-		if row := span.Reduce(c.row(r)); len(row) > 0 {
-			rows.Add(row)
+	best, bestScore := perm.Identity(n), -1
+	perm.Search(n, nil, func(to perm.Perm) bool {
+		if len(to) < n {
+			return true
 		}
-	}
-	solver := lp.Backend{}.NewSolver(lp.NewMatrix(rows.Rows(), len(c.sets), nil))
-	defer solver.Close()
-	var out []Difference
-	for _, r := range a.Relations {
-		targets := []exact.Row{span.Reduce(c.row(r))}
-		if r.Equality {
-			targets = append(targets, targets[0].Neg())
+		first, second := a, b.rename(to)
+		c, mismatch := settle(&first, &second, options)
+		if mismatch != nil {
+			return false
 		}
-		for _, target := range targets {
-			if rows.Index(target) >= 0 {
-				continue
+		score := 0
+		for _, pair := range [2][2]framed{{first, second}, {second, first}} {
+			var broken []Difference
+			if broken, err = c.differences(ctx, pair[0].relations, pair[1].relations, 1); err != nil {
+				return true
 			}
-			v, err := solver.Decide(ctx, target, lp.NoFreeRow)
-			if err != nil {
-				return nil, err
-			}
-			if !v.Member {
-				out = append(out, Difference{r})
-				break
-			}
+			score += 1 - len(broken)
 		}
-	}
-	return out, nil
+		if score > bestScore {
+			best, bestScore = slices.Clone(to), score
+		}
+		return score == 2
+	})
+	return best, err
 }

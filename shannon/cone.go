@@ -9,16 +9,13 @@
 package shannon
 
 import (
-	"cmp"
 	"context"
-	"runtime"
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/fm"
 	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/cone"
 	"github.com/causalent/causalent/internal/exact"
-	"github.com/causalent/causalent/internal/pace"
 )
 
 // Cone is the marginal cone of a spec. Its relations depend on the spec alone,
@@ -32,13 +29,14 @@ type Cone struct {
 	// Complete is false for a run that was stopped. Its relations are valid,
 	// but some may be missing and some redundant.
 	Complete bool
+	// Constrained says that the cone is smaller than the one that Shannon's
+	// inequalities and its own conditional independences bound.
+	Constrained bool
 	// Method names the method that finished first.
 	Method string
 
 	system  *system
 	outcome *cone.Outcome
-	threads int
-	memory  int64
 }
 
 // Equality is one equality of a Cone.
@@ -86,7 +84,6 @@ func Marginal(ctx context.Context, spec *instances.Spec, options fm.Options) (*C
 	}
 	c.Complete, c.Method = outcome.Complete, string(outcome.Method)
 	c.system, c.outcome = s, outcome
-	c.threads, c.memory = cmp.Or(options.Threads, runtime.GOMAXPROCS(0)), cmp.Or(options.Memory, pace.DefaultBudget())
 	return c, err
 }
 

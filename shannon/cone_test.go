@@ -57,7 +57,7 @@ func dump(c *Cone) string {
 
 func requireEqual(t rapid.TB, a, b entropy.List) {
 	t.Helper()
-	outcome, err := Compare(context.Background(), a, b)
+	outcome, err := Compare(context.Background(), Side{List: a}, Side{List: b}, CompareOptions{})
 	property.Must(t, err)
 	if outcome.Inclusion != Equal || len(a.Relations) != len(b.Relations) {
 		t.Fatalf("lists of %d and %d lines are %s", len(a.Relations), len(b.Relations), outcome.Inclusion)
@@ -255,6 +255,7 @@ func TestEnginesAgree(t *testing.T) {
 			c := *want
 			c.outcome, err = method(hull.Search{Problem: want.outcome.Problem, Threads: 1, WalkFrom: i, Log: hull.NewLog(hull.Findings{})}, context.Background())
 			property.Must(t, err)
+			c.outcome.Threads, c.outcome.Memory = 1, 1<<30
 			c.Inequalities = want.system.present(c.outcome.Description()).Inequalities
 			others = append(others, &c)
 		}
@@ -288,7 +289,9 @@ func TestAutoGivesTheReferenceCones(t *testing.T) {
 		entry := catalogued(t, name)
 		reference, err := entry.Reference()
 		property.Must(t, err)
-		requireEqual(t, marginal(t, entry.Spec, fm.Options{}).List(), reference)
+		c := marginal(t, entry.Spec, fm.Options{})
+		requireEqual(t, c.List(), reference)
+		requireVerifies(t, c)
 	}
 }
 
@@ -303,9 +306,10 @@ func TestAStoppedRunIsMarkedAndValid(t *testing.T) {
 	if !fm.Stopped(err) || c.Complete || !slices.ContainsFunc(c.Inequalities, func(q Inequality) bool { return !q.Shannon }) {
 		t.Fatalf("got %v and\n%s", err, dump(c))
 	}
+	requireVerifies(t, c)
 	reference, err := entry.Reference()
 	property.Must(t, err)
-	invalid, err := newCoordinates(entry.Spec.Keep).differences(context.Background(), c.List(), reference)
+	invalid, err := newCoordinates(entry.Spec.Keep).differences(context.Background(), c.List().Relations, reference.Relations, -1)
 	if err != nil || len(invalid) > 0 {
 		t.Errorf("%d lines are not valid, %v", len(invalid), err)
 	}

@@ -22,6 +22,12 @@ func newCoordinates(sets []entropy.Set) coordinates {
 	return c
 }
 
+// has reports whether H(s) is a column, or is 0.
+func (c coordinates) has(s entropy.Set) bool {
+	_, ok := c.column[s]
+	return ok || s == 0
+}
+
 // row returns the sum of r's terms, whose sets must all be columns.
 func (c coordinates) row(r entropy.Relation) exact.Row {
 	terms := make([]exact.Term, len(r.Terms))

@@ -110,7 +110,7 @@ const maxPairwise = 2000
 // negative: the elemental ones of each jointly observable set, and, if some
 // kept set has a subset that is not kept, all that two kept sets make.
 func basic(c coordinates) []entropy.Information {
-	kept := func(s entropy.Set) bool { _, ok := c.column[s]; return ok || s == 0 }
+	kept := c.has
 	var out []entropy.Information
 	var all entropy.Set
 	for _, s := range c.sets {
@@ -139,12 +139,18 @@ func basic(c coordinates) []entropy.Information {
 	if closed || len(c.sets) > maxPairwise {
 		return out
 	}
+	return append(out, pairwise(c)...)
+}
+
+// pairwise returns every entropy, conditional entropy and conditional mutual
+// information that has only c's coordinates.
+func pairwise(c coordinates) (out []entropy.Information) {
 	for k, t := range c.sets {
 		out = append(out, entropy.Information{A: t})
 		for _, s := range c.sets[:k] {
 			if s&^t == 0 {
 				out = append(out, entropy.Information{A: t &^ s, Given: s})
-			} else if kept(s|t) && kept(s&t) {
+			} else if c.has(s|t) && c.has(s&t) {
 				out = append(out, entropy.Information{A: s &^ t, B: t &^ s, Given: s & t})
 			}
 		}

@@ -50,9 +50,16 @@ func (s *system) present(d cone.Description) *Cone {
 	for i, class := range classes {
 		for _, q := range class {
 			q.Class = i + 1
-			c.Inequalities = append(c.Inequalities, q)
+			c.Inequalities, c.Constrained = append(c.Inequalities, q), c.Constrained || !q.Shannon
 		}
 	}
+	var independences exact.Echelon
+	for _, m := range vanishing {
+		if m.B != 0 && independences.Rank() < len(d.Equalities) {
+			independences.Add(s.information(m))
+		}
+	}
+	c.Constrained = c.Constrained || independences.Rank() < len(d.Equalities)
 	return c
 }
 

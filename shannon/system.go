@@ -41,6 +41,11 @@ type premise struct {
 }
 
 func newSystem(ctx context.Context, spec *instances.Spec) (*system, error) {
+	return buildSystem(ctx, spec, true)
+}
+
+// buildSystem leaves every d-separation as an equality, unless told to substitute.
+func buildSystem(ctx context.Context, spec *instances.Spec, substitute bool) (*system, error) {
 	if err := spec.Validate(); err != nil {
 		return nil, err
 	}
@@ -48,6 +53,9 @@ func newSystem(ctx context.Context, spec *instances.Spec) (*system, error) {
 	s.LastFirst = true // small sets are in most rows, so taking them first swells at once
 	if err := s.findRules(ctx); err != nil {
 		return nil, err
+	}
+	if !substitute {
+		clear(s.rules)
 	}
 	s.chooseColumns()
 	if err := s.addElemental(ctx); err != nil {

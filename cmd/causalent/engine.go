@@ -17,15 +17,17 @@ import (
 // engineFlags choose how a projection is computed.
 type engineFlags struct {
 	recordFlags
-	options fm.Options
-	timeout time.Duration
-	quiet   bool
+	certificate string
+	options     fm.Options
+	timeout     time.Duration
+	quiet       bool
 }
 
 // add adds the flags of a command that makes one projection.
 func (f *engineFlags) add(cmd *cobra.Command) {
 	f.addMethod(cmd)
 	flags := cmd.Flags()
+	flags.StringVar(&f.certificate, "certificate", "", "write evidence for 'causalent verify' to `FILE`")
 	flags.StringVar(&f.saveOrder, "save-order", "", "fm: write the elimination order to `FILE`")
 	flags.StringVar(&f.replay, "replay", "", "fm: take the order in `FILE`, on one core")
 	flags.StringVar(&f.stats, "stats", "", "fm: write each step's counts to `FILE.csv`")
@@ -34,7 +36,7 @@ func (f *engineFlags) add(cmd *cobra.Command) {
 
 // addMethod adds the flags that name no file.
 func (f *engineFlags) addMethod(cmd *cobra.Command) {
-	addOptional(cmd, &f.options.Engine, "engine", "projection method (default auto, or fm with a flag that only it has)", fm.Auto, fm.Elimination, fm.Hull)
+	f.addResources(cmd)
 	addOptional(cmd, &f.options.Order, "order", "fm: which variable goes next (default lookahead)", fm.LookAhead, fm.Greedy, fm.Fixed, fm.Random)
 	addOptional(cmd, &f.options.Prune, "prune", "fm: how to remove redundant rows (default adjacency)", fm.PruneAdjacency, fm.PruneLP, fm.PruneImbert)
 	addOptional(cmd, &f.options.LP, "lp", "source of floating-point advice (default builtin)", fm.Builtin, fm.CLP)
@@ -42,10 +44,19 @@ func (f *engineFlags) addMethod(cmd *cobra.Command) {
 	flags.Var(positive{&f.options.Depth}, "depth", "fm: steps to look ahead (default 1)")
 	flags.Var(positive{&f.options.Epoch}, "epoch", "fm: steps under Imbert's test between LP tests (default 3)")
 	flags.Uint64Var(&f.options.Seed, "seed", 0, "fm: seed of --order random")
-	flags.IntVar(&f.options.Threads, "threads", 0, "cores to use (default all)")
-	flags.Var(size{&f.options.Memory}, "memory", "memory budget, as in 4G (default half the machine's)")
-	flags.DurationVar(&f.timeout, "timeout", 0, "stop after this long, as in 30s or 2h")
-	flags.BoolVarP(&f.quiet, "quiet", "q", false, "write no progress or notes to standard error")
+}
+
+// addResources adds the flags that every engine has.
+func (f *engineFlags) addResources(cmd *cobra.Command) {
+	addOptional(cmd, &f.options.Engine, "engine", "projection method (default auto, or fm with a flag that only it has)", fm.Auto, fm.Elimination, fm.Hull)
+	cmd.Flags().IntVar(&f.options.Threads, "threads", 0, "cores to use (default all)")
+	cmd.Flags().Var(size{&f.options.Memory}, "memory", "memory budget, as in 4G (default half the machine's)")
+	addLimits(cmd, &f.timeout, &f.quiet)
+}
+
+func addLimits(cmd *cobra.Command, timeout *time.Duration, quiet *bool) {
+	cmd.Flags().Var(duration{timeout}, "timeout", "stop after this long, as in 30s or 2h")
+	cmd.Flags().BoolVarP(quiet, "quiet", "q", false, "write no progress or notes to standard error")
 }
 
 // prepared returns the options, and tunes the garbage collector to their budget.

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -59,6 +60,20 @@ func (p positive) Type() string { return "N" }
 func (p positive) Set(text string) (err error) {
 	if *p.value, err = strconv.Atoi(text); err != nil || *p.value < 1 {
 		return errors.New("it takes a whole number from 1")
+	}
+	return nil
+}
+
+// duration is a flag for a time limit; 0 is none.
+type duration struct{ value *time.Duration }
+
+func (d duration) String() string { return "" }
+
+func (d duration) Type() string { return "DURATION" }
+
+func (d duration) Set(text string) (err error) {
+	if *d.value, err = time.ParseDuration(text); err != nil || *d.value < 0 {
+		return errors.New("it takes a time with a unit, as in 30s or 2h")
 	}
 	return nil
 }

@@ -42,7 +42,7 @@ const (
 
 func startProgress(quiet bool) *progress {
 	p := &progress{start: time.Now(), stop: func() {}}
-	p.set(0, 0, "starting")
+	p.set("starting")
 	if quiet {
 		return p
 	}
@@ -57,8 +57,8 @@ func startProgress(quiet bool) *progress {
 	return p
 }
 
-func (p *progress) set(done, total int, status string) {
-	p.poll(func() (int, int, string) { return done, total, status })
+func (p *progress) set(status string) {
+	p.poll(func() (int, int, string) { return 0, 0, status })
 }
 
 // poll names a function to ask whenever there is something to draw.

@@ -95,7 +95,7 @@ func (f *projectFlags) run(cmd *cobra.Command, path string) error {
 		d.Comments = append(d.Comments, "columns, by their names in the input: "+strings.Join(p.Variables, " "))
 		result = d.Ine()
 	}
-	return errors.Join(emit(f.output, result), recorded, stopped)
+	return errors.Join(emit(f.output, result), recorded, w.certify(p.Certificate), stopped)
 }
 
 // settle applies the flags to the job and returns the variables to keep.

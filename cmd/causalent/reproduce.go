@@ -72,7 +72,7 @@ func reproduceEntry(ctx context.Context, entry instances.Entry, f *engineFlags) 
 	if err != nil {
 		return "", err
 	}
-	outcome, err := shannon.Compare(ctx, c.List(), reference)
+	outcome, err := shannon.Compare(ctx, shannon.Side{List: c.List()}, shannon.Side{List: reference}, shannon.CompareOptions{})
 	if err != nil {
 		return "", err
 	}

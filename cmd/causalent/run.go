@@ -57,12 +57,12 @@ func (f *runFlags) run(ctx context.Context, arg string) error {
 	}
 	view := report.Options{Informations: f.notation == "i", Classes: f.classes}
 	if f.rays && stopped == nil {
-		w.shown.set(0, 0, "enumerating the rays")
+		w.shown.set("enumerating the rays")
 		if view.Rays, stopped = c.Rays(w.ctx); stopped != nil {
 			stopped = fmt.Errorf("the inequalities are complete, but the rays are left out: %w", stopped)
 		}
 	}
 	recorded := w.finish(report.Title(spec), c.Method)
 	write := map[string]func(*shannon.Cone, report.Options) []byte{"text": report.Text, "json": report.JSON, "latex": report.LaTeX, "ine": report.Ine}[f.format]
-	return errors.Join(emit(f.output, write(c, view)), recorded, stopped)
+	return errors.Join(emit(f.output, write(c, view)), recorded, w.certify(c.Certificate), stopped)
 }

@@ -41,7 +41,7 @@ func (f *engineFlags) begin(ctx context.Context, source string, outputs ...strin
 	if err := checkPlot(f.plot); err != nil {
 		return nil, err
 	}
-	if err := checkOutputs([]string{source}, append(outputs, f.saveOrder, f.stats, f.plot)...); err != nil {
+	if err := checkOutputs([]string{source}, append(outputs, f.certificate, f.saveOrder, f.stats, f.plot)...); err != nil {
 		return nil, err
 	}
 	w := &work{options: f.prepared(), flags: f, latest: map[string]fm.Progress{}}
@@ -125,4 +125,21 @@ func (w *work) finish(title, method string) error {
 		errs = append(errs, savePlot(f.plot, []figure.Panel{{Title: title, Runs: []figure.Run{{Label: label, Steps: w.steps}}}}))
 	}
 	return errors.Join(errs...)
+}
+
+// certify writes the certificate, if one is wanted. It is made after the result
+// is out, with no time limit, so that a stopped run gets one too.
+func (w *work) certify(build func(context.Context) ([]byte, error)) error {
+	if w.flags.certificate == "" {
+		return nil
+	}
+	ctx, stop := interruptible()
+	defer stop()
+	shown := startProgress(w.flags.quiet)
+	shown.set("building the certificate")
+	data, err := build(ctx)
+	if shown.stop(); err != nil {
+		return fmt.Errorf("no certificate was written: %w", err)
+	}
+	return emit(w.flags.certificate, data)
 }

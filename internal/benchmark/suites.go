@@ -15,6 +15,9 @@ var suites = []suite{
 	{"baseline", baseline},
 	{"polyhedra", polyhedra},
 	{"solvers", solvers},
+	{"certificates", certificates},
+	{"questions", questions},
+	{"alarms", alarms},
 }
 
 func elimination(b *bench) error {
@@ -43,6 +46,10 @@ func engines(b *bench) error {
 	tableHead("structure", "auto, s", "MB", "fm, s", "hull, s", "auto / best")
 	for _, name := range instances.Names() {
 		auto := b.time("run", name)
+		if name == "pairs" { // elimination cannot finish it, and one run is long enough
+			tableRow(name, auto.String(), auto.memory(), "-", "-", "-")
+			continue
+		}
 		limit := fmt.Sprintf("--timeout=%.3fs", min(10*auto.seconds, auto.seconds+2))
 		fm, hull := b.time("run", name, "--engine=fm", limit), b.time("run", name, "--engine=hull", limit)
 		b.same(auto, fm)

@@ -3,6 +3,8 @@
 package cone
 
 import (
+	"context"
+
 	"github.com/causalent/causalent/internal/exact"
 )
 
@@ -48,6 +50,12 @@ type Outcome struct {
 	Rays, Lines []exact.Row
 	// From elimination: the columns in the order taken.
 	Order []int
+	// Trail returns the facets before and after each of those steps.
+	Trail func(context.Context) ([][]exact.Row, error)
+
+	// What the run was allowed, and so is any further work on its outcome.
+	Threads int
+	Memory  int64
 }
 
 // Method names the method that finished.

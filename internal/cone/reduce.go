@@ -108,6 +108,24 @@ func (r *Reduced) renumber(rows []exact.Row) []exact.Row {
 // Import returns a positive multiple of a row of the Problem, in r's columns.
 func (r *Reduced) Import(row exact.Row) exact.Row { return r.Solved.Reduce(row).Rename(r.index) }
 
+// Images returns each column of the Problem, times one scale, in r's columns.
+func (r *Reduced) Images() (scale exact.Int, images []exact.Row) {
+	scale, images = exact.One, make([]exact.Row, len(r.index))
+	for col := range images {
+		if e := r.Solved.RowFor(col); e != nil {
+			scale = exact.LCM(scale, e.At(col))
+		}
+	}
+	for col := range images {
+		image := exact.Unit(col).Scale(scale)
+		if e := r.Solved.RowFor(col); e != nil {
+			image = exact.Combine(exact.One, image, scale.Quo(e.At(col)).Neg(), e)
+		}
+		images[col] = image.Rename(r.index)
+	}
+	return scale, images
+}
+
 // Known returns the inequalities in the kept columns that hold without any work.
 func (r *Reduced) Known() []exact.Row {
 	var known []exact.Row

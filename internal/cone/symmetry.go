@@ -14,24 +14,15 @@ type Group [][]exact.Row
 // Symmetries returns the Problem's symmetries as they act on inequalities in
 // r's kept columns.
 func (r *Reduced) Symmetries() Group {
-	var g Group
-	for _, to := range r.Problem.Symmetries {
-		// A column may go to a pivot, which stands for a fraction of a row.
-		scale := exact.One
+	if len(r.Problem.Symmetries) == 0 {
+		return nil
+	}
+	_, all := r.Images()
+	g := make(Group, len(r.Problem.Symmetries))
+	for i, to := range r.Problem.Symmetries {
 		for _, col := range r.Columns[:r.Kept] {
-			if e := r.Solved.RowFor(to[col]); e != nil {
-				scale = exact.LCM(scale, e.At(to[col]))
-			}
+			g[i] = append(g[i], all[to[col]])
 		}
-		images := make([]exact.Row, r.Kept)
-		for c, col := range r.Columns[:r.Kept] {
-			image := exact.Unit(to[col]).Scale(scale)
-			if e := r.Solved.RowFor(to[col]); e != nil {
-				image = exact.Combine(exact.One, image, scale.Quo(e.At(to[col])).Neg(), e)
-			}
-			images[c] = image.Rename(r.index)
-		}
-		g = append(g, images)
 	}
 	return g
 }

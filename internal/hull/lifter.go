@@ -9,7 +9,7 @@ import (
 	"github.com/causalent/causalent/internal/cone"
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/lp"
-"github.com/causalent/causalent/internal/pace"
+	"github.com/causalent/causalent/internal/pace"
 )
 
 // lifter is the outer method's oracle: it lifts a ray r to a point (r, z) of

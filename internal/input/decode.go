@@ -66,3 +66,6 @@ func FileError(path string, err error) error {
 	}
 	return At(Label(path), 0, err)
 }
+
+// NewReader is Decode for a stream.
+func NewReader(r io.Reader) io.Reader { return r }

@@ -123,6 +123,10 @@ func remarks(c *shannon.Cone, o Options) []string {
 	if !c.Complete {
 		out = append(out, "The run was stopped. Every line below is valid, but some may be missing and some redundant.")
 	}
+	if c.Complete {
+		answer := map[bool]string{true: "yes", false: "no"}[c.Constrained]
+		out = append(out, "Constraints beyond the observed independences: "+answer+".")
+	}
 	if o.Classes && len(classSizes(c)) < len(c.Inequalities) {
 		out = append(out, "One inequality of each symmetry class is shown.")
 	}

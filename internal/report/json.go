@@ -19,6 +19,7 @@ type coneJSON struct {
 	header
 	Name         string           `json:"name"`
 	Complete     bool             `json:"complete"`
+	Constrained  *bool            `json:"constrained"` // null if not complete
 	Variables    []string         `json:"variables"`
 	Coordinates  [][]string       `json:"coordinates"`
 	Equalities   []relationJSON   `json:"equalities"`
@@ -74,6 +75,9 @@ func JSON(c *shannon.Cone, o Options) []byte {
 		header: header{"causalent-cone", 1}, Name: c.Spec.Name, Complete: c.Complete,
 		Variables: names, Coordinates: coordinatesJSON(c.Spec.Keep, names),
 		Equalities: []relationJSON{}, Inequalities: []inequalityJSON{},
+	}
+	if c.Complete {
+		doc.Constrained = &c.Constrained
 	}
 	for _, e := range c.Equalities {
 		doc.Equalities = append(doc.Equalities, newRelationJSON(e.Relation, e.Short, names))

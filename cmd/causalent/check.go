@@ -1,0 +1,93 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"runtime"
+
+	"github.com/spf13/cobra"
+
+	"github.com/causalent/causalent/internal/evidence"
+	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/report"
+	"github.com/causalent/causalent/internal/table"
+	"github.com/causalent/causalent/shannon"
+)
+
+type checkFlags struct {
+	engineFlags
+	reading        table.Options
+	test           evidence.Options
+	format, output string
+}
+
+func newCheck() *cobra.Command {
+	var f checkFlags
+	cmd := &cobra.Command{
+		Use:   "check SPEC DATA.csv",
+		Short: "See whether data rules a structure out",
+		Long: `Evaluate the structure's inequalities and independences on discrete data, with
+one column for each observed node. Rows are samples, or have a weight: a count
+or a probability. Samples get a seeded resampling test. The exit code is 1 if
+a relation is violated. Passing the check is no evidence for the structure.`,
+		Example: `  causalent check triangle samples.csv
+  causalent check triangle table.csv --weight p`,
+		Args:              arguments("a SPEC", "a DATA.csv"),
+		ValidArgsFunction: completeSpecs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			f.reading.Unweighted = cmd.Flags().Changed("weight")
+			return f.run(cmd.Context(), args[0], args[1])
+		},
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&f.reading.Weight, "weight", "", "the `COLUMN` of counts or probabilities")
+	flags.BoolVar(&f.reading.Probabilities, "probabilities", false, "take the weights as proportional to exact probabilities")
+	flags.Float64Var(&f.test.Level, "level", 0.05, "for samples: the chance of any false alarm")
+	flags.Uint64Var(&f.test.Seed, "seed", 1, "for samples: the seed of the resampling")
+	addChoice(cmd, &f.format, "format", "output format", "text", "json")
+	addOutput(cmd, &f.output)
+	f.addResources(cmd)
+	return cmd
+}
+
+func (f *checkFlags) run(ctx context.Context, arg, path string) error {
+	if !(f.test.Level >= 1e-4 && f.test.Level <= 0.5) {
+		return usageError("--level must lie between 0.0001 and 0.5")
+	}
+	spec, err := loadSpec(arg, notes(f.quiet))
+	if err != nil {
+		return err
+	}
+	if err := checkOutputs([]string{arg, path}, f.output); err != nil {
+		return err
+	}
+	file, err := input.Open(path)
+	if err != nil {
+		return err
+	}
+	t, err := table.Read(ctx, path, file, evidence.Variables(spec).Names(spec.Variables), f.reading)
+	if _ = file.Close(); err != nil {
+		return err
+	}
+	if len(t.Ignored) > 0 {
+		note(notes(f.quiet), "columns not used: "+input.OneLine(input.QuoteAll(t.Ignored, ", ")))
+	}
+	w, err := f.begin(ctx, "")
+	if err != nil {
+		return err
+	}
+	defer w.close()
+	cone, stopped := shannon.Marginal(w.ctx, spec, w.options)
+	if cone == nil {
+		return stopped
+	}
+	w.shown.set("resampling")
+	f.test.Threads = cmp.Or(f.options.Threads, runtime.GOMAXPROCS(0))
+	r, err := evidence.Check(ctx, cone, t, f.test)
+	if w.shown.stop(); err != nil {
+		return err
+	}
+	write := map[string]func(*evidence.Report) []byte{"text": report.Findings, "json": report.FindingsJSON}[f.format]
+	// A violation stands even if the list is partial.
+	return cmp.Or(answer(emit(f.output, write(r)), r.Violations == 0), stopped)
+}

@@ -1,0 +1,128 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/report"
+	"github.com/causalent/causalent/shannon"
+)
+
+type compareFlags struct {
+	engineFlags
+	reading        shannon.CompareOptions
+	format, output string
+}
+
+func newCompare() *cobra.Command {
+	var f compareFlags
+	cmd := &cobra.Command{
+		Use:   "compare A B",
+		Short: "Compare the cones of two specs or lists",
+		Long: `Say whether two cones are equal, strictly nested or incomparable, and show the
+relations that tell them apart, each with a ray that breaks it. A and B are
+each a spec or a list of relations. The exit code is 1 if the cones differ.`,
+		Example: `  causalent compare triangle mine.toml --relabel
+  causalent compare triangle paper.ineq --symmetric --with-shannon`,
+		Args:              arguments("A", "B"),
+		ValidArgsFunction: completeSpecs(2),
+		RunE:              func(cmd *cobra.Command, args []string) error { return f.run(cmd.Context(), args) },
+	}
+	flags := cmd.Flags()
+	flags.BoolVar(&f.reading.Relabel, "relabel", false, "search the renamings of B's variables")
+	flags.BoolVar(&f.reading.Symmetric, "symmetric", false, "close a list under the symmetries of the spec")
+	flags.BoolVar(&f.reading.WithShannon, "with-shannon", false, "add the Shannon inequalities and observed independences to a list")
+	addChoice(cmd, &f.format, "format", "output format", "text", "json")
+	addOutput(cmd, &f.output)
+	f.addMethod(cmd)
+	return cmd
+}
+
+func (f *compareFlags) run(ctx context.Context, args []string) error {
+	if args[0] == input.Stdin && args[1] == input.Stdin {
+		return usageError("only one side can come from standard input")
+	}
+	c := report.Comparison{Options: f.reading}
+	var err error
+	for i, arg := range args {
+		c.Labels[i] = input.Label(arg)
+		if c.Sides[i], err = f.load(arg); err != nil {
+			return err
+		}
+	}
+	if err := checkOutputs(args, f.output); err != nil {
+		return err
+	}
+	w, err := f.begin(ctx, "")
+	if err != nil {
+		return err
+	}
+	defer w.close()
+	// A spec has no relations yet, so this is quick. It refuses sides that cannot
+	// be matched before the long work.
+	bare := c.Sides
+	bare[0].Relations, bare[1].Relations = nil, nil
+	if _, err := shannon.Compare(w.ctx, bare[0], bare[1], shannon.CompareOptions{Relabel: f.reading.Relabel}); err != nil {
+		return err
+	}
+	for i, side := range c.Sides {
+		if side.Spec != nil {
+			cone, err := shannon.Marginal(w.ctx, side.Spec, w.options)
+			if err != nil {
+				return err
+			}
+			c.Sides[i].List = cone.List()
+		}
+	}
+	w.shown.set("comparing")
+	if c.Comparison, err = shannon.Compare(w.ctx, c.Sides[0], c.Sides[1], f.reading); err != nil {
+		return err
+	}
+	w.shown.stop()
+	write := map[string]func() []byte{"text": c.Text, "json": c.JSON}[f.format]
+	return answer(emit(f.output, write()), c.Inclusion == shannon.Equal)
+}
+
+// A spec starts with a key or a graph, and a list with a quantity or a number.
+var specStart = regexp.MustCompile(`\A(?:\s*#.*\n)*\s*(?:["']?[A-Za-z_]+["']?\s*=|\[|(?:strict\s+)?[A-Za-z]+[^(\n]*\s*\{)`)
+
+// load reads a spec or a list.
+func (f *compareFlags) load(arg string) (shannon.Side, error) {
+	ofSpec := func(spec *instances.Spec, err error) (shannon.Side, error) {
+		if err != nil {
+			return shannon.Side{}, err
+		}
+		return shannon.Side{List: entropy.List{Variables: spec.Variables}, Spec: spec}, nil
+	}
+	if entry, ok, err := catalogued(arg, notes(f.quiet)); ok || err != nil {
+		return ofSpec(entry.Spec, err)
+	}
+	label := input.Label(arg)
+	data, err := input.ReadFile(arg, input.MaxText)
+	if err != nil {
+		return shannon.Side{}, err
+	}
+	text, err := input.Decode(data)
+	if err != nil {
+		return shannon.Side{}, input.At(label, 0, err)
+	}
+	if strings.HasSuffix(strings.ToLower(arg), ".toml") || specStart.MatchString(text) {
+		return ofSpec(instances.Parse(label, data))
+	}
+	list, err := entropy.ParseList(text, nil)
+	if err == nil && len(list.Relations) == 0 {
+		err = input.At("", 1, errors.New("the list has no relations"))
+	}
+	if strings.HasPrefix(text, "# "+report.Incomplete) {
+		note(notes(f.quiet), fmt.Sprintf("%s is from a run that was stopped, so its cone may be too large", label))
+	}
+	return shannon.Side{List: list}, input.At(label, 0, err)
+}

@@ -1,0 +1,74 @@
+package main
+
+import (
+	"context"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/report"
+	"github.com/causalent/causalent/shannon"
+)
+
+type proveFlags struct {
+	format, output string
+	timeout        time.Duration
+	quiet          bool
+}
+
+func newProve() *cobra.Command {
+	var f proveFlags
+	cmd := &cobra.Command{
+		Use:   "prove SPEC RELATION",
+		Short: "Prove or refute one relation, without computing the whole cone",
+		Long: `Decide whether a relation follows from Shannon's inequalities, the graph's
+d-separations and the spec's constraints. Latent nodes may appear in it. If it
+does, print a proof; if not, print a vector that violates it and exit with 1.
+Put -- before a relation that starts with a minus sign.`,
+		Example: `  causalent prove triangle 'I(A;B) + I(A;C) <= H(A)'
+  causalent prove bell 'I(A;B) <= H(L)' --format latex`,
+		Args:              arguments("a SPEC", "a RELATION in quotes"),
+		ValidArgsFunction: completeSpecs(1),
+		RunE:              func(cmd *cobra.Command, args []string) error { return f.run(cmd.Context(), args[0], args[1]) },
+	}
+	addChoice(cmd, &f.format, "format", "output format", "text", "json", "latex")
+	addOutput(cmd, &f.output)
+	addLimits(cmd, &f.timeout, &f.quiet)
+	return cmd
+}
+
+func (f *proveFlags) run(ctx context.Context, arg, text string) error {
+	spec, err := loadSpec(arg, notes(f.quiet))
+	if err != nil {
+		return err
+	}
+	r, err := entropy.ParseRelation(text, spec.Variables)
+	if err != nil {
+		return input.At("the relation", 0, err)
+	}
+	if err := checkOutputs([]string{arg}, f.output); err != nil {
+		return err
+	}
+	ctx, cancel := withTimeout(ctx, f.timeout)
+	defer cancel()
+	tuneCollector(0)
+	shown := startProgress(f.quiet)
+	shown.set("solving the linear programme")
+	verdict, err := shannon.Prove(ctx, spec, r)
+	if shown.stop(); err != nil {
+		return err
+	}
+	v := report.Verdict{Verdict: verdict, Spec: spec, Relation: r}
+	write := map[string]func() []byte{"text": v.Text, "json": v.JSON, "latex": v.LaTeX}[f.format]
+	return answer(emit(f.output, write()), len(verdict.Proofs) > 0)
+}
+
+// answer turns a printed yes or no into the command's outcome.
+func answer(printed error, yes bool) error {
+	if printed != nil || yes {
+		return printed
+	}
+	return errNo
+}

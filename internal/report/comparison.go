@@ -1,0 +1,134 @@
+package report
+
+import (
+	"bytes"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/shannon"
+)
+
+// Comparison is the outcome of comparing two sides, with what they were.
+type Comparison struct {
+	*shannon.Comparison
+	Labels  [2]string
+	Sides   [2]shannon.Side
+	Options shannon.CompareOptions
+}
+
+func (c Comparison) label(i int) string { return input.OneLine(c.Labels[i]) }
+
+func (c Comparison) verdict() string {
+	a, b := c.label(0), c.label(1)
+	return map[shannon.Inclusion]string{
+		shannon.Equal:        "equal: " + a + " and " + b + " describe the same cone.",
+		shannon.Subset:       "subset: the cone of " + a + " lies strictly inside that of " + b + ".",
+		shannon.Superset:     "superset: the cone of " + b + " lies strictly inside that of " + a + ".",
+		shannon.Incomparable: "incomparable: neither of the cones of " + a + " and " + b + " contains the other.",
+	}[c.Inclusion]
+}
+
+// remarks returns the renaming, and what a plain list seems to lack.
+func (c Comparison) remarks() (out []string) {
+	var renamed []string
+	for i, name := range c.Renamed {
+		if name != c.Variables[i] {
+			renamed = append(renamed, input.Quote(name)+" as "+input.Quote(c.Variables[i]))
+		}
+	}
+	if len(renamed) > 0 {
+		out = append(out, "The variables of "+c.label(1)+" are read: "+strings.Join(renamed, ", ")+".")
+	}
+	if c.Options.Relabel && c.Inclusion == shannon.Incomparable {
+		out = append(out, "No renaming makes them comparable.")
+	}
+	for i, missing := range [2][]shannon.Difference{c.OnlyB, c.OnlyA} {
+		switch {
+		case len(missing) == 0:
+		case !slices.ContainsFunc(missing, func(d shannon.Difference) bool { return d.Shannon || d.Equality }):
+			text := c.label(i) + " lacks only causal inequalities, which are listed below."
+			if c.Sides[i].Spec == nil && c.Sides[1-i].Spec != nil && !c.Options.Symmetric {
+				text += " If it gives one of each class, use --symmetric."
+			}
+			out = append(out, text)
+		case c.Sides[i].Spec == nil && !c.Options.WithShannon:
+			out = append(out, c.label(i)+" lacks Shannon inequalities or equalities. If it leaves those out on purpose, use --with-shannon.")
+		}
+	}
+	return out
+}
+
+// onlyHeading introduces the relations that only side i has.
+func (c Comparison) onlyHeading(i, n int) string {
+	return fmt.Sprintf("Of %s, and not implied by %s (%d)", c.label(i), c.label(1-i), n)
+}
+
+func kind(d shannon.Difference) string {
+	switch {
+	case d.Equality:
+		return "equality"
+	case d.Shannon:
+		return "shannon"
+	}
+	return "causal"
+}
+
+// assignments writes a vector as "H(A) = 1", and so on.
+func assignments(sets []entropy.Set, values []*big.Int, names []string) []string {
+	out := make([]string, len(sets))
+	for i, set := range sets {
+		out[i] = entropy.Information{A: set}.Text(names) + "=" + values[i].String()
+	}
+	return out
+}
+
+// Text writes the verdict, and each relation that tells the sides apart.
+func (c Comparison) Text() []byte {
+	var b bytes.Buffer
+	fmt.Fprintln(&b, strings.Join(append([]string{c.verdict()}, c.remarks()...), "\n"))
+	for i, only := range [2][]shannon.Difference{c.OnlyA, c.OnlyB} {
+		if len(only) > 0 {
+			fmt.Fprintf(&b, "\n%s:\n", c.onlyHeading(i, len(only)))
+		}
+		for _, d := range only {
+			fmt.Fprintf(&b, "  %s    # %s: %s\n    broken by the ray %s\n", d.Text(c.Variables), kind(d), d.Short().Text(c.Variables),
+				strings.Join(assignments(c.Coordinates, d.Ray, c.Variables), " "))
+		}
+	}
+	return b.Bytes()
+}
+
+type differenceJSON struct {
+	Kind string `json:"kind"`
+	relationJSON
+	Ray []*big.Int `json:"ray"`
+}
+
+// JSON writes the same for programs.
+func (c Comparison) JSON() []byte {
+	list := func(only []shannon.Difference) []differenceJSON {
+		out := make([]differenceJSON, len(only))
+		for i, d := range only {
+			out[i] = differenceJSON{kind(d), newRelationJSON(d.Relation, d.Short(), c.Variables), d.Ray}
+		}
+		return out
+	}
+	return encode(struct {
+		header
+		Relation    shannon.Inclusion `json:"relation"`
+		A           string            `json:"a"`
+		B           string            `json:"b"`
+		Variables   []string          `json:"variables"`
+		VariablesB  []string          `json:"variables_b"`
+		Coordinates [][]string        `json:"coordinates"`
+		OnlyA       []differenceJSON  `json:"only_a"`
+		OnlyB       []differenceJSON  `json:"only_b"`
+	}{
+		header{"causalent-comparison", 1}, c.Inclusion, c.Labels[0], c.Labels[1], append([]string{}, c.Variables...), c.Renamed,
+		coordinatesJSON(c.Coordinates, c.Variables), list(c.OnlyA), list(c.OnlyB),
+	})
+}

@@ -1,0 +1,237 @@
+package report
+
+import (
+	"bytes"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/latex"
+	"github.com/causalent/causalent/shannon"
+)
+
+// Verdict is the answer to whether a relation follows from a spec.
+type Verdict struct {
+	*shannon.Verdict
+	Spec     *instances.Spec
+	Relation entropy.Relation
+}
+
+const unproved = "false, or not provable from Shannon inequalities"
+
+// dialect is how one output language writes mathematics.
+type dialect struct {
+	formula     func(entropy.Formula) string
+	information func(entropy.Information) string
+	set         func(entropy.Set) string // in running text
+	times, ge   string
+}
+
+func textDialect(names []string) dialect {
+	return dialect{
+		func(f entropy.Formula) string { return f.Text(names) },
+		func(m entropy.Information) string { return m.Text(names) },
+		func(s entropy.Set) string { return input.QuoteAll(s.Names(names), ",") },
+		" ", ">=",
+	}
+}
+
+func latexDialect(names []string) dialect {
+	return dialect{
+		func(f entropy.Formula) string { return f.LaTeX(names) },
+		func(m entropy.Information) string { return m.LaTeX(names) },
+		func(s entropy.Set) string { return "$" + strings.Join(s.Names(latex.Names(names)), ",") + "$" },
+		`\,`, `\ge`,
+	}
+}
+
+// signed writes "+ 2 x" or "- x".
+func (d dialect) signed(weight *big.Int, quantity string) string {
+	if weight.BitLen() != 1 {
+		quantity = new(big.Int).Abs(weight).String() + d.times + quantity
+	}
+	if weight.Sign() < 0 {
+		return "- " + quantity
+	}
+	return "+ " + quantity
+}
+
+// sum writes a multiple of the sum of a relation's terms, positive ones first.
+func (d dialect) sum(r entropy.Relation, scale *big.Int) string {
+	var parts []string
+	for _, sign := range []int{1, -1} {
+		for _, s := range r.Joint().Summands {
+			if s.Coefficient.Sign() == sign {
+				parts = append(parts, d.signed(new(big.Int).Mul(s.Coefficient, scale), d.information(s.Information)))
+			}
+		}
+	}
+	if len(parts) == 0 {
+		return "0"
+	}
+	return strings.TrimPrefix(strings.Join(parts, " "), "+ ")
+}
+
+// step returns a term of a proof with its sign, as in "+ I(A;B) >= 0", and why.
+func (d dialect) step(s shannon.Step, spec *instances.Spec) (term, reason string) {
+	switch {
+	case s.Constraint > 0:
+		c := spec.Constraints[s.Constraint-1]
+		term, reason = d.signed(s.Weight, "("+d.sum(c, big.NewInt(1))+")"), fmt.Sprintf("constraint %d", s.Constraint)
+		if c.Equality {
+			return term + " = 0", reason
+		}
+	case s.Separated && s.Given == 0:
+		return d.signed(s.Weight, d.information(s.Information)) + " = 0", d.set(s.A) + " is d-separated from " + d.set(s.B)
+	case s.Separated:
+		return d.signed(s.Weight, d.information(s.Information)) + " = 0", d.set(s.A) + " is d-separated from " + d.set(s.B) + " by " + d.set(s.Given)
+	default:
+		term, reason = d.signed(s.Weight, d.information(s.Information)), "Shannon"
+	}
+	return term + " " + d.ge + " 0", reason
+}
+
+// counterexample returns every coordinate, small sets first, with its value.
+func (v Verdict) counterexample() (sets []entropy.Set, values []*big.Int) {
+	for set := 1; set < len(v.Counterexample); set++ {
+		sets = append(sets, entropy.Set(set))
+	}
+	slices.SortFunc(sets, entropy.Set.Compare)
+	for _, set := range sets {
+		values = append(values, v.Counterexample[set])
+	}
+	return sets, values
+}
+
+// sides returns the values of the two sides of the relation's H form.
+func (v Verdict) sides() (left, right *big.Int) {
+	left, right = new(big.Int), new(big.Int)
+	for _, t := range v.Relation.Terms {
+		if product := new(big.Int).Mul(t.Coefficient, v.Counterexample[t.Set]); t.Coefficient.Sign() < 0 {
+			left.Sub(left, product)
+		} else {
+			right.Add(right, product)
+		}
+	}
+	return left, right
+}
+
+func (v Verdict) breach() string {
+	left, right := v.sides()
+	return fmt.Sprintf("This vector obeys all Shannon inequalities, d-separations and constraints, but makes the left side %v and the right side %v:", left, right)
+}
+
+// Text writes the proof or the counterexample.
+func (v Verdict) Text() []byte {
+	var b bytes.Buffer
+	d := textDialect(v.Spec.Variables)
+	joint := d.formula(v.Relation.Joint())
+	if short := d.formula(v.Relation.Short()); short != joint {
+		joint += "    # " + short
+	}
+	if len(v.Proofs) == 0 {
+		fmt.Fprintf(&b, "No: %s\nFor %s this is %s.\n%s\n", joint, Title(v.Spec), unproved, v.breach())
+		sets, values := v.counterexample()
+		line := ""
+		for _, entry := range assignments(sets, values, v.Spec.Variables) {
+			if len(line)+len(entry) > 100 && line != "" {
+				fmt.Fprintln(&b, " "+line)
+				line = ""
+			}
+			line += " " + entry
+		}
+		fmt.Fprintln(&b, " "+line)
+		return b.Bytes()
+	}
+	fmt.Fprintf(&b, "Yes: %s\n", joint)
+	for _, p := range v.Proofs {
+		if len(p.Steps) == 0 {
+			fmt.Fprintln(&b, "Its two sides are the same.")
+			break
+		}
+		fmt.Fprintf(&b, "%s >= 0, since it is the sum of:\n", d.sum(p.Claim, p.Scale))
+		for _, s := range p.Steps {
+			term, reason := d.step(s, v.Spec)
+			fmt.Fprintf(&b, "  %-32s  %s\n", term, reason)
+		}
+	}
+	return b.Bytes()
+}
+
+// LaTeX writes the same as a document for pdflatex.
+func (v Verdict) LaTeX() []byte {
+	b, d := bytes.NewBufferString(latexStart), latexDialect(v.Spec.Variables)
+	fmt.Fprintf(b, "\\section*{%s}\n", latex.Text(Title(v.Spec)))
+	latexLine(b, d.formula(v.Relation.Short()), "")
+	if len(v.Proofs) == 0 {
+		fmt.Fprintf(b, "This is %s. In joint entropies it reads\\par\n", unproved)
+		latexLine(b, d.formula(v.Relation.Joint()), "")
+		fmt.Fprintf(b, "%s\\par\\smallskip\n", v.breach())
+		sets, values := v.counterexample()
+		for i, set := range sets {
+			fmt.Fprintf(b, "\\mbox{$%s = %v$}\\quad\n", d.information(entropy.Information{A: set}), values[i])
+		}
+	}
+	for _, p := range v.Proofs {
+		fmt.Fprintf(b, "\\paragraph{Proof.} $%s \\ge 0$, since it is the sum of:\\par\\smallskip\n", d.sum(p.Claim, p.Scale))
+		for _, s := range p.Steps {
+			term, reason := d.step(s, v.Spec)
+			latexLine(b, `\quad{}`+term, "("+reason+")")
+		}
+	}
+	b.WriteString(latexEnd)
+	return b.Bytes()
+}
+
+type proofJSON struct {
+	Claim relationJSON `json:"claim"`
+	Scale *big.Int     `json:"scale"`
+	Steps []stepJSON   `json:"steps"`
+}
+
+type stepJSON struct {
+	Kind       string   `json:"kind"`
+	Weight     *big.Int `json:"weight"`
+	Quantity   string   `json:"quantity"`
+	Constraint int      `json:"constraint,omitempty"`
+}
+
+type entryJSON struct {
+	Variables []string `json:"variables"`
+	Entropy   *big.Int `json:"entropy"`
+}
+
+// JSON writes the same for programs.
+func (v Verdict) JSON() []byte {
+	names, d := v.Spec.Variables, textDialect(v.Spec.Variables)
+	doc := struct {
+		header
+		Relation       relationJSON `json:"relation"`
+		Proved         bool         `json:"proved"`
+		Meaning        string       `json:"meaning,omitempty"`
+		Proofs         []proofJSON  `json:"proofs,omitempty"`
+		Counterexample []entryJSON  `json:"counterexample,omitempty"`
+	}{header: header{"causalent-proof", 1}, Relation: newRelationJSON(v.Relation, v.Relation.Short(), names), Proved: len(v.Proofs) > 0}
+	for _, p := range v.Proofs {
+		out := proofJSON{newRelationJSON(p.Claim, p.Claim.Short(), names), p.Scale, []stepJSON{}}
+		for _, s := range p.Steps {
+			step := stepJSON{"shannon", s.Weight, d.information(s.Information), s.Constraint}
+			if s.Separated {
+				step.Kind = "separation"
+			} else if s.Constraint > 0 {
+				step.Kind, step.Quantity = "constraint", d.sum(v.Spec.Constraints[s.Constraint-1], big.NewInt(1))
+			}
+			out.Steps = append(out.Steps, step)
+		}
+		doc.Proofs = append(doc.Proofs, out)
+	}
+	sets, values := v.counterexample()
+	for i, set := range sets {
+		doc.Meaning, doc.Counterexample = unproved, append(doc.Counterexample, entryJSON{set.Names(names), values[i]})
+	}
+	return encode(doc)
+}

@@ -1,0 +1,64 @@
+package table
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"testing"
+)
+
+func outline(text string, o Options) string {
+	t, err := Read(context.Background(), "d.csv", strings.NewReader(text), []string{"A", "B"}, o)
+	if err != nil {
+		return err.Error()
+	}
+	return fmt.Sprint(t.Cells, t.Weights, t.Levels, t.Exact, t.Rounding > 0)
+}
+
+func TestSamples(t *testing.T) {
+	var ids, measurements strings.Builder
+	for i := range 5000 {
+		fmt.Fprintf(&ids, "%d,0\n", i)
+		fmt.Fprintf(&measurements, "0,%.2f\n", float64(i%99)/100)
+	}
+	for text, want := range map[string]string{
+		"A,B\n0,x\n1,y\n0,x\n":                 "[[0 0] [1 1]] [2 1] [2 2] false false",
+		"id,B,A\n1,x,0\n2, y ,1\n3,\"x\",0.0":  "[[0 0] [1 1]] [2 1] [2 2] false false",
+		"":                                     "d.csv:1: the file is empty",
+		"A,B\n":                                "d.csv: there are no rows",
+		"A,C\n0,1\n":                           `d.csv:1: there is no column B; the header has "A, C"`,
+		"A,B,A\n0,1,0\n":                       "d.csv:1: the column A is named twice",
+		"A,B\n0,1\n0,\n":                       "d.csv:3: the cell of B is empty",
+		"A,B\n0,1\nNA,1\n":                     "d.csv:3: the cell of A is NA, a missing value",
+		"A,B\n0,1\n0\n":                        "d.csv:3: the row has 1 cells",
+		"A,B\n0,1\n0,1,5\n":                    "d.csv:3: the row has 3 cells",
+		"A,B\n0,1\nA,B\n":                      "d.csv:3: the header is repeated",
+		"A,B\n0,\"1\n":                         "d.csv:2: not valid CSV",
+		"A,B,count\n0,1,7\n":                   "d.csv:1: the column count looks like weights",
+		"A,B\n" + ids.String():                 "d.csv:4098: the column A looks continuous",
+		"A,B\n" + measurements.String():        "d.csv: the column B looks continuous",
+		"A,B\n0," + strings.Repeat("1", 3<<20): "d.csv:2: a row is longer",
+	} {
+		if got := outline(text, Options{}); !strings.HasPrefix(got, want) {
+			t.Errorf("%.60q\ngot  %s\nwant %s", text, got, want)
+		}
+	}
+}
+
+func TestWeights(t *testing.T) {
+	for weights, want := range map[[2]string]string{
+		{"3", "4.0"}:       "[3 4] [2 1] false false",
+		{"0.25", "75%"}:    "[0.25 0.75] [2 1] true false",
+		{"1/4", "3/4"}:     "[0.25 0.75] [2 1] true false",
+		{"0.333", "0.666"}: "[0.333 0.666] [2 1] true true",
+		{"0.5", "0.7"}:     "add up to 1.2, not 1",
+		{"1", "-1"}:        `d.csv:3: the weight "-1" is not a number from 0 up`,
+		{"1", ""}:          "d.csv:3: the weight is empty",
+		{"1", `"1,000"`}:   "thousands separator",
+		{"0", "0"}:         "positive sum",
+	} {
+		if got := outline("A,B,p\n0,0,"+weights[0]+"\n1,0,"+weights[1], Options{Weight: "p"}); !strings.Contains(got, want) {
+			t.Errorf("%v\ngot  %s\nwant %s", weights, got, want)
+		}
+	}
+}

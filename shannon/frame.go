@@ -1,0 +1,173 @@
+package shannon
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/causalent/causalent/dag"
+	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/perm"
+)
+
+// framed is a side of a comparison, in just the variables that it speaks of.
+type framed struct {
+	names     []string
+	relations []entropy.Relation
+
+	// For a spec:
+	keep          []entropy.Set
+	generators    [][]int
+	independences []entropy.Relation
+}
+
+func frame(side Side) framed {
+	f := framed{names: side.Variables, relations: side.Relations}
+	spec := side.Spec
+	if spec == nil {
+		return f
+	}
+	var used entropy.Set
+	for _, set := range spec.Keep {
+		used |= set
+	}
+	f.keep, f.generators = spec.Keep, symmetries(spec)
+	for _, m := range basic(newCoordinates(spec.Keep)) {
+		if m.B != 0 && spec.Graph != nil && spec.Graph.Separated(dag.Mask(m.A), dag.Mask(m.B), dag.Mask(m.Given)) {
+			f.independences = append(f.independences, m.Formula(true).Relation())
+		}
+	}
+	// The other variables go to the end, and are cut off.
+	to := make([]int, len(f.names))
+	for place, i := range slices.Concat(slices.Collect(used.Members()), slices.Collect((1<<len(to) - 1 - used).Members())) {
+		to[i] = place
+	}
+	f = f.rename(to)
+	f.names = f.names[:used.Len()]
+	for i, p := range f.generators {
+		f.generators[i] = p[:used.Len()]
+	}
+	return f
+}
+
+// rename moves variable i to place to[i].
+func (f framed) rename(to []int) framed {
+	out := framed{names: make([]string, len(to))}
+	for i, name := range f.names {
+		out.names[to[i]] = name
+	}
+	for _, r := range f.relations {
+		out.relations = append(out.relations, r.Rename(to))
+	}
+	for _, r := range f.independences {
+		out.independences = append(out.independences, r.Rename(to))
+	}
+	if f.keep != nil {
+		out.keep = pattern{sets: f.keep}.rename(to).sets
+	}
+	for _, p := range f.generators {
+		moved := make([]int, len(p))
+		for i, image := range p {
+			moved[to[i]] = to[image]
+		}
+		out.generators = append(out.generators, moved)
+	}
+	return out
+}
+
+// align returns the sides with equal names in equal places. A plain list may
+// lack some of the other side's variables.
+func align(a, b Side, relabel bool) (first, second framed, err error) {
+	first, second = frame(a), frame(b)
+	mismatch := fmt.Errorf("the first side has the variables %s, and the second %s", input.QuoteAll(first.names, ", "), input.QuoteAll(second.names, ", "))
+	for _, pair := range [2][2]*framed{{&first, &second}, {&second, &first}} {
+		short, long := pair[0], pair[1]
+		for _, name := range long.names {
+			if short.keep == nil && len(short.names) < len(long.names) && !slices.Contains(short.names, name) {
+				short.names = append(slices.Clip(short.names), name)
+			}
+		}
+	}
+	if len(first.names) != len(second.names) {
+		return first, second, mismatch
+	}
+	to := make([]int, len(second.names))
+	for i, name := range second.names {
+		if to[i] = slices.Index(first.names, name); to[i] < 0 && relabel {
+			return first, second, nil
+		} else if to[i] < 0 {
+			return first, second, fmt.Errorf("%w; --relabel tries the renamings", mismatch)
+		}
+	}
+	return first, second.rename(to), nil
+}
+
+// settle returns the coordinates of two aligned sides, and extends each plain
+// list as the options say.
+func settle(a, b *framed, options CompareOptions) (coordinates, error) {
+	var sets []entropy.Set
+	for _, r := range slices.Concat(a.relations, b.relations) {
+		for _, t := range r.Terms {
+			sets = append(sets, t.Set)
+		}
+	}
+	spec := a
+	if a.keep == nil {
+		spec = b
+	}
+	if spec.keep == nil && options.WithShannon {
+		sets = closure(sets)
+	}
+	c := newCoordinates(slices.Concat(sets, a.keep, b.keep))
+	for _, f := range []*framed{a, b} {
+		if f.keep != nil && len(f.keep) < len(c.sets) {
+			i := slices.IndexFunc(c.sets, func(s entropy.Set) bool { return !slices.Contains(f.keep, s) })
+			return c, fmt.Errorf("one side has the coordinate %s, which the other's spec does not keep", entropy.Information{A: c.sets[i]}.Text(a.names))
+		}
+	}
+	for _, f := range []*framed{a, b} {
+		if f.keep == nil && options.Symmetric {
+			f.relations = c.images(f.relations, spec.generators)
+		}
+		if f.keep == nil && options.WithShannon {
+			f.relations = slices.Concat(f.relations, spec.independences)
+			for _, m := range basic(c) {
+				f.relations = append(f.relations, m.Formula(false).Relation())
+			}
+		}
+	}
+	return c, nil
+}
+
+// closure returns the non-empty subsets of the sets.
+func closure(sets []entropy.Set) (out []entropy.Set) {
+	seen := map[entropy.Set]bool{0: true}
+	for queue := slices.Clone(sets); len(queue) > 0; queue = queue[1:] {
+		if s := queue[0]; !seen[s] {
+			seen[s], out = true, append(out, s)
+			for i := range s.Members() {
+				queue = append(queue, s&^(1<<i))
+			}
+		}
+	}
+	return out
+}
+
+// images returns the relations with all their images under a group.
+func (c coordinates) images(relations []entropy.Relation, generators [][]int) (out []entropy.Relation) {
+	var seen [2]exact.RowSet // inequalities and equalities
+	for _, r := range relations {
+		set := &seen[0]
+		if r.Equality {
+			set = &seen[1]
+		}
+		if r = r.Normal(); set.Index(c.row(r)) < 0 {
+			out = append(out, perm.Orbit(r, generators, entropy.Relation.Rename, func(r entropy.Relation) int {
+				k, _ := set.Add(c.row(r))
+				return k
+			})...)
+		}
+	}
+	return out
+}
