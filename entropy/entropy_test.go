@@ -103,3 +103,24 @@ func TestBothNotationsReadBackAndAgreeExactly(t *testing.T) {
 		}
 	})
 }
+
+func FuzzParseRelation(f *testing.F) {
+	for _, seed := range []string{"I(A;B|H) <= 1/3 H(λ_1)", `2(H("x \"y\" #\\") − I(A:B:I))/7 ≥ 0 # c`, "1e-9*H(A,B|I) == 0"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		r, err := entropy.ParseRelation(text, names)
+		if err != nil {
+			return
+		}
+		for _, printed := range []string{r.Text(names), r.Short().Text(names)} {
+			back, err := entropy.ParseRelation(printed, names)
+			if err != nil && len(printed) > 10_000 {
+				return // clearing denominators can pass the limit on one number
+			}
+			if err != nil || back.Compare(r) != 0 {
+				t.Fatalf("%s reads back as %s, %v", printed, back.Text(names), err)
+			}
+		}
+	})
+}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -24,7 +25,7 @@ const (
 // variables. Decimals are exact. A # starts a comment.
 func ParseRelation(text string, names []string) (Relation, error) {
 	p := parser{names: names}
-	r, err := p.relation(text)
+	r, err := p.relation(input.Clean(text))
 	return r, input.Fault(err)
 }
 
@@ -39,7 +40,7 @@ type List struct {
 func ParseList(text string, names []string) (List, error) {
 	p := parser{names: names, learn: names == nil}
 	var relations []Relation
-	for i, line := range strings.Split(text, "\n") {
+	for i, line := range strings.Split(input.Clean(text), "\n") {
 		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
 			continue
 		}
@@ -77,8 +78,9 @@ func (s sum) add(t sum, times *big.Rat) error {
 }
 
 var (
-	errTooLarge = fmt.Errorf("a coefficient grows beyond %d bits", maxBits)
-	minusSigns  = []string{"-", "−", "–"}
+	errTooLarge  = fmt.Errorf("a coefficient grows beyond %d bits", maxBits)
+	decimalComma = regexp.MustCompile(`^,[0-9]`)
+	minusSigns   = []string{"-", "−", "–"}
 )
 
 func (p *parser) relation(text string) (Relation, error) {
@@ -109,6 +111,7 @@ func (p *parser) relation(text string) (Relation, error) {
 	if err != nil {
 		return Relation{}, err
 	}
+	p.Take(",", ".", ";") // as a displayed formula ends
 	if !p.Done() && !p.Take("#") {
 		return Relation{}, p.Expected("+, - or the end of the relation")
 	}
@@ -186,7 +189,7 @@ func (p *parser) product(depth int) (sum, *big.Rat, error) {
 		if term, err = p.sum(depth + 1); err == nil && !p.Take(")") {
 			err = p.Expected(")")
 		}
-	case bare && p.Take(","):
+	case bare && decimalComma.MatchString(p.Rest):
 		err = errors.New("a decimal needs a point, not a comma")
 	case bare && times.Sign() == 0:
 	case bare && (p.Done() || strings.ContainsRune("+-−–<>=≤≥#)", []rune(p.Rest[:min(len(p.Rest), 4)])[0])):
@@ -207,7 +210,7 @@ func (p *parser) information(least, most int) (sum, error) {
 		return nil, p.Expected("(")
 	}
 	var parts []Set
-	for len(parts) == 0 || len(parts) < most && p.Take(";", ":") {
+	for len(parts) == 0 || len(parts) < most && p.Take(";", ":", "∶") {
 		part, err := p.set()
 		if err != nil {
 			return nil, err

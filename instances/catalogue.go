@@ -15,7 +15,6 @@ var catalogue embed.FS
 // Entry is one structure of the catalogue.
 type Entry struct {
 	Name string // as in "triangle"
-	TOML string // the text of its spec
 	Spec *Spec
 }
 
@@ -38,7 +37,7 @@ func Lookup(name string) (Entry, error) {
 		return Entry{}, input.Fault(fmt.Errorf("the catalogue has no entry %s%s", input.Excerpt(name), input.Suggest(name, Names())))
 	}
 	spec, err := Parse(name+".toml", data)
-	return Entry{name, string(data), spec}, err
+	return Entry{name, spec}, err
 }
 
 // Reference returns the list that a computation of the entry should match. It

@@ -113,7 +113,7 @@ func (s shape) read(meta *toml.MetaData, value toml.Primitive, at *place) ([]ite
 		items[i].line = at.line
 		for _, text := range texts {
 			items[i].line = at.nextString()
-			items[i].texts = append(items[i].texts, located{text, items[i].line})
+			items[i].texts = append(items[i].texts, located{input.Clean(text), items[i].line})
 		}
 	}
 	return items, true

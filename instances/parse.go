@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/input"
@@ -21,7 +22,8 @@ func Load(path string) (*Spec, error) {
 	return Parse(input.Label(path), data)
 }
 
-// Parse reads a spec. Errors give the file, which is only a label, and the line.
+// Parse reads a spec, in TOML or in the language of dagitty, in any common
+// encoding. Errors give the file, which is only a label, and the line.
 func Parse(file string, data []byte) (*Spec, error) {
 	if len(data) > maxSpec {
 		return nil, input.At(file, 0, fmt.Errorf("the spec is larger than the limit of %d MiB", maxSpec>>20))
@@ -30,35 +32,52 @@ func Parse(file string, data []byte) (*Spec, error) {
 	if err != nil {
 		return nil, input.At(file, 0, err)
 	}
-	spec, err := parseTOML(text)
+	parse := parseTOML
+	if graph, ok := unwrap(text); ok {
+		text, parse = graph, parseDagitty
+	}
+	spec, err := parse(text)
 	if err != nil {
 		return nil, input.At(file, 0, err)
 	}
 	return spec, nil
 }
 
+var straightQuotes = strings.NewReplacer("“", `"`, "”", `"`, "„", `"`, "‘", "'", "’", "'")
+
 func parseTOML(text string) (*Spec, error) {
 	doc, err := readDocument(text)
+	// A word processor curls the quotes. If that is all that is wrong, undo it.
+	if err != nil {
+		if mended, still := readDocument(straightQuotes.Replace(text)); still == nil {
+			doc, err = mended, nil
+		}
+	}
 	if err != nil {
 		return nil, err
 	}
 	if err := checkKeys(doc); err != nil {
 		return nil, err
 	}
-	spec := &Spec{Name: doc["name"].text(), Description: doc["description"].text(), Source: doc["source"].text()}
-
 	var b builder
 	observed := append(doc["observed"].strings(), doc["variables"].strings()...)
 	if err := b.declare(observed, doc["latent"].strings()); err != nil {
 		return nil, err
 	}
-	spec.Variables = b.names
 	if edges := doc["edges"]; edges != nil {
 		for _, it := range edges.items {
 			if err := b.readEdges(it); err != nil {
 				return nil, input.At("", it.line, err)
 			}
 		}
+	}
+	return b.spec(doc, doc["edges"] != nil)
+}
+
+// spec completes the nodes and edges with the keys that all formats share.
+func (b *builder) spec(doc map[string]*field, hasGraph bool) (spec *Spec, err error) {
+	spec = &Spec{Name: doc["name"].text(), Description: doc["description"].text(), Source: doc["source"].text(), Variables: b.names}
+	if hasGraph {
 		if spec.Variables, spec.Graph, err = b.graph(); err != nil {
 			return nil, err
 		}
@@ -76,12 +95,20 @@ func parseTOML(text string) (*Spec, error) {
 	return spec, nil
 }
 
-// checkKeys refuses keys that contradict each other, and missing ones.
-func checkKeys(doc map[string]*field) error {
+// checkExclusive refuses keys that contradict each other.
+func checkExclusive(doc map[string]*field) error {
 	for _, pair := range [][2]string{{"variables", "observed"}, {"variables", "latent"}, {"variables", "edges"}, {"marginals", "keep"}} {
 		if a, b := doc[pair[0]], doc[pair[1]]; a != nil && b != nil {
 			return input.At("", max(a.line, b.line), fmt.Errorf("%s and %s cannot be used together", pair[0], pair[1]))
 		}
+	}
+	return nil
+}
+
+// checkKeys also refuses keys that are empty or missing.
+func checkKeys(doc map[string]*field) error {
+	if err := checkExclusive(doc); err != nil {
+		return err
 	}
 	for _, key := range []string{"observed", "variables", "marginals", "keep"} {
 		if f := doc[key]; f != nil && len(f.items) == 0 {

@@ -35,7 +35,7 @@ a relation is violated. Passing the check is no evidence for the structure.`,
 		Args:              arguments("a SPEC", "a DATA.csv"),
 		ValidArgsFunction: completeSpecs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			f.reading.Unweighted = cmd.Flags().Changed("weight")
+			f.reading.Weight, f.reading.Unweighted = input.Clean(f.reading.Weight), cmd.Flags().Changed("weight")
 			return f.run(cmd.Context(), args[0], args[1])
 		},
 	}

@@ -40,7 +40,7 @@ each a spec or a list of relations. The exit code is 1 if the cones differ.`,
 	flags.BoolVar(&f.reading.Relabel, "relabel", false, "search the renamings of B's variables")
 	flags.BoolVar(&f.reading.Symmetric, "symmetric", false, "close a list under the symmetries of the spec")
 	flags.BoolVar(&f.reading.WithShannon, "with-shannon", false, "add the Shannon inequalities and observed independences to a list")
-	addChoice(cmd, &f.format, "format", "output format", "text", "json")
+	addChoice(cmd, &f.format, "format", "output format", "text", "json", "html")
 	addOutput(cmd, &f.output)
 	f.addMethod(cmd)
 	return cmd
@@ -87,12 +87,12 @@ func (f *compareFlags) run(ctx context.Context, args []string) error {
 		return err
 	}
 	w.shown.stop()
-	write := map[string]func() []byte{"text": c.Text, "json": c.JSON}[f.format]
+	write := map[string]func() []byte{"text": c.Text, "json": c.JSON, "html": c.HTML}[f.format]
 	return answer(emit(f.output, write()), c.Inclusion == shannon.Equal)
 }
 
 // A spec starts with a key or a graph, and a list with a quantity or a number.
-var specStart = regexp.MustCompile(`\A(?:\s*#.*\n)*\s*(?:["']?[A-Za-z_]+["']?\s*=|\[|(?:strict\s+)?[A-Za-z]+[^(\n]*\s*\{)`)
+var specStart = regexp.MustCompile(`\A(?:\s*(?:#|//).*\n)*\s*(?:["']?[A-Za-z_]+["']?\s*=|\[|[A-Za-z][^(\n]*\s*\{|[^(\n]*dagitty\s*\()`)
 
 // load reads a spec or a list.
 func (f *compareFlags) load(arg string) (shannon.Side, error) {

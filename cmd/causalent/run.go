@@ -17,6 +17,10 @@ type runFlags struct {
 	classes, rays            bool
 }
 
+var coneWriters = map[string]func(*shannon.Cone, report.Options) []byte{
+	"text": report.Text, "json": report.JSON, "latex": report.LaTeX, "ine": report.Ine, "html": report.HTML,
+}
+
 func newRun() *cobra.Command {
 	var f runFlags
 	cmd := &cobra.Command{
@@ -32,7 +36,7 @@ The output is the same for every engine and number of threads.`,
 		ValidArgsFunction: completeSpecs(1),
 		RunE:              func(cmd *cobra.Command, args []string) error { return f.run(cmd.Context(), args[0]) },
 	}
-	addChoice(cmd, &f.format, "format", "output format", "text", "json", "latex", "ine")
+	addChoice(cmd, &f.format, "format", "output format", "text", "json", "latex", "ine", "html")
 	addChoice(cmd, &f.notation, "notation", "joint entropies (h) or informations (i)", "h", "i")
 	addOutput(cmd, &f.output)
 	cmd.Flags().BoolVar(&f.classes, "classes", false, "print one inequality of each symmetry class")
@@ -63,6 +67,6 @@ func (f *runFlags) run(ctx context.Context, arg string) error {
 		}
 	}
 	recorded := w.finish(report.Title(spec), c.Method)
-	write := map[string]func(*shannon.Cone, report.Options) []byte{"text": report.Text, "json": report.JSON, "latex": report.LaTeX, "ine": report.Ine}[f.format]
+	write := coneWriters[f.format]
 	return errors.Join(emit(f.output, write(c, view)), recorded, w.certify(c.Certificate), stopped)
 }

@@ -54,13 +54,31 @@ func (s *Scanner) Name() (string, error) {
 		}
 		return name, CheckName(name)
 	}
-	rest := strings.TrimLeftFunc(s.Rest, IsNameRune)
+	if s.Take("“", "„") { // quotes that a word processor has curled
+		end := strings.IndexAny(s.Rest, "”“")
+		if end < 0 {
+			return "", errOpenQuote
+		}
+		name := s.Rest[:end]
+		s.Rest = s.Rest[end+len("”"):]
+		return name, CheckName(name)
+	}
+	// Subscript digits need quotes in output, but may come without.
+	return s.Bare(func(r rune) bool { return IsNameRune(r) || r >= '₀' && r <= '₉' })
+}
+
+var errOpenQuote = errors.New("a double quote is not closed")
+
+// Bare consumes a name that is made of the allowed characters.
+func (s *Scanner) Bare(allowed func(rune) bool) (string, error) {
+	s.Done()
+	rest := strings.TrimLeftFunc(s.Rest, allowed)
 	name := s.Rest[:len(s.Rest)-len(rest)]
 	if name == "" {
 		return "", s.Expected("a name")
 	}
 	if after, ok := strings.CutPrefix(rest, "-"); ok {
-		if tail := strings.TrimLeftFunc(after, IsNameRune); tail != after {
+		if tail := strings.TrimLeftFunc(after, allowed); tail != after {
 			whole := s.Rest[:len(s.Rest)-len(tail)]
 			return "", fmt.Errorf("a name with a hyphen needs double quotes: %s", Excerpt(whole))
 		}
@@ -82,7 +100,7 @@ func (s *Scanner) Quoted() (string, error) {
 		}
 		text.WriteByte(s.Rest[i])
 	}
-	return "", errors.New("a double quote is not closed")
+	return "", errOpenQuote
 }
 
 // Limits on a number, so that a short text cannot ask for a huge one.

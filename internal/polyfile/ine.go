@@ -114,7 +114,9 @@ var listKeywords = []string{"linearity", "project", "eliminate"}
 func (r *ineReader) readOptions(beforeBegin bool) ([]string, error) {
 	for afterList := true; ; {
 		line, ok := r.next()
-		if !ok && beforeBegin {
+		if !ok && beforeBegin && r.line == 0 {
+			return nil, errors.New("the file is empty")
+		} else if !ok && beforeBegin {
 			return nil, errors.New("there is no line begin, so this is not an .ine file, and no DIM, so it is not an .ieq file")
 		} else if !ok {
 			return nil, nil

@@ -40,7 +40,8 @@ const (
 )
 
 var bad = map[string]string{
-	"":                                        "f:1: there is no line begin",
+	"":                                        "f:1: the file is empty",
+	"1 2 3":                                   "f:1: there is no line begin",
 	two + "1 2\n1 2 3\nend":                   "f:3: row 1 has 2 entries, not 3",
 	two + "1 2\n1 2 3 4\nend":                 "f:3: row 1 has 2 entries, not 3",
 	two + "1 2 3 4\n1 2\nend":                 "f:3: row 1 has 4 entries, not 3",

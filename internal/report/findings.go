@@ -32,6 +32,9 @@ func Findings(r *evidence.Report) []byte {
 	default:
 		fmt.Fprintf(&b, "A table of probabilities with %s.\n", Count(len(t.Cells), "outcome", "outcomes"))
 	}
+	for _, doubt := range t.Doubts {
+		fmt.Fprintln(&b, doubt)
+	}
 	list := func(heading string, findings []evidence.Finding) {
 		if len(findings) > 0 {
 			fmt.Fprintf(&b, "\n%s\n", heading)
@@ -80,7 +83,8 @@ func FindingsJSON(r *evidence.Report) []byte {
 		Level        float64       `json:"level,omitempty"`
 		Inequalities []findingJSON `json:"inequalities"`
 		Equalities   []findingJSON `json:"equalities"`
-	}{header{"causalent-check", 1}, r.Violations > 0, r.Cone.Complete, 0, 0, list(r.Inequalities), list(r.Equalities)}
+		Remarks      []string      `json:"remarks,omitempty"`
+	}{header{"causalent-check", 1}, r.Violations > 0, r.Cone.Complete, 0, 0, list(r.Inequalities), list(r.Equalities), r.Table.Doubts}
 	if !r.Table.Exact {
 		doc.Samples, doc.Level = r.Table.Total, r.Level
 	}

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 	"strings"
+	"text/tabwriter"
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/instances"
@@ -154,10 +155,12 @@ func (v Verdict) Text() []byte {
 			break
 		}
 		fmt.Fprintf(&b, "%s >= 0, since it is the sum of:\n", d.sum(p.Claim, p.Scale))
+		columns := tabwriter.NewWriter(&b, 0, 0, 3, ' ', 0)
 		for _, s := range p.Steps {
 			term, reason := d.step(s, v.Spec)
-			fmt.Fprintf(&b, "  %-32s  %s\n", term, reason)
+			_, _ = fmt.Fprintf(columns, "  %s\t%s\n", term, reason) // a buffer takes everything
 		}
+		_ = columns.Flush()
 	}
 	return b.Bytes()
 }

@@ -153,7 +153,7 @@ func (s *sheet) next() ([]string, error) {
 			used--
 		}
 		switch {
-		case used == 0 || used == 1 && record[0] == "\x1a": // the end-of-file mark of DOS
+		case used == 0:
 		case used > len(s.header) || len(record) <= slices.Max(s.places) || len(record) < len(s.header) && s.header[len(record)] != "":
 			hint := ""
 			if s.Comma == ',' && used > len(s.header) {

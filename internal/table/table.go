@@ -9,8 +9,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
-	"strings"
 
 	"github.com/causalent/causalent/internal/input"
 	"github.com/causalent/causalent/internal/pace"
@@ -37,6 +35,7 @@ type Table struct {
 	Exact bool
 	// Rounding is how far each probability may be from the one that was meant.
 	Rounding float64
+	Doubts   []string // about values that may be slips
 	Ignored  []string // the file's other columns
 }
 
@@ -66,6 +65,7 @@ func read(ctx context.Context, r io.Reader, names []string, options Options) (*T
 	}
 	t, scale := &Table{Ignored: sheet.ignored}, weigher{decimalComma: sheet.decimalComma}
 	cells, key, rows := map[string]int{}, make([]byte, 2*len(names)), 0
+	lastLine := 0
 	for ; ; rows++ {
 		record, err := sheet.next()
 		if errors.Is(err, io.EOF) {
@@ -82,8 +82,8 @@ func read(ctx context.Context, r io.Reader, names []string, options Options) (*T
 			level, err = columns[i].level(record[sheet.places[i]])
 			binary.LittleEndian.PutUint16(key[2*i:], level)
 		}
-		if err != nil {
-			return nil, input.At("", sheet.line(), err)
+		if lastLine = sheet.line(); err != nil {
+			return nil, input.At("", lastLine, err)
 		}
 		if k, ok := cells[string(key)]; ok {
 			t.Weights[k] += weight
@@ -96,6 +96,11 @@ func read(ctx context.Context, r io.Reader, names []string, options Options) (*T
 				cell[i] = binary.LittleEndian.Uint16(key[2*i:])
 			}
 			cells[string(key)], t.Cells, t.Weights = len(t.Cells), append(t.Cells, cell), append(t.Weights, weight)
+		}
+	}
+	for _, c := range columns {
+		if t.Doubts = append(t.Doubts, c.doubts()...); c.total != "" {
+			return nil, input.At("", lastLine, fmt.Errorf("the last row, with %s, looks like a row of totals; remove it", input.Excerpt(c.total)))
 		}
 	}
 	for _, w := range t.Weights {
@@ -116,56 +121,4 @@ func read(ctx context.Context, r io.Reader, names []string, options Options) (*T
 		t.Levels = append(t.Levels, len(c.byValue))
 	}
 	return t, nil
-}
-
-// column numbers the values of one variable.
-type column struct {
-	name         string
-	decimalComma bool
-	byText       map[string]uint16 // a cache: 1 and 1.0 are two texts of one value
-	byValue      map[string]uint16
-	fractions    int // values that are numbers, but not whole ones
-}
-
-var missing = []string{"NA", "N/A", "NAN", "NULL", "#N/A", "<NA>", "?"}
-
-func (c *column) level(text string) (uint16, error) {
-	if level, ok := c.byText[text]; ok {
-		return level, nil
-	}
-	value := strings.TrimSpace(text)
-	switch {
-	case value == "":
-		return 0, fmt.Errorf("the cell of %s is empty; remove the row, or give the missing value a name", input.Quote(c.name))
-	case slices.Contains(missing, strings.ToUpper(value)):
-		return 0, fmt.Errorf("the cell of %s is %s, a missing value; remove the row, or give the value another name", input.Quote(c.name), value)
-	}
-	number, _, isNumber := parseNumber(value, c.decimalComma)
-	if isNumber {
-		value = number.RatString()
-	}
-	level, ok := c.byValue[value]
-	if !ok {
-		if level = uint16(len(c.byValue)); level == MaxLevels {
-			return 0, c.continuous()
-		}
-		if c.byValue[strings.Clone(value)] = level; isNumber && !number.IsInt() {
-			c.fractions++
-		}
-	}
-	if len(c.byText) < 4*MaxLevels {
-		c.byText[strings.Clone(text)] = level
-	}
-	return level, nil
-}
-
-// looksContinuous spots measurements and identifiers: many fractional values,
-// or values that hardly repeat.
-func (c *column) looksContinuous(samples float64) bool {
-	n := len(c.byValue)
-	return c.fractions > 50 || float64(n) > samples/2 && (n > 20 || c.fractions > 5)
-}
-
-func (c *column) continuous() error {
-	return fmt.Errorf("the column %s looks continuous: it has %d or more distinct values; put them into a few bins first", input.Quote(c.name), len(c.byValue))
 }

@@ -62,3 +62,39 @@ func TestWeights(t *testing.T) {
 		}
 	}
 }
+
+func TestDialects(t *testing.T) {
+	const want = "[[0 0] [1 1]] [0.25 0.75] [2 2] true false"
+	for name, text := range map[string]string{
+		"plain":                 "A,B,p\n0,1.5,0.25\n1,2,0.75\n",
+		"semicolons and commas": "A;B;p\n0;1,5;0,25\n1;2;0,75\n",
+		"quoted decimal commas": "A,B,p\n0,\"1,5\",\"0,25\"\n1,2,\"0,75\"\n",
+		"tabs":                  "A\tB\tp\n0\t1.5\t0.25\n1\t2\t0.75\n",
+		"a title":               "Results, A and B\n\nsep=,\nA,B,p\n0,1.5,0.25\n1,2,0.75\n",
+		"blank rows":            "A,B,p\n\n0,1.5,0.25\n,,\n1,2,0.75\n \n",
+		"another letter case":   "a,b,P\n0,1.5,0.25\n1,2,0.75\n",
+		"spaces":                " A , B\u00a0, p \n0 ,\u00a01.5, 0.25\n1,2,0.75",
+		"a mark and CRLF":       "\ufeffA,B,p\r\n0,1.5,0.25\r\n1,2,0.75\r\n",
+		"trailing separators":   "A,B,p,\n0,1.5,0.25,\n1,2,0.75,\n",
+		"an index column":       "\"\",\"A\",\"B\",\"p\"\n\"1\",0,1.5,0.25\n\"2\",1,2,0.75\n",
+	} {
+		if got := outline(text, Options{Weight: "p"}); got != want {
+			t.Errorf("%s: %s", name, got)
+		}
+	}
+}
+
+func TestSlipsAreNamed(t *testing.T) {
+	for text, want := range map[string]string{
+		"A,B\n0,1\n1,#DIV/0!\n": "d.csv:3: the cell of B is #DIV/0!",
+		"A,B\n0,1\nTotal,1\n\n": "d.csv:3: the last row, with \"Total\"",
+	} {
+		if got := outline(text, Options{}); !strings.HasPrefix(got, want) {
+			t.Errorf("%q: %s", text, got)
+		}
+	}
+	table, err := Read(context.Background(), "d.csv", strings.NewReader("A,B\nyes,1\nYes,ca. 1\n"), []string{"A", "B"}, Options{})
+	if err != nil || len(table.Doubts) != 2 {
+		t.Errorf("got %+v, %v", table, err)
+	}
+}

@@ -14,7 +14,8 @@ import (
 // parseNumber reads an integer, fraction, decimal or percentage. decimals is
 // how many digits it has after the point, or 0 if it cannot have been rounded.
 func parseNumber(text string, decimalComma bool) (v *big.Rat, decimals int, ok bool) {
-	if decimalComma {
+	// Between commas, a quoted 1,234 is left alone: it may be a thousand.
+	if decimalComma || !grouped.MatchString(text) {
 		text = strings.Replace(text, ",", ".", 1)
 	}
 	s := input.Scanner{Rest: text}

@@ -1,0 +1,55 @@
+package input
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+)
+
+// MaxText is the size limit of a list, order or polyhedron file.
+const MaxText = 64 << 20
+
+// Stdin is the path that stands for standard input.
+const Stdin = "-"
+
+// Label returns the name by which messages call a path.
+func Label(path string) string {
+	if path == Stdin {
+		return "standard input"
+	}
+	return path
+}
+
+// Open opens a file, or standard input.
+func Open(path string) (io.ReadCloser, error) {
+	if path == Stdin {
+		return io.NopCloser(os.Stdin), nil
+	}
+	f, err := os.Open(path)
+	return f, FileError(path, err)
+}
+
+// ReadFile returns the contents of a file, or of standard input, of at most
+// limit bytes.
+func ReadFile(path string, limit int64) ([]byte, error) {
+	f, err := Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = f.Close() }()
+	data, err := io.ReadAll(io.LimitReader(f, limit+1))
+	if int64(len(data)) > limit {
+		err = fmt.Errorf("the file is larger than the limit of %d MiB", limit>>20)
+	}
+	return data, FileError(path, err)
+}
+
+// FileError states an operating-system error as a fault of the named file.
+func FileError(path string, err error) error {
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		err = e.Err
+	}
+	return At(Label(path), 0, err)
+}

@@ -1,0 +1,160 @@
+package report
+
+import (
+	"bytes"
+	_ "embed"
+	"html/template"
+	"strings"
+	"sync"
+
+	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/shannon"
+)
+
+//go:embed page.html
+var pageSource string
+
+var pageTemplate = sync.OnceValue(func() *template.Template { return template.Must(template.New("page").Parse(pageSource)) })
+
+// page is what the template shows.
+type page struct {
+	Title, Summary string
+	Alert          bool
+	Remarks        []string
+	Informations   bool // the notation to start in
+	Panels         []panel
+	Sections       []pageSection
+	Rays           *rayTable
+	// LaTeX of every relation shown, in the two notations.
+	LaTeXH, LaTeXI string
+}
+
+// panel is one structure, or a list with no picture.
+type panel struct {
+	Caption string
+	Picture *picture
+	Spec    string
+}
+
+type pageSection struct {
+	Heading string
+	Classes []pageClass
+}
+
+// pageClass is a relation with the others of its class.
+type pageClass struct {
+	First  pageLine
+	Others []pageLine
+	Size   int
+	Kind   string
+	Ray    []rayEntry
+}
+
+type pageLine struct{ H, I template.HTML }
+
+type rayEntry struct {
+	Coordinate template.HTML
+	Value      string
+}
+
+type rayTable struct {
+	Heading     string
+	Coordinates []template.HTML
+	Rows        []rayRow
+}
+
+type rayRow struct {
+	Class  int
+	Values []string
+}
+
+// composer typesets relations and collects their LaTeX.
+type composer struct {
+	typesetter
+	names []string
+	h, i  strings.Builder
+}
+
+func newComposer(names []string) *composer {
+	return &composer{typesetter: newTypesetter(names), names: names}
+}
+
+func (c *composer) line(joint, short entropy.Formula) pageLine {
+	c.h.WriteString("$" + joint.LaTeX(c.names) + "$\\par\n")
+	c.i.WriteString("$" + short.LaTeX(c.names) + "$\\par\n")
+	return pageLine{c.formula(joint), c.formula(short)}
+}
+
+func (c *composer) render(p page) []byte {
+	p.LaTeXH, p.LaTeXI = c.h.String(), c.i.String()
+	var b bytes.Buffer
+	if err := pageTemplate().Execute(&b, p); err != nil {
+		panic(err) // the template is fixed, and a buffer takes everything
+	}
+	return b.Bytes()
+}
+
+func newPanel(caption string, spec *instances.Spec) panel {
+	if spec == nil {
+		return panel{Caption: caption}
+	}
+	return panel{caption, draw(spec), spec.TOML()}
+}
+
+// HTML writes a cone as one page that needs nothing else.
+func HTML(c *shannon.Cone, o Options) []byte {
+	p := page{
+		Title: mark(c) + Title(c.Spec), Summary: Counts(c), Alert: !c.Complete, Remarks: remarks(c, o),
+		Informations: o.Informations, Panels: []panel{newPanel(c.Spec.Description, c.Spec)},
+	}
+	composer := newComposer(c.Spec.Variables)
+	for _, s := range sections(c, o) {
+		out := pageSection{Heading: s.heading()}
+		for k, l := range s.lines {
+			if line := composer.line(l.joint, l.short); k > 0 && l.class > 0 && l.class == s.lines[k-1].class {
+				last := &out.Classes[len(out.Classes)-1]
+				last.Others = append(last.Others, line)
+			} else {
+				out.Classes = append(out.Classes, pageClass{First: line, Size: l.size})
+			}
+		}
+		// What the structure adds is what the reader came for.
+		if s.gloss {
+			p.Sections = append([]pageSection{out}, p.Sections...)
+		} else {
+			p.Sections = append(p.Sections, out)
+		}
+	}
+	if len(o.Rays) > 0 {
+		p.Rays = &rayTable{Heading: raysHeading(o.Rays)}
+		for _, set := range c.Spec.Keep {
+			p.Rays.Coordinates = append(p.Rays.Coordinates, composer.information(entropy.Information{A: set}))
+		}
+		for _, r := range shownRays(o) {
+			p.Rays.Rows = append(p.Rays.Rows, rayRow{r.Class, r.entries()})
+		}
+	}
+	return composer.render(p)
+}
+
+// HTML writes the comparison as one page, with the two graphs side by side.
+func (c Comparison) HTML() []byte {
+	p := page{Title: c.label(0) + " and " + c.label(1), Summary: c.verdict(), Remarks: c.remarks()}
+	composer := newComposer(c.Variables)
+	for i, only := range [2][]shannon.Difference{c.OnlyA, c.OnlyB} {
+		p.Panels = append(p.Panels, newPanel(c.label(i), c.Sides[i].Spec))
+		out := pageSection{Heading: c.onlyHeading(i, len(only))}
+		for _, d := range only {
+			class := pageClass{First: composer.line(d.Joint(), d.Short()), Kind: kind(d)}
+			for k, set := range c.Coordinates {
+				class.Ray = append(class.Ray, rayEntry{composer.information(entropy.Information{A: set}), d.Ray[k].String()})
+			}
+			out.Classes = append(out.Classes, class)
+		}
+		if len(only) > 0 {
+			p.Sections = append(p.Sections, out)
+		}
+	}
+	return composer.render(p)
+}

@@ -1,0 +1,67 @@
+package report
+
+import (
+	"html"
+	"html/template"
+	"regexp"
+	"strings"
+
+	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/internal/input"
+)
+
+var indexed = regexp.MustCompile(`^(\pL)(?:_([\pL0-9_]{1,12})|([0-9]{1,12}))$`)
+
+// nameParts splits X_1 and X1 into a letter and its index, unless two names would
+// then look alike.
+func nameParts(names []string) [][2]string {
+	parts, uses := make([][2]string, len(names)), map[[2]string]int{}
+	for i, name := range names {
+		if parts[i] = [2]string{name}; indexed.MatchString(name) {
+			m := indexed.FindStringSubmatch(name)
+			parts[i] = [2]string{m[1], m[2] + m[3]}
+		}
+		uses[parts[i]]++
+	}
+	for i, name := range names {
+		if uses[parts[i]] > 1 {
+			parts[i] = [2]string{name}
+		}
+	}
+	return parts
+}
+
+// typesetter writes formulas in HTML. It is the only place where markup is made
+// outside the template, and it escapes every name.
+type typesetter struct {
+	placeholders []string
+	replacer     *strings.Replacer
+}
+
+// newTypesetter lets package entropy print with one private letter for each name,
+// and then turns that text into markup. A line breaks only after + or a relation.
+func newTypesetter(names []string) typesetter {
+	pairs := []string{
+		" <= ", "&nbsp;≤ ", " >= ", "&nbsp;≥ ", " = ", "&nbsp;= ", " + ", "&nbsp;+ ", " ", "&#8239;",
+		"H(", "<i>H</i>(", "I(", "<i>I</i>(", "|", "&#8239;|&#8288;&#8239;",
+	}
+	var t typesetter
+	for i, parts := range nameParts(names) {
+		markup := "<i>" + html.EscapeString(input.Quote(parts[0])) + "</i>"
+		if parts[1] != "" {
+			markup += "<sub>" + html.EscapeString(parts[1]) + "</sub>"
+		}
+		t.placeholders = append(t.placeholders, string(rune('a'+i)))
+		pairs = append(pairs, t.placeholders[i], markup)
+	}
+	t.replacer = strings.NewReplacer(pairs...)
+	return t
+}
+
+func (t typesetter) formula(f entropy.Formula) template.HTML {
+	return template.HTML(t.replacer.Replace(f.Text(t.placeholders)))
+}
+
+func (t typesetter) information(m entropy.Information) template.HTML {
+	return template.HTML(t.replacer.Replace(m.Text(t.placeholders)))
+}
