@@ -10,6 +10,7 @@ import (
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/pace"
 	"github.com/causalent/causalent/internal/perm"
 )
 
@@ -122,6 +123,9 @@ func bestRenaming(ctx context.Context, a, b framed, options CompareOptions) (bes
 	best, bestScore := perm.Identity(n), -1
 	perm.Search(n, nil, func(to perm.Perm) bool {
 		if len(to) < n {
+			return true
+		}
+		if err = pace.Check(ctx); err != nil {
 			return true
 		}
 		first, second := a, b.rename(to)

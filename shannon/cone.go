@@ -10,6 +10,7 @@ package shannon
 
 import (
 	"context"
+	"time"
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/fm"
@@ -58,6 +59,8 @@ type Inequality struct {
 	Class int
 }
 
+const gracePeriod = 600 * time.Millisecond
+
 // Marginal computes the marginal cone of spec.
 //
 // If ctx ends or memory runs out first, it returns the error together with a
@@ -76,11 +79,18 @@ func Marginal(ctx context.Context, spec *instances.Spec, options fm.Options) (*C
 	if outcome == nil {
 		return nil, err
 	}
-	c := &Cone{Spec: spec}
-	if outcome.Problem != nil {
-		c = s.present(outcome.Description())
-	} else if len(s.Known) < maxPairwise {
-		c = s.present(cone.Description{Inequalities: exact.Distinct(s.Known)})
+	d := outcome.Description()
+	if outcome.Problem == nil {
+		d.Inequalities = exact.Distinct(s.Known)
+	}
+	// Choosing the words may outlast ctx, but only briefly.
+	grace, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	defer cancel()
+	defer context.AfterFunc(ctx, func() { time.AfterFunc(gracePeriod, cancel) })()
+	c, late := s.present(grace, d)
+	if late != nil {
+		c, outcome.Complete, outcome.Method = s.plain(d), false, ""
+		err = context.Cause(ctx)
 	}
 	c.Complete, c.Method = outcome.Complete, string(outcome.Method)
 	c.system, c.outcome = s, outcome

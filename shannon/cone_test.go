@@ -256,7 +256,9 @@ func TestEnginesAgree(t *testing.T) {
 			c.outcome, err = method(hull.Search{Problem: want.outcome.Problem, Threads: 1, WalkFrom: i, Log: hull.NewLog(hull.Findings{})}, context.Background())
 			property.Must(t, err)
 			c.outcome.Threads, c.outcome.Memory = 1, 1<<30
-			c.Inequalities = want.system.present(c.outcome.Description()).Inequalities
+			shown, err := want.system.present(context.Background(), c.outcome.Description())
+			property.Must(t, err)
+			c.Inequalities = shown.Inequalities
 			others = append(others, &c)
 		}
 		for _, c := range others {

@@ -75,8 +75,9 @@ func buildSystem(ctx context.Context, spec *instances.Spec, substitute bool) (*s
 // prepareProjection adds what the hull methods can use.
 func (s *system) prepareProjection() {
 	s.basic, s.generators = basic(newCoordinates(s.spec.Keep)), symmetries(s.spec)
-	for _, m := range s.basic {
-		s.Known = append(s.Known, s.information(m))
+	const maxKnown = 50_000 // past this, scanning them costs more than an LP
+	for i := 0; i < len(s.basic) && len(s.basic) <= maxKnown; i++ {
+		s.Known = append(s.Known, s.information(s.basic[i]))
 	}
 	for _, p := range s.generators {
 		s.Symmetries = append(s.Symmetries, s.relabelling(p, s.spec.Keep))

@@ -157,7 +157,7 @@ func FuzzCheck(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		c, err := Read("f", data)
-		if err != nil || c.Polyhedron != nil && len(c.Polyhedron.Keep) > 100 {
+		if err != nil {
 			return
 		}
 		ctx, cancel := context.WithTimeout(context.Background(), 2*time.Second)

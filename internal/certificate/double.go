@@ -17,19 +17,19 @@ func wholeSpace(dim int) subspace {
 	return s
 }
 
-// restrict intersects s with h = 0. It returns the place of the vector that it
-// gave up, or -1, and that vector with the sign that makes h positive.
-func (s *subspace) restrict(h vector) (int, vector) {
+// restrict intersects s with h = 0. It returns the vector that it gave up, with
+// the sign that makes h positive, or nil.
+func (s *subspace) restrict(h vector) vector {
 	i := slices.IndexFunc(*s, func(v vector) bool { return h.dot(v).sign() != 0 })
 	if i < 0 {
-		return -1, nil
+		return nil
 	}
 	gone := blend(Small(int64(h.dot((*s)[i]).sign())), (*s)[i], Number{}, h)
 	*s = slices.Delete(*s, i, i+1)
 	for k, v := range *s {
 		(*s)[k] = slide(v, gone, h)
 	}
-	return i, gone
+	return gone
 }
 
 // slide moves v along a direction where h is positive, until h is 0.
@@ -66,8 +66,8 @@ func doubleDescription(bounds side, dim int) ([]bitset, bool) {
 	var later []int
 	done := newBitset(len(bounds.members))
 	for k, h := range bounds.members {
-		i, apex := lines.restrict(h.vector)
-		if i < 0 {
+		apex := lines.restrict(h.vector)
+		if apex == nil {
 			later = append(later, k)
 			continue
 		}

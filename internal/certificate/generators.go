@@ -19,7 +19,10 @@ func (c *checker) checkGenerators(g *Generators, lines []relation) error {
 	if err := c.checkSolutions(g); err != nil {
 		return err
 	}
-	q := c.newQuotient(lines)
+	q, err := c.newQuotient(lines)
+	if err != nil {
+		return err
+	}
 	bounds, err := c.classify(q, lines)
 	if err != nil {
 		return err
@@ -81,55 +84,53 @@ func (s *system) keptPart(x vector) form {
 	return slices.DeleteFunc(x.form(), func(t term) bool { return !s.kept[t.col] })
 }
 
+// maxDimension bounds the dense vectors and their cubic arithmetic.
+const maxDimension = 1024
+
 // quotient gives coordinates to the space where the equalities hold.
 type quotient struct {
-	keep    []int
-	columns []int    // the kept columns that stay free
-	basis   []vector // each is the same positive number at its own column, and 0 at the others
+	solved  map[int]form // each equality, by its last column, where it is positive
+	columns []int        // the other kept columns
 }
 
-func (s *system) newQuotient(lines []relation) quotient {
-	q := quotient{keep: s.keep}
-	space := wholeSpace(len(s.keep))
-	q.columns = slices.Clone(s.keep)
+func (c *checker) newQuotient(lines []relation) (quotient, error) {
+	q := quotient{solved: map[int]form{}}
 	for _, l := range lines {
-		if l.equality {
-			if i, _ := space.restrict(q.dense(l.form, q.keep)); i >= 0 {
-				q.columns = slices.Delete(q.columns, i, i+1)
-			}
+		if !l.equality {
+			continue
+		}
+		if f := q.reduce(l.form); len(f) > 0 {
+			last := f[len(f)-1]
+			q.solved[last.col] = f.scaledOnto(nil, Small(int64(last.val.sign())))
+		}
+		if err := c.ctx.Err(); err != nil {
+			return q, err
 		}
 	}
-	scale := one
-	own := func(i int) Number { return space[i][slices.Index(s.keep, q.columns[i])] }
-	for i := range space {
-		scale = scale.over(gcd(scale, own(i))).times(own(i))
+	q.columns = slices.DeleteFunc(slices.Clone(c.keep), func(col int) bool { return q.solved[col] != nil })
+	if len(q.columns) > maxDimension {
+		return q, fmt.Errorf("generators are checked in at most %d dimensions", maxDimension)
 	}
-	for i, b := range space {
-		scaled, factor := make(vector, len(b)), scale.over(own(i))
-		for k := range b {
-			scaled[k] = b[k].times(factor)
-		}
-		q.basis = append(q.basis, scaled)
-	}
-	return q
+	return q, nil
 }
 
-func (quotient) dense(f form, columns []int) vector {
-	v := make(vector, len(columns))
-	for i, col := range columns {
-		v[i] = f.at(col)
+// reduce returns a positive multiple of f, less equalities, with no solved column.
+func (q quotient) reduce(f form) form {
+	for i := len(f) - 1; i >= 0; i-- {
+		if e := q.solved[f[i].col]; e != nil {
+			f = collect(e.scaledOnto(f.scaledOnto(nil, e[len(e)-1].val), f[i].val.neg())).primitive()
+			i = len(f)
+		}
+	}
+	return f
+}
+
+func (q quotient) point(x form) vector {
+	v := make(vector, len(q.columns))
+	for i, col := range q.columns {
+		v[i] = x.at(col)
 	}
 	return v
-}
-
-func (q quotient) point(x form) vector { return q.dense(x, q.columns) }
-
-func (q quotient) functional(f form) vector {
-	dense, v := q.dense(f, q.keep), make(vector, len(q.basis))
-	for i, b := range q.basis {
-		v[i] = dense.dot(b)
-	}
-	return blend(one, v, Number{}, v)
 }
 
 // classify returns the inequalities by class, after checking that each symmetry
@@ -139,14 +140,14 @@ func (c *checker) classify(q quotient, lines []relation) (side, error) {
 	byKey := map[string]int{"": -1}
 	var forms []form
 	for _, l := range lines {
-		v := q.functional(l.form)
-		if _, old := byKey[v.form().key()]; !old {
-			byKey[v.form().key()], forms = len(forms), append(forms, l.form)
-			bounds.members = append(bounds.members, member{vector: v, class: -1})
+		f := q.reduce(l.form)
+		if _, old := byKey[f.key()]; !old {
+			byKey[f.key()], forms = len(forms), append(forms, f)
+			bounds.members = append(bounds.members, member{vector: q.point(f), class: -1})
 		}
 	}
 	image := func(p symmetry, f form) (int, bool) {
-		k, ok := byKey[q.functional(p.apply(f)).form().key()]
+		k, ok := byKey[q.reduce(p.apply(f)).key()]
 		return k, ok
 	}
 	errOpen := errors.New("the image of a line under a symmetry is missing")

@@ -3,11 +3,7 @@ package certificate
 import (
 	"errors"
 	"fmt"
-	"math/bits"
 	"slices"
-	"strings"
-
-	"github.com/causalent/causalent/internal/input"
 )
 
 // readLines returns the lines, once each is shown to follow from the system.
@@ -83,41 +79,4 @@ func (s *system) follows(f form, p *Proof) error {
 		return errors.New("its proof does not add up to it")
 	}
 	return nil
-}
-
-// text writes a line of a structure as run prints it.
-func (s *system) text(r relation) string {
-	if s.names == nil {
-		return ""
-	}
-	var sides [2][]string
-	for _, t := range slices.SortedFunc(slices.Values(r.form), func(a, b term) int {
-		if d := bits.OnesCount(uint(a.col)) - bits.OnesCount(uint(b.col)); d != 0 {
-			return d
-		}
-		return int(bits.Reverse16(uint16(b.col))) - int(bits.Reverse16(uint16(a.col)))
-	}) {
-		var names []string
-		for v, name := range s.names {
-			if t.col>>v&1 == 1 {
-				names = append(names, name)
-			}
-		}
-		factor := strings.TrimPrefix(string(t.val.appendTo(nil)), "-") + " "
-		side := &sides[(t.val.sign()+1)/2]
-		*side = append(*side, strings.TrimPrefix(factor, "1 ")+"H("+input.QuoteAll(names, ",")+")")
-	}
-	sign := " <= "
-	if len(sides[0]) == 0 {
-		sides[0], sides[1], sign = sides[1], nil, " >= "
-	}
-	if r.equality {
-		sign = " = "
-	}
-	for i := range sides {
-		if len(sides[i]) == 0 {
-			sides[i] = []string{"0"}
-		}
-	}
-	return strings.Join(sides[0], " + ") + sign + strings.Join(sides[1], " + ")
 }

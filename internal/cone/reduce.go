@@ -27,6 +27,7 @@ type Reduced struct {
 	// Matrix returns the Rows, prepared for LPs.
 	Matrix func() *lp.Matrix
 
+	known []exact.Row
 	index []int // the inverse of Columns, with -1 for a pivot
 }
 
@@ -46,6 +47,10 @@ func Reduce(ctx context.Context, p *Problem, backend lp.Backend) (*Reduced, erro
 		}
 		if len(implicit) == 0 {
 			r.Matrix = sync.OnceValue(func() *lp.Matrix { return lp.NewMatrix(r.Rows, r.Dim, r.Interior) })
+			for _, row := range p.Known {
+				r.known = append(r.known, r.Import(row))
+			}
+			r.known = exact.Distinct(append(r.known, r.KeptOnly(r.Rows)...))
 			return r, nil
 		}
 		equalities = nil
@@ -127,13 +132,7 @@ func (r *Reduced) Images() (scale exact.Int, images []exact.Row) {
 }
 
 // Known returns the inequalities in the kept columns that hold without any work.
-func (r *Reduced) Known() []exact.Row {
-	var known []exact.Row
-	for _, row := range r.Problem.Known {
-		known = append(known, r.Import(row))
-	}
-	return exact.Distinct(append(known, r.KeptOnly(r.Rows)...))
-}
+func (r *Reduced) Known() []exact.Row { return r.known }
 
 // KeptOnly returns the rows that use no column that is to be eliminated.
 func (r *Reduced) KeptOnly(rows []exact.Row) []exact.Row {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/table"
 	"github.com/causalent/causalent/shannon"
 )
@@ -52,9 +53,10 @@ func Variables(spec *instances.Spec) entropy.Set {
 
 // claim says that a sum of entropies is not negative.
 type claim struct {
-	places  []int
-	weights []float64
-	finding *Finding
+	places   []int
+	weights  []float64
+	exponent int // the weights are divided by 2 to this power, to stay finite
+	finding  *Finding
 	// excess is how much further below 0 the sum is than bias or rounding explain.
 	excess float64
 }
@@ -125,14 +127,17 @@ func valueOf(f entropy.Formula, keep []entropy.Set, entropies []float64) float64
 	f.Equality = false
 	c := claimOf(f.Relation(), 1, keep)
 	// Rounding away float error also makes equal slacks tie.
-	return math.Round(c.value(entropies)*1e10)/1e10 + 0
+	v := math.Ldexp(math.Round(c.value(entropies)*1e10)/1e10+0, c.exponent)
+	return min(max(v, -math.MaxFloat64), math.MaxFloat64)
 }
 
 func claimOf(r entropy.Relation, sign float64, keep []entropy.Set) (c claim) {
 	for _, t := range r.Terms {
+		c.exponent = max(c.exponent, t.Coefficient.BitLen()-32)
+	}
+	for _, t := range r.Terms {
 		i, _ := slices.BinarySearchFunc(keep, t.Set, entropy.Set.Compare)
-		w, _ := t.Coefficient.Float64()
-		c.places, c.weights = append(c.places, i), append(c.weights, sign*w)
+		c.places, c.weights = append(c.places, i), append(c.weights, sign*exact.FromBig(t.Coefficient).Float(-c.exponent))
 	}
 	return c
 }

@@ -80,6 +80,11 @@ func (m margins) drift(c claim, t *table.Table) (bound float64) {
 		for cell, o := range m.outcome[i] {
 			slope[cell] -= c.weights[k] * math.Log2(p[o])
 		}
+		// The slope is infinite at 0, so hidden probability takes the continuity
+		// bound of Fannes and Audenaert.
+		if d := min(t.Hidden, 0.5); d > 0 {
+			bound += math.Abs(c.weights[k]) * (d*math.Log2(m.possible[i]) - d*math.Log2(d) - (1-d)*math.Log2(1-d))
+		}
 		for o := range p {
 			// Normalising the table may move each probability as much again.
 			d := moved[o] + p[o]*step*float64(len(t.Weights))

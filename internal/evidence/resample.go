@@ -42,7 +42,7 @@ func (r *Report) resample(ctx context.Context, m margins, claims []claim) error 
 		}
 	}
 	for k, c := range claims {
-		if c.excess <= 0 {
+		if !(c.excess > 0) {
 			continue
 		}
 		asBad := 1

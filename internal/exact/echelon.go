@@ -49,13 +49,34 @@ func (e *Echelon) RowFor(col int) Row {
 // Reduce returns the primitive row without pivot columns that is a positive
 // multiple of r modulo the span.
 func (e *Echelon) Reduce(r Row) Row {
-	out := r
+	// No row uses another's pivot, so all can be subtracted at once.
+	scale, size := One, 0
 	for _, t := range r {
 		if p := e.RowFor(t.Col); p != nil {
-			out = Cancel(out, p, t.Col)
+			lead := p.At(t.Col)
+			scale, size = LCM(scale, lead.Quo(GCD(lead, t.Val))), size+len(p)
 		}
 	}
-	return out.Primitive()
+	if size == 0 {
+		return r.Primitive()
+	}
+	terms := make([]Term, 0, len(r)+size)
+	for _, t := range r {
+		p, val := e.RowFor(t.Col), t.Val.Mul(scale)
+		if p == nil {
+			terms = append(terms, Term{t.Col, val})
+			continue
+		}
+		factor := val.Quo(p.At(t.Col)).Neg()
+		for _, u := range p {
+			if u.Col != t.Col {
+				terms = append(terms, Term{u.Col, u.Val.Mul(factor)})
+			}
+		}
+	}
+	out := NewRow(terms)
+	out.divide(out.Content())
+	return slices.Clone(out)
 }
 
 // Add extends the span by r and reports whether it grew.

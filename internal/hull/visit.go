@@ -101,7 +101,12 @@ func (v *visit) follow(ctx context.Context, e exact.Row) (exact.Row, error) {
 			}
 		}
 		// An oracle's cut is sure to raise t, and a proposal may do better.
-		h := v.blocker(e)
+		k := v.blocker(e)
+		h := v.known.rows[k]
+		if h.SignAt(v.point) == 0 { // the floats missed that it is tight
+			v.tight, v.inverse[k] = append(v.tight, h), 0
+			continue
+		}
 		if cut != nil && exact.CmpProducts(cut.Dot(x), h.Dot(v.point), h.Dot(x), cut.Dot(v.point)) < 0 {
 			h = cut
 		}
@@ -149,7 +154,7 @@ func (v *visit) refresh(ctx context.Context) error {
 
 // blocker proposes the row, positive at the point, that direction e meets first.
 // The cone is pointed, so there is one.
-func (v *visit) blocker(e exact.Row) exact.Row {
+func (v *visit) blocker(e exact.Row) int {
 	best, lowest := -1, math.Inf(1)
 	v.known.scan(direction(e, len(v.point)), 0, func(start int, values []float64) {
 		for i, inverse := range v.inverse[start : start+len(values)] {
@@ -158,5 +163,5 @@ func (v *visit) blocker(e exact.Row) exact.Row {
 			}
 		}
 	})
-	return v.known.rows[best]
+	return best
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -26,6 +27,9 @@ func DecodeJSON(data []byte, format string, newest int, decode func(*json.Decode
 	case header.Version < 1 || header.Version > newest:
 		return Fault(fmt.Errorf("this %s file has version %d, and this release reads up to version %d", format, header.Version, newest))
 	default:
+		if err := checkKeys(text); err != nil {
+			return err
+		}
 		d := json.NewDecoder(strings.NewReader(text))
 		d.DisallowUnknownFields()
 		err = decode(d)
@@ -41,4 +45,34 @@ func DecodeJSON(data []byte, format string, newest int, decode func(*json.Decode
 		return &Error{Line: line(e.Offset), Cause: fmt.Sprintf("a damaged %s file: %q cannot be a JSON %s", format, e.Field, e.Value)}
 	}
 	return Fault(fmt.Errorf("a damaged %s file: %w", format, err))
+}
+
+// checkKeys refuses, in valid JSON, a key that is repeated or not in plain lower
+// case. Go's decoder would take the last of several, where others take another.
+func checkKeys(text string) error {
+	var objects [][]string
+	key := ""
+	for i := 0; i < len(text); i++ {
+		switch text[i] {
+		case '{':
+			objects = append(objects, nil)
+		case '}':
+			objects = objects[:len(objects)-1]
+		case '"':
+			start := i + 1
+			for i++; text[i] != '"'; i++ {
+				if text[i] == '\\' {
+					i++
+				}
+			}
+			key = text[start:i]
+		case ':':
+			seen := &objects[len(objects)-1]
+			if strings.Trim(key, "abcdefghijklmnopqrstuvwxyz0123456789_") != "" || len(*seen) > 100 || slices.Contains(*seen, key) {
+				return &Error{Line: 1 + strings.Count(text[:i], "\n"), Cause: "the key " + Excerpt(key) + " is unknown or repeated"}
+			}
+			*seen = append(*seen, key)
+		}
+	}
+	return nil
 }

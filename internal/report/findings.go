@@ -49,7 +49,11 @@ func Findings(r *evidence.Report) []byte {
 			case f.Value < 0 || f.Value > 0 && f.Formula.Equality:
 				verdict = map[bool]string{true: "    within rounding", false: "    not significant"}[t.Exact]
 			}
-			fmt.Fprintf(&b, "%12.6f  %s%s\n", f.Value, f.Formula.Text(r.Cone.Spec.Variables), verdict)
+			value := fmt.Sprintf("%.6f", f.Value)
+			if len(value) > 20 {
+				value = fmt.Sprintf("%.5g", f.Value)
+			}
+			fmt.Fprintf(&b, "%12s  %s%s\n", value, f.Formula.Text(r.Cone.Spec.Variables), verdict)
 		}
 	}
 	list("Inequalities, by their slack in bits, worst first:", r.Inequalities)

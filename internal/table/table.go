@@ -35,8 +35,10 @@ type Table struct {
 	Exact bool
 	// Rounding is how far each probability may be from the one that was meant.
 	Rounding float64
-	Doubts   []string // about values that may be slips
-	Ignored  []string // the file's other columns
+	// Hidden is how much probability may have been rounded to 0.
+	Hidden  float64
+	Doubts  []string // about values that may be slips
+	Ignored []string // the file's other columns
 }
 
 // Limits far above what an entropy can be estimated for.

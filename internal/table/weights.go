@@ -45,14 +45,18 @@ var (
 
 // weigher reads weights, and tells counts from probabilities.
 type weigher struct {
-	decimalComma bool
-	fractional   bool
-	decimals     int // the most that any weight has
+	decimalComma        bool
+	fractional          bool
+	zeros, roundedZeros int // weights of 0, and those written with decimals
+	decimals            int // the most that any weight has
 }
 
 func (w *weigher) read(text string) (float64, error) {
 	text = strings.TrimSpace(text)
 	if n, err := strconv.ParseUint(text, 10, 53); err == nil {
+		if n == 0 {
+			w.zeros++
+		}
 		return float64(n), nil
 	}
 	v, decimals, ok := parseNumber(text, w.decimalComma)
@@ -65,6 +69,9 @@ func (w *weigher) read(text string) (float64, error) {
 		return 0, fmt.Errorf("the weight %s is not a number from 0 up", input.Excerpt(text))
 	}
 	w.fractional, w.decimals = w.fractional || !v.IsInt(), max(w.decimals, decimals)
+	if v.Sign() == 0 {
+		w.zeros, w.roundedZeros = w.zeros+1, w.roundedZeros+1
+	}
 	f, _ := v.Float64()
 	return f, nil
 }
@@ -82,10 +89,10 @@ func (w *weigher) classify(t *Table, rows int) error {
 		// Probabilities that add up exactly are taken as they stand, unless they
 		// are long enough to look rounded.
 		if t.Exact = true; w.decimals > 2 {
-			t.Rounding = rounding / float64(len(t.Cells))
+			t.Rounding, t.Hidden = rounding/float64(len(t.Cells)), rounding/float64(rows)*float64(w.roundedZeros)
 		}
 	case w.fractional && gap <= min(rounding, mostRounding)+floatError:
-		t.Exact, t.Rounding = true, rounding/float64(len(t.Cells))
+		t.Exact, t.Rounding, t.Hidden = true, rounding/float64(len(t.Cells)), rounding/float64(rows)*float64(w.zeros)
 	case !t.Exact && w.fractional:
 		return fmt.Errorf("the weights are not whole counts, and add up to %.6g, not 1; if they are proportional to probabilities, use --probabilities", t.Total)
 	case !t.Exact && t.Total > 1<<53:
