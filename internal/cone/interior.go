@@ -46,6 +46,9 @@ func (r *Reduced) findInterior(ctx context.Context, rows []exact.Row, backend lp
 // else some of them that have a positive combination equal to 0. By Gordan's
 // theorem there is one or the other.
 func positivePoint(ctx context.Context, rows []exact.Row, chosen []int, dim int, backend lp.Backend) (exact.Vector, []int, error) {
+	if x, err := centre(ctx, rows, chosen, dim); x != nil || err != nil {
+		return x, nil, err
+	}
 	// The extra column asks each row for a margin in proportion to its size.
 	extended := make([]exact.Row, len(chosen))
 	for i, k := range chosen {
@@ -72,4 +75,21 @@ func positivePoint(ctx context.Context, rows []exact.Row, chosen []int, dim int,
 		implicit = append(implicit, chosen[t.Col])
 	}
 	return nil, implicit, nil
+}
+
+// centre tries the quick way to a point where the chosen rows are all positive.
+func centre(ctx context.Context, rows []exact.Row, chosen []int, dim int) (exact.Vector, error) {
+	const worthwhile = 60 // columns
+	if dim < worthwhile || len(chosen) == 0 {
+		return nil, nil
+	}
+	subset := make([]exact.Row, len(chosen))
+	for i, k := range chosen {
+		subset[i] = rows[k]
+	}
+	x, err := lp.NewMatrix(subset, dim, nil).Centre(ctx)
+	if x == nil || slices.ContainsFunc(subset, func(row exact.Row) bool { return row.SignAt(x) <= 0 }) {
+		return nil, err
+	}
+	return x, nil
 }
