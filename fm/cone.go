@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/causalent/causalent/internal/checkpoint"
 	"github.com/causalent/causalent/internal/cone"
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/hull"
@@ -21,11 +22,19 @@ func Stopped(err error) bool {
 // ProjectCone is the entry point for the other packages of this module. Its
 // types are internal, so it is not part of the library's interface.
 //
-// When stopped, it returns an incomplete outcome with the error.
+// When stopped, or unable to save its checkpoint, it returns an incomplete outcome with the error.
 func ProjectCone(ctx context.Context, p *cone.Problem, options Options) (*cone.Outcome, error) {
 	options, err := options.complete()
 	if err != nil {
 		return nil, err
+	}
+	var identity string
+	var saved checkpoint.State
+	if options.Checkpoint != "" {
+		identity = checkpoint.Identify(p)
+		if saved, err = checkpoint.Load(options.Checkpoint, identity); err != nil {
+			return nil, err
+		}
 	}
 	reduced, err := cone.Reduce(ctx, p, options.backend)
 	if Stopped(err) {
@@ -34,7 +43,14 @@ func ProjectCone(ctx context.Context, p *cone.Problem, options Options) (*cone.O
 		return nil, err
 	}
 	c := newContest(reduced, options)
-	outcome, err := c.run(ctx)
+	run := c.run
+	if options.Checkpoint != "" {
+		if err := c.restore(saved); err != nil {
+			return nil, err
+		}
+		run = func(ctx context.Context) (*cone.Outcome, error) { return c.runSaved(ctx, identity) }
+	}
+	outcome, err := run(ctx)
 	if Stopped(err) {
 		outcome = c.partial()
 	}

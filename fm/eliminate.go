@@ -38,7 +38,16 @@ type elimination struct {
 // milestone is the state after some steps: enough to go on from.
 type milestone struct {
 	order []int // the columns eliminated
+	steps []Step
 	rows  []exact.Row
+}
+
+// after returns the milestone that follows m, given the counts of the step.
+func (e *elimination) after(m *milestone, col int, rows []exact.Row, s Step) *milestone {
+	s.Number, s.Steps = len(m.order)+1, e.problem.Dim-e.problem.Kept
+	s.Variable, s.Replayed = e.problem.Name(col), slices.Contains(e.replay, col)
+	// Earlier milestones see only their own part of these lists.
+	return &milestone{append(m.order, col), append(m.steps, s), rows}
 }
 
 func newElimination(problem *cone.Reduced, o Options) *elimination {
@@ -58,16 +67,19 @@ func newElimination(problem *cone.Reduced, o Options) *elimination {
 
 // run is the paper's Algorithm 2, with any rule for the order.
 func (e *elimination) run(ctx context.Context) (*cone.Outcome, error) {
-	order, steps := e.reached.Load().order, e.problem.Dim-e.problem.Kept
-	s, err := e.first(ctx, e.reached.Load().rows)
+	m := e.reached.Load()
+	for _, earlier := range m.steps {
+		e.announce(earlier)
+	}
+	s, err := e.first(ctx, m.rows)
 	if err != nil {
 		return nil, err
 	}
 	defer func() { s.close() }()
-	for len(order) < steps {
+	for len(m.order) < e.problem.Dim-e.problem.Kept {
 		start := time.Now()
-		e.report(ctx, len(order), s)
-		c, err := e.choose(ctx, s, e.remaining(order))
+		e.report(ctx, len(m.order), s)
+		c, err := e.choose(ctx, s, e.remaining(m.order))
 		if err != nil {
 			return nil, err
 		}
@@ -76,17 +88,13 @@ func (e *elimination) run(ctx context.Context) (*cone.Outcome, error) {
 			return nil, err
 		}
 		s.close()
-		s, order = next, append(slices.Clip(order), c.col)
-		e.reached.Store(&milestone{order, s.rows()})
-		if e.OnStep != nil {
-			e.OnStep(Step{
-				Number: len(order), Steps: steps, Variable: e.problem.Name(c.col), Replayed: slices.Contains(e.replay, c.col),
-				Produced: c.produced(), Kept: len(s.rows()), Tests: int(e.tests.Swap(0)), Duration: time.Since(start),
-			})
-		}
+		s = next
+		m = e.after(m, c.col, s.rows(), Step{Produced: c.produced(), Kept: len(s.rows()), Tests: int(e.tests.Swap(0)), Duration: time.Since(start)})
+		e.reached.Store(m)
+		e.announce(m.steps[len(m.steps)-1])
 	}
 	facets, err := s.facets(ctx)
-	return &cone.Outcome{Problem: e.problem, Facets: facets, Complete: true, Method: cone.Elimination, Order: order, Trail: trail(e.problem, order, e.Threads)}, err
+	return &cone.Outcome{Problem: e.problem, Facets: facets, Complete: true, Method: cone.Elimination, Order: m.order, Trail: trail(e.problem, m.order, e.Threads)}, err
 }
 
 // remaining returns the columns that are still to go after those in order.
@@ -102,6 +110,12 @@ func (e *elimination) remaining(order []int) []int {
 		}
 	}
 	return columns
+}
+
+func (e *elimination) announce(s Step) {
+	if e.OnStep != nil {
+		e.OnStep(s)
+	}
 }
 
 func (e *elimination) report(ctx context.Context, done int, s stage) {

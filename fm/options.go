@@ -77,7 +77,11 @@ type Options struct {
 	// outgrows it is dropped. The default is half the machine's.
 	Memory int64
 
-	LP Solver // default Builtin
+	// Checkpoint names a file where the run is saved, at intervals and when it
+	// ends. If the file exists, the run goes on from there, on any engine. One that
+	// is damaged or belongs to another problem is an error, and is left as it is.
+	Checkpoint string
+	LP         Solver // default Builtin
 
 	// For elimination only:
 
@@ -124,6 +128,12 @@ var ErrMemory = pace.ErrMemory
 
 // ErrOptions is wrapped by the errors that report invalid Options.
 var ErrOptions = errors.New("invalid option")
+
+// Validate reports whether o can be used.
+func (o Options) Validate() error {
+	_, err := o.complete()
+	return err
+}
 
 // complete checks o and fills in the defaults.
 func (o Options) complete() (Options, error) {

@@ -30,7 +30,7 @@ type Projection struct {
 // Project eliminates all variables of s but those numbered in keep. The result
 // has them in the order of keep.
 //
-// If ctx ends or memory runs out first, it returns the error together with a
+// If ctx ends, memory runs out or a checkpoint cannot be saved, it returns the error together with a
 // Projection that is not Complete. After any other error the Projection is nil.
 func Project(ctx context.Context, s System, keep []int, options Options) (*Projection, error) {
 	problem, err := s.homogenise(keep)

@@ -63,7 +63,7 @@ const gracePeriod = 600 * time.Millisecond
 
 // Marginal computes the marginal cone of spec.
 //
-// If ctx ends or memory runs out first, it returns the error together with a
+// If ctx ends, memory runs out or a checkpoint cannot be saved, it returns the error together with a
 // Cone that is not Complete. After any other error the Cone is nil.
 func Marginal(ctx context.Context, spec *instances.Spec, options fm.Options) (*Cone, error) {
 	s, err := newSystem(ctx, spec)

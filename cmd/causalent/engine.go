@@ -28,6 +28,7 @@ func (f *engineFlags) add(cmd *cobra.Command) {
 	f.addMethod(cmd)
 	flags := cmd.Flags()
 	flags.StringVar(&f.certificate, "certificate", "", "write evidence for 'causalent verify' to `FILE`")
+	flags.StringVar(&f.options.Checkpoint, "checkpoint", "", "save the run in `FILE`, and resume from there if it exists")
 	flags.StringVar(&f.saveOrder, "save-order", "", "fm: write the elimination order to `FILE`")
 	flags.StringVar(&f.replay, "replay", "", "fm: take the order in `FILE`, on one core")
 	flags.StringVar(&f.stats, "stats", "", "fm: write each step's counts to `FILE.csv`")

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -53,7 +54,7 @@ func addOptional[T ~string](cmd *cobra.Command, value *T, name, usage string, al
 // positive is a flag for a number from 1, whose absence leaves a 0.
 type positive struct{ value *int }
 
-func (p positive) String() string { return "" }
+func (p positive) String() string { return strings.TrimPrefix(strconv.Itoa(*p.value), "0") }
 
 func (p positive) Type() string { return "N" }
 
@@ -67,12 +68,12 @@ func (p positive) Set(text string) (err error) {
 // duration is a flag for a time limit; 0 is none.
 type duration struct{ value *time.Duration }
 
-func (d duration) String() string { return "" }
+func (d duration) String() string { return strings.TrimPrefix(d.value.String(), "0s") }
 
 func (d duration) Type() string { return "DURATION" }
 
 func (d duration) Set(text string) (err error) {
-	if *d.value, err = time.ParseDuration(text); err != nil || *d.value < 0 {
+	if *d.value, err = time.ParseDuration(cmp.Or(text, "0")); err != nil || *d.value < 0 {
 		return errors.New("it takes a time with a unit, as in 30s or 2h")
 	}
 	return nil
@@ -85,7 +86,12 @@ func addOutput(cmd *cobra.Command, path *string) {
 // size is a flag that takes an amount of memory.
 type size struct{ bytes *int64 }
 
-func (s size) String() string { return "" }
+func (s size) String() string {
+	if *s.bytes == 0 {
+		return ""
+	}
+	return strconv.FormatFloat(float64(*s.bytes)/(1<<20), 'f', -1, 64) + "M"
+}
 
 func (s size) Type() string { return "SIZE" }
 

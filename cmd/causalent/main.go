@@ -77,19 +77,23 @@ func exitCode(err error) int {
 	return exitInternal
 }
 
-// interruptible returns a context that the first signal cancels. A second
-// signal ends the process.
+// interruptible returns a context that the first signal cancels. A second Ctrl-C
+// ends the process. A second SIGTERM does not, since a scheduler may send several
+// while a checkpoint is being saved.
 func interruptible() (context.Context, func()) {
 	ctx, cancel := context.WithCancelCause(context.Background())
-	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	interrupts, terminations := make(chan os.Signal, 1), make(chan os.Signal, 1)
+	signal.Notify(interrupts, os.Interrupt)
+	signal.Notify(terminations, syscall.SIGTERM)
 	go func() {
 		select {
-		case <-signals:
+		case <-interrupts:
 			cancel(stopCause{"interrupted", context.Canceled})
+		case <-terminations:
+			cancel(stopCause{"terminated", context.Canceled})
 		case <-ctx.Done():
 		}
-		signal.Stop(signals)
+		signal.Stop(interrupts)
 	}()
 	return ctx, func() { cancel(nil) }
 }

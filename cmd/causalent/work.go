@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"os"
 	"slices"
 	"strings"
 	"sync"
@@ -41,8 +42,15 @@ func (f *engineFlags) begin(ctx context.Context, source string, outputs ...strin
 	if err := checkPlot(f.plot); err != nil {
 		return nil, err
 	}
-	if err := checkOutputs([]string{source}, append(outputs, f.certificate, f.saveOrder, f.stats, f.plot)...); err != nil {
+	if err := checkOutputs([]string{source}, append(outputs, f.certificate, f.options.Checkpoint, f.saveOrder, f.stats, f.plot)...); err != nil {
 		return nil, err
+	}
+	if f.options.Checkpoint == input.Stdin {
+		return nil, usageError("--checkpoint needs a file")
+	} else if info, err := os.Stat(f.options.Checkpoint); err == nil && !info.Mode().IsRegular() {
+		return nil, usageError("--checkpoint needs an ordinary file")
+	} else if err == nil {
+		note(notes(f.quiet), "resuming from "+f.options.Checkpoint)
 	}
 	w := &work{options: f.prepared(), flags: f, latest: map[string]fm.Progress{}}
 	if f.replay != "" {

@@ -37,9 +37,15 @@ func Wrap(path string, err error) error {
 }
 
 // File replaces the file at path, by writing a new one and renaming it.
-func File(path string, data []byte) error { return Wrap(path, replace(path, data)) }
+func File(path string, data []byte) error { return Wrap(path, replace(path, data, (*os.File).Sync)) }
 
-func replace(path string, data []byte) error {
+// Quickly is File without waiting for the disk, for files that are many and can
+// be made again. After a power cut one may be empty.
+func Quickly(path string, data []byte) error {
+	return Wrap(path, replace(path, data, func(*os.File) error { return nil }))
+}
+
+func replace(path string, data []byte, sync func(*os.File) error) error {
 	info, err := os.Stat(path)
 	exists := err == nil
 	if exists && !info.Mode().IsRegular() {
@@ -57,7 +63,7 @@ func replace(path string, data []byte) error {
 		_ = f.Chmod(info.Mode().Perm()) // some file systems have no modes
 	}
 	_, err = f.Write(data)
-	if err = cmp.Or(err, f.Sync(), f.Close()); err == nil {
+	if err = cmp.Or(err, sync(f), f.Close()); err == nil {
 		err = os.Rename(f.Name(), path)
 	}
 	if err != nil {

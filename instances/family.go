@@ -1,0 +1,46 @@
+package instances
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/causalent/causalent/dag"
+	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/internal/input"
+)
+
+// Enumerate yields a spec for each graph of [dag.Enumerate]. Its name is fixed
+// for good and spells the structure: n3_e-AB-BC_l-BC has three observed nodes,
+// the edges A -> B and B -> C, and a latent parent of B and C.
+func Enumerate(observed, maxLatent int) (iter.Seq[*Spec], error) {
+	// By Sperner's theorem, only six nodes have antichains that are too long.
+	if observed == 6 && observed+maxLatent > entropy.MaxVariables {
+		return nil, input.Fault(fmt.Errorf("a spec has at most %d nodes, so 6 observed ones need a limit of %d latent ones or fewer", entropy.MaxVariables, entropy.MaxVariables-observed))
+	}
+	graphs, err := dag.Enumerate(observed, maxLatent)
+	if err != nil {
+		return nil, input.Fault(err)
+	}
+	return func(yield func(*Spec) bool) {
+		keep := subsetsOf(1<<observed - 1)
+		for g := range graphs {
+			spec := &Spec{Graph: g, Keep: slices.Clone(keep)}
+			edges, latent := "", ""
+			for _, node := range g.Nodes() {
+				if spec.Variables = append(spec.Variables, node.Name); node.Latent {
+					latent += "-" + strings.TrimPrefix(node.Name, "L_")
+				}
+			}
+			for _, e := range g.Edges() {
+				if e.From < observed {
+					edges += "-" + spec.Variables[e.From] + spec.Variables[e.To]
+				}
+			}
+			if spec.Name = fmt.Sprintf("n%d_e%s_l%s", observed, edges, latent); !yield(spec) {
+				return
+			}
+		}
+	}, nil
+}

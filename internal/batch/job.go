@@ -1,0 +1,112 @@
+// Package batch runs many specs into one folder, and can be stopped, killed or
+// run several times at once without losing or mixing up a result.
+package batch
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/input"
+)
+
+// Job is one spec to run.
+type Job struct {
+	Name string // of its result file, without the extension
+	// Path is the spec's file, or empty for the catalogue's entry called Name.
+	Path string
+}
+
+var specExtensions = []string{".toml", ".dagitty", ".dag"}
+
+// InFolder returns a job for each spec file directly in dir.
+func InFolder(dir string) ([]Job, error) {
+	entries, err := os.ReadDir(dir)
+	if err != nil {
+		return nil, input.FileError(dir, err)
+	}
+	var jobs []Job
+	for _, e := range entries {
+		if name := e.Name(); !e.IsDir() && name[0] != '.' && slices.Contains(specExtensions, strings.ToLower(filepath.Ext(name))) {
+			jobs = append(jobs, ForFile(filepath.Join(dir, name)))
+		}
+	}
+	if len(jobs) == 0 {
+		return nil, input.FileError(dir, errors.New("the folder has no "+strings.Join(specExtensions, ", ")+" file"))
+	}
+	return jobs, nil
+}
+
+// ForFile returns the job of a spec file.
+func ForFile(path string) Job {
+	base := filepath.Base(path)
+	name := strings.TrimSuffix(base, filepath.Ext(base))
+	if name == "" {
+		name = base
+	}
+	return Job{name, filepath.Clean(path)}
+}
+
+// Arrange sorts jobs by name and drops repeats. Two files with one name, in any
+// letter case, would share a result, so they are an error.
+func Arrange(jobs []Job) ([]Job, error) {
+	slices.SortStableFunc(jobs, func(a, b Job) int { return strings.Compare(a.Name, b.Name) })
+	seen := map[string]Job{}
+	var out []Job
+	for _, j := range jobs {
+		other, repeated := seen[strings.ToLower(j.Name)]
+		if !repeated {
+			seen[strings.ToLower(j.Name)], out = j, append(out, j)
+		} else if !sameFile(j.Path, other.Path) {
+			return nil, input.Fault(fmt.Errorf("%q and %q would share the result %s%s; rename one", other.label(), j.label(), j.Name, resultExtension))
+		}
+	}
+	return out, nil
+}
+
+func sameFile(a, b string) bool {
+	x, errA := os.Stat(a)
+	y, errB := os.Stat(b)
+	return a == b || errA == nil && errB == nil && os.SameFile(x, y)
+}
+
+func (j Job) label() string {
+	if j.Path == "" {
+		return j.Name
+	}
+	return j.Path
+}
+
+// load returns the spec and a digest of its meaning, which comments and layout
+// do not change. A spec that cannot be read has a digest of the reason.
+func (j Job) load() (spec *instances.Spec, digest string, err error) {
+	if j.Path != "" {
+		spec, err = instances.Load(j.Path)
+	} else {
+		var entry instances.Entry
+		entry, err = instances.Lookup(j.Name)
+		spec = entry.Spec
+	}
+	if err != nil {
+		return nil, hash([]byte(strings.TrimPrefix(err.Error(), j.Path))), err
+	}
+	text := fmt.Appendf(nil, "%q %q %v", spec.Name, spec.Variables, spec.Keep)
+	if spec.Graph != nil {
+		text = fmt.Appendf(text, " graph %v %v", spec.Observed(), spec.Graph.Edges())
+	}
+	for _, c := range spec.Constraints {
+		text = fmt.Appendf(text, "\n%s", c.Text(spec.Variables))
+	}
+	return spec, hash(text), nil
+}
+
+func hash(data []byte) string {
+	sum := sha256.Sum256(data)
+	return hex.EncodeToString(sum[:])
+}

@@ -1,0 +1,168 @@
+package batch
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"sync"
+	"syscall"
+	"time"
+
+	"github.com/causalent/causalent/fm"
+	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/pace"
+	"github.com/causalent/causalent/internal/report"
+	"github.com/causalent/causalent/internal/save"
+	"github.com/causalent/causalent/shannon"
+)
+
+// Settings say how to run a batch.
+type Settings struct {
+	// Options are those of each spec, but Threads, which must be set, is the total.
+	Options fm.Options
+	// Limit returns the context of one spec.
+	Limit func(context.Context) (context.Context, context.CancelFunc)
+	// Shard, from 1, takes every Shards-th job. 0 takes none.
+	Shard, Shards int
+	// Finished is told of each job of the shard, from one goroutine at a time. err
+	// is nil if the job is done.
+	Finished func(j Job, count, total int, err error)
+}
+
+// Run brings the shard's results up to date, and the summary of the whole folder.
+// It returns an error only if the batch as a whole could not go on.
+func (f Folder) Run(ctx context.Context, jobs []Job, s Settings) (Tally, error) {
+	if err := f.register(jobs); err != nil {
+		return nil, err
+	}
+	todo, total, err := f.survey(ctx, jobs, s)
+	if err == nil {
+		_, err = f.Summarise()
+	}
+	if err == nil && len(todo) > 0 {
+		err = f.work(ctx, todo, total, s)
+	}
+	tally, unsummarised := f.Summarise()
+	return tally, cmp.Or(err, unsummarised)
+}
+
+// survey voids the records of changed specs, whichever shard they are in, and
+// returns the shard's jobs that are not done, and how many it has in all.
+func (f Folder) survey(ctx context.Context, jobs []Job, s Settings) (todo []Job, total int, err error) {
+	for i, j := range jobs {
+		r, err := f.Record(j.Name)
+		if err = cmp.Or(err, pace.Check(ctx)); err != nil {
+			return nil, 0, err
+		}
+		if r.Spec != "" {
+			if _, digest, _ := j.load(); digest != r.Spec {
+				_ = os.Remove(f.checkpointPath(j.Name, r.Spec))
+				r = Record{Spec: digest, Status: Pending}
+				if err := cmp.Or(f.retire(j.Name), f.saveRecord(j.Name, r)); err != nil {
+					return nil, 0, err
+				}
+			}
+		}
+		if i%s.Shards+1 == s.Shard {
+			if total++; r.Status != Done {
+				todo = append(todo, j)
+			}
+		}
+	}
+	return todo, total, nil
+}
+
+func (f Folder) work(ctx context.Context, todo []Job, total int, s Settings) error {
+	// One core a spec is the most efficient, while there are enough specs.
+	workers := min(s.Options.Threads, len(todo))
+	s.Options.Threads /= workers
+	s.Options.Memory = cmp.Or(s.Options.Memory, pace.DefaultBudget()/int64(workers))
+	var mu sync.Mutex
+	count, due := total-len(todo), time.Now().Add(summaryInterval)
+	return pace.For(ctx, workers, len(todo), func(ctx context.Context, _, i int) error {
+		err := f.runJob(ctx, todo[i], s)
+		// Nothing more can be kept on a full disk.
+		if errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) || errors.Is(err, fm.ErrOptions) {
+			return err
+		}
+		mu.Lock()
+		defer mu.Unlock()
+		count++
+		s.Finished(todo[i], count, total, err)
+		if start := time.Now(); start.After(due) {
+			if text, _, err := f.summary(); err == nil {
+				_ = save.File(f.summaryPath(), text) // the last one reports any failure
+			}
+			due = time.Now().Add(max(summaryInterval, 50*time.Since(start)))
+		}
+		return pace.Check(ctx)
+	})
+}
+
+const summaryInterval = 10 * time.Second
+
+// runJob runs or resumes one spec and records the outcome.
+func (f Folder) runJob(ctx context.Context, j Job, s Settings) error {
+	start := time.Now()
+	spec, digest, err := j.load()
+	before, _ := f.Record(j.Name)
+	r := Record{Spec: digest, Status: Failed}
+	if before.Spec == digest && before.Status == Done {
+		return nil // another process got there first
+	} else if before.Spec == digest {
+		r.Seconds = before.Seconds
+	}
+	s.Options.Checkpoint = f.checkpointPath(j.Name, digest)
+	if err == nil && before.Result == "" {
+		err = f.retire(j.Name)
+	}
+	if err == nil {
+		err = pace.Guard(func() error {
+			limited, cancel := s.Limit(ctx)
+			defer cancel()
+			cone, stopped := shannon.Marginal(limited, spec, s.Options)
+			if stopped != nil && !fm.Stopped(stopped) {
+				return stopped
+			}
+			return cmp.Or(f.keep(ctx, j.Name, cone, &r), stopped)
+		})
+	}
+	if r.Seconds += time.Since(start).Seconds(); err != nil {
+		r.Note = input.OneLine(fmt.Sprintf("%.300s", err))
+	}
+	switch {
+	case err == nil:
+		r.Status = Done
+	case fm.Stopped(err):
+		r.Status = Stopped
+	}
+	if unsaved := f.saveRecord(j.Name, r); unsaved != nil {
+		return unsaved
+	}
+	if r.Status == Done {
+		_ = os.Remove(s.Options.Checkpoint) // a leftover does no harm
+	}
+	return err
+}
+
+// keep writes a cone's list, and fills in its record.
+func (f Folder) keep(ctx context.Context, name string, c *shannon.Cone, r *Record) (err error) {
+	if c.Complete {
+		if r.Cone, err = c.ID(ctx); err != nil {
+			return err
+		}
+	}
+	text := report.Text(c, report.Options{})
+	if err := save.File(f.ResultPath(name), text); err != nil {
+		return err
+	}
+	r.Result, r.Equalities, r.Inequalities, r.Constrained = hash(text), len(c.Equalities), len(c.Inequalities), c.Constrained
+	for _, q := range c.Inequalities {
+		if r.Classes = q.Class; !q.Shannon {
+			r.Causal++
+		}
+	}
+	return nil
+}
