@@ -92,3 +92,45 @@ func TestSymmetriesGenerateTheWholeGroup(t *testing.T) {
 		}
 	})
 }
+
+// The oracle lists all labelled structures, and counts their orbits.
+func TestEnumerateYieldsEachStructureOnce(t *testing.T) {
+	for n, want := range map[int][2]int{1: {1, 1}, 2: {4, 3 * 2}, 3: {46, 25 * 9}, 4: {2809, 543 * 114}} {
+		graphs, err := dag.Enumerate(n, 99)
+		property.Must(t, err)
+		count, labelled := 0, map[string]int{}
+		for g := range graphs {
+			count++
+			perm.Search(n, nil, func(p perm.Perm) bool {
+				if len(p) < n {
+					return true
+				}
+				children := make([]int, len(g.Nodes()))
+				for _, e := range g.Edges() {
+					if e.From < n {
+						e.From = p[e.From]
+					}
+					children[e.From] |= 1 << p[e.To]
+				}
+				slices.Sort(children[n:])
+				if other := labelled[fmt.Sprint(children)]; other != 0 && other != count {
+					t.Fatalf("structures %d and %d on %d nodes are the same", other, count, n)
+				}
+				labelled[fmt.Sprint(children)] = count
+				return false
+			})
+		}
+		// Labelled DAGs times antichains of sets of two or more.
+		if count != want[0] || len(labelled) != want[1] {
+			t.Errorf("%d nodes: %d structures with %d labellings, want %v", n, count, len(labelled), want)
+		}
+	}
+}
+
+func TestEnumerateLimitsLatentNodes(t *testing.T) {
+	graphs, err := dag.Enumerate(5, 0)
+	property.Must(t, err)
+	if got := len(slices.Collect(graphs)); got != 302 {
+		t.Errorf("%d DAGs on five unlabelled nodes", got)
+	}
+}

@@ -1,0 +1,133 @@
+package shannon
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync/atomic"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/causalent/causalent/fm"
+	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/property"
+	"github.com/causalent/causalent/internal/sample"
+)
+
+// stopAfter runs until the methods have reported progress so many times.
+func stopAfter(t rapid.TB, spec *instances.Spec, o fm.Options, reports int) *Cone {
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	var count atomic.Int64
+	o.OnProgress = func(fm.Progress) {
+		if count.Add(1) > int64(reports) {
+			cancel()
+		}
+	}
+	c, err := Marginal(ctx, spec, o)
+	if !fm.Stopped(err) {
+		property.Must(t, err)
+	}
+	return c
+}
+
+func TestAnyEngineResumesAnyCheckpoint(t *testing.T) {
+	dir, cases, stopped := t.TempDir(), 0, 0
+	methods := []fm.Options{{}, {Engine: fm.Hull}, {Engine: fm.Elimination}, {Epoch: 1, Order: fm.Greedy}}
+	property.Check(t, 30, func(t *rapid.T) {
+		rng, spec := sample.Source(t), drawSpec(t, 5)
+		cases++
+		var c *Cone
+		for _, reports := range []int{rng.IntN(6), rng.IntN(20), 1 << 30} {
+			o := methods[rng.IntN(len(methods))]
+			o.Checkpoint = filepath.Join(dir, fmt.Sprint(cases))
+			if c = stopAfter(t, spec, o, reports); !c.Complete {
+				stopped++
+			}
+		}
+		if want := marginal(t, spec, fm.Options{}); dump(c) != dump(want) {
+			t.Fatalf("got\n%swant\n%s", dump(c), dump(want))
+		}
+		requireVerifies(t, c)
+	})
+	if stopped < 10 {
+		t.Errorf("only %d runs were stopped", stopped)
+	}
+}
+
+func TestResumingRepeatsNoStep(t *testing.T) {
+	spec, o := catalogued(t, "triangle").Spec, fm.Options{Engine: fm.Elimination, Checkpoint: filepath.Join(t.TempDir(), "saved")}
+	stopAfter(t, spec, o, 10)
+	first, steps := -1, 0
+	o.OnStep = func(fm.Step) { steps++ }
+	o.OnProgress = func(p fm.Progress) {
+		if first < 0 {
+			first = p.Done
+		}
+	}
+	if marginal(t, spec, o); first != 10 || steps != 24 {
+		t.Errorf("it went on from step %d, and reported %d", first, steps)
+	}
+}
+
+func TestVersion1CheckpointsStillResume(t *testing.T) {
+	for name, engine := range map[string]fm.Engine{"seven06": fm.Elimination, "bell3-14d": fm.Hull} {
+		if testing.Short() && engine == fm.Hull {
+			continue
+		}
+		data, err := os.ReadFile("testdata/v1-" + name + ".checkpoint")
+		property.Must(t, err)
+		path := filepath.Join(t.TempDir(), "saved")
+		property.Must(t, os.WriteFile(path, data, 0o666))
+		entry := catalogued(t, name)
+		reference, err := entry.Reference()
+		property.Must(t, err)
+		requireEqual(t, marginal(t, entry.Spec, fm.Options{Engine: engine, Checkpoint: path}).List(), reference)
+	}
+}
+
+func TestABadCheckpointIsRefusedAndLeftAlone(t *testing.T) {
+	data, err := os.ReadFile("testdata/v1-seven06.checkpoint")
+	property.Must(t, err)
+	good := string(data)
+	for _, c := range [][3]string{
+		{"seven04", good, "belongs to another problem"},
+		{"seven06", strings.Replace(good, "=1 ", "=2 ", 1), "checksum is wrong"},
+		{"seven06", good[:len(good)/2], "a damaged one"},
+		{"seven06", "", "a damaged one"},
+		{"seven06", strings.Replace(good, `"version":1`, `"version":2`, 1), "has version 2"},
+	} {
+		path := filepath.Join(t.TempDir(), "saved")
+		property.Must(t, os.WriteFile(path, []byte(c[1]), 0o666))
+		_, err := Marginal(context.Background(), catalogued(t, c[0]).Spec, fm.Options{Checkpoint: path})
+		if after, _ := os.ReadFile(path); err == nil || !strings.Contains(err.Error(), c[2]) || string(after) != c[1] {
+			t.Errorf("got %v, want %q", err, c[2])
+		}
+	}
+}
+
+func TestIDNamesAConeUpToRelabelling(t *testing.T) {
+	id := func(t rapid.TB, spec *instances.Spec) string {
+		id, err := marginal(t, spec, fm.Options{}).ID(context.Background())
+		property.Must(t, err)
+		return id
+	}
+	answers := map[bool]int{}
+	property.Check(t, 60, func(t *rapid.T) {
+		rng, spec := sample.Source(t), drawSpec(t, 5)
+		if a, b := id(t, spec), id(t, relabel(t, spec, rng.Perm(len(spec.Variables)))); a != b {
+			t.Fatalf("%s became %s", a, b)
+		}
+		a, b := sample.Structure(rng, 3, 1), sample.Structure(rng, 3, 1)
+		same := compare(t, sideOf(t, a), sideOf(t, b), CompareOptions{Relabel: true}).Inclusion == Equal
+		if answers[same]++; same != (id(t, a) == id(t, b)) {
+			t.Fatalf("the cones are equal: %v", same)
+		}
+	})
+	if len(answers) != 2 {
+		t.Errorf("one-sided cases: %v", answers)
+	}
+}
