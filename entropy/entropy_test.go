@@ -47,6 +47,7 @@ func TestParseErrors(t *testing.T) {
 		"":                       "expected H(…) or I(…) at the end",
 		"H(A)":                   "expected +, -, <=, >= or =",
 		"H(A) <= 1":              "the constant 1",
+		"2. H(A) >= 0":           "the number of a line",
 		"H(A) < H(B)":            "strict",
 		"H(AB) >= 0":             "did you mean A,B?",
 		"H(a) >= 0":              "did you mean A?",

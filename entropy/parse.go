@@ -80,6 +80,7 @@ func (s sum) add(t sum, times *big.Rat) error {
 var (
 	errTooLarge  = fmt.Errorf("a coefficient grows beyond %d bits", maxBits)
 	decimalComma = regexp.MustCompile(`^,[0-9]`)
+	lineNumber   = regexp.MustCompile(`^[0-9]+\.\s*[HI(]|^[0-9]+\.\s+[0-9]`)
 	minusSigns   = []string{"-", "−", "–"}
 )
 
@@ -171,6 +172,9 @@ func (p *parser) sum(depth int) (sum, error) {
 
 // product reads a quantity with its coefficient, or a lone 0.
 func (p *parser) product(depth int) (sum, *big.Rat, error) {
+	if p.Done(); lineNumber.MatchString(p.Rest) {
+		return nil, nil, fmt.Errorf("%s looks like the number of a line, not a coefficient; remove it", input.Excerpt(p.Rest[:strings.IndexByte(p.Rest, '.')+1]))
+	}
 	times, err := p.Number()
 	if err != nil {
 		return nil, nil, err

@@ -14,7 +14,11 @@ import (
 //
 // The shortest is hard to find. This is a beam search: each move takes one
 // information out of the sum, and what is left stays in joint entropies.
-func (r Relation) Short() Formula {
+func (r Relation) Short() Formula { return r.ShortWithin(nil) }
+
+// ShortWithin is Short, but brings in only joint entropies that are allowed.
+// nil allows all.
+func (r Relation) ShortWithin(allowed func(Set) bool) Formula {
 	r = r.Normal()
 	start := draft{}
 	for _, t := range r.Terms {
@@ -27,7 +31,7 @@ func (r Relation) Short() Formula {
 	slices.SortFunc(start.rest, func(a, b signedSet) int { return cmp.Compare(a.set, b.set) })
 	best, beam := start, []draft{start}
 	for idle := 0; len(beam) > 0 && idle < 2; idle++ {
-		beam = advance(beam)
+		beam = advance(beam, allowed)
 		if len(beam) > 0 && beam[0].price < best.price {
 			best, idle = beam[0], -1
 		}
@@ -103,10 +107,17 @@ type offer struct {
 }
 
 // advance returns the cheapest drafts that are one move away from the beam.
-func advance(beam []draft) []draft {
+func advance(beam []draft, allowed func(Set) bool) []draft {
 	var offers []offer
 	for i := range beam {
-		beam[i].informations(func(m Information) { offers = beam[i].consider(m, offers) })
+		beam[i].informations(func(m Information) {
+			for _, e := range m.expand() {
+				if allowed != nil && e.set != 0 && !allowed(e.set) {
+					return
+				}
+			}
+			offers = beam[i].consider(m, offers)
+		})
 	}
 	next := make([]draft, len(offers))
 	for i, o := range offers {
@@ -159,6 +170,9 @@ func (d *draft) consider(m Information, offers []offer) []offer {
 		previous, o.price = o.times, before+price(m, o.times)
 		for k, part := range parts {
 			o.price += price(Information{A: part.set}, have[k]-o.times*part.sign)
+		}
+		if len(d.taken) == 0 && o.price == price(m, o.times) {
+			o.price = 0 // nothing beats a single information
 		}
 		if len(offers) == beamWidth && o.price >= offers[beamWidth-1].price {
 			continue

@@ -17,6 +17,7 @@ type builder struct {
 	lines    map[dag.Edge]int // each edge's first line
 	// Pairs joined by <->, each of which gets a latent parent of its own.
 	confounded []dag.Edge
+	notes      []string
 	lastLine   int
 }
 
@@ -107,6 +108,10 @@ func (b *builder) readChain(chain located) error {
 		if a == noArrow {
 			return s.Expected("->, <- or <->")
 		}
+		if !first && left.Len() > 1 {
+			b.notes = append(b.notes, fmt.Sprintf("line %d: %s is one chain through the group %s; separate edges need separate strings",
+				chain.line, input.Excerpt(chain.text), input.QuoteAll(left.Names(b.names), ", ")))
+		}
 		var right entropy.Set
 		if right, err = readGroup(&s, b.names); err == nil {
 			err = b.join(left, a, right, chain.line)
@@ -140,6 +145,9 @@ func (b *builder) graph() ([]string, *dag.Graph, error) {
 		line := 0 // of the edge that closes the cycle
 		for i, to := range cycle.Cycle[1:] {
 			line = max(line, b.lines[dag.Edge{From: slices.Index(names, cycle.Cycle[i]), To: slices.Index(names, to)}])
+		}
+		if len(b.notes) > 0 {
+			err = fmt.Errorf("%w (%s)", err, b.notes[0])
 		}
 		err = input.At("", line, err)
 	}

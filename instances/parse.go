@@ -76,7 +76,7 @@ func parseTOML(text string) (*Spec, error) {
 
 // spec completes the nodes and edges with the keys that all formats share.
 func (b *builder) spec(doc map[string]*field, hasGraph bool) (spec *Spec, err error) {
-	spec = &Spec{Name: doc["name"].text(), Description: doc["description"].text(), Source: doc["source"].text(), Variables: b.names}
+	spec = &Spec{Name: doc["name"].text(), Description: doc["description"].text(), Source: doc["source"].text(), Variables: b.names, Notes: b.notes}
 	if hasGraph {
 		if spec.Variables, spec.Graph, err = b.graph(); err != nil {
 			return nil, err

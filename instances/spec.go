@@ -26,6 +26,9 @@ type Spec struct {
 	Keep []entropy.Set
 	// Constraints are assumed besides the graph's independences.
 	Constraints []entropy.Relation
+
+	// Notes point out what [Parse] accepted but the author may not have meant.
+	Notes []string
 }
 
 // Validate reports the first way in which s breaks the rules on its fields. A

@@ -44,7 +44,7 @@ func (s *system) present(ctx context.Context, d cone.Description) (*Cone, error)
 			first.Short, first.Shannon = named[k].Formula(false), true
 			first.Relation = first.Short.Relation()
 		} else {
-			first.Short = first.Relation.Short()
+			first.Short = first.ShortWithin(s.isKept)
 		}
 		classes = append(classes, s.class(first, span, &placed))
 	}
@@ -121,7 +121,7 @@ func (s *system) addBasis(ctx context.Context, c *Cone, vanishing []entropy.Info
 	for _, row := range equalities {
 		if span.Rank() < len(equalities) && span.Add(row) {
 			r := s.relation(row, true)
-			c.Equalities = append(c.Equalities, Equality{r, r.Short()})
+			c.Equalities = append(c.Equalities, Equality{r, r.ShortWithin(s.isKept)})
 		}
 	}
 	return nil

@@ -160,3 +160,8 @@ func (s *system) add(row exact.Row, equality bool, p premise) {
 		s.Inequalities, s.inequalities = append(s.Inequalities, row), append(s.inequalities, p)
 	}
 }
+
+func (s *system) isKept(set entropy.Set) bool {
+	col, ok := s.column[set]
+	return ok && s.Keep[col]
+}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"runtime"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -60,6 +61,9 @@ func (f *checkFlags) run(ctx context.Context, arg, path string) error {
 	}
 	if err := checkOutputs([]string{arg, path}, f.output); err != nil {
 		return err
+	}
+	if !slices.Contains(spec.Keep, evidence.Variables(spec)) {
+		note(notes(f.quiet), "check needs all variables in every row, and such data is a joint distribution: it cannot violate the lines that only say that one exists")
 	}
 	file, err := input.Open(path)
 	if err != nil {

@@ -2,15 +2,9 @@ package main
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"regexp"
-	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/input"
 	"github.com/causalent/causalent/internal/report"
 	"github.com/causalent/causalent/shannon"
@@ -51,11 +45,19 @@ func (f *compareFlags) run(ctx context.Context, args []string) error {
 		return usageError("only one side can come from standard input")
 	}
 	c := report.Comparison{Options: f.reading}
-	var err error
+	var texts [2]string
 	for i, arg := range args {
+		var err error
 		c.Labels[i] = input.Label(arg)
-		if c.Sides[i], err = f.load(arg); err != nil {
+		if c.Sides[i], texts[i], err = f.load(arg); err != nil {
 			return err
+		}
+	}
+	for i, side := range c.Sides {
+		if side.Spec == nil {
+			if err := f.checkNames(c.Labels[i], texts[i], side, c.Sides[1-i]); err != nil {
+				return err
+			}
 		}
 	}
 	if err := checkOutputs(args, f.output); err != nil {
@@ -89,40 +91,4 @@ func (f *compareFlags) run(ctx context.Context, args []string) error {
 	w.shown.stop()
 	write := map[string]func() []byte{"text": c.Text, "json": c.JSON, "html": c.HTML}[f.format]
 	return answer(emit(f.output, write()), c.Inclusion == shannon.Equal)
-}
-
-// A spec starts with a key or a graph, and a list with a quantity or a number.
-var specStart = regexp.MustCompile(`\A(?:\s*(?:#|//).*\n)*\s*(?:["']?[A-Za-z_]+["']?\s*=|\[|[A-Za-z][^(\n]*\s*\{|[^(\n]*dagitty\s*\()`)
-
-// load reads a spec or a list.
-func (f *compareFlags) load(arg string) (shannon.Side, error) {
-	ofSpec := func(spec *instances.Spec, err error) (shannon.Side, error) {
-		if err != nil {
-			return shannon.Side{}, err
-		}
-		return shannon.Side{List: entropy.List{Variables: spec.Variables}, Spec: spec}, nil
-	}
-	if entry, ok, err := catalogued(arg, notes(f.quiet)); ok || err != nil {
-		return ofSpec(entry.Spec, err)
-	}
-	label := input.Label(arg)
-	data, err := input.ReadFile(arg, input.MaxText)
-	if err != nil {
-		return shannon.Side{}, err
-	}
-	text, err := input.Decode(data)
-	if err != nil {
-		return shannon.Side{}, input.At(label, 0, err)
-	}
-	if strings.HasSuffix(strings.ToLower(arg), ".toml") || specStart.MatchString(text) {
-		return ofSpec(instances.Parse(label, data))
-	}
-	list, err := entropy.ParseList(text, nil)
-	if err == nil && len(list.Relations) == 0 {
-		err = input.At("", 1, errors.New("the list has no relations"))
-	}
-	if strings.HasPrefix(text, "# "+report.Incomplete) {
-		note(notes(f.quiet), fmt.Sprintf("%s is from a run that was stopped, so its cone may be too large", label))
-	}
-	return shannon.Side{List: list}, input.At(label, 0, err)
 }

@@ -42,7 +42,16 @@ func loadSpec(arg string, notes io.Writer) (*instances.Spec, error) {
 	if entry, ok, err := catalogued(arg, notes); ok || err != nil {
 		return entry.Spec, err
 	}
-	return instances.Load(arg)
+	spec, err := instances.Load(arg)
+	remark(notes, arg, spec)
+	return spec, err
+}
+
+// remark passes on the notes of a spec, which may be nil.
+func remark(notes io.Writer, path string, spec *instances.Spec) {
+	if spec != nil && len(spec.Notes) > 0 {
+		note(notes, input.Label(path)+": "+spec.Notes[0])
+	}
 }
 
 // completeSpecs offers the catalogue's names for the first n arguments, and

@@ -43,7 +43,7 @@ func execute(args []string) (code int) {
 	defer stop()
 
 	root, started := newRoot()
-	root.SetArgs(args)
+	root.SetArgs(shieldRelations(args))
 	cmd, err := root.ExecuteContextC(ctx)
 	if err != nil && !*started {
 		fmt.Fprintf(os.Stderr, "causalent: %v\nRun '%s --help' for usage.\n", err, cmd.CommandPath())

@@ -16,7 +16,7 @@ import (
 
 type projectFlags struct {
 	engineFlags
-	keep, eliminate string
+	keep, eliminate []string
 	format, output  string
 	point, bounds   bool
 }
@@ -34,11 +34,11 @@ Without --keep or --eliminate, the file's own job is done.`,
   causalent project job.ieq --order fixed --stats steps.csv
   causalent project box.ine --point`,
 		Args: arguments("a FILE"),
-		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
+		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd.Context(), args[0]) },
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&f.keep, "keep", "", "the variables to keep, as in `1,2,3`")
-	flags.StringVar(&f.eliminate, "eliminate", "", "the variables to eliminate, as in `4,5`")
+	flags.StringArrayVar(&f.keep, "keep", nil, "the variables to keep, as in `1,2,3`")
+	flags.StringArrayVar(&f.eliminate, "eliminate", nil, "the variables to eliminate, as in `4,5`")
 	flags.BoolVar(&f.point, "point", false, "also give a solution of the whole system, or say that there is none")
 	flags.BoolVar(&f.bounds, "bounds", false, "add an .ieq file's LOWER_BOUNDS and UPPER_BOUNDS to the system")
 	addOptional(cmd, &f.format, "format", "output format (default: that of the input)", "ine", "ieq", "text")
@@ -47,7 +47,7 @@ Without --keep or --eliminate, the file's own job is done.`,
 	return cmd
 }
 
-func (f *projectFlags) run(cmd *cobra.Command, path string) error {
+func (f *projectFlags) run(ctx context.Context, path string) error {
 	data, err := input.ReadFile(path, input.MaxText)
 	if err != nil {
 		return err
@@ -56,11 +56,11 @@ func (f *projectFlags) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	keep, err := f.settle(cmd, job)
+	keep, err := f.settle(job)
 	if err != nil {
 		return err
 	}
-	w, err := f.begin(cmd.Context(), path, f.output)
+	w, err := f.begin(ctx, path, f.output)
 	if err != nil {
 		return err
 	}
@@ -99,12 +99,12 @@ func (f *projectFlags) run(cmd *cobra.Command, path string) error {
 }
 
 // settle applies the flags to the job and returns the variables to keep.
-func (f *projectFlags) settle(cmd *cobra.Command, job *polyfile.Job) ([]int, error) {
-	list := func(flag, text string) ([]int, error) {
-		if !cmd.Flags().Changed(flag) {
+func (f *projectFlags) settle(job *polyfile.Job) ([]int, error) {
+	list := func(flag string, texts []string) ([]int, error) {
+		if texts == nil {
 			return nil, nil
 		}
-		indices, err := polyfile.Indices(strings.Fields(strings.ReplaceAll(text, ",", " ")), len(job.Variables), "variable")
+		indices, err := polyfile.Indices(strings.Fields(strings.ReplaceAll(strings.Join(texts, ","), ",", " ")), len(job.Variables), "variable")
 		return indices, input.At("--"+flag, 0, err)
 	}
 	keep, badKeep := list("keep", f.keep)

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"regexp"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -25,8 +26,7 @@ func newProve() *cobra.Command {
 		Short: "Prove or refute one relation, without computing the whole cone",
 		Long: `Decide whether a relation follows from Shannon's inequalities, the graph's
 d-separations and the spec's constraints. Latent nodes may appear in it. If it
-does, print a proof; if not, print a vector that violates it and exit with 1.
-Put -- before a relation that starts with a minus sign.`,
+does, print a proof; if not, print a vector that violates it and exit with 1.`,
 		Example: `  causalent prove triangle 'I(A;B) + I(A;C) <= H(A)'
   causalent prove bell 'I(A;B) <= H(L)' --format latex`,
 		Args:              arguments("a SPEC", "a RELATION in quotes"),
@@ -71,4 +71,18 @@ func answer(printed error, yes bool) error {
 		return printed
 	}
 	return errNo
+}
+
+var negated = regexp.MustCompile(`^-[^-=]*[(].*[=<>≤≥]`)
+
+// shieldRelations keeps a relation that starts with a minus sign from being taken
+// for a flag.
+func shieldRelations(args []string) []string {
+	out := append([]string{}, args...)
+	for i, arg := range out {
+		if out[0] == "prove" && negated.MatchString(arg) {
+			out[i] = " " + arg
+		}
+	}
+	return out
 }

@@ -46,6 +46,6 @@ func verify(ctx context.Context, path string) error {
 	if !complete {
 		verdict = "valid, not shown complete"
 	}
-	fmt.Fprintf(&b, "The certificate's %s: %s.\n%s", report.Count(len(c.Lines), "line", "lines"), verdict, c.Statement())
+	fmt.Fprintf(&b, "The certificate has %s: %s.\n%s", report.Count(len(c.Lines), "line", "lines"), verdict, c.Statement())
 	return emit("", b.Bytes())
 }

@@ -89,7 +89,8 @@ func (w *work) status() (done, total int, status string) {
 	var parts []string
 	for _, method := range slices.Sorted(maps.Keys(w.latest)) {
 		p := w.latest[method]
-		if p.Done*total >= done*p.Total {
+		// A hull that is still small says nothing of how far it has to go.
+		if (p.Rows > 0 || p.Total > 200) && p.Done*total >= done*p.Total {
 			done, total = p.Done, p.Total
 		}
 		if name, isHull := strings.CutSuffix(method, " hull"); isHull {

@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -65,6 +66,11 @@ type Record struct {
 // Open creates the folder if need be, and checks that it can be written.
 func Open(dir string) (Folder, error) {
 	f := Folder{dir}
+	// The state folder is made before any summary, so this order is safe among shards.
+	old, _ := os.ReadFile(f.summaryPath())
+	if _, err := os.Stat(f.state("")); err != nil && len(old) > 0 && !bytes.HasPrefix(old, []byte("name,status,seconds,")) {
+		return f, input.FileError(f.summaryPath(), errors.New("this is not the summary of a batch, and would be replaced; choose another folder"))
+	}
 	if err := os.MkdirAll(f.state(""), 0o777); err != nil {
 		return f, save.Wrap(dir, err)
 	}

@@ -60,7 +60,7 @@ func Find(name string, declared []string) (int, error) {
 		return i, nil
 	}
 	hint := Suggest(name, declared)
-	if parts := splitInto(name, declared); len(parts) > 1 {
+	if parts := SplitInto(name, declared); len(parts) > 1 {
 		hint = "; did you mean " + QuoteAll(parts, ",") + "?"
 	}
 	if hint == "" {
@@ -69,8 +69,8 @@ func Find(name string, declared []string) (int, error) {
 	return 0, fmt.Errorf("%s is not declared%s", Quote(name), hint)
 }
 
-// splitInto reads word as declared names run together, as in H(AB).
-func splitInto(word string, declared []string) (parts []string) {
+// SplitInto reads word as declared names run together, as in H(AB).
+func SplitInto(word string, declared []string) (parts []string) {
 	for word != "" {
 		longest := ""
 		for _, name := range declared {

@@ -67,6 +67,14 @@ func (c Comparison) onlyHeading(i, n int) string {
 	return fmt.Sprintf("Of %s, and not implied by %s (%d)", c.label(i), c.label(1-i), n)
 }
 
+// short writes a difference in informations that the coordinates determine.
+func (c Comparison) short(d shannon.Difference) entropy.Formula {
+	return d.ShortWithin(func(s entropy.Set) bool {
+		_, ok := slices.BinarySearchFunc(c.Coordinates, s, entropy.Set.Compare)
+		return ok
+	})
+}
+
 func kind(d shannon.Difference) string {
 	switch {
 	case d.Equality:
@@ -95,7 +103,7 @@ func (c Comparison) Text() []byte {
 			fmt.Fprintf(&b, "\n%s:\n", c.onlyHeading(i, len(only)))
 		}
 		for _, d := range only {
-			fmt.Fprintf(&b, "  %s    # %s: %s\n    broken by the ray %s\n", d.Text(c.Variables), kind(d), d.Short().Text(c.Variables),
+			fmt.Fprintf(&b, "  %s    # %s: %s\n    broken by the ray %s\n", d.Text(c.Variables), kind(d), c.short(d).Text(c.Variables),
 				strings.Join(assignments(c.Coordinates, d.Ray, c.Variables), " "))
 		}
 	}
@@ -113,7 +121,7 @@ func (c Comparison) JSON() []byte {
 	list := func(only []shannon.Difference) []differenceJSON {
 		out := make([]differenceJSON, len(only))
 		for i, d := range only {
-			out[i] = differenceJSON{kind(d), newRelationJSON(d.Relation, d.Short(), c.Variables), d.Ray}
+			out[i] = differenceJSON{kind(d), newRelationJSON(d.Relation, c.short(d), c.Variables), d.Ray}
 		}
 		return out
 	}

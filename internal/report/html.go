@@ -146,7 +146,7 @@ func (c Comparison) HTML() []byte {
 		p.Panels = append(p.Panels, newPanel(c.label(i), c.Sides[i].Spec))
 		out := pageSection{Heading: c.onlyHeading(i, len(only))}
 		for _, d := range only {
-			class := pageClass{First: composer.line(d.Joint(), d.Short()), Kind: kind(d)}
+			class := pageClass{First: composer.line(d.Joint(), c.short(d)), Kind: kind(d)}
 			for k, set := range c.Coordinates {
 				class.Ray = append(class.Ray, rayEntry{composer.information(entropy.Information{A: set}), d.Ray[k].String()})
 			}

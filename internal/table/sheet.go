@@ -113,7 +113,9 @@ func (s *sheet) choose(names []string, options Options) error {
 		switch {
 		case len(places) == 0:
 			return fmt.Errorf("there is no column %s; the header has %s", input.Quote(name), input.Excerpt(strings.Join(s.header, ", ")))
-		case len(places) > 1 || slices.Contains(s.places, places[0]):
+		case slices.Contains(s.places, places[0]):
+			return fmt.Errorf("the column %s is a variable, so it cannot be the weight too", input.Quote(name))
+		case len(places) > 1:
 			return fmt.Errorf("the column %s is named twice", input.Quote(name))
 		}
 		s.places = append(s.places, places[0])

@@ -105,6 +105,9 @@ func read(ctx context.Context, r io.Reader, names []string, options Options) (*T
 			return nil, input.At("", lastLine, fmt.Errorf("the last row, with %s, looks like a row of totals; remove it", input.Excerpt(c.total)))
 		}
 	}
+	if sheet.weight < 0 && !options.Unweighted && len(t.Ignored) > 0 && rows > 1 && len(t.Cells) == rows {
+		t.Doubts = append(t.Doubts, "Each outcome has one row, and counts as one sample. If a column holds counts, name it with --weight.")
+	}
 	for _, w := range t.Weights {
 		t.Total += w
 	}

@@ -1,0 +1,72 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/report"
+	"github.com/causalent/causalent/shannon"
+)
+
+// A spec starts with a key or a graph, and a list with a quantity or a number.
+var specStart = regexp.MustCompile(`\A(?:\s*(?:#|//).*\n)*\s*(?:["']?[A-Za-z]{2,}["']?\s*=|\[|[A-Za-z]{3,}[^(\n]*\s*\{|[^(\n]*dagitty\s*\()`)
+
+// load reads a spec, or a list with its text.
+func (f *compareFlags) load(arg string) (side shannon.Side, text string, err error) {
+	ofSpec := func(spec *instances.Spec, err error) (shannon.Side, string, error) {
+		if err != nil {
+			return side, "", err
+		}
+		remark(notes(f.quiet), arg, spec)
+		return shannon.Side{List: entropy.List{Variables: spec.Variables}, Spec: spec}, "", nil
+	}
+	if entry, ok, err := catalogued(arg, notes(f.quiet)); ok || err != nil {
+		return ofSpec(entry.Spec, err)
+	}
+	label := input.Label(arg)
+	data, err := input.ReadFile(arg, input.MaxText)
+	if err == nil {
+		text, err = input.Decode(data)
+	}
+	if err != nil {
+		return side, "", input.At(label, 0, err)
+	}
+	if strings.HasSuffix(strings.ToLower(arg), ".toml") || specStart.MatchString(text) {
+		return ofSpec(instances.Parse(label, data))
+	}
+	if side.List, err = entropy.ParseList(text, nil); err == nil && len(side.Relations) == 0 {
+		err = input.At("", 1, errors.New("the list has no relations"))
+	}
+	if strings.HasPrefix(text, "# "+report.Incomplete) {
+		note(notes(f.quiet), fmt.Sprintf("%s is from a run that was stopped, so its cone may be too large", label))
+	}
+	return side, text, input.At(label, 0, err)
+}
+
+// checkNames catches a list's slips before they become variables of their own:
+// papers run names together, as in H(AB).
+func (f *compareFlags) checkNames(label, text string, list, other shannon.Side) error {
+	strange := slices.DeleteFunc(slices.Clone(list.Variables), func(name string) bool { return slices.Contains(other.Variables, name) })
+	joined := func(among []string) func(string) bool {
+		return func(name string) bool {
+			return len(input.SplitInto(name, slices.DeleteFunc(slices.Clone(among), func(n string) bool { return n == name }))) > 1
+		}
+	}
+	if other.Spec != nil && len(strange) > 0 && (!f.reading.Relabel || slices.ContainsFunc(strange, joined(other.Variables))) {
+		_, err := entropy.ParseList(text, other.Variables)
+		if e, ok := errors.AsType[*input.Error](err); ok && len(strange) == len(list.Variables) && !f.reading.Relabel {
+			e.Cause += "; --relabel tries the renamings"
+		}
+		return input.At(label, 0, err)
+	}
+	if i := slices.IndexFunc(list.Variables, joined(list.Variables)); i >= 0 && (other.Spec == nil || len(strange) > 0) {
+		note(notes(f.quiet), fmt.Sprintf("%s: %s is read as one variable; a set needs commas", label, input.Quote(list.Variables[i])))
+	}
+	return nil
+}
