@@ -22,7 +22,7 @@ func eliminationWeight(p *cone.Reduced, done, rows int) float64 {
 func hullWeights(p *cone.Reduced) (inner, outer float64) {
 	// With very many kept columns the rank is dear, and neither method will win.
 	if known := p.Known(); len(known) > p.Kept && (p.Kept > 100 || exact.Span(known).Rank() == p.Kept) {
-		return 0.4, 2
+		return 0.2, 2
 	}
 	return 1.5, 1
 }

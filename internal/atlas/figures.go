@@ -10,9 +10,9 @@ import (
 
 // count sums up some structures.
 type count struct {
-	all, done, causal int
-	cones             map[string]bool
-	seconds, slowest  float64
+	all, done, quick, causal int
+	cones                    map[string]bool
+	times                    []float64
 }
 
 func (c *count) add(e entry) {
@@ -23,11 +23,15 @@ func (c *count) add(e entry) {
 		c.cones = map[string]bool{}
 	}
 	c.done, c.causal, c.cones[e.Cone] = c.done+1, c.causal+min(e.Causal, 1), true
-	c.seconds, c.slowest = c.seconds+e.Seconds, max(c.slowest, e.Seconds)
+	if e.Seconds <= 60 {
+		c.quick++
+	}
+	c.times = append(c.times, e.Seconds)
 }
 
 func (c *count) print(label string) {
-	fmt.Printf("| %s | %d | %d | %d | %d | %.2g | %.2g |\n", label, c.all, c.done, c.causal, len(c.cones), c.seconds/float64(max(c.done, 1)), c.slowest)
+	slices.Sort(c.times)
+	fmt.Printf("| %s | %d | %d | %d | %d | %d | %.2g |\n", label, c.all, c.done, c.quick, c.causal, len(c.cones), append(c.times, 0)[len(c.times)/2])
 }
 
 func printFigures(entries []entry) {
@@ -46,7 +50,7 @@ func printFigures(entries []entry) {
 			first[e.Cone] = e
 		}
 	}
-	fmt.Println("| latent nodes | structures | finished | with causal inequalities | distinct cones | mean s | slowest s |\n|---|---|---|---|---|---|---|")
+	fmt.Println("| latent nodes | structures | finished | within 60 s | with causal inequalities | distinct cones | median s |\n|---|---|---|---|---|---|---|")
 	for _, latent := range slices.Sorted(maps.Keys(byLatent)) {
 		byLatent[latent].print(fmt.Sprint(latent))
 	}

@@ -55,10 +55,14 @@ func (b *inverse) gather(p int) {
 	b.sparse = Sparse{cols, vals}
 }
 
-// replace puts column q, whose solve is d, in the gathered position p.
-func (b *inverse) replace(p, q int, d []float64) {
+// replace puts column q, whose solve is d, in the gathered position p. If back is
+// not nil, it gains d times the old inverse, in the same pass over memory.
+func (b *inverse) replace(p, q int, d, back []float64) {
 	lead, thin := b.rows[p], 3*len(b.sparse.Cols) < len(d)
 	for i, v := range d {
+		if v != 0 && back != nil {
+			floats.AddScaled(back, v, b.rows[i])
+		}
 		switch {
 		case v == 0 || i == p:
 		case thin:
@@ -95,7 +99,7 @@ func (b *inverse) rebuild(ctx context.Context, d []float64) error {
 		}
 		if p >= 0 {
 			b.gather(p)
-			b.replace(p, q, d)
+			b.replace(p, q, d, nil)
 		}
 	}
 	return nil

@@ -187,8 +187,9 @@ func (s *simplex) pivotRow(p int) {
 	}
 }
 
-// pivot exchanges position p for column q, given their row and column.
-func (s *simplex) pivot(p, q int) {
+// pivot exchanges position p for column q, given their row and column. back is
+// as for replace.
+func (s *simplex) pivot(p, q int, back []float64) {
 	theta, price := s.x[p]/s.d[p], s.reduced[q]/s.d[p]
 	floats.AddScaled(s.x, -theta, s.d)
 	s.x[p] = theta
@@ -199,7 +200,7 @@ func (s *simplex) pivot(p, q int) {
 		s.basic[old], s.reduced[old] = false, -price
 	}
 	s.basic[q], s.reduced[q] = true, 0
-	s.replace(p, q, s.d)
+	s.replace(p, q, s.d, back)
 }
 
 // primal lowers the cost of a feasible basis. It reports false if the cost has
@@ -230,12 +231,13 @@ func (s *simplex) primal(ctx context.Context) (bool, error) {
 			return false, nil
 		}
 		s.pivotRow(p)
-		s.updateEdges(p)
-		wasArtificial := s.basis[p] == artificial
-		if wasArtificial || s.x[p] < 0 {
+		old := s.basis[p]
+		if old == artificial || s.x[p] < 0 {
 			s.x[p] = 0
 		}
-		s.pivot(p, q)
+		clear(s.work)
+		s.pivot(p, q, s.work)
+		s.updateEdges(p, old)
 		if s.x[p] < overstep {
 			s.x[p] = s.nudge(0)
 		}
@@ -266,21 +268,15 @@ func (s *simplex) leaving() int {
 	return p
 }
 
-// updateEdges is Goldfarb and Reid's recurrence, for a pivot in position p.
-func (s *simplex) updateEdges(p int) {
-	clear(s.work)
-	entering := 1.0
-	for i, v := range s.d {
-		if v != 0 {
-			floats.AddScaled(s.work, v, s.rows[i])
-			entering += v * v
-		}
-	}
+// updateEdges is Goldfarb and Reid's recurrence, after column old has left
+// position p and the pivot has filled s.work.
+func (s *simplex) updateEdges(p, old int) {
+	entering := 1 + floats.Dot(s.d, s.d)
 	for _, k := range s.touched {
 		t := s.alpha[k] / s.d[p]
 		s.edge[k] = max(s.edge[k]+t*(t*entering-2*s.columns[k].Dot(s.work)), 1+t*t)
 	}
-	if old := s.basis[p]; old != artificial {
+	if old != artificial {
 		s.edge[old] = entering / (s.d[p] * s.d[p])
 	}
 }
@@ -319,7 +315,7 @@ func (s *simplex) dual(ctx context.Context) (bool, error) {
 		}
 		s.reduced[q] = max(s.reduced[q], 0)
 		old := s.basis[p]
-		s.pivot(p, q)
+		s.pivot(p, q, nil)
 		if old != artificial && s.reduced[old] < overstep {
 			s.reduced[old] = s.nudge(0)
 		}

@@ -8,8 +8,11 @@ import (
 	"time"
 )
 
-// quantum is how long a worker keeps a core that a rival is waiting for.
-const quantum = 2 * time.Millisecond
+// quantum is how long a worker keeps a core that a rival is waiting for. It grows
+// with the race, since each change of turn empties the caches.
+func (r *race) quantum() time.Duration {
+	return min(max(time.Since(r.start)/100, 2*time.Millisecond), 50*time.Millisecond)
+}
 
 // cores hands out a fixed number of cores. The lane that has used least time,
 // in proportion to its weight, goes first.
@@ -75,7 +78,7 @@ func (c *cores) dispatch() {
 }
 
 func (w *worker) yield() {
-	if w.lane.race.cores.waiting.Load() > 0 && time.Since(w.since) > quantum {
+	if w.lane.race.cores.waiting.Load() > 0 && time.Since(w.since) > w.lane.race.quantum() {
 		w.release(true)
 		w.await()
 	}

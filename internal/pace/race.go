@@ -26,6 +26,7 @@ type Rival struct {
 
 type race struct {
 	cores  cores
+	start  time.Time
 	budget int64
 	lanes  []*lane
 }
@@ -46,7 +47,7 @@ type lane struct {
 // returns its index. When together they hold more than budget bytes, the
 // largest is dropped. Any other error ends the race.
 func Race(ctx context.Context, threads int, budget int64, rivals []Rival) (int, error) {
-	r := &race{cores: cores{idle: threads}, budget: budget}
+	r := &race{cores: cores{idle: threads}, start: time.Now(), budget: budget}
 	group, groupCtx := errgroup.WithContext(ctx)
 	for _, rival := range rivals {
 		l := &lane{race: r, weight: rival.Weight}
