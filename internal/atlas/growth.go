@@ -88,7 +88,8 @@ func checkGrowth(ctx context.Context, entries []entry) (pairs int, err error) {
 			if !ok || small.Status != batch.Done || large.Status != batch.Done {
 				continue
 			}
-			moved := entropy.List{Variables: small.list.Variables}
+			// With the small cone's own lines on both sides, only one direction needs LPs.
+			moved := entropy.List{Variables: small.list.Variables, Relations: slices.Clone(small.list.Relations)}
 			for _, r := range large.list.Relations {
 				moved.Relations = append(moved.Relations, r.Rename(large.to))
 			}

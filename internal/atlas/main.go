@@ -4,12 +4,13 @@
 package main
 
 import (
+	"bytes"
+	"compress/gzip"
 	"context"
 	"fmt"
 	"math"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
@@ -85,10 +86,16 @@ func load(results string, n int) ([]entry, error) {
 	return entries, nil
 }
 
-// A long list loses its glosses, to keep the folder small.
-const longList = 200
+// A longer list is compressed, to keep the folder small.
+const longList = 500
 
-var gloss = regexp.MustCompile(`(?m)    #.*$`)
+func compress(text []byte) []byte {
+	var b bytes.Buffer
+	w := gzip.NewWriter(&b)
+	_, _ = w.Write(text) // a buffer takes everything
+	_ = w.Close()
+	return b.Bytes()
+}
 
 // publish writes the summary, and one list for each distinct cone.
 func publish(entries []entry, results, out string) error {
@@ -99,17 +106,18 @@ func publish(entries []entry, results, out string) error {
 	written := map[string]bool{}
 	for _, e := range entries {
 		path, text := filepath.Join(cones, e.Cone+".ineq"), e.text
+		if e.Inequalities > longList {
+			path, text = path+".gz", compress(text)
+		}
 		if e.Status != batch.Done || written[path] {
 			continue
 		}
-		if written[path] = true; e.Inequalities > longList {
-			text = gloss.ReplaceAll(text, nil)
-		}
+		written[path] = true
 		if err := save.File(path, text); err != nil {
 			return err
 		}
 	}
-	old, _ := filepath.Glob(filepath.Join(cones, "c*.ineq"))
+	old, _ := filepath.Glob(filepath.Join(cones, "c*.ineq*"))
 	for _, path := range slices.DeleteFunc(old, func(path string) bool { return written[path] }) {
 		if err := os.Remove(path); err != nil {
 			return err
