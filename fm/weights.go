@@ -18,13 +18,15 @@ func eliminationWeight(p *cone.Reduced, done, rows int) float64 {
 }
 
 // hullWeights favours the outer method when the known inequalities already
-// bound a pointed cone, so that it starts near the answer.
+// bound a pointed cone, so that it starts near the answer. Both fall as the kept
+// columns grow, since the rays then multiply.
 func hullWeights(p *cone.Reduced) (inner, outer float64) {
+	scale := max(min(math.Pow(16/float64(p.Kept), 2), 1), 0.1)
 	// With very many kept columns the rank is dear, and neither method will win.
 	if known := p.Known(); len(known) > p.Kept && (p.Kept > 100 || exact.Span(known).Rank() == p.Kept) {
-		return 0.2, 2
+		return 0.2 * scale, 2 * scale
 	}
-	return 1.5, 1
+	return 1.5 * scale, scale
 }
 
 // swelling lowers a hull method's weight as its unconfirmed generators pile up.
