@@ -178,7 +178,7 @@ func TestCompareAgreesWithProve(t *testing.T) {
 			}
 		}
 	})
-	if len(seen) < 4 {
+	if len(seen) < 4 && !testing.Short() { // a short run has a fifth of the cases
 		t.Errorf("the cases gave only %v", seen)
 	}
 }

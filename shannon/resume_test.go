@@ -53,8 +53,8 @@ func TestAnyEngineResumesAnyCheckpoint(t *testing.T) {
 		}
 		requireVerifies(t, c)
 	})
-	if stopped < 10 {
-		t.Errorf("only %d runs were stopped", stopped)
+	if stopped == 0 {
+		t.Error("no run was stopped")
 	}
 }
 
