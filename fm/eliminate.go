@@ -125,6 +125,10 @@ func (e *elimination) report(ctx context.Context, done int, s stage) {
 
 // first returns the stage to start from, with no redundant row.
 func (e *elimination) first(ctx context.Context, rows []exact.Row) (stage, error) {
+	if e.problem.Dim == e.problem.Kept {
+		facets, err := e.problem.Facets(ctx, e.backend, e.Threads)
+		return &lpStage{elimination: e, system: facets}, err
+	}
 	facets, err := e.minimise(ctx, rows, e.Threads)
 	if err != nil {
 		return nil, err
