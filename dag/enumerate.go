@@ -9,9 +9,9 @@ import (
 	"github.com/causalent/causalent/internal/perm"
 )
 
-// MaxEnumerated is the most observed nodes that [Enumerate] takes. Six already
+// maxEnumerated is the most observed nodes that [Enumerate] takes. Six already
 // give billions of structures.
-const MaxEnumerated = 6
+const maxEnumerated = 6
 
 // Enumerate yields every marginalised DAG on some observed nodes once, up to
 // relabelling: a DAG on those nodes, and at most maxLatent latent roots whose
@@ -19,10 +19,10 @@ const MaxEnumerated = 6
 //
 // The observed nodes are A, B, …, in a causal order, and the latent parent of A
 // and B is L_AB. The labelling and the order are fixed for good. It streams, so
-// the caller may stop at any point.
+// the caller may stop at any point. It takes 1 to 6 observed nodes.
 func Enumerate(observed, maxLatent int) (iter.Seq[*Graph], error) {
-	if observed < 1 || observed > MaxEnumerated || maxLatent < 0 {
-		return nil, fmt.Errorf("enumeration takes 1 to %d observed nodes, and no negative number of latent ones", MaxEnumerated)
+	if observed < 1 || observed > maxEnumerated || maxLatent < 0 {
+		return nil, fmt.Errorf("enumeration takes 1 to %d observed nodes, and no negative number of latent ones", maxEnumerated)
 	}
 	return func(yield func(*Graph) bool) {
 		e := newEnumeration(observed)

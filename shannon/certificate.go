@@ -126,7 +126,11 @@ func (s *system) proveLines(ctx context.Context, lines []certificate.Line, relat
 			if err != nil {
 				return err
 			}
-			*[]**certificate.Proof{&line.Proof, &line.Converse}[k] = certified(proof)
+			if k == 0 {
+				line.Proof = certified(proof)
+			} else {
+				line.Converse = certified(proof)
+			}
 		}
 		return nil
 	})

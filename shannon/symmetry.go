@@ -17,7 +17,7 @@ func symmetries(spec *instances.Spec) [][]int {
 		g, _ = dag.New(make([]dag.Node, len(spec.Variables)), nil) // few nodes and no edges: no error
 	}
 	p := newPattern(spec.Keep, spec.Constraints)
-	return g.Symmetries(p.matcher(p, len(spec.Variables)))
+	return g.Symmetries(p.matcher(len(spec.Variables)))
 }
 
 // pattern is some coordinates and relations that a relabelling must preserve.
@@ -39,17 +39,17 @@ func newPattern(sets []entropy.Set, relations []entropy.Relation) pattern {
 func sameRelation(a, b entropy.Relation) bool { return a.Compare(b) == 0 }
 
 // matcher returns a test of whether a partial relabelling of n variables can
-// carry p onto q. It is exact for a complete one; before that, it compares
+// carry p onto itself. It is exact for a complete one; before that, it compares
 // fingerprints of what the assigned variables can see.
-func (p pattern) matcher(q pattern, n int) func(images []int) bool {
+func (p pattern) matcher(n int) func(images []int) bool {
 	return func(images []int) bool {
 		if len(images) == n {
-			return p.rename(images).equal(q)
+			return p.rename(images).equal(p)
 		}
 		assigned := entropy.Set(1)<<len(images) - 1
 		reached := assigned.Rename(images)
 		return p.fingerprint(func(s entropy.Set) entropy.Set { return (s & assigned).Rename(images) }) ==
-			q.fingerprint(func(s entropy.Set) entropy.Set { return s & reached })
+			p.fingerprint(func(s entropy.Set) entropy.Set { return s & reached })
 	}
 }
 

@@ -63,7 +63,10 @@ func completeSpecs(n int) cobra.CompletionFunc {
 			return nil, cobra.ShellCompDirectiveDefault
 		}
 		for _, name := range instances.Names() {
-			if entry, err := instances.Lookup(name); err == nil && strings.HasPrefix(name, prefix) {
+			if !strings.HasPrefix(name, prefix) {
+				continue
+			}
+			if entry, err := instances.Lookup(name); err == nil {
 				names = append(names, cobra.CompletionWithDesc(name, entry.Spec.Name))
 			}
 		}

@@ -45,8 +45,7 @@ type Outcome struct {
 	Complete bool
 	Method   Method
 
-	// From a hull method: the projection is the sum of its Rays and Lines. They
-	// and the Facets are in an order that suits the double description method.
+	// From a hull method: the projection is the sum of its Rays and Lines.
 	Rays, Lines []exact.Row
 	// From elimination: the columns in the order taken.
 	Order []int

@@ -15,8 +15,9 @@ type entry struct {
 	urgency int
 }
 
-func (q *queue) push(ray *dd.Ray, urgency int) {
-	h := append(*q, entry{ray, urgency})
+// push ranks degenerate rays first, which keeps the cone smallest.
+func (q *queue) push(ray *dd.Ray) {
+	h := append(*q, entry{ray, ray.Tight()})
 	for i := len(h) - 1; i > 0 && h[(i-1)/2].urgency < h[i].urgency; i = (i - 1) / 2 {
 		h[i], h[(i-1)/2] = h[(i-1)/2], h[i]
 	}

@@ -117,8 +117,7 @@ func (r *refiner) cut(ctx context.Context, row exact.Row) error {
 	}
 	for _, ray := range fresh {
 		if ray.Alive() {
-			// Of the orders tried, degenerate rays first keeps the cone smallest.
-			r.pending.push(ray, ray.Tight())
+			r.pending.push(ray)
 		}
 	}
 	r.pending.tidy(len(r.cone.Rays()))

@@ -131,7 +131,7 @@ func (v *visit) follow(ctx context.Context, e exact.Row) (exact.Row, error) {
 func (v *visit) cutTangent(ctx context.Context, h exact.Row) error {
 	fresh, err := v.tangent.Cut(ctx, h)
 	for _, ray := range fresh {
-		v.queue.push(ray, ray.Tight())
+		v.queue.push(ray)
 	}
 	v.queue.tidy(len(v.tangent.Rays()))
 	return err
