@@ -155,6 +155,11 @@ func FuzzCheck(f *testing.F) {
 		property.Must(f, err)
 		f.Add(data)
 	}
+	for _, c := range []*Certificate{wideFork(f), bell(f)} {
+		data, err := c.JSON()
+		property.Must(f, err)
+		f.Add(data)
+	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		c, err := Read("f", data)
 		if err != nil {

@@ -10,7 +10,7 @@ package certificate
 // The format's name and its newest version.
 const (
 	Format  = "causalent-certificate"
-	Version = 1
+	Version = 2
 )
 
 // Certificate has a Structure or a Polyhedron, and at most one of Elimination
@@ -35,13 +35,15 @@ type Relation struct {
 	Equality bool  `json:"equality,omitempty"`
 }
 
-// Structure is a spec. Column S is H(S), where bit i of S is variable i.
+// Structure is a spec. Column S is H(S), where bit i of S is variable i. With
+// Normal, the rest of the certificate has the columns of the normal form instead.
 type Structure struct {
 	Name        string     `json:"name,omitempty"`
 	Variables   []string   `json:"variables"`
 	Graph       *Graph     `json:"graph,omitempty"`
-	Keep        []int      `json:"keep"`
+	Keep        Sets       `json:"keep"`
 	Constraints []Relation `json:"constraints,omitempty"`
+	Normal      bool       `json:"normal_form,omitempty"`
 }
 
 // Graph lists edges by the names of their tail and head.

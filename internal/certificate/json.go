@@ -3,6 +3,7 @@ package certificate
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 
 	"github.com/causalent/causalent/internal/input"
 )
@@ -13,13 +14,27 @@ const MaxSize = 1 << 30
 // Read decodes a certificate, without checking it. file labels errors.
 func Read(file string, data []byte) (*Certificate, error) {
 	c := new(Certificate)
-	err := input.DecodeJSON(data, Format, Version, func(d *json.Decoder) error { return d.Decode(c) })
+	err := input.DecodeJSON(data, Format, Version, func(d *json.Decoder) error {
+		err := d.Decode(c)
+		if err == nil && c.Version < c.oldestVersion() {
+			return errors.New(`"normal_form" needs version 2`)
+		}
+		return err
+	})
 	return c, input.At(file, 0, err)
+}
+
+// oldestVersion is the first that can hold c, so that the most releases read it.
+func (c *Certificate) oldestVersion() int {
+	if c.Structure != nil && c.Structure.Normal {
+		return 2
+	}
+	return 1
 }
 
 // JSON encodes c, with each object of a list on a line of its own.
 func (c *Certificate) JSON() ([]byte, error) {
-	c.Format, c.Version = Format, Version
+	c.Format, c.Version = Format, c.oldestVersion()
 	var compact bytes.Buffer
 	e := json.NewEncoder(&compact)
 	e.SetEscapeHTML(false)

@@ -26,19 +26,42 @@ func (c *Certificate) Statement() string {
 		}
 		return b.String()
 	}
-	say("variables", input.QuoteAll(s.names, ", "))
+	say("variables", input.QuoteAll(s.written.names, ", "))
 	if g := c.Structure.Graph; g != nil {
-		var edges []string
-		for _, e := range g.Edges {
-			edges = append(edges, input.QuoteAll(e, " -> "))
-		}
-		say("edges", "["+strings.Join(edges, ", ")+"]")
+		say("edges", edgeList(g.Edges))
 	}
 	say("kept", s.keptText())
-	for _, r := range s.constraints[1:] {
+	for _, r := range s.constraints[1:s.stated] {
 		say("assumed", s.text(r))
 	}
+	if c.Structure.Normal {
+		say("proofs", s.normalText())
+	}
 	return b.String()
+}
+
+func edgeList(edges [][]string) string {
+	var texts []string
+	for _, e := range edges {
+		texts = append(texts, input.QuoteAll(e, " -> "))
+	}
+	return "[" + strings.Join(texts, ", ") + "]"
+}
+
+func (s *system) normalText() string {
+	text := "use the normal form, with nodes [" + input.QuoteAll(s.names, ", ") + "]"
+	if s.parents == nil {
+		return text
+	}
+	var edges [][]string
+	for tail, name := range s.names {
+		for head, parents := range s.parents {
+			if parents>>tail&1 == 1 {
+				edges = append(edges, []string{name, s.names[head]})
+			}
+		}
+	}
+	return text + " and edges " + edgeList(edges)
 }
 
 func (s *system) members(set int) string {

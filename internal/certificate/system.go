@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"slices"
 )
 
 // system is what a certificate is about, rebuilt from its statement alone.
@@ -15,8 +14,10 @@ type system struct {
 	constraints []relation // the 0th is 1 ≥ 0 for a polyhedron, and 0 ≥ 0 otherwise
 
 	// For a structure:
-	names   []string
-	parents []int // nil without a graph
+	names   []string // of the nodes
+	parents []int    // nil without a graph
+	written written
+	stated  int // the constraints from here on are the normal form's functions
 }
 
 type relation struct {
@@ -25,61 +26,48 @@ type relation struct {
 }
 
 // The limits that causalent has on its input.
-const maxNodes, maxColumns = 16, 1 << 16
+const maxVariables, maxNodes, maxColumns = 32, 16, 1 << 16
 
-func rebuild(c *Certificate) (*system, error) {
-	s := new(system)
-	var constraints []Relation
+var errRange = errors.New("its variables or kept columns are out of range")
+
+func rebuild(c *Certificate) (s *system, err error) {
+	s = new(system)
 	switch st, p := c.Structure, c.Polyhedron; {
 	case (st == nil) == (p == nil):
-		return nil, errors.New("it needs either a structure or a polyhedron")
-	case p != nil && p.Variables >= 0 && p.Variables <= maxColumns:
-		s.width, s.keep, constraints = p.Variables+1, append([]int{0}, p.Keep...), p.Constraints
-		s.constraints = []relation{{form: form{{0, one}}}}
-	case st != nil && len(st.Variables) > 0 && len(st.Variables) <= maxNodes && !slices.Contains(st.Keep, 0):
-		s.width, s.keep, constraints = 1<<len(st.Variables), st.Keep, st.Constraints
-		s.constraints, s.names = []relation{{}}, st.Variables
-		if err := s.readGraph(st.Graph); err != nil {
-			return nil, err
-		}
+		err = errors.New("it needs either a structure or a polyhedron")
+	case p != nil:
+		err = s.readPolyhedron(p)
 	default:
-		return nil, errors.New("its variables or kept columns are out of range")
+		err = s.readStructure(st)
+	}
+	if err != nil {
+		return nil, err
 	}
 	s.kept = make([]bool, s.width)
-	for _, col := range s.keep {
+	for k, col := range s.keep {
 		if col < 0 || col >= s.width || s.kept[col] {
+			if c.Structure != nil {
+				col = c.Structure.Keep[k]
+			}
 			return nil, fmt.Errorf("the kept column %d is out of range or repeated", col)
 		}
 		s.kept[col] = true
 	}
-	for k, r := range constraints {
-		f, ok := readForm(r.Row, s.width)
-		if !ok || s.names != nil && f.at(0).sign() != 0 {
-			return nil, fmt.Errorf("constraint %d has an unknown column", k+1)
-		}
-		s.constraints = append(s.constraints, relation{f, r.Equality})
-	}
 	return s, nil
 }
 
-func (s *system) readGraph(g *Graph) error {
-	if len(slices.Compact(slices.Sorted(slices.Values(s.names)))) < len(s.names) {
-		return errors.New("two variables have one name")
+func (s *system) readPolyhedron(p *Polyhedron) error {
+	if p.Variables < 0 || p.Variables > maxColumns {
+		return errRange
 	}
-	if g == nil {
-		return nil
-	}
-	s.parents = make([]int, len(s.names))
-	for _, e := range g.Edges {
-		if len(e) != 2 || !slices.Contains(s.names, e[0]) || !slices.Contains(s.names, e[1]) {
-			return fmt.Errorf("the edge %q does not join two variables", e)
+	s.width, s.keep = p.Variables+1, append([]int{0}, p.Keep...)
+	s.constraints = []relation{{form: form{{0, one}}}}
+	for k, r := range p.Constraints {
+		f, ok := readForm(r.Row, s.width)
+		if !ok {
+			return fmt.Errorf("constraint %d has an unknown column", k+1)
 		}
-		s.parents[slices.Index(s.names, e[1])] |= 1 << slices.Index(s.names, e[0])
-	}
-	for v, parents := range s.parents {
-		if s.ancestors(parents)>>v&1 == 1 {
-			return errors.New("the graph has a cycle")
-		}
+		s.constraints = append(s.constraints, relation{f, r.Equality})
 	}
 	return nil
 }
