@@ -13,8 +13,9 @@ import (
 // few nodes, and must return false if that is all of them and unacceptable; it
 // may do so earlier to cut the search short.
 func (g *Graph) Symmetries(respects func(images []int) bool) [][]int {
+	r := refiner{g: g}
 	generators := perm.Generators(len(g.nodes), func(p perm.Perm) bool {
-		return g.fits(p) && (respects == nil || respects(p))
+		return g.fits(p) && r.allows(p) && (respects == nil || respects(p))
 	})
 	out := make([][]int, len(generators))
 	for i, p := range generators {

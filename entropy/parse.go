@@ -16,13 +16,14 @@ const (
 	maxLength  = 1 << 20
 	maxNesting = 100
 	// A co-information of k parts has 2ᵏ terms, so a short text can be vast.
+	maxParts = 16
 	maxTerms = 1 << 20
 	// Products and sums of fractions grow without any one of them being long.
 	maxBits = 1 << 16
 )
 
-// ParseRelation reads a relation such as "I(A;B|C) <= 1/2 H(A)" among the named
-// variables. Decimals are exact. A # starts a comment.
+// ParseRelation reads a relation such as "I(A;B|C) <= 1/2 H(A)" among at most
+// 32 named variables. Decimals are exact. A # starts a comment.
 func ParseRelation(text string, names []string) (Relation, error) {
 	p := parser{names: names}
 	r, err := p.relation(input.Clean(text))
@@ -36,7 +37,7 @@ type List struct {
 }
 
 // ParseList reads one relation a line. If names is nil, the variables are those
-// that appear, in order of appearance.
+// that appear, in order of appearance. There may be up to 32.
 func ParseList(text string, names []string) (List, error) {
 	p := parser{names: names, learn: names == nil}
 	var relations []Relation
@@ -88,7 +89,7 @@ func (p *parser) relation(text string) (Relation, error) {
 	switch {
 	case len(text) > maxLength:
 		return Relation{}, fmt.Errorf("a relation is longer than the limit of %d MiB", maxLength>>20)
-	case len(p.names) > MaxVariables:
+	case len(p.names) > maxNames:
 		return Relation{}, errTooMany
 	}
 	p.Rest, p.terms = text, 0
@@ -188,7 +189,7 @@ func (p *parser) product(depth int) (sum, *big.Rat, error) {
 	case p.Take("H"):
 		term, err = p.information(1, 1)
 	case p.Take("I"):
-		term, err = p.information(2, MaxVariables)
+		term, err = p.information(2, maxParts)
 	case p.Take("("):
 		if term, err = p.sum(depth + 1); err == nil && !p.Take(")") {
 			err = p.Expected(")")
@@ -224,6 +225,9 @@ func (p *parser) information(least, most int) (sum, error) {
 	if len(parts) < least {
 		return nil, p.Expected("; between the parts of I(…)")
 	}
+	if len(parts) == maxParts && p.Take(";", ":", "∶") {
+		return nil, fmt.Errorf("a co-information has more parts than the limit of %d", maxParts)
+	}
 	var given Set
 	if p.Take("|", "∣") {
 		var err error
@@ -250,7 +254,7 @@ func (p *parser) information(least, most int) (sum, error) {
 	return out, nil
 }
 
-var errTooMany = fmt.Errorf("there are more than %d variables", MaxVariables)
+var errTooMany = fmt.Errorf("there are more than %d variables", maxNames)
 
 func (p *parser) set() (Set, error) {
 	var set Set
@@ -260,7 +264,7 @@ func (p *parser) set() (Set, error) {
 			return 0, err
 		}
 		if p.learn && !slices.Contains(p.names, name) {
-			if p.names = append(p.names, name); len(p.names) > MaxVariables {
+			if p.names = append(p.names, name); len(p.names) > maxNames {
 				return 0, errTooMany
 			}
 		}

@@ -10,9 +10,13 @@ import (
 	"math/bits"
 )
 
-// MaxVariables is the most variables that a problem may have. Sixteen already
-// give 65,535 coordinates and about two million elemental inequalities.
+// MaxVariables is the most variables that a system of inequalities may have.
+// Sixteen already give 65,535 coordinates and about two million elemental
+// inequalities. A [Set], and so a relation, may name up to 32.
 const MaxVariables = 16
+
+// maxNames is the most variables that a Set can name.
+const maxNames = 32
 
 // Set is a set of variables: bit i stands for variable i. It names the
 // coordinate H(Set).

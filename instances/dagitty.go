@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/input"
 )
@@ -33,9 +34,14 @@ type dagitty struct {
 	lineNow int
 
 	nodes  []located
+	index  map[string]int
 	latent entropy.Set
 	links  []link
 	doc    map[string]*field // what graph attributes add to the spec
+
+	// These count the nodes of a graph that is past the limit.
+	mentions     []string // every use of a node, so that a group is a stretch of them
+	confoundings []confounding
 }
 
 type link struct {
@@ -46,7 +52,7 @@ type link struct {
 
 func parseDagitty(text string) (*Spec, error) {
 	start := graphStart.FindStringSubmatch(text)
-	d := &dagitty{Scanner: input.Scanner{Rest: text[len(start[0]):]}, rest: text, lineNow: 1, doc: map[string]*field{}}
+	d := &dagitty{Scanner: input.Scanner{Rest: text[len(start[0]):]}, rest: text, lineNow: 1, index: map[string]int{}, doc: map[string]*field{}}
 	first := d.line()
 	if kind := strings.ToLower(start[1]); kind != "dag" {
 		return nil, input.At("", first, fmt.Errorf("the graph type %s is not supported: only dag describes one causal structure", kind))
@@ -57,6 +63,9 @@ func parseDagitty(text string) (*Spec, error) {
 	}
 	if err != nil {
 		return nil, input.At("", d.line(), err)
+	}
+	if len(d.nodes) > dag.MaxNodes {
+		return nil, tooManyNodes(d.nodes, d.confoundings)
 	}
 
 	var observed, latent []located
@@ -134,6 +143,7 @@ func (d *dagitty) statement(depth int) (entropy.Set, error) {
 	}
 	d.Scanner = before
 	isNode := !strings.HasPrefix(d.Rest, "{")
+	start := len(d.mentions)
 	left, err := d.operand(depth)
 	all := left
 	for err == nil {
@@ -145,9 +155,13 @@ func (d *dagitty) statement(depth int) (entropy.Set, error) {
 		if a == noArrow {
 			break
 		}
-		line := d.line()
+		line, middle := d.line(), len(d.mentions)
 		var right entropy.Set
 		right, err = d.operand(depth)
+		if a == bidirected {
+			d.confoundings = append(d.confoundings, confounding{d.mentions[start:middle], d.mentions[middle:]})
+		}
+		start = middle
 		d.links, left, all, isNode = append(d.links, link{left, right, a, line}), right, all|right, false
 	}
 	if err != nil || !d.Take("[") {
@@ -165,15 +179,13 @@ func (d *dagitty) operand(depth int) (entropy.Set, error) {
 	if err != nil {
 		return 0, err
 	}
-	i := slices.IndexFunc(d.nodes, func(node located) bool { return node.text == name })
-	if i < 0 {
-		// A few more than the limit are counted, to say how many there are.
-		if i = len(d.nodes); i == 32 {
-			return 0, fmt.Errorf("the graph has more than 32 nodes; even %w", checkSize(i))
-		}
-		d.nodes = append(d.nodes, located{name, d.line()})
+	i, known := d.index[name]
+	if !known {
+		i = len(d.nodes)
+		d.index[name], d.nodes = i, append(d.nodes, located{name, d.line()})
 	}
-	return 1 << i, nil
+	d.mentions = append(d.mentions, name)
+	return 1 << i, nil // empty past the limit, where nodes are only counted
 }
 
 // word reads a quoted string, or a name that may also have points in it.

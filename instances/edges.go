@@ -21,12 +21,9 @@ type builder struct {
 	lastLine   int
 }
 
+// declare takes at most dag.MaxNodes names.
 func (b *builder) declare(observed, latent []located) error {
-	all := slices.Concat(observed, latent)
-	if err := checkSize(len(all)); err != nil {
-		return input.At("", all[entropy.MaxVariables].line, err)
-	}
-	for _, name := range all {
+	for _, name := range slices.Concat(observed, latent) {
 		if err := checkNew(name.text, b.names); err != nil {
 			return input.At("", name.line, err)
 		}
@@ -124,7 +121,7 @@ func (b *builder) readChain(chain located) error {
 // graph returns the graph, and the names with those of the fresh latent nodes.
 func (b *builder) graph() ([]string, *dag.Graph, error) {
 	if err := checkSize(len(b.names) + len(b.confounded)); err != nil {
-		return nil, nil, input.At("", b.lastLine, fmt.Errorf("with a latent node for each <->, %w", err))
+		return nil, nil, input.At("", b.lastLine, fmt.Errorf(withFresh+"%w", err))
 	}
 	names := slices.Clone(b.names)
 	var edges []dag.Edge

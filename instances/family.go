@@ -17,7 +17,7 @@ import (
 func Enumerate(observed, maxLatent int) (iter.Seq[*Spec], error) {
 	// By Sperner's theorem, only six nodes have antichains that are too long.
 	if observed == 6 && observed+maxLatent > entropy.MaxVariables {
-		return nil, input.Fault(fmt.Errorf("a spec has at most %d nodes, so 6 observed ones need a limit of %d latent ones or fewer", entropy.MaxVariables, entropy.MaxVariables-observed))
+		return nil, input.Fault(fmt.Errorf("a cone is computed on at most %d nodes, so 6 observed ones need a limit of %d latent ones or fewer", entropy.MaxVariables, entropy.MaxVariables-observed))
 	}
 	graphs, err := dag.Enumerate(observed, maxLatent)
 	if err != nil {

@@ -3,15 +3,21 @@ package instances
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
+	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/input"
 )
 
 // maxSpec is the size limit of a spec. Listing all 65,535 coordinates fits.
 const maxSpec = 8 << 20
+
+// maxKept bounds the kept coordinates, since one short marginal brings up to
+// 65,535 of them.
+const maxKept = 1 << 18
+
+var errTooManyKept = fmt.Errorf("more coordinates are kept than the limit of %d; keep fewer or smaller sets", maxKept)
 
 // Load reads the spec in a file; "-" is standard input.
 func Load(path string) (*Spec, error) {
@@ -61,7 +67,11 @@ func parseTOML(text string) (*Spec, error) {
 	}
 	var b builder
 	observed := append(doc["observed"].strings(), doc["variables"].strings()...)
-	if err := b.declare(observed, doc["latent"].strings()); err != nil {
+	latent := doc["latent"].strings()
+	if len(observed)+len(latent) > dag.MaxNodes {
+		return nil, tooManyNodes(append(observed, latent...), confoundingsIn(doc["edges"].strings()))
+	}
+	if err := b.declare(observed, latent); err != nil {
 		return nil, err
 	}
 	if edges := doc["edges"]; edges != nil {
@@ -127,18 +137,23 @@ func checkKeys(doc map[string]*field) error {
 }
 
 func readKeep(doc map[string]*field, names []string, observed entropy.Set) ([]entropy.Set, error) {
-	var sets []entropy.Set
+	kept := coordinates{}
 	if marginals := doc["marginals"]; marginals != nil {
 		for _, it := range marginals.items {
 			set, err := readMarginal(it, names, observed)
 			if err != nil {
 				return nil, input.At("", it.line, err)
 			}
-			sets = append(sets, set)
+			if kept.addSubsets(set); len(kept) > maxKept {
+				return nil, input.At("", it.line, errTooManyKept)
+			}
 		}
-		return subsetsOf(sets...), nil
+		return kept.sorted(), nil
 	}
 	if doc["keep"] == nil {
+		if observed.Len() > entropy.MaxVariables {
+			return nil, nil // which stands for all the subsets
+		}
 		return subsetsOf(observed), nil
 	}
 	for _, k := range doc["keep"].strings() {
@@ -146,10 +161,11 @@ func readKeep(doc map[string]*field, names []string, observed entropy.Set) ([]en
 		if err != nil {
 			return nil, input.At("", k.line, fmt.Errorf("keep takes joint entropies such as H(A,B): in %s: %w", input.Excerpt(k.text), err))
 		}
-		sets = append(sets, set)
+		if kept[set] = true; len(kept) > maxKept {
+			return nil, input.At("", k.line, errTooManyKept)
+		}
 	}
-	slices.SortFunc(sets, entropy.Set.Compare)
-	return slices.Compact(sets), nil
+	return kept.sorted(), nil
 }
 
 func readMarginal(it item, names []string, observed entropy.Set) (entropy.Set, error) {
@@ -166,6 +182,10 @@ func readMarginal(it item, names []string, observed entropy.Set) (entropy.Set, e
 	}
 	if set == 0 {
 		return 0, errors.New("a marginal is empty")
+	}
+	if n := set.Len(); n > entropy.MaxVariables {
+		return 0, fmt.Errorf("a marginal has %d nodes, more than the limit of %d: its subsets would be %d coordinates; split it, or leave out marginals to mean all the observed nodes",
+			n, entropy.MaxVariables, uint64(1)<<n-1)
 	}
 	return set, nil
 }

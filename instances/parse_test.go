@@ -50,7 +50,7 @@ func TestParse(t *testing.T) {
 
 func TestErrorsGivePlaceAndCause(t *testing.T) {
 	many := "variables = ['X'"
-	for i := range 16 {
+	for i := range 39 {
 		many += fmt.Sprintf(", 'V%d'", i)
 	}
 	for text, want := range map[string]string{
@@ -79,7 +79,7 @@ func TestErrorsGivePlaceAndCause(t *testing.T) {
 		`variables = ["a\nb"]`:                                      "1: the name",
 		"name = 3\nvariables = ['A']":                               "1: name must look like",
 		"x = " + strings.Repeat("[", 1000):                          "1: values are nested deeper",
-		many + "]":                                                  "1: 17 nodes are more than the limit of 16: the system would have 131071 coordinates and 4456465 elemental",
+		many + "]":                                                  "1: 40 nodes are more than the limit of 32: leave out nodes that are not ancestors of those of interest, or merge latent nodes",
 	} {
 		if _, err := instances.Parse("x.toml", []byte(text)); err == nil || !strings.HasPrefix(err.Error(), "x.toml:"+want) {
 			t.Errorf("%.80s\ngot  %v\nwant %s", text, err, want)

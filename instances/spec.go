@@ -5,7 +5,7 @@ package instances
 import (
 	"errors"
 	"fmt"
-	"math/big"
+	"maps"
 	"slices"
 
 	"github.com/causalent/causalent/dag"
@@ -17,15 +17,21 @@ import (
 type Spec struct {
 	Name, Description, Source string
 
-	// Variables names every variable. [Parse] puts the observed ones first.
+	// Variables names every variable, at most [dag.MaxNodes]. [Parse] puts the
+	// observed ones first.
 	Variables []string
 	// Graph has one node for each variable, in the same order. It is nil when
 	// no independence is assumed.
 	Graph *dag.Graph
 	// Keep lists the coordinates of the answer, sorted by [entropy.Set.Compare].
+	// With more than [entropy.MaxVariables] observed variables, and only then, it
+	// may be nil. That stands for all their subsets, which are too many to list.
 	Keep []entropy.Set
 	// Constraints are assumed besides the graph's independences.
 	Constraints []entropy.Relation
+	// Literal asks that the graph be used as written, without the normal form.
+	// The results are the same, only slower. No reader or writer sets it.
+	Literal bool
 
 	// Notes point out what [Parse] accepted but the author may not have meant.
 	Notes []string
@@ -47,7 +53,7 @@ func (s *Spec) fault() error {
 	if s.Graph != nil && !slices.EqualFunc(s.Graph.Nodes(), s.Variables, func(n dag.Node, name string) bool { return n.Name == name }) {
 		return errors.New("the graph's nodes are not the variables")
 	}
-	if len(s.Keep) == 0 {
+	if len(s.Keep) == 0 && (s.Keep != nil || s.Observed().Len() <= entropy.MaxVariables) {
 		return errors.New("no coordinate is kept")
 	}
 	for i, set := range s.Keep {
@@ -85,39 +91,47 @@ func checkNew(name string, declared []string) error {
 	return input.CheckName(name)
 }
 
-// checkSize refuses a structure too large to write down, and says how large.
+// checkSize refuses more nodes than a set can name.
 func checkSize(n int) error {
-	if n <= entropy.MaxVariables {
+	if n <= dag.MaxNodes {
 		return nil
 	}
-	coordinates, elemental := fmt.Sprintf("2^%d - 1", n), fmt.Sprintf("over 2^%d", n)
-	if n <= 100 {
-		power := func(k int) *big.Int { return new(big.Int).Lsh(big.NewInt(1), uint(k)) }
-		count := new(big.Int).Mul(big.NewInt(int64(n*(n-1)/2)), power(n-2))
-		coordinates = new(big.Int).Sub(power(n), big.NewInt(1)).String()
-		elemental = count.Add(count, big.NewInt(int64(n))).String()
-	}
-	return fmt.Errorf("%d nodes are more than the limit of %d: the system would have %s coordinates and %s elemental inequalities",
-		n, entropy.MaxVariables, coordinates, elemental)
+	return fmt.Errorf("%d nodes are more than the limit of %d: leave out nodes that are not ancestors of those of interest, or merge latent nodes", n, dag.MaxNodes)
 }
 
-// subsetsOf returns the non-empty subsets of the given sets, sorted.
-func subsetsOf(sets ...entropy.Set) []entropy.Set {
-	seen := map[entropy.Set]bool{0: true}
-	var out []entropy.Set
-	var visit func(entropy.Set)
-	visit = func(s entropy.Set) {
-		if seen[s] {
-			return
-		}
-		seen[s], out = true, append(out, s)
+// coordinates is a collection of non-empty sets.
+type coordinates map[entropy.Set]bool
+
+// addSubsets adds s and its subsets to a collection that is closed under them.
+func (c coordinates) addSubsets(s entropy.Set) {
+	if s == 0 || c[s] {
+		return
+	}
+	c[s] = true
+	for i := range s.Members() {
+		c.addSubsets(s &^ (1 << i))
+	}
+}
+
+// closed reports whether c has the non-empty subsets of each of its sets.
+func (c coordinates) closed() bool {
+	for s := range c {
 		for i := range s.Members() {
-			visit(s &^ (1 << i))
+			if rest := s &^ (1 << i); rest != 0 && !c[rest] {
+				return false
+			}
 		}
 	}
-	for _, s := range sets {
-		visit(s)
-	}
-	slices.SortFunc(out, entropy.Set.Compare)
-	return out
+	return true
+}
+
+func (c coordinates) sorted() []entropy.Set {
+	return slices.SortedFunc(maps.Keys(c), entropy.Set.Compare)
+}
+
+// subsetsOf returns the non-empty subsets of s, sorted.
+func subsetsOf(s entropy.Set) []entropy.Set {
+	c := coordinates{}
+	c.addSubsets(s)
+	return c.sorted()
 }

@@ -26,7 +26,7 @@ func (s *Spec) extras() (e extras) {
 	for _, c := range s.Constraints {
 		e.constraints = append(e.constraints, c.Short().Text(s.Variables))
 	}
-	kept := map[entropy.Set]bool{}
+	kept := coordinates{}
 	for _, set := range s.Keep {
 		kept[set] = true
 	}
@@ -34,7 +34,7 @@ func (s *Spec) extras() (e extras) {
 		return slices.ContainsFunc(slices.Collect((s.all() &^ set).Members()), func(i int) bool { return kept[set|1<<i] })
 	})
 	switch observed := s.Observed(); {
-	case len(subsetsOf(maximal...)) > len(s.Keep) || slices.ContainsFunc(maximal, func(set entropy.Set) bool { return set&^observed != 0 }):
+	case !kept.closed() || slices.ContainsFunc(maximal, func(set entropy.Set) bool { return set&^observed != 0 }):
 		for _, set := range s.Keep {
 			e.keep = append(e.keep, entropy.Information{A: set}.Text(s.Variables))
 		}

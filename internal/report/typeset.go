@@ -38,6 +38,10 @@ type typesetter struct {
 	replacer     *strings.Replacer
 }
 
+// firstPlaceholder starts a run of thousands of letters, which need no quotes
+// and are no part of a formula's own signs.
+const firstPlaceholder = '\u4e00'
+
 // newTypesetter lets package entropy print with one private letter for each name,
 // and then turns that text into markup. A line breaks only after + or a relation.
 func newTypesetter(names []string) typesetter {
@@ -51,7 +55,7 @@ func newTypesetter(names []string) typesetter {
 		if parts[1] != "" {
 			markup += "<sub>" + html.EscapeString(parts[1]) + "</sub>"
 		}
-		t.placeholders = append(t.placeholders, string(rune('a'+i)))
+		t.placeholders = append(t.placeholders, string(rune(firstPlaceholder+i)))
 		pairs = append(pairs, t.placeholders[i], markup)
 	}
 	t.replacer = strings.NewReplacer(pairs...)
