@@ -90,11 +90,11 @@ func Compare(ctx context.Context, a, b Side, options CompareOptions) (*Compariso
 	if err != nil {
 		return nil, input.Fault(err)
 	}
-	out := &Comparison{Variables: first.names, Coordinates: c.sets, Renamed: second.names}
-	if out.OnlyA, err = c.differences(ctx, first.relations, second.relations, -1); err != nil {
+	out := &Comparison{Variables: first.names, Coordinates: c.Sets, Renamed: second.names}
+	if out.OnlyA, err = differences(ctx, c, first.relations, second.relations, -1); err != nil {
 		return nil, err
 	}
-	if out.OnlyB, err = c.differences(ctx, second.relations, first.relations, -1); err != nil {
+	if out.OnlyB, err = differences(ctx, c, second.relations, first.relations, -1); err != nil {
 		return nil, err
 	}
 	out.Inclusion = inclusion(len(out.OnlyB) == 0, len(out.OnlyA) == 0)
@@ -136,7 +136,7 @@ func bestRenaming(ctx context.Context, a, b framed, options CompareOptions) (bes
 		score := 0
 		for _, pair := range [2][2]framed{{first, second}, {second, first}} {
 			var broken []Difference
-			if broken, err = c.differences(ctx, pair[0].relations, pair[1].relations, 1); err != nil {
+			if broken, err = differences(ctx, c, pair[0].relations, pair[1].relations, 1); err != nil {
 				return true
 			}
 			score += 1 - len(broken)

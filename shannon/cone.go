@@ -10,13 +10,13 @@ package shannon
 
 import (
 	"context"
-	"time"
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/fm"
 	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/checkpoint"
 	"github.com/causalent/causalent/internal/cone"
-	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/model"
 )
 
 // Cone is the marginal cone of a spec. Its relations depend on the spec alone,
@@ -36,8 +36,10 @@ type Cone struct {
 	// Method names the method that finished first.
 	Method string
 
-	system  *system
-	outcome *cone.Outcome
+	model      *model.Model
+	system     *model.System // nil if the run stopped before it was built
+	outcome    *cone.Outcome
+	symmetries [][]int
 }
 
 // Equality is one equality of a Cone.
@@ -55,46 +57,75 @@ type Inequality struct {
 	// Shannon says that it holds for any distribution because it is elemental
 	// in the kept coordinates. The other facets come from the structure.
 	Shannon bool
-	// Class numbers, from 1, the facets that the spec's symmetries exchange.
+	// Implied marks, in a cone that is not Complete, a line that a few nodes or an
+	// e-separation give, and not the engines. These come first.
+	Implied bool
+	// Class numbers, from 1, the facets that the spec's symmetries exchange. It is 0
+	// where a stopped run had no time to find them.
 	Class int
 }
 
-const gracePeriod = 600 * time.Millisecond
-
-// Marginal computes the marginal cone of spec.
+// Marginal computes the marginal cone of spec. It works in the normal form,
+// unless the spec asks to be taken literally or options name elimination steps.
 //
-// If ctx ends, memory runs out or a checkpoint cannot be saved, it returns the error together with a
-// Cone that is not Complete. After any other error the Cone is nil.
+// If ctx ends, memory runs out or a checkpoint cannot be saved, it returns the
+// error together with a Cone that is not Complete. After any other error the
+// Cone is nil.
 func Marginal(ctx context.Context, spec *instances.Spec, options fm.Options) (*Cone, error) {
-	s, err := newSystem(ctx, spec)
+	source := spec
+	if options.Replay != nil || options.OnStep != nil {
+		source, options.Replay = model.AsWritten(spec), respell(options.Replay, spec.Variables)
+	}
+	m, err := model.ForCone(source)
 	if err != nil {
-		if fm.Stopped(err) {
-			return &Cone{Spec: spec}, err
-		}
 		return nil, err
 	}
-	s.prepareProjection()
-	options.Replay = respell(options.Replay, spec.Variables)
-	outcome, err := fm.ProjectCone(ctx, &s.Problem, options)
+	grace, cancel := outlast(ctx, gracePeriod)
+	defer cancel()
+	fallback := startFallback(ctx, spec, options.Threads)
+	defer fallback.cancel()
+
+	p, outcome := newPresenter(spec), new(cone.Outcome)
+	s, err := p.system(ctx, m, options.Checkpoint)
+	if err == nil {
+		m = s.Model
+		outcome, err = fm.ProjectCone(ctx, &s.Problem, options)
+	}
 	if outcome == nil {
 		return nil, err
 	}
-	d := outcome.Description()
-	if outcome.Problem == nil {
-		d.Inequalities = exact.Distinct(s.Known)
+	var d cone.Description
+	if s != nil {
+		d = s.Export(outcome.Description())
 	}
-	// Choosing the words may outlast ctx, but only briefly.
-	grace, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	defer cancel()
-	defer context.AfterFunc(ctx, func() { time.AfterFunc(gracePeriod, cancel) })()
-	c, late := s.present(grace, d)
-	if late != nil {
-		c, outcome.Complete, outcome.Method = s.plain(d), false, ""
-		err = context.Cause(ctx)
+	var c *Cone
+	if outcome.Complete {
+		if c, err = p.present(grace, d, nil); err != nil {
+			outcome.Complete, outcome.Method, err = false, "", context.Cause(ctx)
+		}
+	}
+	if !outcome.Complete {
+		c = p.partial(grace, d, outcome.Problem != nil, fallback.result())
 	}
 	c.Complete, c.Method = outcome.Complete, string(outcome.Method)
-	c.system, c.outcome = s, outcome
+	c.model, c.system, c.outcome, c.symmetries = m, s, outcome, p.generators
 	return c, err
+}
+
+// system returns the system to project: that of m, unless a checkpoint was made
+// from the spec as written.
+func (p *presenter) system(ctx context.Context, m *model.Model, saved string) (*model.System, error) {
+	s, err := m.System(ctx)
+	if err != nil {
+		return nil, err
+	}
+	s.Advise(p.Coordinates, p.basic, p.generators)
+	if !m.Literal && checkpoint.Foreign(saved, &s.Problem) {
+		if literal, err := model.ForCone(model.AsWritten(m.Spec)); err == nil {
+			return p.system(ctx, literal, saved)
+		}
+	}
+	return s, nil
 }
 
 // List returns the cone's relations, equalities first.

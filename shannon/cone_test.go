@@ -17,6 +17,7 @@ import (
 	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/cone"
 	"github.com/causalent/causalent/internal/hull"
+	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/property"
 	"github.com/causalent/causalent/internal/sample"
 )
@@ -108,23 +109,23 @@ func TestSubstitutionAgreesWithTheWholeSystem(t *testing.T) {
 		for set := range all {
 			sets = append(sets, set+1)
 		}
-		c := newCoordinates(sets)
+		c := model.NewCoordinates(sets)
 		var p cone.Problem
-		for _, set := range c.sets {
+		for _, set := range c.Sets {
 			p.Names, p.Keep = append(p.Names, fmt.Sprint(set)), append(p.Keep, slices.Contains(spec.Keep, set))
 		}
 		for _, a := range sets {
 			for _, b := range sets {
-				row := c.information(entropy.Information{A: a, B: b, Given: a & b})
-				p.Inequalities = append(p.Inequalities, row, c.information(entropy.Information{A: a, Given: b}))
+				row := c.Information(entropy.Information{A: a, B: b, Given: a & b})
+				p.Inequalities = append(p.Inequalities, row, c.Information(entropy.Information{A: a, Given: b}))
 				if spec.Graph != nil && spec.Graph.Separated(dag.Mask(a&^b), dag.Mask(b&^a), dag.Mask(a&b)) {
 					p.Equalities = append(p.Equalities, row)
 				}
 			}
 		}
 		for _, r := range spec.Constraints {
-			if p.Inequalities = append(p.Inequalities, c.row(r)); r.Equality {
-				p.Equalities = append(p.Equalities, c.row(r))
+			if p.Inequalities = append(p.Inequalities, c.Row(r)); r.Equality {
+				p.Equalities = append(p.Equalities, c.Row(r))
 			}
 		}
 		outcome, err := fm.ProjectCone(context.Background(), &p, fm.Options{})
@@ -132,7 +133,7 @@ func TestSubstitutionAgreesWithTheWholeSystem(t *testing.T) {
 		d := outcome.Description()
 		want := entropy.List{Variables: spec.Variables}
 		for i, row := range slices.Concat(d.Equalities, d.Inequalities) {
-			want.Relations = append(want.Relations, c.relation(row, i < len(d.Equalities)))
+			want.Relations = append(want.Relations, c.Relation(row, i < len(d.Equalities)))
 		}
 		requireEqual(t, marginal(t, spec, fm.Options{}).List(), want)
 	})
@@ -154,8 +155,8 @@ func relabel(t rapid.TB, spec *instances.Spec, to []int) *instances.Spec {
 		out.Graph, err = dag.New(nodes, edges)
 		property.Must(t, err)
 	}
-	p := pattern{spec.Keep, spec.Constraints}.rename(to)
-	out.Keep, out.Constraints = p.sets, p.relations
+	p := model.Pattern{Sets: spec.Keep, Relations: spec.Constraints}.Rename(to)
+	out.Keep, out.Constraints = p.Sets, p.Relations
 	return out
 }
 
@@ -222,7 +223,7 @@ func TestSymmetriesRespectMarginalsAndConstraints(t *testing.T) {
 		abc + "constraints = ['H(A) <= H(C)']":  "[]",
 		"observed = ['A']\nlatent = ['L']\nedges = []\nkeep = ['H(A)', 'H(L)']": "[]",
 	} {
-		if got := fmt.Sprint(symmetries(parse(t, text))); got != want {
+		if got := fmt.Sprint(model.Symmetries(parse(t, text))); got != want {
 			t.Errorf("%s\ngot %s, want %s", text, got, want)
 		}
 	}
@@ -256,7 +257,7 @@ func TestEnginesAgree(t *testing.T) {
 			c.outcome, err = method(hull.Search{Problem: want.outcome.Problem, Threads: 1, WalkFrom: i, Log: hull.NewLog(hull.Findings{})}, context.Background())
 			property.Must(t, err)
 			c.outcome.Threads, c.outcome.Memory = 1, 1<<30
-			shown, err := want.system.present(context.Background(), c.outcome.Description())
+			shown, err := newPresenter(spec).present(context.Background(), want.system.Export(c.outcome.Description()), nil)
 			property.Must(t, err)
 			c.Inequalities = shown.Inequalities
 			others = append(others, &c)
@@ -311,14 +312,14 @@ func TestAStoppedRunIsMarkedAndValid(t *testing.T) {
 	requireVerifies(t, c)
 	reference, err := entry.Reference()
 	property.Must(t, err)
-	invalid, err := newCoordinates(entry.Spec.Keep).differences(context.Background(), c.List().Relations, reference.Relations, -1)
+	invalid, err := differences(context.Background(), model.NewCoordinates(entry.Spec.Keep), c.List().Relations, reference.Relations, -1)
 	if err != nil || len(invalid) > 0 {
 		t.Errorf("%d lines are not valid, %v", len(invalid), err)
 	}
 }
 
 func TestAnEngineThatSwellsIsDropped(t *testing.T) {
-	spec := catalogued(t, "seven01").Spec
+	spec := model.AsWritten(catalogued(t, "seven01").Spec)
 	c, err := Marginal(context.Background(), spec, fm.Options{Engine: fm.Elimination, Memory: 1 << 20})
 	if !errors.Is(err, fm.ErrMemory) || c.Complete {
 		t.Errorf("elimination alone: %v", err)

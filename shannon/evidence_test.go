@@ -13,6 +13,8 @@ import (
 	"github.com/causalent/causalent/fm"
 	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/certificate"
+	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/proof/derive"
 	"github.com/causalent/causalent/internal/property"
 	"github.com/causalent/causalent/internal/sample"
 )
@@ -70,7 +72,7 @@ func prove(t rapid.TB, spec *instances.Spec, r entropy.Relation) bool {
 	}
 	if len(v.Proofs) == 0 {
 		h := func(s entropy.Set) *big.Int { return v.Counterexample[s] }
-		for m := range elemental(entropy.Set(len(v.Counterexample) - 1)) {
+		for m := range model.Elemental(entropy.Set(len(v.Counterexample) - 1)) {
 			if breaks(m.Formula(separated(m)).Relation(), h) {
 				t.Fatalf("the counterexample breaks %s", m.Text(spec.Variables))
 			}
@@ -138,7 +140,7 @@ func TestProveAgreesWithTheCone(t *testing.T) {
 	property.Check(t, 25, func(t *rapid.T) {
 		spec := sample.Scenario(sample.Source(t), 4)
 		for _, r := range marginal(t, spec, fm.Options{}).List().Relations {
-			reversed := halves(entropy.Relation{Terms: r.Terms, Equality: true})[1]
+			reversed := derive.Halves(entropy.Relation{Terms: r.Terms, Equality: true})[1]
 			if !prove(t, spec, r) || prove(t, spec, reversed) != r.Equality {
 				t.Fatalf("%s", r.Text(spec.Variables))
 			}

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/perm"
 )
 
@@ -28,13 +28,10 @@ func frame(side Side) framed {
 	if spec == nil {
 		return f
 	}
-	var used entropy.Set
-	for _, set := range spec.Keep {
-		used |= set
-	}
-	f.keep, f.generators = spec.Keep, symmetries(spec)
-	for _, m := range basic(newCoordinates(spec.Keep)) {
-		if m.B != 0 && spec.Graph != nil && spec.Graph.Separated(dag.Mask(m.A), dag.Mask(m.B), dag.Mask(m.Given)) {
+	used := model.Union(spec.Keep)
+	f.keep, f.generators = spec.Keep, model.Symmetries(spec)
+	for _, m := range model.NewCoordinates(spec.Keep).Basic() {
+		if model.Separated(spec.Graph, m) {
 			f.independences = append(f.independences, m.Formula(true).Relation())
 		}
 	}
@@ -64,7 +61,7 @@ func (f framed) rename(to []int) framed {
 		out.independences = append(out.independences, r.Rename(to))
 	}
 	if f.keep != nil {
-		out.keep = pattern{sets: f.keep}.rename(to).sets
+		out.keep = model.Pattern{Sets: f.keep}.Rename(to).Sets
 	}
 	for _, p := range f.generators {
 		moved := make([]int, len(p))
@@ -105,7 +102,7 @@ func align(a, b Side, relabel bool) (first, second framed, err error) {
 
 // settle returns the coordinates of two aligned sides, and extends each plain
 // list as the options say.
-func settle(a, b *framed, options CompareOptions) (coordinates, error) {
+func settle(a, b *framed, options CompareOptions) (model.Coordinates, error) {
 	var sets []entropy.Set
 	for _, r := range slices.Concat(a.relations, b.relations) {
 		for _, t := range r.Terms {
@@ -117,22 +114,25 @@ func settle(a, b *framed, options CompareOptions) (coordinates, error) {
 		spec = b
 	}
 	if spec.keep == nil && options.WithShannon {
+		if n := model.Union(sets).Len(); n > entropy.MaxVariables {
+			return model.Coordinates{}, fmt.Errorf("the Shannon inequalities are added for at most %d variables, not %d", entropy.MaxVariables, n)
+		}
 		sets = closure(sets)
 	}
-	c := newCoordinates(slices.Concat(sets, a.keep, b.keep))
+	c := model.NewCoordinates(slices.Concat(sets, a.keep, b.keep))
 	for _, f := range []*framed{a, b} {
-		if f.keep != nil && len(f.keep) < len(c.sets) {
-			i := slices.IndexFunc(c.sets, func(s entropy.Set) bool { return !slices.Contains(f.keep, s) })
-			return c, fmt.Errorf("one side has the coordinate %s, which the other's spec does not keep", entropy.Information{A: c.sets[i]}.Text(a.names))
+		if f.keep != nil && len(f.keep) < len(c.Sets) {
+			i := slices.IndexFunc(c.Sets, func(s entropy.Set) bool { return !slices.Contains(f.keep, s) })
+			return c, fmt.Errorf("one side has the coordinate %s, which the other's spec does not keep", entropy.Information{A: c.Sets[i]}.Text(a.names))
 		}
 	}
 	for _, f := range []*framed{a, b} {
 		if f.keep == nil && options.Symmetric {
-			f.relations = c.images(f.relations, spec.generators)
+			f.relations = images(c, f.relations, spec.generators)
 		}
 		if f.keep == nil && options.WithShannon {
 			f.relations = slices.Concat(f.relations, spec.independences)
-			for _, m := range basic(c) {
+			for _, m := range c.Basic() {
 				f.relations = append(f.relations, m.Formula(false).Relation())
 			}
 		}
@@ -155,16 +155,16 @@ func closure(sets []entropy.Set) (out []entropy.Set) {
 }
 
 // images returns the relations with all their images under a group.
-func (c coordinates) images(relations []entropy.Relation, generators [][]int) (out []entropy.Relation) {
+func images(c model.Coordinates, relations []entropy.Relation, generators [][]int) (out []entropy.Relation) {
 	var seen [2]exact.RowSet // inequalities and equalities
 	for _, r := range relations {
 		set := &seen[0]
 		if r.Equality {
 			set = &seen[1]
 		}
-		if r = r.Normal(); set.Index(c.row(r)) < 0 {
+		if r = r.Normal(); set.Index(c.Row(r)) < 0 {
 			out = append(out, perm.Orbit(r, generators, entropy.Relation.Rename, func(r entropy.Relation) int {
-				k, _ := set.Add(c.row(r))
+				k, _ := set.Add(c.Row(r))
 				return k
 			})...)
 		}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/pace"
 	"github.com/causalent/causalent/internal/perm"
 )
@@ -32,7 +33,7 @@ func (c *Cone) ID(ctx context.Context) (string, error) {
 		if err := pace.Check(ctx); err != nil {
 			return "", err
 		}
-		if text := f.normalForm(inverse(order)); least == nil || bytes.Compare(text, least) < 0 {
+		if text := f.normalForm(perm.Perm(order).Inverse()); least == nil || bytes.Compare(text, least) < 0 {
 			least = text
 		}
 	}
@@ -41,22 +42,14 @@ func (c *Cone) ID(ctx context.Context) (string, error) {
 	return "c" + hex.EncodeToString(sum[:8]), nil
 }
 
-func inverse(p []int) []int {
-	out := make([]int, len(p))
-	for i, image := range p {
-		out[image] = i
-	}
-	return out
-}
-
 // reduced returns the coordinates, equalities and facets of a minimal list, with
 // variable i in place to[i], in the unique reduced form.
-func (f framed) reduced(to []int) (coordinates, *exact.Echelon, []exact.Row) {
-	c := newCoordinates(pattern{sets: f.keep}.rename(to).sets)
+func (f framed) reduced(to []int) (model.Coordinates, *exact.Echelon, []exact.Row) {
+	c := model.NewCoordinates(model.Pattern{Sets: f.keep}.Rename(to).Sets)
 	var span exact.Echelon
 	var facets []exact.Row
 	for _, r := range f.relations {
-		if row := c.row(r.Rename(to)); r.Equality {
+		if row := c.Row(r.Rename(to)); r.Equality {
 			span.Add(row)
 		} else {
 			facets = append(facets, row)
@@ -71,7 +64,7 @@ func (f framed) reduced(to []int) (coordinates, *exact.Echelon, []exact.Row) {
 
 func (f framed) normalForm(to []int) []byte {
 	c, span, facets := f.reduced(to)
-	return fmt.Append(nil, c.sets, span.Rows(), facets)
+	return fmt.Append(nil, c.Sets, span.Rows(), facets)
 }
 
 // canonicalOrders returns a few orders of the variables, chosen by properties of
@@ -82,8 +75,8 @@ func (f framed) canonicalOrders(ctx context.Context) ([][]int, error) {
 	c, span, facets := f.reduced(perm.Identity(n))
 	// Which basic informations vanish, and which are facets.
 	var marks []entropy.Relation
-	for _, m := range basic(c) {
-		row := span.Reduce(c.information(m))
+	for _, m := range c.Basic() {
+		row := span.Reduce(c.Information(m))
 		if _, isFacet := slices.BinarySearchFunc(facets, row, exact.Compare); isFacet || len(row) == 0 {
 			marks = append(marks, m.Formula(!isFacet).Relation())
 		}
@@ -91,14 +84,14 @@ func (f framed) canonicalOrders(ctx context.Context) ([][]int, error) {
 			return nil, err
 		}
 	}
-	p := newPattern(c.sets, marks)
+	p := model.NewPattern(c.Sets, marks)
 
 	// Variables that can be exchanged without changing the cone keep their order.
 	own, twins := f.normalForm(perm.Identity(n)), make([]entropy.Set, n)
 	for j := range n {
 		for i := range j {
 			swap := perm.Identity(n)
-			if swap[i], swap[j] = j, i; p.rename(swap).equal(p) && bytes.Equal(f.normalForm(swap), own) {
+			if swap[i], swap[j] = j, i; p.Rename(swap).Equal(p) && bytes.Equal(f.normalForm(swap), own) {
 				twins[j] |= 1 << i
 			}
 			if err := pace.Check(ctx); err != nil {
@@ -122,7 +115,7 @@ func (f framed) canonicalOrders(ctx context.Context) ([][]int, error) {
 					continue
 				}
 				to[v] = len(order)
-				mark := p.fingerprint(func(s entropy.Set) entropy.Set { return (s & (placed | 1<<v)).Rename(to) })
+				mark := p.Fingerprint(func(s entropy.Set) entropy.Set { return (s & (placed | 1<<v)).Rename(to) })
 				if best == nil || mark < lowest {
 					best, lowest = nil, mark
 				}

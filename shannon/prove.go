@@ -2,15 +2,15 @@ package shannon
 
 import (
 	"context"
-	"errors"
 	"math/big"
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/exact"
-	"github.com/causalent/causalent/internal/input"
-	"github.com/causalent/causalent/internal/lp"
+	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/perm"
+	"github.com/causalent/causalent/internal/proof/derive"
 )
 
 // Verdict is the outcome of [Prove].
@@ -22,6 +22,17 @@ type Verdict struct {
 	// d-separation and constraint, but not the relation. Entry S is H(S). The
 	// relation is false, or true for reasons beyond Shannon's inequalities.
 	Counterexample []*big.Int
+
+	// Variables names the variables of the Steps and the Counterexample. They are
+	// the spec's own where that is within reach. A Counterexample for more than
+	// entropy.MaxVariables of them has just the nodes of the normal form.
+	Variables []string
+	// Rewritten says that the Steps hold in the normal form, and not all of them
+	// in the graph as written.
+	Rewritten bool
+	// Sources has the children of each variable that is a latent root of the
+	// normal form, and not the spec's own.
+	Sources map[int]entropy.Set
 }
 
 // Proof shows that Scale times the sum of Claim's terms is the sum of its Steps.
@@ -39,83 +50,59 @@ type Step struct {
 	// terms. If it is 0, the quantity is the Information.
 	Constraint int
 	entropy.Information
-	// Separated says that the Information is 0, as Given d-separates A from B.
+	// Separated says that the Information is 0, as Given d-separates A from B or,
+	// if B is empty, as A is a function of Given in the normal form.
 	Separated bool
 }
 
-// Up to this many variables, a proof is sought among all elemental terms, and
-// not only among those that substitution leaves. It is then usually shorter.
-const maxUnsubstituted = 7
-
 // Prove decides exactly whether r follows from Shannon's inequalities, the
 // d-separations and the spec's constraints. r may use latent nodes. It solves
-// linear programmes and makes no projection.
+// linear programmes and makes no projection, and only the nodes that r and the
+// constraints name add to the cost.
 func Prove(ctx context.Context, spec *instances.Spec, r entropy.Relation) (*Verdict, error) {
-	s, err := buildSystem(ctx, spec, len(spec.Variables) > maxUnsubstituted)
+	a, err := derive.Decide(ctx, spec, r)
 	if err != nil {
 		return nil, err
 	}
-	if slices.ContainsFunc(r.Terms, func(t entropy.Term) bool { return int(t.Set) >= len(s.forms) || t.Coefficient == nil }) {
-		return nil, input.Fault(errors.New("the relation has a term with an unknown variable or no coefficient"))
+	m, v := a.Model, &Verdict{Variables: spec.Variables}
+	switch h := a.Counterexample; {
+	case h != nil && len(spec.Variables) <= entropy.MaxVariables:
+		v.Counterexample = coprime(m.Restore(h))
+	case h != nil:
+		v.Counterexample, v.Variables, v.Sources = coprime(h), m.Names, sources(m, perm.Identity(len(m.Names)))
+	case a.NeedsNormalForm():
+		v.Variables, v.Sources, v.Rewritten = slices.Clone(spec.Variables), sources(m, m.Origin), true
+		for root := range m.Roots.Members() {
+			v.Variables[m.Origin[root]] = m.Names[root]
+		}
 	}
-	premises, err := s.premises(ctx)
-	if err != nil {
-		return nil, err
+	for i, p := range a.Proofs {
+		proof := Proof{Claim: derive.Halves(r.Normal())[i], Scale: p.Scale.Big()}
+		for _, s := range p.Steps {
+			step := Step{Weight: s.Weight.Big(), Information: model.Rename(s.Information, m.Origin), Separated: s.Kind == model.Separation || s.Kind == model.Function}
+			if s.Kind == model.Constraint {
+				step.Constraint = s.Number
+			}
+			proof.Steps = append(proof.Steps, step)
+		}
+		v.Proofs = append(v.Proofs, proof)
 	}
-	prover := premises.newProver()
-	defer prover.Close()
-	verdict := new(Verdict)
-	for _, claim := range halves(r.Normal()) {
-		target := s.substitute(claim)
-		v, err := prover.Decide(ctx, target)
-		if err == nil && v.Member {
-			v, err = prover.Shortest(ctx, target)
-		}
-		if err != nil {
-			return nil, err
-		}
-		if !v.Member {
-			return &Verdict{Counterexample: s.entropies(v.Point)}, nil
-		}
-		proof, err := premises.proof(claim, v)
-		if err == nil {
-			proof, err = s.shorten(ctx, proof)
-		}
-		if err != nil {
-			return nil, err
-		}
-		verdict.Proofs = append(verdict.Proofs, proof)
-	}
-	return verdict, nil
+	return v, nil
 }
 
-// halves returns the one or two inequalities that a relation says.
-func halves(r entropy.Relation) []entropy.Relation {
-	out := []entropy.Relation{{Terms: r.Terms}}
-	if r.Equality {
-		var negated entropy.Relation
-		for _, t := range r.Terms {
-			negated.Terms = append(negated.Terms, entropy.Term{Set: t.Set, Coefficient: new(big.Int).Neg(t.Coefficient)})
-		}
-		out = append(out, negated)
+// sources returns the roots of a normal form with their children, renumbered.
+func sources(m *model.Model, to []int) map[int]entropy.Set {
+	out := map[int]entropy.Set{}
+	for root := range m.Roots.Members() {
+		out[to[root]] = model.NewLineage(m.Graph).Children[root].Rename(to)
 	}
 	return out
 }
 
-// entropies returns all 2ⁿ coordinates of a point, coprime.
-func (s *system) entropies(x exact.Vector) []*big.Int {
-	values := make(exact.Vector, len(s.forms))
-	for set, form := range s.forms {
-		values[set] = form.Dot(x)
-	}
+func coprime(values exact.Vector) []*big.Int {
 	out := make([]*big.Int, len(values))
-	for set, v := range values.Sparse().Primitive().Dense(len(values)) {
-		out[set] = v.Big()
+	for i, v := range values.Sparse().Primitive().Dense(len(values)) {
+		out[i] = v.Big()
 	}
 	return out
-}
-
-func (p *premises) newProver() *lp.Prover {
-	// No entropy exceeds the joint one, so this slice of the cone is bounded.
-	return lp.Backend{}.NewProver(p.matrix, []exact.Row{p.forms[len(p.forms)-1]})
 }

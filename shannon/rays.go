@@ -38,12 +38,12 @@ func (c *Cone) Rays(ctx context.Context) ([]Ray, error) {
 	vectors := make([]exact.Vector, len(found.Rays))
 	for i, ray := range found.Rays {
 		vectors[i] = found.Problem.Lift(ray.Dense(found.Problem.Kept))
-		for col, kept := range s.Keep {
+		for col, kept := range s.Problem.Keep {
 			if !kept {
 				vectors[i][col] = exact.Int{}
 			}
 		}
-		vectors[i] = vectors[i].Sparse().Primitive().Dense(len(s.sets))
+		vectors[i] = vectors[i].Sparse().Primitive().Dense(len(s.Sets))
 	}
 	slices.SortFunc(vectors, compareRays)
 
@@ -53,7 +53,7 @@ func (c *Cone) Rays(ctx context.Context) ([]Ray, error) {
 		if placed.Index(v.Sparse()) >= 0 {
 			continue
 		}
-		class := perm.Orbit(v, s.Symmetries,
+		class := perm.Orbit(v, s.Problem.Symmetries,
 			func(v exact.Vector, to []int) exact.Vector { return v.Sparse().Rename(to).Dense(len(v)) },
 			func(v exact.Vector) int { k, _ := placed.Add(v.Sparse()); return k })
 		slices.SortFunc(class, compareRays)
@@ -63,8 +63,8 @@ func (c *Cone) Rays(ctx context.Context) ([]Ray, error) {
 		}
 		for _, member := range class {
 			ray := Ray{Class: number}
-			for _, set := range c.Spec.Keep {
-				ray.Entropies = append(ray.Entropies, member[s.column[set]].Big())
+			for _, col := range s.Kept {
+				ray.Entropies = append(ray.Entropies, member[col].Big())
 			}
 			rays = append(rays, ray)
 		}

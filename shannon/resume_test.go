@@ -13,6 +13,7 @@ import (
 
 	"github.com/causalent/causalent/fm"
 	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/property"
 	"github.com/causalent/causalent/internal/sample"
 )
@@ -59,7 +60,7 @@ func TestAnyEngineResumesAnyCheckpoint(t *testing.T) {
 }
 
 func TestResumingRepeatsNoStep(t *testing.T) {
-	spec, o := catalogued(t, "triangle").Spec, fm.Options{Engine: fm.Elimination, Checkpoint: filepath.Join(t.TempDir(), "saved")}
+	spec, o := model.AsWritten(catalogued(t, "triangle").Spec), fm.Options{Engine: fm.Elimination, Checkpoint: filepath.Join(t.TempDir(), "saved")}
 	stopAfter(t, spec, o, 10)
 	first, steps := -1, 0
 	o.OnStep = func(fm.Step) { steps++ }

@@ -53,6 +53,7 @@ The exit code is that of the worst spec: 2 if one failed, 3 if one was stopped.`
 	flags.StringArrayVar(&f.array.Extra, "sbatch-arg", nil, "slurm: a further `ARGUMENT` for sbatch, as in --sbatch-arg=--mem=8G")
 	flags.BoolVar(&f.dryRun, "dry-run", false, "slurm: print the array's script, and submit nothing")
 	f.addMethod(cmd)
+	f.premises.add(cmd)
 	return cmd
 }
 
@@ -122,7 +123,7 @@ func (f *batchFlags) runHere(ctx context.Context, jobs []batch.Job, s batch.Sett
 	if err != nil {
 		return err
 	}
-	s.Options = f.options
+	s.Options, s.Literal = f.options, f.premises.literal
 	s.Options.Threads = cmp.Or(s.Options.Threads, runtime.GOMAXPROCS(0))
 	tuneCollector(s.Options.Memory * int64(s.Options.Threads))
 	s.Limit = func(ctx context.Context) (context.Context, context.CancelFunc) { return withTimeout(ctx, f.timeout) }

@@ -10,9 +10,9 @@ import (
 
 	"github.com/causalent/causalent/internal/evidence"
 	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/report"
 	"github.com/causalent/causalent/internal/table"
-	"github.com/causalent/causalent/shannon"
 )
 
 type checkFlags struct {
@@ -48,6 +48,7 @@ a relation is violated. Passing the check is no evidence for the structure.`,
 	addChoice(cmd, &f.format, "format", "output format", "text", "json")
 	addOutput(cmd, &f.output)
 	f.addResources(cmd)
+	f.premises.add(cmd)
 	return cmd
 }
 
@@ -55,11 +56,14 @@ func (f *checkFlags) run(ctx context.Context, arg, path string) error {
 	if !(f.test.Level >= 1e-4 && f.test.Level <= 0.5) {
 		return usageError("--level must lie between 0.0001 and 0.5")
 	}
-	spec, err := loadSpec(arg, notes(f.quiet))
+	spec, err := f.premises.load(arg, notes(f.quiet))
 	if err != nil {
 		return err
 	}
 	if err := checkOutputs([]string{arg, path}, f.output); err != nil {
+		return err
+	}
+	if _, err := model.ForCone(spec); err != nil {
 		return err
 	}
 	if !slices.Contains(spec.Keep, evidence.Variables(spec)) {
@@ -81,7 +85,7 @@ func (f *checkFlags) run(ctx context.Context, arg, path string) error {
 		return err
 	}
 	defer w.close()
-	cone, stopped := shannon.Marginal(w.ctx, spec, w.options)
+	cone, stopped := w.marginal(spec)
 	if cone == nil {
 		return stopped
 	}

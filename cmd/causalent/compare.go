@@ -37,6 +37,7 @@ each a spec or a list of relations. The exit code is 1 if the cones differ.`,
 	addChoice(cmd, &f.format, "format", "output format", "text", "json", "html")
 	addOutput(cmd, &f.output)
 	f.addMethod(cmd)
+	f.premises.add(cmd)
 	return cmd
 }
 
@@ -77,7 +78,7 @@ func (f *compareFlags) run(ctx context.Context, args []string) error {
 	}
 	for i, side := range c.Sides {
 		if side.Spec != nil {
-			cone, err := shannon.Marginal(w.ctx, side.Spec, w.options)
+			cone, err := w.marginal(side.Spec)
 			if err != nil {
 				return err
 			}

@@ -17,6 +17,7 @@ import (
 // engineFlags choose how a projection is computed.
 type engineFlags struct {
 	recordFlags
+	premises    premiseFlags
 	certificate string
 	options     fm.Options
 	timeout     time.Duration

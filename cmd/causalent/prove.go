@@ -14,6 +14,7 @@ import (
 )
 
 type proveFlags struct {
+	premises       premiseFlags
 	format, output string
 	timeout        time.Duration
 	quiet          bool
@@ -35,12 +36,13 @@ does, print a proof; if not, print a vector that violates it and exit with 1.`,
 	}
 	addChoice(cmd, &f.format, "format", "output format", "text", "json", "latex")
 	addOutput(cmd, &f.output)
+	f.premises.add(cmd)
 	addLimits(cmd, &f.timeout, &f.quiet)
 	return cmd
 }
 
 func (f *proveFlags) run(ctx context.Context, arg, text string) error {
-	spec, err := loadSpec(arg, notes(f.quiet))
+	spec, err := f.premises.load(arg, notes(f.quiet))
 	if err != nil {
 		return err
 	}

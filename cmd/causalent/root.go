@@ -37,7 +37,7 @@ end, 4 internal failure.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(newRun(), newCompare(), newProve(), newCheck(), newVerify(), newProject(), newSystem(), newEnumerate(), newBatch(), newExperiment(), newList(), newShow(), newReproduce())
+	root.AddCommand(newRun(), newImplications(), newCompare(), newProve(), newCheck(), newVerify(), newProject(), newSystem(), newEnumerate(), newBatch(), newExperiment(), newList(), newShow(), newReproduce())
 	for _, cmd := range root.Commands() {
 		run := cmd.RunE
 		cmd.RunE = func(cmd *cobra.Command, args []string) error {

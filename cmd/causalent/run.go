@@ -8,17 +8,29 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/causalent/causalent/internal/report"
-	"github.com/causalent/causalent/shannon"
 )
 
 type runFlags struct {
 	engineFlags
-	format, notation, output string
-	classes, rays            bool
+	listing       listingFlags
+	classes, rays bool
 }
 
-var coneWriters = map[string]func(*shannon.Cone, report.Options) []byte{
-	"text": report.Text, "json": report.JSON, "latex": report.LaTeX, "ine": report.Ine, "html": report.HTML,
+// listingFlags say how a list of relations is written.
+type listingFlags struct {
+	format, notation, output string
+}
+
+// add takes the notations with the default first.
+func (f *listingFlags) add(cmd *cobra.Command, notations ...string) {
+	addChoice(cmd, &f.format, "format", "output format", "text", "json", "latex", "ine", "html")
+	addChoice(cmd, &f.notation, "notation", "joint entropies (h) or informations (i)", notations...)
+	addOutput(cmd, &f.output)
+}
+
+func (f *listingFlags) emit(l report.Listing) error {
+	l.Informations = f.notation == "i"
+	return emit(f.output, map[string]func() []byte{"text": l.Text, "json": l.JSON, "latex": l.LaTeX, "ine": l.Ine, "html": l.HTML}[f.format]())
 }
 
 func newRun() *cobra.Command {
@@ -36,9 +48,8 @@ The output is the same for every engine and number of threads.`,
 		ValidArgsFunction: completeSpecs(1),
 		RunE:              func(cmd *cobra.Command, args []string) error { return f.run(cmd.Context(), args[0]) },
 	}
-	addChoice(cmd, &f.format, "format", "output format", "text", "json", "latex", "ine", "html")
-	addChoice(cmd, &f.notation, "notation", "joint entropies (h) or informations (i)", "h", "i")
-	addOutput(cmd, &f.output)
+	f.listing.add(cmd, "h", "i")
+	f.premises.add(cmd)
 	cmd.Flags().BoolVar(&f.classes, "classes", false, "print one inequality of each symmetry class")
 	cmd.Flags().BoolVar(&f.rays, "rays", false, "also print the extreme rays")
 	f.add(cmd)
@@ -46,20 +57,20 @@ The output is the same for every engine and number of threads.`,
 }
 
 func (f *runFlags) run(ctx context.Context, arg string) error {
-	spec, err := loadSpec(arg, notes(f.quiet))
+	spec, err := f.premises.load(arg, notes(f.quiet))
 	if err != nil {
 		return err
 	}
-	w, err := f.begin(ctx, arg, f.output)
+	w, err := f.begin(ctx, arg, f.listing.output)
 	if err != nil {
 		return err
 	}
 	defer w.close()
-	c, stopped := shannon.Marginal(w.ctx, spec, w.options)
+	c, stopped := w.marginal(spec)
 	if c == nil {
 		return stopped
 	}
-	view := report.Options{Informations: f.notation == "i", Classes: f.classes}
+	view := report.Options{Classes: f.classes}
 	if f.rays && stopped == nil {
 		w.shown.set("enumerating the rays")
 		if view.Rays, stopped = c.Rays(w.ctx); stopped != nil {
@@ -67,6 +78,5 @@ func (f *runFlags) run(ctx context.Context, arg string) error {
 		}
 	}
 	recorded := w.finish(report.Title(spec), c.Method)
-	write := coneWriters[f.format]
-	return errors.Join(emit(f.output, write(c, view)), recorded, w.certify(c.Certificate), stopped)
+	return errors.Join(f.listing.emit(report.Cone(c, view)), recorded, w.certify(c.Certificate), stopped)
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/report"
 	"github.com/causalent/causalent/shannon"
 )
@@ -24,6 +25,10 @@ func (f *compareFlags) load(arg string) (side shannon.Side, text string, err err
 			return side, "", err
 		}
 		remark(notes(f.quiet), arg, spec)
+		f.premises.apply(spec)
+		if _, err := model.ForCone(spec); err != nil {
+			return side, "", input.At(input.Label(arg), 0, err)
+		}
 		return shannon.Side{List: entropy.List{Variables: spec.Variables}, Spec: spec}, "", nil
 	}
 	if entry, ok, err := catalogued(arg, notes(f.quiet)); ok || err != nil {

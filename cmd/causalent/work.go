@@ -10,12 +10,16 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/causalent/causalent/fm"
+	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/figure"
 	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/report"
 	"github.com/causalent/causalent/internal/save"
+	"github.com/causalent/causalent/shannon"
 )
 
 // recordFlags name the files that one projection reads and writes on the side.
@@ -75,6 +79,22 @@ func (f *engineFlags) begin(ctx context.Context, source string, outputs ...strin
 	w.shown = startProgress(f.quiet)
 	w.shown.poll(w.status)
 	return w, nil
+}
+
+// patience is how long a run goes on before it points to other ways.
+const patience = 10 * time.Second
+
+// marginal computes a cone, and says what else there is to try if that is slow.
+func (w *work) marginal(spec *instances.Spec) (*shannon.Cone, error) {
+	warning := time.AfterFunc(patience, func() {
+		note(notes(w.flags.quiet), "this cone may be out of reach; Ctrl-C prints what is known, and "+model.WaysOut)
+	})
+	defer warning.Stop()
+	c, err := shannon.Marginal(w.ctx, spec, w.options)
+	if fm.Stopped(err) && !errors.Is(err, context.Canceled) {
+		err = fmt.Errorf("%w; %s", err, model.WaysOut)
+	}
+	return c, err
 }
 
 func (w *work) close() {

@@ -22,6 +22,8 @@ import (
 type Settings struct {
 	// Options are those of each spec, but Threads, which must be set, is the total.
 	Options fm.Options
+	// Literal asks for each graph as written.
+	Literal bool
 	// Limit returns the context of one spec.
 	Limit func(context.Context) (context.Context, context.CancelFunc)
 	// Shard, from 1, takes every Shards-th job. 0 takes none.
@@ -122,6 +124,7 @@ func (f Folder) runJob(ctx context.Context, j Job, s Settings) error {
 		err = pace.Guard(func() error {
 			limited, cancel := s.Limit(ctx)
 			defer cancel()
+			spec.Literal = s.Literal
 			cone, stopped := shannon.Marginal(limited, spec, s.Options)
 			if stopped != nil && !fm.Stopped(stopped) {
 				return stopped
@@ -154,7 +157,7 @@ func (f Folder) keep(ctx context.Context, name string, c *shannon.Cone, r *Recor
 			return err
 		}
 	}
-	text := report.Text(c, report.Options{})
+	text := report.Cone(c, report.Options{}).Text()
 	if err := save.File(f.ResultPath(name), text); err != nil {
 		return err
 	}

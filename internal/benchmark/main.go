@@ -22,14 +22,15 @@ type suite struct {
 
 func main() {
 	runs := flag.Int("runs", 5, "runs of each quick command; the median is reported")
+	samples := flag.String("samples", "../shared", "the `folder` of inputs that are not shipped; rows that need it are left out without it")
 	flag.Parse()
-	if err := run(flag.Args(), *runs); err != nil {
+	if err := run(flag.Args(), &bench{runs: max(*runs, 1), samples: *samples}); err != nil {
 		fmt.Fprintln(os.Stderr, "benchmark:", err)
 		os.Exit(1)
 	}
 }
 
-func run(names []string, runs int) error {
+func run(names []string, b *bench) error {
 	for _, name := range names {
 		if !slices.ContainsFunc(suites, func(s suite) bool { return s.name == name }) {
 			return fmt.Errorf("there is no suite %q", name)
@@ -40,7 +41,7 @@ func run(names []string, runs int) error {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
-	b := &bench{dir: dir, runs: max(runs, 1)}
+	b.dir = dir
 	if b.binary, err = b.build(""); err != nil {
 		return err
 	}

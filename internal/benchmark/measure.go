@@ -12,6 +12,7 @@ import (
 // bench runs one binary. After a failure it measures nothing and keeps the error.
 type bench struct {
 	dir, binary string
+	samples     string // a folder of inputs that are not shipped
 	runs        int
 	err         error
 }
@@ -75,6 +76,9 @@ func median(xs []float64) float64 {
 
 func ratio(slow, fast timing) string {
 	text := fmt.Sprintf("%.3g", slow.seconds/fast.seconds)
+	if fast.stopped {
+		return "-"
+	}
 	if slow.stopped {
 		return ">" + text
 	}
@@ -86,4 +90,13 @@ func tableRow(cells ...string) { fmt.Println("| " + strings.Join(cells, " | ") +
 func tableHead(cells ...string) {
 	tableRow(cells...)
 	fmt.Println("|" + strings.Repeat("---|", len(cells)))
+}
+
+// once returns what a command prints, without timing it.
+func (b *bench) once(args ...string) string {
+	single := *b
+	single.runs = 1
+	output := single.time(args...).output
+	b.err = single.err
+	return output
 }

@@ -11,6 +11,9 @@ import (
 
 var suites = []suite{
 	{"engines", engines},
+	{"frontier", frontier},
+	{"reach", reach},
+	{"implications", implications},
 	{"elimination", elimination},
 	{"baseline", baseline},
 	{"polyhedra", polyhedra},
@@ -21,10 +24,14 @@ var suites = []suite{
 }
 
 func elimination(b *bench) error {
-	tableHead("structure", "seconds", "MB")
-	for name := range strings.FieldsSeq("triangle ring4 ring5 ring6 ring7 seven04 seven06 seven09 seven17") {
-		t := b.time("run", name, "--engine", "fm")
-		tableRow(name, t.String(), t.memory())
+	tableHead("structure", "normal form, s", "MB", "`--literal`, s", "ratio")
+	for _, name := range instances.Names() {
+		if !strings.HasPrefix(name, "seven") && !strings.HasPrefix(name, "ring") && name != "triangle" {
+			continue
+		}
+		t, literal := b.time("run", name, "--engine=fm", "--timeout=5s"), b.time("run", name, "--engine=fm", "--literal", "--timeout=3s")
+		b.same(t, literal)
+		tableRow(name, t.String(), t.memory(), literal.String(), ratio(literal, t))
 	}
 	return b.err
 }
@@ -63,7 +70,7 @@ func engines(b *bench) error {
 func polyhedra(b *bench) error {
 	files, _ := filepath.Glob("fm/testdata/random*.ine")
 	// cddlib's sample is not ours to ship; a copy beside the repository is used.
-	if extra := "../shared/outside/project2.ine"; exists(extra) {
+	if extra := filepath.Join(b.samples, "outside", "project2.ine"); exists(extra) {
 		files = append(files, extra)
 	}
 	tableHead("system", "auto, s", "MB", "look-ahead, s", "MB", "fixed, s", "fixed / look-ahead")

@@ -177,3 +177,9 @@ func FuzzCheck(f *testing.F) {
 		}
 	})
 }
+
+func TestVersion2StillVerifies(t *testing.T) {
+	if complete, err := Check(context.Background(), fixture(t, "v2-normal-form")); !complete || err != nil {
+		t.Errorf("complete %v, %v", complete, err)
+	}
+}

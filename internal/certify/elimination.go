@@ -62,7 +62,7 @@ func (j Job) substitution(columns []int) *certificate.Elimination {
 	e := &certificate.Elimination{Scale: Number(scale), Substitution: []certificate.Substitution{}, Rows: []certificate.Pairs{}, Steps: []certificate.Step{}}
 	for col, form := range j.Forms {
 		row := exact.Sum(form, images).Rename(columns)
-		if len(form) > 0 && !row.Equal(exact.Unit(col).Scale(scale)) {
+		if (col > 0 || len(form) > 0) && !row.Equal(exact.Unit(col).Scale(scale)) {
 			e.Substitution = append(e.Substitution, certificate.Substitution{Column: col, Row: Pairs(row, nil)})
 		}
 	}

@@ -120,3 +120,14 @@ func Refuse(path string, cause error) error {
 	e.Cause += "; it is left as it is: remove it, or name another file"
 	return e
 }
+
+// Foreign reports whether path holds a checkpoint of another problem than p.
+func Foreign(path string, p *cone.Problem) bool {
+	data, err := input.ReadFile(path, maxSize)
+	if err != nil {
+		return false
+	}
+	var head struct{ Problem string }
+	text, err := input.DecodeVerbatim(data)
+	return err == nil && json.Unmarshal([]byte(text), &head) == nil && head.Problem != Identify(p)
+}

@@ -78,11 +78,11 @@ func (c Comparison) short(d shannon.Difference) entropy.Formula {
 func kind(d shannon.Difference) string {
 	switch {
 	case d.Equality:
-		return "equality"
+		return kindEquality
 	case d.Shannon:
-		return "shannon"
+		return kindShannon
 	}
-	return "causal"
+	return kindCausal
 }
 
 // assignments writes a vector as "H(A) = 1", and so on.

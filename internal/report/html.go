@@ -102,36 +102,36 @@ func newPanel(caption string, spec *instances.Spec) panel {
 	return panel{caption, draw(spec), spec.TOML()}
 }
 
-// HTML writes a cone as one page that needs nothing else.
-func HTML(c *shannon.Cone, o Options) []byte {
+// HTML writes the list as one page that needs nothing else.
+func (l Listing) HTML() []byte {
 	p := page{
-		Title: mark(c) + Title(c.Spec), Summary: Counts(c), Alert: !c.Complete, Remarks: remarks(c, o),
-		Informations: o.Informations, Panels: []panel{newPanel(c.Spec.Description, c.Spec)},
+		Title: l.mark() + Title(l.spec), Summary: l.summary, Alert: l.stopped, Remarks: l.remarks,
+		Informations: l.Informations, Panels: []panel{newPanel(l.spec.Description, l.spec)},
 	}
-	composer := newComposer(c.Spec.Variables)
-	for _, s := range sections(c, o) {
+	composer := newComposer(l.spec.Variables)
+	for _, s := range l.sections {
 		out := pageSection{Heading: s.heading()}
-		for k, l := range s.lines {
-			if line := composer.line(l.joint, l.short); k > 0 && l.class > 0 && l.class == s.lines[k-1].class {
+		for k, shown := range s.lines {
+			if line := composer.line(shown.joint, shown.short); k > 0 && shown.class > 0 && shown.class == s.lines[k-1].class {
 				last := &out.Classes[len(out.Classes)-1]
 				last.Others = append(last.Others, line)
 			} else {
-				out.Classes = append(out.Classes, pageClass{First: line, Size: l.size})
+				out.Classes = append(out.Classes, pageClass{First: line, Size: shown.size})
 			}
 		}
 		// What the structure adds is what the reader came for.
-		if s.gloss {
+		if s.gloss() {
 			p.Sections = append([]pageSection{out}, p.Sections...)
 		} else {
 			p.Sections = append(p.Sections, out)
 		}
 	}
-	if len(o.Rays) > 0 {
-		p.Rays = &rayTable{Heading: raysHeading(o.Rays)}
-		for _, set := range c.Spec.Keep {
+	if len(l.Rays) > 0 {
+		p.Rays = &rayTable{Heading: raysHeading(l.Rays)}
+		for _, set := range l.coordinates {
 			p.Rays.Coordinates = append(p.Rays.Coordinates, composer.information(entropy.Information{A: set}))
 		}
-		for _, r := range shownRays(o) {
+		for _, r := range l.shownRays() {
 			p.Rays.Rows = append(p.Rays.Rows, rayRow{r.Class, r.entries()})
 		}
 	}

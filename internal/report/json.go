@@ -6,7 +6,6 @@ import (
 	"math/big"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/shannon"
 )
 
 // header starts every JSON document.
@@ -17,14 +16,15 @@ type header struct {
 
 type coneJSON struct {
 	header
-	Name         string           `json:"name"`
-	Complete     bool             `json:"complete"`
-	Constrained  *bool            `json:"constrained"` // null if not complete
-	Variables    []string         `json:"variables"`
-	Coordinates  [][]string       `json:"coordinates"`
-	Equalities   []relationJSON   `json:"equalities"`
-	Inequalities []inequalityJSON `json:"inequalities"`
-	Rays         []rayJSON        `json:"rays,omitempty"`
+	Name         string            `json:"name"`
+	Complete     bool              `json:"complete"`
+	Constrained  *bool             `json:"constrained"` // null if not complete
+	Implications *implicationsJSON `json:"implications,omitempty"`
+	Variables    []string          `json:"variables"`
+	Coordinates  [][]string        `json:"coordinates"`
+	Equalities   []relationJSON    `json:"equalities"`
+	Inequalities []inequalityJSON  `json:"inequalities"`
+	Rays         []rayJSON         `json:"rays,omitempty"`
 }
 
 type rayJSON struct {
@@ -68,31 +68,24 @@ func coordinatesJSON(sets []entropy.Set, names []string) [][]string {
 	return out
 }
 
-// JSON writes a cone in both notations.
-func JSON(c *shannon.Cone, o Options) []byte {
-	names := c.Spec.Variables
+// JSON writes the list in both notations.
+func (l Listing) JSON() []byte {
+	names := l.spec.Variables
 	doc := coneJSON{
-		header: header{"causalent-cone", 1}, Name: c.Spec.Name, Complete: c.Complete,
-		Variables: names, Coordinates: coordinatesJSON(c.Spec.Keep, names),
+		header: header{"causalent-cone", 1}, Name: l.spec.Name, Complete: l.constrained != nil, Constrained: l.constrained,
+		Implications: l.implications, Variables: names, Coordinates: coordinatesJSON(l.coordinates, names),
 		Equalities: []relationJSON{}, Inequalities: []inequalityJSON{},
 	}
-	if c.Complete {
-		doc.Constrained = &c.Constrained
-	}
-	for _, e := range c.Equalities {
-		doc.Equalities = append(doc.Equalities, newRelationJSON(e.Relation, e.Short, names))
-	}
-	sizes := classSizes(c)
-	for i, q := range c.Inequalities {
-		kind := "causal"
-		if q.Shannon {
-			kind = "shannon"
-		}
-		if !o.Classes || startsClass(c, i) {
-			doc.Inequalities = append(doc.Inequalities, inequalityJSON{kind, q.Class, sizes[q.Class], newRelationJSON(q.Relation, q.Short, names)})
+	for _, s := range l.sections {
+		for _, shown := range s.lines {
+			if r := newRelationJSON(shown.joint.Relation(), shown.short, names); s.kind == kindEquality {
+				doc.Equalities = append(doc.Equalities, r)
+			} else {
+				doc.Inequalities = append(doc.Inequalities, inequalityJSON{s.kind, shown.class, shown.size, r})
+			}
 		}
 	}
-	for _, r := range shownRays(o) {
+	for _, r := range l.shownRays() {
 		doc.Rays = append(doc.Rays, rayJSON{r.Class, r.size, r.Entropies})
 	}
 	return encode(doc)

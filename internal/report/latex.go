@@ -7,7 +7,6 @@ import (
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/latex"
-	"github.com/causalent/causalent/shannon"
 )
 
 // Each relation is a paragraph of inline mathematics, which TeX breaks after a
@@ -33,31 +32,31 @@ func latexLine(b *bytes.Buffer, math, note string) {
 
 func latexTuple(entries []string) string { return "(" + strings.Join(entries, `,\allowbreak `) + ")" }
 
-// LaTeX writes a cone as a document for pdflatex.
-func LaTeX(c *shannon.Cone, o Options) []byte {
+// LaTeX writes the list as a document for pdflatex.
+func (l Listing) LaTeX() []byte {
 	b := bytes.NewBufferString(latexStart)
-	fmt.Fprintf(b, "\\section*{%s}\n%s.\n", latex.Text(mark(c)+Title(c.Spec)), latex.Text(Counts(c)))
-	for _, remark := range remarks(c, o) {
+	fmt.Fprintf(b, "\\section*{%s}\n%s.\n", latex.Text(l.mark()+Title(l.spec)), latex.Text(l.summary))
+	for _, remark := range l.remarks {
 		fmt.Fprintln(b, latex.Text(remark))
 	}
-	for _, s := range sections(c, o) {
+	for _, s := range l.sections {
 		fmt.Fprintf(b, "\\subsection*{%s}\n", s.heading())
-		for _, l := range s.lines {
+		for _, shown := range s.lines {
 			note := ""
-			if o.Classes && l.class > 0 {
-				note = fmt.Sprintf("(class of %d)", l.size)
+			if l.Classes && shown.class > 0 {
+				note = fmt.Sprintf("(class of %d)", shown.size)
 			}
-			latexLine(b, l.formula(o).LaTeX(c.Spec.Variables), note)
+			latexLine(b, l.formula(shown).LaTeX(l.spec.Variables), note)
 		}
 	}
-	if len(o.Rays) > 0 {
-		fmt.Fprintf(b, "\\subsection*{%s}\n", raysHeading(o.Rays))
+	if len(l.Rays) > 0 {
+		fmt.Fprintf(b, "\\subsection*{%s}\n", raysHeading(l.Rays))
 		var coordinates []string
-		for _, set := range c.Spec.Keep {
-			coordinates = append(coordinates, entropy.Information{A: set}.LaTeX(c.Spec.Variables))
+		for _, set := range l.coordinates {
+			coordinates = append(coordinates, entropy.Information{A: set}.LaTeX(l.spec.Variables))
 		}
 		latexLine(b, latexTuple(coordinates), "")
-		for _, r := range shownRays(o) {
+		for _, r := range l.shownRays() {
 			latexLine(b, latexTuple(r.entries()), fmt.Sprintf("(class %d, of %d)", r.Class, r.size))
 		}
 	}

@@ -3,6 +3,7 @@ package report
 import (
 	"bytes"
 	"fmt"
+	"maps"
 	"math/big"
 	"slices"
 	"strings"
@@ -86,6 +87,8 @@ func (d dialect) step(s shannon.Step, spec *instances.Spec) (term, reason string
 		if c.Equality {
 			return term + " = 0", reason
 		}
+	case s.Separated && s.B == 0:
+		return d.signed(s.Weight, d.information(s.Information)) + " = 0", "normal form"
 	case s.Separated && s.Given == 0:
 		return d.signed(s.Weight, d.information(s.Information)) + " = 0", d.set(s.A) + " is d-separated from " + d.set(s.B)
 	case s.Separated:
@@ -111,14 +114,32 @@ func (v Verdict) counterexample() (sets []entropy.Set, values []*big.Int) {
 // sides returns the values of the two sides of the relation's H form.
 func (v Verdict) sides() (left, right *big.Int) {
 	left, right = new(big.Int), new(big.Int)
+	to := make([]int, len(v.Spec.Variables))
+	for i, name := range v.Spec.Variables {
+		to[i] = slices.Index(v.Variables, name)
+	}
 	for _, t := range v.Relation.Terms {
-		if product := new(big.Int).Mul(t.Coefficient, v.Counterexample[t.Set]); t.Coefficient.Sign() < 0 {
+		if product := new(big.Int).Mul(t.Coefficient, v.Counterexample[t.Set.Rename(to)]); t.Coefficient.Sign() < 0 {
 			left.Sub(left, product)
 		} else {
 			right.Add(right, product)
 		}
 	}
 	return left, right
+}
+
+// definitions returns the sentences that introduce the normal form, if it is used.
+func (v Verdict) definitions(set func(entropy.Set) string) (out []string) {
+	switch {
+	case v.Rewritten:
+		out = append(out, "The proof uses the normal form, which leaves the entropies of the nodes named as they are.")
+	case len(v.Variables) < len(v.Spec.Variables):
+		out = append(out, "The vector is given on the normal form, and extends to the nodes left out.")
+	}
+	for _, root := range slices.Sorted(maps.Keys(v.Sources)) {
+		out = append(out, fmt.Sprintf("%s is a latent root with the children %s: their hidden common cause, with their own randomness, less any entropy that no other node shares.", set(1<<root), set(v.Sources[root])))
+	}
+	return out
 }
 
 func (v Verdict) breach() string {
@@ -129,16 +150,17 @@ func (v Verdict) breach() string {
 // Text writes the proof or the counterexample.
 func (v Verdict) Text() []byte {
 	var b bytes.Buffer
-	d := textDialect(v.Spec.Variables)
+	d, used := textDialect(v.Spec.Variables), textDialect(v.Variables)
+	defined := strings.Join(append(v.definitions(used.set), ""), "\n")
 	joint := d.formula(v.Relation.Joint())
 	if short := d.formula(v.Relation.Short()); short != joint {
 		joint += "    # " + short
 	}
 	if len(v.Proofs) == 0 {
-		fmt.Fprintf(&b, "No: %s\nFor %s this is %s.\n%s\n", joint, Title(v.Spec), unproved, v.breach())
+		fmt.Fprintf(&b, "No: %s\nFor %s this is %s.\n%s%s\n", joint, Title(v.Spec), unproved, defined, v.breach())
 		sets, values := v.counterexample()
 		line := ""
-		for _, entry := range assignments(sets, values, v.Spec.Variables) {
+		for _, entry := range assignments(sets, values, v.Variables) {
 			if len(line)+len(entry) > 100 && line != "" {
 				fmt.Fprintln(&b, " "+line)
 				line = ""
@@ -148,7 +170,7 @@ func (v Verdict) Text() []byte {
 		fmt.Fprintln(&b, " "+line)
 		return b.Bytes()
 	}
-	fmt.Fprintf(&b, "Yes: %s\n", joint)
+	fmt.Fprintf(&b, "Yes: %s\n%s", joint, defined)
 	for _, p := range v.Proofs {
 		if len(p.Steps) == 0 {
 			fmt.Fprintln(&b, "Its two sides are the same.")
@@ -157,7 +179,7 @@ func (v Verdict) Text() []byte {
 		fmt.Fprintf(&b, "%s >= 0, since it is the sum of:\n", d.sum(p.Claim, p.Scale))
 		columns := tabwriter.NewWriter(&b, 0, 0, 3, ' ', 0)
 		for _, s := range p.Steps {
-			term, reason := d.step(s, v.Spec)
+			term, reason := used.step(s, v.Spec)
 			_, _ = fmt.Fprintf(columns, "  %s\t%s\n", term, reason) // a buffer takes everything
 		}
 		_ = columns.Flush()
@@ -170,19 +192,23 @@ func (v Verdict) LaTeX() []byte {
 	b, d := bytes.NewBufferString(latexStart), latexDialect(v.Spec.Variables)
 	fmt.Fprintf(b, "\\section*{%s}\n", latex.Text(Title(v.Spec)))
 	latexLine(b, d.formula(v.Relation.Short()), "")
+	used := latexDialect(v.Variables)
+	for _, sentence := range v.definitions(used.set) {
+		fmt.Fprintf(b, "%s\\par\n", sentence)
+	}
 	if len(v.Proofs) == 0 {
 		fmt.Fprintf(b, "This is %s. In joint entropies it reads\\par\n", unproved)
 		latexLine(b, d.formula(v.Relation.Joint()), "")
 		fmt.Fprintf(b, "%s\\par\\smallskip\n", v.breach())
 		sets, values := v.counterexample()
 		for i, set := range sets {
-			fmt.Fprintf(b, "\\mbox{$%s = %v$}\\quad\n", d.information(entropy.Information{A: set}), values[i])
+			fmt.Fprintf(b, "\\mbox{$%s = %v$}\\quad\n", used.information(entropy.Information{A: set}), values[i])
 		}
 	}
 	for _, p := range v.Proofs {
 		fmt.Fprintf(b, "\\paragraph{Proof.} $%s \\ge 0$, since it is the sum of:\\par\\smallskip\n", d.sum(p.Claim, p.Scale))
 		for _, s := range p.Steps {
-			term, reason := d.step(s, v.Spec)
+			term, reason := used.step(s, v.Spec)
 			latexLine(b, `\quad{}`+term, "("+reason+")")
 		}
 	}
@@ -210,20 +236,23 @@ type entryJSON struct {
 
 // JSON writes the same for programs.
 func (v Verdict) JSON() []byte {
-	names, d := v.Spec.Variables, textDialect(v.Spec.Variables)
+	names, d := v.Spec.Variables, textDialect(v.Variables)
 	doc := struct {
 		header
 		Relation       relationJSON `json:"relation"`
 		Proved         bool         `json:"proved"`
 		Meaning        string       `json:"meaning,omitempty"`
+		Definitions    []string     `json:"definitions,omitempty"`
 		Proofs         []proofJSON  `json:"proofs,omitempty"`
 		Counterexample []entryJSON  `json:"counterexample,omitempty"`
-	}{header: header{"causalent-proof", 1}, Relation: newRelationJSON(v.Relation, v.Relation.Short(), names), Proved: len(v.Proofs) > 0}
+	}{header: header{"causalent-proof", 1}, Relation: newRelationJSON(v.Relation, v.Relation.Short(), names), Proved: len(v.Proofs) > 0, Definitions: v.definitions(d.set)}
 	for _, p := range v.Proofs {
 		out := proofJSON{newRelationJSON(p.Claim, p.Claim.Short(), names), p.Scale, []stepJSON{}}
 		for _, s := range p.Steps {
 			step := stepJSON{"shannon", s.Weight, d.information(s.Information), s.Constraint}
-			if s.Separated {
+			if s.Separated && s.B == 0 {
+				step.Kind = "function"
+			} else if s.Separated {
 				step.Kind = "separation"
 			} else if s.Constraint > 0 {
 				step.Kind, step.Quantity = "constraint", d.sum(v.Spec.Constraints[s.Constraint-1], big.NewInt(1))
@@ -234,7 +263,7 @@ func (v Verdict) JSON() []byte {
 	}
 	sets, values := v.counterexample()
 	for i, set := range sets {
-		doc.Meaning, doc.Counterexample = unproved, append(doc.Counterexample, entryJSON{set.Names(names), values[i]})
+		doc.Meaning, doc.Counterexample = unproved, append(doc.Counterexample, entryJSON{set.Names(v.Variables), values[i]})
 	}
 	return encode(doc)
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/shannon"
 )
 
@@ -14,7 +13,7 @@ type shownRay struct {
 	size int
 }
 
-func shownRays(o Options) []shownRay {
+func (o Options) shownRays() []shownRay {
 	sizes := map[int]int{}
 	for _, r := range o.Rays {
 		sizes[r.Class]++
@@ -40,10 +39,10 @@ func raysHeading(rays []shannon.Ray) string {
 	return fmt.Sprintf("Extreme rays (%d in %s)", len(rays), Count(rays[len(rays)-1].Class, "class", "classes"))
 }
 
-func coordinateNames(spec *instances.Spec) []string {
-	out := make([]string, len(spec.Keep))
-	for i, set := range spec.Keep {
-		out[i] = entropy.Information{A: set}.Text(spec.Variables)
+func (l Listing) coordinateNames() []string {
+	out := make([]string, len(l.coordinates))
+	for i, set := range l.coordinates {
+		out[i] = entropy.Information{A: set}.Text(l.spec.Variables)
 	}
 	return out
 }

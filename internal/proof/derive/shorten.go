@@ -1,25 +1,24 @@
-package shannon
+package derive
 
 import (
 	"context"
-	"math/big"
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/lp"
+	"github.com/causalent/causalent/internal/model"
 )
 
 // maxProofSets bounds the LP that shortens a proof.
 const maxProofSets = 220
 
 // shorten looks for a proof with fewer steps, for as long as it finds one.
-func (s *system) shorten(ctx context.Context, p Proof) (Proof, error) {
+func shorten(ctx context.Context, s *model.System, p Proof) (Proof, error) {
 	best := p
 	best.Steps = chain(slices.Clone(p.Steps))
 	for range 4 {
 		var err error
-		if p, err = s.reprove(ctx, p); err != nil {
+		if p, err = reprove(ctx, s, p); err != nil {
 			return best, err
 		}
 		steps := chain(slices.Clone(p.Steps))
@@ -33,41 +32,35 @@ func (s *system) shorten(ctx context.Context, p Proof) (Proof, error) {
 
 // reprove proves p's claim again, from every information that the sets in p can
 // form, elemental or not, with weights of the least sum.
-func (s *system) reprove(ctx context.Context, p Proof) (Proof, error) {
+func reprove(ctx context.Context, s *model.System, p Proof) (Proof, error) {
+	m := s.Model
 	var sets []entropy.Set
 	for _, step := range p.Steps {
-		for _, t := range s.terms(premise{step.Information, step.Constraint}) {
+		for _, t := range m.Terms(step.Premise) {
 			sets = append(sets, t.Set)
 		}
 	}
-	c := newCoordinates(sets)
-	if len(c.sets) == 0 || len(c.sets) > maxProofSets {
+	c := model.NewCoordinates(sets)
+	if len(c.Sets) == 0 || len(c.Sets) > maxProofSets {
 		return p, nil
 	}
-	local := &premises{system: s}
-	var rows []exact.Row
-	add := func(row exact.Row, name premise, equality bool) {
-		rows, local.names, local.negated = append(rows, row), append(local.names, name), append(local.negated, false)
-		if equality {
-			rows, local.names, local.negated = append(rows, row.Neg()), append(local.names, name), append(local.negated, true)
-		}
-	}
-	for _, m := range pairwise(c) {
-		add(c.information(m), premise{Information: m}, s.independent(m))
+	var local ledger
+	for _, info := range c.Pairwise() {
+		name := m.Name(info)
+		local.add(c.Information(info), name, m.Vanishes(name))
 	}
 	for _, step := range p.Steps {
-		if step.Constraint > 0 {
-			r := s.spec.Constraints[step.Constraint-1]
-			add(c.row(r), premise{constraint: step.Constraint}, r.Equality)
+		if step.Kind > model.Separation {
+			local.add(c.Row(entropy.Relation{Terms: m.Terms(step.Premise)}), step.Premise, m.Vanishes(step.Premise))
 		}
 	}
-	prover := lp.Backend{}.NewProver(lp.NewMatrix(rows, len(c.sets), nil), nil)
+	prover := lp.Backend{}.NewProver(lp.NewMatrix(local.rows, len(c.Sets), nil), nil)
 	defer prover.Close()
-	v, err := prover.Shortest(ctx, c.row(p.Claim))
+	v, err := prover.Shortest(ctx, c.Row(p.Claim))
 	if err != nil || !v.Member {
 		return p, err
 	}
-	return local.proof(p.Claim, v)
+	return local.proof(s, p.Claim, v)
 }
 
 // chain shortens a proof by the chain rule, as long as two steps combine.
@@ -77,7 +70,7 @@ func chain(steps []Step) []Step {
 		for i := 0; i < len(steps); i++ {
 			for k := 0; k < len(steps) && i < len(steps); k++ {
 				a, b := steps[i], steps[k]
-				if i == k || a.Constraint+b.Constraint > 0 || a.Separated != b.Separated || a.Weight.Cmp(b.Weight) != 0 {
+				if i == k || a.Kind > model.Separation || a.Kind != b.Kind || a.Weight.Cmp(b.Weight) != 0 {
 					continue
 				}
 				if sum, ok := chainRule(a.Information, b.Information); ok {
@@ -97,7 +90,7 @@ func chain(steps []Step) []Step {
 	var out []Step
 	for _, s := range steps {
 		if last := len(out) - 1; last >= 0 && compareSteps(out[last], s) == 0 {
-			out[last].Weight = new(big.Int).Add(out[last].Weight, s.Weight)
+			out[last].Weight = out[last].Weight.Add(s.Weight)
 		} else {
 			out = append(out, s)
 		}

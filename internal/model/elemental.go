@@ -1,4 +1,4 @@
-package shannon
+package model
 
 import (
 	"context"
@@ -9,10 +9,10 @@ import (
 	"github.com/causalent/causalent/internal/pace"
 )
 
-// elemental yields the elemental quantities of the variables in all: each
+// Elemental yields the elemental quantities of the variables in all: each
 // H(i | the others), then each I(i;j|K). Their being non-negative implies every
 // Shannon inequality.
-func elemental(all entropy.Set) iter.Seq[entropy.Information] {
+func Elemental(all entropy.Set) iter.Seq[entropy.Information] {
 	return func(yield func(entropy.Information) bool) {
 		for i := range all.Members() {
 			if !yield(entropy.Information{A: 1 << i, Given: all &^ (1 << i)}) {
@@ -33,16 +33,16 @@ func elemental(all entropy.Set) iter.Seq[entropy.Information] {
 }
 
 // addElemental adds one row for each distinct image of an elemental quantity:
-// an equality if the graph makes it vanish, else an inequality.
-func (s *system) addElemental(ctx context.Context) error {
-	hashes := make([]uint64, len(s.forms))
-	for set, form := range s.forms {
+// an equality if it is known to vanish, else an inequality.
+func (s *System) addElemental(ctx context.Context) error {
+	hashes := make([]uint64, len(s.Forms))
+	for set, form := range s.Forms {
 		hashes[set] = form.Hash()
 	}
-	tally := scratch{values: make([]int64, len(s.sets))}
+	tally := scratch{values: make([]int64, len(s.Sets))}
 	var seenEqualities, seenInequalities exact.RowSet
 	count := 0
-	for m := range elemental(entropy.Set(len(s.forms) - 1)) {
+	for m := range Elemental(entropy.Set(len(s.Forms) - 1)) {
 		if count++; count%1024 == 0 {
 			if err := pace.Check(ctx); err != nil {
 				return err
@@ -53,7 +53,7 @@ func (s *system) addElemental(ctx context.Context) error {
 		if m.B == 0 {
 			plus[1], minus[0] = 0, 0
 		}
-		equality, seen := s.independent(m), &seenInequalities
+		equality, seen := s.zeros.has(m), &seenInequalities
 		if equality {
 			seen = &seenEqualities
 		}
@@ -63,13 +63,13 @@ func (s *system) addElemental(ctx context.Context) error {
 		if k := seen.WithHash(hashes[plus[0]] + hashes[plus[1]] - hashes[minus[0]] - hashes[minus[1]]); k >= 0 {
 			twin = seen.Rows()[k]
 		}
-		a, b, c, d := s.forms[plus[0]], s.forms[plus[1]], s.forms[minus[0]], s.forms[minus[1]]
+		a, b, c, d := s.Forms[plus[0]], s.Forms[plus[1]], s.Forms[minus[0]], s.Forms[minus[1]]
 		if tally.balanced([]exact.Row{a, b}, []exact.Row{c, d, twin}) {
 			continue
 		}
 		row := exact.Combine(exact.One, exact.Combine(exact.One, a, exact.One, b), exact.NewInt(-1), exact.Combine(exact.One, c, exact.One, d))
 		if _, fresh := seen.Add(row); fresh {
-			s.add(row, equality, premise{Information: m})
+			s.add(row, equality, Premise{Information: m})
 		}
 	}
 	return nil
@@ -101,59 +101,4 @@ func (t scratch) balanced(plus, minus []exact.Row) bool {
 		}
 	}
 	return left == 0
-}
-
-// maxPairwise bounds the kept coordinates whose pairs are all examined.
-const maxPairwise = 2000
-
-// basic returns informations that use only the kept coordinates and are never
-// negative: the elemental ones of each jointly observable set, and, if some
-// kept set has a subset that is not kept, all that two kept sets make.
-func basic(c coordinates) []entropy.Information {
-	kept := c.has
-	var out []entropy.Information
-	var all entropy.Set
-	for _, s := range c.sets {
-		all |= s
-	}
-	closed := true
-	for _, s := range c.sets {
-		maximal := true
-		for i := range (all &^ s).Members() {
-			maximal = maximal && !kept(s|1<<i)
-		}
-		for j := range s.Members() {
-			if closed = closed && kept(s&^(1<<j)); !kept(s &^ (1 << j)) {
-				continue
-			}
-			if maximal {
-				out = append(out, entropy.Information{A: 1 << j, Given: s &^ (1 << j)})
-			}
-			for i := range (s & (1<<j - 1)).Members() {
-				if given := s &^ (1<<i | 1<<j); kept(given) && kept(given|1<<j) {
-					out = append(out, entropy.Information{A: 1 << i, B: 1 << j, Given: given})
-				}
-			}
-		}
-	}
-	if closed || len(c.sets) > maxPairwise {
-		return out
-	}
-	return append(out, pairwise(c)...)
-}
-
-// pairwise returns every entropy, conditional entropy and conditional mutual
-// information that has only c's coordinates.
-func pairwise(c coordinates) (out []entropy.Information) {
-	for k, t := range c.sets {
-		out = append(out, entropy.Information{A: t})
-		for _, s := range c.sets[:k] {
-			if s&^t == 0 {
-				out = append(out, entropy.Information{A: t &^ s, Given: s})
-			} else if c.has(s|t) && c.has(s&t) {
-				out = append(out, entropy.Information{A: s &^ t, B: t &^ s, Given: s & t})
-			}
-		}
-	}
-	return out
 }

@@ -1,0 +1,153 @@
+// Package model turns a spec into premises: the linear relations among joint
+// entropies that every result is derived from. A [Model] says which nodes and
+// assumptions there are, and its [System] spells them out as rows.
+package model
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/causalent/causalent/dag"
+	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/input"
+)
+
+// Model is a spec on at most entropy.MaxVariables nodes, with the same cone in
+// the named ones. Those keep their order, so sets of them sort as in the spec.
+type Model struct {
+	Spec  *instances.Spec
+	Names []string
+	// Origin is the spec's variable that each node is or, for a root of the normal
+	// form, stands in for.
+	Origin []int
+	Graph  *dag.Graph // nil if no independence is assumed
+
+	// The spec's own, in the model's nodes. A model for one relation keeps nothing.
+	Keep        []entropy.Set
+	Constraints []entropy.Relation
+
+	// Functions are conditional entropies that the normal form makes 0.
+	Functions []entropy.Information
+	// Roots are the nodes that the normal form adds.
+	Roots entropy.Set
+	// Literal says that the model is the spec as written. Its system is then fixed
+	// for good, since saved orders and checkpoints refer to it.
+	Literal bool
+
+	place     []int // by variable of the spec: its node, if it is one
+	rewriting *rewriting
+}
+
+// ForCone returns the model that has the spec's kept coordinates.
+func ForCone(spec *instances.Spec) (*Model, error) {
+	if err := spec.Validate(); err != nil {
+		return nil, err
+	}
+	named := Union(spec.Keep) | mentioned(spec.Constraints...)
+	if spec.Keep == nil {
+		named = spec.Observed()
+	}
+	m, err := choose(spec, named)
+	if err != nil {
+		return nil, err
+	}
+	for _, set := range spec.Keep {
+		m.Keep = append(m.Keep, set.Rename(m.place))
+	}
+	return m, nil
+}
+
+// ForRelation returns the model in which to decide one relation.
+func ForRelation(spec *instances.Spec, r entropy.Relation) (*Model, error) {
+	if err := spec.Validate(); err != nil {
+		return nil, err
+	}
+	if slices.ContainsFunc(r.Terms, func(t entropy.Term) bool { return t.Set > everything(spec) || t.Coefficient == nil }) {
+		return nil, input.Fault(fmt.Errorf("the relation has a term with an unknown variable or no coefficient"))
+	}
+	return choose(spec, mentioned(r)|mentioned(spec.Constraints...))
+}
+
+// AsWritten returns a copy of spec that asks for the literal model.
+func AsWritten(spec *instances.Spec) *instances.Spec {
+	literal := *spec
+	literal.Literal = true
+	return &literal
+}
+
+func choose(spec *instances.Spec, named entropy.Set) (*Model, error) {
+	if !spec.Literal {
+		return normal(spec, max(named, 1)) // a system needs a node
+	}
+	if n := len(spec.Variables); n > entropy.MaxVariables {
+		return nil, tooLarge(fmt.Sprintf("the structure as written has %d nodes", n), n, "only the normal form can leave some out")
+	}
+	m := onto(spec, everything(spec))
+	m.Graph, m.Literal = spec.Graph, true
+	return m, nil
+}
+
+func tooLarge(what string, n int, wayOut string) error {
+	return input.Fault(fmt.Errorf("%s, more than the limit of %d: its system would have %d coordinates; %s", what, entropy.MaxVariables, uint64(1)<<n-1, wayOut))
+}
+
+// WaysOut names what still works when a whole cone is out of reach.
+const WaysOut = "'causalent implications' lists valid lines for a graph of any size, the key marginals keeps fewer coordinates, and 'causalent prove' decides one relation"
+
+// onto returns a model with some of the spec's variables, and no graph yet.
+func onto(spec *instances.Spec, nodes entropy.Set) *Model {
+	m := &Model{Spec: spec, Names: nodes.Names(spec.Variables), Origin: slices.Collect(nodes.Members()), place: Places(nodes, len(spec.Variables))}
+	for _, c := range spec.Constraints {
+		m.Constraints = append(m.Constraints, m.Import(c))
+	}
+	return m
+}
+
+// Places numbers the members of a set of n variables in order.
+func Places(set entropy.Set, n int) []int {
+	place := make([]int, n)
+	for i := range set.Members() {
+		place[i] = (set & (1<<i - 1)).Len()
+	}
+	return place
+}
+
+// Import returns a relation among named variables in the model's nodes, with
+// the very same coefficients.
+func (m *Model) Import(r entropy.Relation) entropy.Relation {
+	r.Terms = slices.Clone(r.Terms)
+	for i, t := range r.Terms {
+		r.Terms[i].Set = t.Set.Rename(m.place)
+	}
+	return r
+}
+
+// Separated reports whether the graph, which may be nil, makes m vanish.
+func Separated(g *dag.Graph, m entropy.Information) bool {
+	return g != nil && m.B != 0 && g.Separated(dag.Mask(m.A), dag.Mask(m.B), dag.Mask(m.Given))
+}
+
+// Union returns the variables in any of the sets.
+func Union(sets []entropy.Set) (all entropy.Set) {
+	for _, set := range sets {
+		all |= set
+	}
+	return all
+}
+
+func mentioned(relations ...entropy.Relation) (all entropy.Set) {
+	for _, r := range relations {
+		for _, t := range r.Terms {
+			all |= t.Set
+		}
+	}
+	return all
+}
+
+func everything(spec *instances.Spec) entropy.Set { return entropy.Set(1)<<len(spec.Variables) - 1 }
+
+// Rename returns m with each variable i replaced by to[i].
+func Rename(m entropy.Information, to []int) entropy.Information {
+	return entropy.Information{A: m.A.Rename(to), B: m.B.Rename(to), Given: m.Given.Rename(to)}
+}

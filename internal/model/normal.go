@@ -1,0 +1,180 @@
+package model
+
+// The normal form: a smaller graph with more equalities, and the same cone in
+// the named nodes. docs/method.md proves each step. The checker of certificates
+// derives it again, so the choices made here are part of their format.
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/instances"
+)
+
+// Form is a graph on named nodes, numbered from 0, with a latent root for each
+// face. The faces have two or more members, contain no other, and increase.
+type Form struct {
+	Parents []entropy.Set
+	Faces   []Face
+}
+
+// Face is the named nodes that share a hidden cause.
+type Face struct {
+	Members entropy.Set
+	Origin  int // the unnamed node that reaches them
+}
+
+// Project is the first step: the graph as the named nodes see it.
+func (l Lineage) Project(named entropy.Set) Form {
+	reach, place := l.Reach(named), Places(named, len(l.Parents))
+	f := Form{Parents: make([]entropy.Set, named.Len())}
+	for _, v := range l.Order {
+		ends := reach[v].Rename(place)
+		if named>>v&1 == 0 {
+			f.Faces = append(f.Faces, Face{ends, v})
+			continue
+		}
+		for c := range ends.Members() {
+			f.Parents[c] |= 1 << place[v]
+		}
+	}
+	f.Faces = maximal(f.Faces)
+	return f
+}
+
+func maximal(faces []Face) (out []Face) {
+	for i, f := range faces {
+		covers := func(g Face) bool { return f.Members&^g.Members == 0 }
+		if f.Members.Len() > 1 && !slices.ContainsFunc(faces[:i], covers) &&
+			!slices.ContainsFunc(faces[i+1:], func(g Face) bool { return covers(g) && g.Members != f.Members }) {
+			out = append(out, f)
+		}
+	}
+	slices.SortFunc(out, func(a, b Face) int { return cmp.Compare(a.Members, b.Members) })
+	return out
+}
+
+// peeling records that a node, with these parents, left the face of origin.
+type peeling struct {
+	node, origin int
+	parents      entropy.Set
+}
+
+// Peeled is the second step: a node that could as well tell the rest of its only
+// face what it saw becomes their parent instead.
+func (f Form) Peeled() Form {
+	f, _ = f.peel()
+	return f
+}
+
+func (f Form) peel() (Form, []peeling) {
+	f = Form{slices.Clone(f.Parents), slices.Clone(f.Faces)}
+	var done []peeling
+	for x := 0; x < len(f.Parents); x++ {
+		face := f.peelable(x)
+		if face == nil {
+			continue
+		}
+		done = append(done, peeling{x, face.Origin, f.Parents[x]})
+		face.Members &^= 1 << x
+		for y := range face.Members.Members() {
+			f.Parents[y] |= 1 << x
+		}
+		f.Faces, x = maximal(f.Faces), -1
+	}
+	return f, done
+}
+
+// peelable returns the face that x can leave, or nil.
+func (f Form) peelable(x int) (only *Face) {
+	for i, face := range f.Faces {
+		if face.Members>>x&1 == 0 {
+			continue
+		} else if only != nil {
+			return nil
+		}
+		only = &f.Faces[i]
+		for y := range face.Members.Members() {
+			if f.Parents[x]&^f.Parents[y] != 0 {
+				return nil
+			}
+		}
+	}
+	return only
+}
+
+// Lineage returns the graph of the named nodes and, after them, the roots.
+func (f Form) Lineage() Lineage {
+	parents := append(slices.Clone(f.Parents), make([]entropy.Set, len(f.Faces))...)
+	for i, face := range f.Faces {
+		for x := range face.Members.Members() {
+			parents[x] |= 1 << (len(f.Parents) + i)
+		}
+	}
+	return LineageOf(parents)
+}
+
+// rewriting is the way from a spec's graph to its normal form.
+type rewriting struct {
+	written   Lineage
+	projected Form
+	peelings  []peeling
+}
+
+func normal(spec *instances.Spec, named entropy.Set) (*Model, error) {
+	m := onto(spec, named)
+	var f Form
+	if spec.Graph != nil {
+		r := &rewriting{written: NewLineage(spec.Graph)}
+		r.projected = r.written.Project(named)
+		f, r.peelings = r.projected.peel()
+		m.rewriting = r
+	}
+	if n := named.Len() + len(f.Faces); n > entropy.MaxVariables {
+		return nil, tooLarge(fmt.Sprintf("the normal form has %d nodes (%d named and %d latent)", n, named.Len(), len(f.Faces)), n, WaysOut)
+	}
+	if spec.Graph == nil {
+		return m, nil
+	}
+	for _, face := range f.Faces {
+		name := "S" + fmt.Sprint(m.Roots.Len()+1)
+		for slices.Contains(spec.Variables, name) {
+			name += "_"
+		}
+		m.Roots |= 1 << len(m.Names)
+		m.Names, m.Origin = append(m.Names, name), append(m.Origin, face.Origin)
+	}
+	l := f.Lineage()
+	m.Graph = l.Graph(m.Names, m.Roots)
+	// The third and fourth steps.
+	for x, parents := range l.Parents {
+		if parents&m.Roots != 0 {
+			m.Functions = append(m.Functions, entropy.Information{A: 1 << x, Given: parents})
+		}
+	}
+	for root := range m.Roots.Members() {
+		m.Functions = append(m.Functions, entropy.Information{A: 1 << root, Given: (1<<len(m.Names) - 1) &^ (1 << root)})
+	}
+	return m, nil
+}
+
+// Own returns a model in the spec's own nodes for the named nodes of a normal
+// form, or nil if that is too large. It bypasses only the nodes with at most one
+// child, so each of its d-separations is one of the graph as written.
+func (m *Model) Own() *Model {
+	nodes := (1<<len(m.Names) - 1 - m.Roots).Rename(m.Origin)
+	l := m.rewriting.written
+	for _, v := range slices.Backward(l.Order) {
+		if l.Reach(nodes)[v].Len() > 1 {
+			nodes |= 1 << v
+		}
+	}
+	if nodes.Len() > entropy.MaxVariables {
+		return nil
+	}
+	own := onto(m.Spec, nodes)
+	own.Graph = LineageOf(l.Project(nodes).Parents).Graph(own.Names, 0)
+	return own
+}

@@ -1,0 +1,91 @@
+package derive
+
+import (
+	"context"
+	"slices"
+
+	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/model"
+)
+
+// Answer is the outcome of Decide, in the nodes of its Model.
+type Answer struct {
+	Model *model.Model
+	// Proofs has one for each half of the relation, if it follows.
+	Proofs []Proof
+	// Otherwise these entropies, by set, obey every premise and break it.
+	Counterexample exact.Vector
+}
+
+// Up to this many nodes, a proof is sought among all elemental terms, and not
+// only among those that substitution leaves.
+const maxUnsubstituted = 7
+
+// A proof in the spec's own nodes is sought in systems up to this size, where
+// it takes about a second at most.
+const maxOwnNodes, maxOwnColumns = 14, 800
+
+// Decide decides one relation in the normal form. A proof that needs the nodes
+// added there gives way to one in the spec's own, if that is within reach.
+func Decide(ctx context.Context, spec *instances.Spec, r entropy.Relation) (*Answer, error) {
+	m, err := model.ForRelation(spec, r)
+	if err != nil {
+		return nil, err
+	}
+	s, err := systemOf(ctx, m)
+	if err != nil {
+		return nil, err
+	}
+	a, err := decideIn(ctx, s, r)
+	if err != nil || !a.NeedsNormalForm() {
+		return a, err
+	}
+	if own := m.Own(); own != nil && len(own.Names) <= maxOwnNodes {
+		if s, err = systemOf(ctx, own); err != nil {
+			return nil, err
+		} else if len(s.Sets) <= maxOwnColumns {
+			return decideIn(ctx, s, r)
+		}
+	}
+	return a, nil
+}
+
+func systemOf(ctx context.Context, m *model.Model) (*model.System, error) {
+	if len(m.Names) <= maxUnsubstituted {
+		return m.Unsubstituted(ctx)
+	}
+	return m.System(ctx)
+}
+
+func decideIn(ctx context.Context, s *model.System, r entropy.Relation) (*Answer, error) {
+	premises, err := NewPremises(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	prover := premises.NewProver()
+	defer prover.Close()
+	a := &Answer{Model: s.Model}
+	for _, claim := range Halves(s.Model.Import(r.Normal())) {
+		if _, h, err := prover.Decide(ctx, claim); h != nil || err != nil {
+			return &Answer{Model: s.Model, Counterexample: h}, err
+		}
+		proof, err := prover.Brief(ctx, claim)
+		if err != nil {
+			return nil, err
+		}
+		a.Proofs = append(a.Proofs, proof)
+	}
+	return a, nil
+}
+
+// NeedsNormalForm reports whether some step fails in the graph as written, with
+// each root read as the node that it stands in for.
+func (a *Answer) NeedsNormalForm() bool {
+	return slices.ContainsFunc(a.Proofs, func(p Proof) bool {
+		return slices.ContainsFunc(p.Steps, func(s Step) bool {
+			return s.Kind == model.Function || s.Kind == model.Separation && !model.Separated(a.Model.Spec.Graph, model.Rename(s.Information, a.Model.Origin))
+		})
+	})
+}

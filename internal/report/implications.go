@@ -1,0 +1,69 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/model/implied"
+)
+
+type implicationsJSON struct {
+	UpTo             int  `json:"up_to"`
+	Stopped          bool `json:"stopped"`
+	AllIndependences bool `json:"all_independences"`
+	// Unfinished has the sets of nodes whose cones were past the budget.
+	Unfinished [][]string `json:"unfinished"`
+}
+
+// Implications lists what a graph implies, in the coordinates that this takes.
+func Implications(list *implied.List, o Options) Listing {
+	l := Listing{Options: o, spec: list.Spec, stopped: list.Stopped, remarks: implicationRemarks(list)}
+	l.summary = Count(len(list.Independences), "independence", "independences") + " and " + Count(len(list.Inequalities), "inequality", "inequalities") + " listed"
+	l.implications = &implicationsJSON{list.Size, list.Stopped, !list.Truncated, coordinatesJSON(slices.Concat(list.Unfinished...), list.Spec.Variables)}
+	independences, inequalities := section{title: "Independences", kind: kindEquality}, section{title: impliedTitle, kind: kindOpen}
+	add := func(s *section, f entropy.Formula) {
+		r := f.Relation()
+		s.add(line{joint: r.Joint(), short: f})
+		for _, t := range r.Terms {
+			l.coordinates = append(l.coordinates, t.Set)
+		}
+	}
+	for _, m := range list.Independences {
+		add(&independences, m.Formula(true))
+	}
+	for _, f := range list.Inequalities {
+		add(&inequalities, f)
+	}
+	l.coordinates, l.sections = model.NewCoordinates(l.coordinates).Sets, filled(independences, inequalities)
+	return l
+}
+
+func implicationRemarks(list *implied.List) []string {
+	out := []string{
+		"Every line is valid for classical latent nodes, but the list is not the whole cone.",
+		fmt.Sprintf("The inequalities come from sets of at most %s and from e-separation.", Count(list.Size, "observed node", "observed nodes")),
+		"Left out are Shannon's inequalities, and lines that plainly follow from the independences or from a simpler line.",
+	}
+	if list.Stopped {
+		out = append(out, "The search was stopped, so some of those inequalities may be missing and some redundant.")
+	}
+	if list.Truncated {
+		out = append(out, "The graph has too many independences to search: those listed may not imply all the others.")
+	} else if len(list.Independences) > 0 {
+		out = append(out, "The independences imply all the graph's others.")
+	}
+	if len(list.Spec.Constraints) > 0 {
+		out = append(out, "The spec's constraints are not used.")
+	}
+	for _, sets := range list.Unfinished {
+		text := "Past the budget, so only partly listed: the cone of {" + input.QuoteAll(sets[0].Names(list.Spec.Variables), ", ") + "}"
+		if len(sets) > 1 {
+			text += " and of " + Count(len(sets)-1, "other set", "other sets") + " of that form"
+		}
+		out = append(out, text+".")
+	}
+	return out
+}

@@ -1,0 +1,96 @@
+// Package report writes results for people and for programs.
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/shannon"
+)
+
+// Options say how much of a cone to write, and in which notation.
+type Options struct {
+	// Informations asks for (conditional) informations, not joint entropies.
+	Informations bool
+	// Classes asks for one inequality of each symmetry class.
+	Classes bool
+	// Rays, if any, are written after the inequalities.
+	Rays []shannon.Ray
+}
+
+// Listing is a list of relations as it is to be shown, in any format.
+type Listing struct {
+	Options
+	spec        *instances.Spec
+	coordinates []entropy.Set
+	// stopped marks the title, and summary follows it.
+	stopped  bool
+	summary  string
+	remarks  []string
+	sections []section
+
+	// For JSON:
+	constrained  *bool // nil unless the list is the whole cone
+	implications *implicationsJSON
+}
+
+// line is a relation as it is to be shown.
+type line struct {
+	joint, short entropy.Formula
+	class, size  int // of its class; 0 if it has none, or that is not known
+}
+
+func (l Listing) formula(of line) entropy.Formula {
+	if l.Informations {
+		return of.short
+	}
+	return of.joint
+}
+
+// section is the lines under one heading.
+type section struct {
+	title, kind string
+	total       int // lines, before any are folded into classes
+	lines       []line
+}
+
+const kindEquality, kindShannon, kindCausal, kindOpen = "equality", "shannon", "causal", "unclassified"
+
+func (s section) heading() string { return fmt.Sprintf("%s (%d)", s.title, s.total) }
+
+// gloss says that the lines need one: the reader knows Shannon's inequalities.
+func (s section) gloss() bool { return s.kind != kindShannon }
+
+func (s *section) add(l line) { s.total, s.lines = s.total+1, append(s.lines, l) }
+
+func filled(sections ...section) []section {
+	return slices.DeleteFunc(sections, func(s section) bool { return s.total == 0 })
+}
+
+func (l Listing) mark() string {
+	if l.stopped {
+		return Incomplete + ": "
+	}
+	return ""
+}
+
+// Incomplete starts the first line of a partial result.
+const Incomplete = "INCOMPLETE"
+
+// Title returns the spec's name on one line.
+func Title(spec *instances.Spec) string { return cmp.Or(input.OneLine(spec.Name), "Structure") }
+
+// Count returns a number with its noun.
+func Count(n int, one, many string) string {
+	switch n {
+	case 0:
+		return "no " + many
+	case 1:
+		return "1 " + one
+	}
+	return fmt.Sprintf("%d %s", n, many)
+}
