@@ -10,8 +10,8 @@ import (
 
 	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/internal/perm"
-	"github.com/causalent/causalent/internal/property"
-	"github.com/causalent/causalent/internal/sample"
+	"github.com/causalent/causalent/internal/testkit"
+	"github.com/causalent/causalent/internal/testkit/random"
 )
 
 func Example() {
@@ -51,8 +51,8 @@ func openPath(g *dag.Graph, path []int, goal int, given dag.Mask) bool {
 }
 
 func TestSeparationAgreesWithPaths(t *testing.T) {
-	property.Check(t, 60, func(t *rapid.T) {
-		g := sample.Graph(sample.Source(t), 4, 2)
+	testkit.Check(t, 60, func(t *rapid.T) {
+		g := random.Graph(random.Source(t), 4, 2)
 		for given := range dag.Mask(1 << 6) {
 			for a := range 6 {
 				for b := range a {
@@ -74,8 +74,8 @@ func TestCycleIsShown(t *testing.T) {
 }
 
 func TestSymmetriesGenerateTheWholeGroup(t *testing.T) {
-	property.Check(t, 200, func(t *rapid.T) {
-		g := sample.Graph(sample.Source(t), 3, 2)
+	testkit.Check(t, 200, func(t *rapid.T) {
+		g := random.Graph(random.Source(t), 3, 2)
 		nodes, edges, want := g.Nodes(), g.Edges(), 0
 		perm.Search(5, nil, func(p perm.Perm) bool {
 			if len(p) == 5 && !slices.ContainsFunc(edges, func(e dag.Edge) bool {
@@ -97,7 +97,7 @@ func TestSymmetriesGenerateTheWholeGroup(t *testing.T) {
 func TestEnumerateYieldsEachStructureOnce(t *testing.T) {
 	for n, want := range map[int][2]int{1: {1, 1}, 2: {4, 3 * 2}, 3: {46, 25 * 9}, 4: {2809, 543 * 114}} {
 		graphs, err := dag.Enumerate(n, 99)
-		property.Must(t, err)
+		testkit.Must(t, err)
 		count, labelled := 0, map[string]int{}
 		for g := range graphs {
 			count++
@@ -129,7 +129,7 @@ func TestEnumerateYieldsEachStructureOnce(t *testing.T) {
 
 func TestEnumerateLimitsLatentNodes(t *testing.T) {
 	graphs, err := dag.Enumerate(5, 0)
-	property.Must(t, err)
+	testkit.Must(t, err)
 	if got := len(slices.Collect(graphs)); got != 302 {
 		t.Errorf("%d DAGs on five unlabelled nodes", got)
 	}

@@ -9,7 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/property"
+	"github.com/causalent/causalent/internal/testkit"
 )
 
 func ExampleParseRelation() {
@@ -76,7 +76,7 @@ func TestListErrorsGiveTheLine(t *testing.T) {
 }
 
 func TestBothNotationsReadBackAndAgreeExactly(t *testing.T) {
-	property.Check(t, 500, func(t *rapid.T) {
+	testkit.Check(t, 500, func(t *rapid.T) {
 		r := entropy.Relation{Equality: rapid.Bool().Draw(t, "equality")}
 		for set, c := range rapid.MapOfN(rapid.IntRange(1, 63), rapid.Int64Range(-6, 6), 0, 14).Draw(t, "terms") {
 			r.Terms = append(r.Terms, entropy.Term{Set: entropy.Set(set), Coefficient: big.NewInt(c)})

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/causalent/causalent/internal/input"
-	"github.com/causalent/causalent/internal/latex"
+	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/format/latex"
 )
 
 // Information is I(A;B|Given), or H(A|Given) when B is empty.

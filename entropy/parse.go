@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/format/input"
 )
 
 // Limits on one relation. The longest facets known take a few kilobytes.

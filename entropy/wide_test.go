@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/property"
+	"github.com/causalent/causalent/internal/testkit"
 )
 
 func numbered(n int) (names []string) {
@@ -31,7 +31,7 @@ func TestRelationsOf32Variables(t *testing.T) {
 	names := numbered(32)
 	for _, text := range []string{"I(V0;V31|V30) >= 0", "I(V29;V31) + I(V30;V31) <= H(V31)", "H(V31|" + strings.Join(names[:31], ",") + ") >= 0"} {
 		r, err := entropy.ParseRelation(text, names)
-		property.Must(t, err)
+		testkit.Must(t, err)
 		if got := r.Short().Text(names); got != text {
 			t.Errorf("got %s, want %s", got, text)
 		}

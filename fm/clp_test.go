@@ -8,13 +8,13 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/causalent/causalent/fm"
-	"github.com/causalent/causalent/internal/property"
-	"github.com/causalent/causalent/internal/sample"
+	"github.com/causalent/causalent/internal/testkit"
+	"github.com/causalent/causalent/internal/testkit/random"
 )
 
 func TestCLPAgrees(t *testing.T) {
-	property.Check(t, 200, func(t *rapid.T) {
-		s, keep := randomSystem(sample.Source(t))
+	testkit.Check(t, 200, func(t *rapid.T) {
+		s, keep := randomSystem(random.Source(t))
 		want := text(t, s, keep, fm.Options{})
 		for _, o := range []fm.Options{{Engine: fm.Hull}, {Prune: fm.PruneAdjacency}, {Prune: fm.PruneLP}} {
 			if o.LP = fm.CLP; text(t, s, keep, o) != want {

@@ -1,17 +1,9 @@
 package fm
 
 import (
-	"cmp"
-	"errors"
-	"fmt"
-	"math"
-	"runtime"
-	"slices"
 	"time"
 
-	"github.com/causalent/causalent/internal/clp"
-	"github.com/causalent/causalent/internal/lp"
-	"github.com/causalent/causalent/internal/pace"
+	"github.com/causalent/causalent/internal/project"
 )
 
 // Engine names a projection method.
@@ -98,8 +90,6 @@ type Options struct {
 
 	// OnProgress, if set, is called often, and from several goroutines at once.
 	OnProgress func(Progress)
-
-	backend lp.Backend
 }
 
 // Step reports on one elimination step.
@@ -124,73 +114,14 @@ type Progress struct {
 }
 
 // ErrMemory reports that every engine outgrew Options.Memory.
-var ErrMemory = pace.ErrMemory
+var ErrMemory = project.ErrMemory
 
 // ErrOptions is wrapped by the errors that report invalid Options.
-var ErrOptions = errors.New("invalid option")
+var ErrOptions = project.ErrOptions
 
 // Validate reports whether o can be used.
-func (o Options) Validate() error {
-	_, err := o.complete()
-	return err
-}
+func (o Options) Validate() error { return project.FromLibrary(o).Validate() }
 
-// complete checks o and fills in the defaults.
-func (o Options) complete() (Options, error) {
-	if o.Epoch != 0 {
-		o.Prune = cmp.Or(o.Prune, PruneImbert)
-	}
-	switch {
-	case o.Epoch != 0 && o.Prune != PruneImbert:
-		return o, fmt.Errorf("%w: an epoch needs the pruning imbert", ErrOptions)
-	case o.Depth > 1 && cmp.Or(o.Order, LookAhead) != LookAhead:
-		return o, fmt.Errorf("%w: a depth needs the order lookahead", ErrOptions)
-	case o.LP == CLP:
-		var err error
-		if o.backend, err = clp.Backend(); err != nil {
-			return o, fmt.Errorf("%w: %w", ErrOptions, err)
-		}
-	}
-	if o.Prune != "" || o.Order != "" || o.Depth != 0 || o.Seed != 0 || o.Replay != nil || o.OnStep != nil {
-		if o.Engine = cmp.Or(o.Engine, Elimination); o.Engine != Elimination {
-			return o, fmt.Errorf("%w: an option that only elimination has needs the engine fm, not %s", ErrOptions, o.Engine)
-		}
-	}
-	if o.Memory < 0 {
-		return o, fmt.Errorf("%w: memory is negative", ErrOptions)
-	}
-	if o.OnProgress == nil {
-		o.OnProgress = func(Progress) {}
-	}
-	o.Engine = cmp.Or(o.Engine, Auto)
-	o.Memory = cmp.Or(o.Memory, pace.DefaultBudget())
-	o.Prune = cmp.Or(o.Prune, PruneAdjacency)
-	o.Order, o.Depth, o.Epoch = cmp.Or(o.Order, LookAhead), cmp.Or(o.Depth, 1), cmp.Or(o.Epoch, 3)
-	o.Threads = cmp.Or(o.Threads, runtime.GOMAXPROCS(0))
-	return o, cmp.Or(
-		oneOf("engine", o.Engine, Auto, Elimination, Hull),
-		oneOf("prune", o.Prune, PruneAdjacency, PruneLP, PruneImbert),
-		oneOf("order", o.Order, LookAhead, Greedy, Fixed, Random),
-		oneOf("lp", cmp.Or(o.LP, Builtin), Builtin, CLP),
-		within("depth", o.Depth, math.MaxInt32),
-		within("epoch", o.Epoch, math.MaxInt32),
-		within("threads", o.Threads, maxThreads),
-	)
-}
-
-// maxThreads bounds the tables that are kept for each worker.
-const maxThreads = 4096
-
-func oneOf[T ~string](name string, value T, allowed ...T) error {
-	if !slices.Contains(allowed, value) {
-		return fmt.Errorf("%w: %s is %q, not one of %v", ErrOptions, name, value, allowed)
-	}
-	return nil
-}
-
-func within(name string, value, most int) error {
-	if value < 1 || value > most {
-		return fmt.Errorf("%w: %s is %d, not between 1 and %d", ErrOptions, name, value, most)
-	}
-	return nil
-}
+// Stopped reports whether err means that a computation ran out of time or
+// memory, or was cancelled.
+func Stopped(err error) bool { return project.Stopped(err) }

@@ -2,10 +2,10 @@ package fm
 
 import (
 	"context"
-	"slices"
+	"errors"
 
-	"github.com/causalent/causalent/internal/cone"
-	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/project"
+	"github.com/causalent/causalent/internal/project/polyhedron"
 )
 
 // Projection is the shadow of a System on some of its variables.
@@ -22,9 +22,7 @@ type Projection struct {
 	// Method names the method that finished first.
 	Method string
 
-	source  System
-	keep    []int
-	outcome *cone.Outcome
+	computed *polyhedron.Projection
 }
 
 // Project eliminates all variables of s but those numbered in keep. The result
@@ -33,27 +31,22 @@ type Projection struct {
 // If ctx ends, memory runs out or a checkpoint cannot be saved, it returns the error together with a
 // Projection that is not Complete. After any other error the Projection is nil.
 func Project(ctx context.Context, s System, keep []int, options Options) (*Projection, error) {
-	problem, err := s.homogenise(keep)
+	sparse, err := s.sparse()
 	if err != nil {
 		return nil, err
 	}
-	outcome, err := ProjectCone(ctx, problem, options)
-	if outcome == nil {
+	p, err := polyhedron.Project(ctx, sparse, keep, project.FromLibrary(options))
+	if p == nil {
 		return nil, err
 	}
-	p := &Projection{Complete: outcome.Complete, Method: string(outcome.Method), source: s, keep: keep, outcome: outcome}
-	for _, i := range keep {
-		p.Variables = append(p.Variables, s.Variables[i])
+	return &Projection{dense(p.System), p.Empty, p.Complete, p.Method, p}, err
+}
+
+// Certificate returns JSON evidence, for the command causalent verify, that a
+// projection from [Project] is valid and, if it is Complete, that it is.
+func (p *Projection) Certificate(ctx context.Context) ([]byte, error) {
+	if p.computed == nil {
+		return nil, errors.New("only a projection from Project has a certificate")
 	}
-	d, scale := outcome.Description(), exact.Unit(scaleColumn)
-	if p.Empty = slices.ContainsFunc(d.Equalities, scale.Equal); p.Empty {
-		p.Constraints = []Constraint{constraint(scale.Neg(), keep, false)}
-		return p, err
-	}
-	for i, row := range slices.Concat(d.Equalities, d.Inequalities) {
-		if !row.Equal(scale) {
-			p.Constraints = append(p.Constraints, constraint(row, keep, i < len(d.Equalities)))
-		}
-	}
-	return p, err
+	return p.computed.Certificate(ctx)
 }

@@ -15,22 +15,23 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/causalent/causalent/fm"
-	"github.com/causalent/causalent/internal/certificate"
-	"github.com/causalent/causalent/internal/polyfile"
-	"github.com/causalent/causalent/internal/property"
-	"github.com/causalent/causalent/internal/sample"
+	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/format/polyfile"
+	"github.com/causalent/causalent/internal/proof/checker"
+	"github.com/causalent/causalent/internal/testkit"
+	"github.com/causalent/causalent/internal/testkit/random"
 )
 
 func projection(t rapid.TB, s fm.System, keep []int, o fm.Options) *fm.Projection {
 	t.Helper()
 	p, err := fm.Project(context.Background(), s, keep, o)
-	property.Must(t, err)
+	testkit.Must(t, err)
 	return p
 }
 
 func text(t rapid.TB, s fm.System, keep []int, o fm.Options) string {
 	t.Helper()
-	return strings.ReplaceAll(strings.TrimSpace(string(polyfile.Document{System: projection(t, s, keep, o).System}.Text())), "\n", "; ")
+	return strings.ReplaceAll(strings.TrimSpace(string(polyfile.Document{System: fm.Sparse(projection(t, s, keep, o).System)}.Text())), "\n", "; ")
 }
 
 func everyMethod() []fm.Options {
@@ -69,9 +70,9 @@ func TestWorkedAndDegenerateExamples(t *testing.T) {
 		{"wild sizes", "1e-400x1<=x2; 1e400x2<=3; x1<=3.000000000000000000000000001", []int{0}, "x1 <= 3"},
 	} {
 		job, err := polyfile.Read(c.name, []byte("DIM=4\nINEQUALITIES_SECTION\n"+strings.ReplaceAll(c.system, ";", "\n")+"\nEND"))
-		property.Must(t, err)
+		testkit.Must(t, err)
 		for _, o := range everyMethod() {
-			if got := text(t, job.System, c.keep, o); got != c.want {
+			if got := text(t, fm.Dense(job.System), c.keep, o); got != c.want {
 				t.Errorf("%s with %+v:\ngot  %s\nwant %s", c.name, o, got, c.want)
 				break
 			}
@@ -98,8 +99,8 @@ func randomSystem(rng *rand.Rand) (s fm.System, keep []int) {
 }
 
 func TestEveryMethodGivesOneAnswer(t *testing.T) {
-	property.Check(t, 150, func(t *rapid.T) {
-		s, keep := randomSystem(sample.Source(t))
+	testkit.Check(t, 150, func(t *rapid.T) {
+		s, keep := randomSystem(random.Source(t))
 		want := text(t, s, keep, fm.Options{})
 		for _, o := range everyMethod() {
 			if got := text(t, s, keep, o); got != want {
@@ -111,8 +112,8 @@ func TestEveryMethodGivesOneAnswer(t *testing.T) {
 
 func TestRewritingTheSystemChangesNothing(t *testing.T) {
 	methods := everyMethod()
-	property.Check(t, 300, func(t *rapid.T) {
-		rng := sample.Source(t)
+	testkit.Check(t, 300, func(t *rapid.T) {
+		rng := random.Source(t)
 		s, keep := randomSystem(rng)
 		// Variable n is new, and pinned to 0.
 		n := len(s.Variables)
@@ -162,10 +163,10 @@ func requireSameSet(t rapid.TB, p *fm.Projection, s fm.System) {
 
 func TestPointSolvesTheSystem(t *testing.T) {
 	found := map[bool]int{}
-	property.Check(t, 200, func(t *rapid.T) {
-		s, _ := randomSystem(sample.Source(t))
+	testkit.Check(t, 200, func(t *rapid.T) {
+		s, _ := randomSystem(random.Source(t))
 		point, ok, err := fm.Point(context.Background(), s, fm.Options{})
-		property.Must(t, err)
+		testkit.Must(t, err)
 		if found[ok]++; ok == projection(t, s, nil, fm.Options{Prune: fm.PruneLP}).Empty {
 			t.Fatalf("solvable = %v", ok)
 		}
@@ -187,21 +188,21 @@ func TestPointSolvesTheSystem(t *testing.T) {
 // cddlib finds the points and rays, which project by dropping columns, and then
 // their hull.
 func TestAgreesWithCddlib(t *testing.T) {
-	cdd := property.Tool(t, "cddexec_gmp")
+	cdd := testkit.Tool(t, "cddexec_gmp")
 	convert := func(t *rapid.T, in string) string {
 		cmd := exec.Command(cdd, "--rep")
 		cmd.Stdin = strings.NewReader(in)
 		out, err := cmd.Output()
-		property.Must(t, err)
+		testkit.Must(t, err)
 		return string(out[strings.LastIndex(string(out), "-representation\n")-1:])
 	}
-	property.Check(t, 100, func(t *rapid.T) {
-		s, keep := randomSystem(sample.Source(t))
+	testkit.Check(t, 100, func(t *rapid.T) {
+		s, keep := randomSystem(random.Source(t))
 		s.Constraints = append(s.Constraints, atLeast(-1)) // so that cddlib lists the apex of a cone
 		p := projection(t, s, keep, fm.Options{})
 		// The generators are a matrix in the same layout, so the reader can carry them.
-		generators, err := polyfile.Read("cddlib", []byte("H"+convert(t, string(polyfile.Document{System: s}.Ine()))[1:]))
-		property.Must(t, err)
+		generators, err := polyfile.Read("cddlib", []byte("H"+convert(t, string(polyfile.Document{System: fm.Sparse(s)}.Ine()))[1:]))
+		testkit.Must(t, err)
 		if empty := len(generators.Constraints) == 0; empty != p.Empty {
 			t.Fatalf("empty: cddlib says %v", empty)
 		} else if empty || len(keep) == 0 {
@@ -209,14 +210,14 @@ func TestAgreesWithCddlib(t *testing.T) {
 		}
 		generators.Variables = p.Variables
 		for k, g := range generators.Constraints {
-			generators.Constraints[k].Coefficients = nil
-			for _, i := range keep {
-				generators.Constraints[k].Coefficients = append(generators.Constraints[k].Coefficients, g.Coefficients[i])
+			generators.Constraints[k].Row, _ = g.Row.Split(1)
+			for place, i := range keep {
+				generators.Constraints[k].Row = exact.Combine(exact.One, generators.Constraints[k].Row, g.Row.At(i+1), exact.Unit(place+1))
 			}
 		}
 		hull, err := polyfile.Read("cddlib", []byte(convert(t, "V"+string(polyfile.Document{System: generators.System}.Ine())[1:])))
-		property.Must(t, err)
-		requireSameSet(t, p, hull.System)
+		testkit.Must(t, err)
+		requireSameSet(t, p, fm.Dense(hull.System))
 	})
 }
 
@@ -225,21 +226,21 @@ func readJob(t *testing.T, path string) *polyfile.Job {
 	if os.IsNotExist(err) && strings.HasPrefix(path, outside) {
 		t.Skip("the sample files of cddlib and PORTA are not beside the repository")
 	}
-	property.Must(t, err)
+	testkit.Must(t, err)
 	job, err := polyfile.Read(path, data)
-	property.Must(t, err)
+	testkit.Must(t, err)
 	return job
 }
 
 func TestRandomPolyhedra(t *testing.T) {
 	for i, want := range []int{260, 60, 142, 145, 103, 80} {
 		job := readJob(t, fmt.Sprintf("testdata/random%d.ine", i+1))
-		p := projection(t, job.System, job.Keep, fm.Options{Engine: fm.Hull})
+		p := projection(t, fm.Dense(job.System), job.Keep, fm.Options{Engine: fm.Hull})
 		if len(p.Constraints) != want {
 			t.Errorf("random%d has %d facets, not %d", i+1, len(p.Constraints), want)
 		}
 		if !testing.Short() {
-			requireSameSet(t, p, projection(t, job.System, job.Keep, fm.Options{Engine: fm.Elimination}).System)
+			requireSameSet(t, p, projection(t, fm.Dense(job.System), job.Keep, fm.Options{Engine: fm.Elimination}).System)
 		}
 	}
 }
@@ -249,8 +250,8 @@ const outside = "../../shared/outside"
 func TestOutsideSamples(t *testing.T) {
 	for name, want := range map[string]int{"project1": 14, "project2": 86} {
 		job := readJob(t, filepath.Join(outside, name+".ine"))
-		p := projection(t, job.System, job.Keep, fm.Options{})
-		requireSameSet(t, p, readJob(t, filepath.Join(outside, name+"res.ine")).System)
+		p := projection(t, fm.Dense(job.System), job.Keep, fm.Options{})
+		requireSameSet(t, p, fm.Dense(readJob(t, filepath.Join(outside, name+"res.ine")).System))
 		if len(p.Constraints) != want {
 			t.Errorf("%s has %d rows, not %d", name, len(p.Constraints), want)
 		}
@@ -272,7 +273,7 @@ func TestDeepLookAheadSeesTheEnd(t *testing.T) {
 				cancel()
 			}
 		}
-		_, _ = fm.Project(ctx, job.System, []int{0, 1, 2, 3, 4, 5, 6, 7, 8, 9}, o)
+		_, _ = fm.Project(ctx, fm.Dense(job.System), []int{0, 1, 2, 3, 4, 5, 6, 7, 8, 9}, o)
 		cancel()
 		return kept
 	}
@@ -284,7 +285,7 @@ func TestDeepLookAheadSeesTheEnd(t *testing.T) {
 		}
 	}
 	var first string
-	projection(t, job.System, []int{0, 1, 2, 3, 4, 5, 6, 7, 8, 9}, fm.Options{Depth: 2, OnStep: func(s fm.Step) {
+	projection(t, fm.Dense(job.System), []int{0, 1, 2, 3, 4, 5, 6, 7, 8, 9}, fm.Options{Depth: 2, OnStep: func(s fm.Step) {
 		if s.Number == 1 {
 			first = s.Variable
 		}
@@ -296,23 +297,23 @@ func TestDeepLookAheadSeesTheEnd(t *testing.T) {
 
 func TestCertificatesVerify(t *testing.T) {
 	methods := everyMethod()
-	property.Check(t, 400, func(t *rapid.T) {
-		rng := sample.Source(t)
+	testkit.Check(t, 400, func(t *rapid.T) {
+		rng := random.Source(t)
 		s, keep := randomSystem(rng)
 		rng.Shuffle(len(keep), func(i, j int) { keep[i], keep[j] = keep[j], keep[i] })
 		for _, o := range []fm.Options{{Engine: fm.Hull}, methods[rng.IntN(len(methods))]} {
 			p := projection(t, s, keep, o)
 			data, err := p.Certificate(context.Background())
-			property.Must(t, err)
-			c, err := certificate.Read("c", data)
-			property.Must(t, err)
-			if complete, err := certificate.Check(context.Background(), c); !complete || err != nil {
+			testkit.Must(t, err)
+			c, err := checker.Read("c", data)
+			testkit.Must(t, err)
+			if complete, err := checker.Check(context.Background(), c); !complete || err != nil {
 				t.Fatalf("%s: complete %v, %v\n%s", p.Method, complete, err, data)
 			}
 			if len(c.Lines) > 0 && !p.Empty {
 				k := rng.IntN(len(c.Lines))
 				c.Lines = slices.Delete(c.Lines, k, k+1)
-				if _, err := certificate.Check(context.Background(), c); err == nil {
+				if _, err := checker.Check(context.Background(), c); err == nil {
 					t.Fatalf("%s: line %d is not missed\n%s", p.Method, k, data)
 				}
 			}

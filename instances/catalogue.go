@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/format/input"
 )
 
 //go:embed catalogue

@@ -8,7 +8,8 @@ import (
 
 	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/format/graph"
+	"github.com/causalent/causalent/internal/format/input"
 )
 
 // Enumerate yields a spec for each graph of [dag.Enumerate]. Its name is fixed
@@ -24,7 +25,7 @@ func Enumerate(observed, maxLatent int) (iter.Seq[*Spec], error) {
 		return nil, input.Fault(err)
 	}
 	return func(yield func(*Spec) bool) {
-		keep := subsetsOf(1<<observed - 1)
+		keep := graph.SubsetsOf(1<<observed - 1)
 		for g := range graphs {
 			spec := &Spec{Graph: g, Keep: slices.Clone(keep)}
 			edges, latent := "", ""

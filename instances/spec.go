@@ -3,14 +3,9 @@
 package instances
 
 import (
-	"errors"
-	"fmt"
-	"maps"
-	"slices"
-
 	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/format/graph"
 )
 
 // Spec is a causal structure or a marginal scenario.
@@ -39,99 +34,31 @@ type Spec struct {
 
 // Validate reports the first way in which s breaks the rules on its fields. A
 // spec from [Parse] breaks none.
-func (s *Spec) Validate() error { return input.Fault(s.fault()) }
-
-func (s *Spec) fault() error {
-	if err := checkSize(len(s.Variables)); err != nil {
-		return err
-	}
-	for i, name := range s.Variables {
-		if err := checkNew(name, s.Variables[:i]); err != nil {
-			return err
-		}
-	}
-	if s.Graph != nil && !slices.EqualFunc(s.Graph.Nodes(), s.Variables, func(n dag.Node, name string) bool { return n.Name == name }) {
-		return errors.New("the graph's nodes are not the variables")
-	}
-	if len(s.Keep) == 0 && (s.Keep != nil || s.Observed().Len() <= entropy.MaxVariables) {
-		return errors.New("no coordinate is kept")
-	}
-	for i, set := range s.Keep {
-		if set == 0 || set > s.all() || i > 0 && s.Keep[i-1].Compare(set) >= 0 {
-			return errors.New("the kept coordinates are not sorted, distinct, non-empty sets of the variables")
-		}
-	}
-	for _, c := range s.Constraints {
-		if slices.ContainsFunc(c.Terms, func(t entropy.Term) bool { return t.Set > s.all() || t.Coefficient == nil }) {
-			return errors.New("a constraint has a term with an unknown variable or no coefficient")
-		}
-	}
-	return nil
-}
-
-func (s *Spec) all() entropy.Set { return 1<<len(s.Variables) - 1 }
+func (s *Spec) Validate() error { return (*graph.Spec)(s).Validate() }
 
 // Observed returns the variables that are not latent.
-func (s *Spec) Observed() entropy.Set {
-	observed := s.all()
-	if s.Graph != nil {
-		for i, node := range s.Graph.Nodes() {
-			if node.Latent {
-				observed &^= 1 << i
-			}
-		}
-	}
-	return observed
+func (s *Spec) Observed() entropy.Set { return (*graph.Spec)(s).Observed() }
+
+// Load reads the spec in a file; "-" is standard input.
+func Load(path string) (*Spec, error) {
+	s, err := graph.Load(path)
+	return (*Spec)(s), err
 }
 
-func checkNew(name string, declared []string) error {
-	if slices.Contains(declared, name) {
-		return fmt.Errorf("%s is declared twice", input.Quote(name))
-	}
-	return input.CheckName(name)
+// Parse reads a spec, in TOML or in the language of dagitty, in any common
+// encoding. Errors give the file, which is only a label, and the line.
+func Parse(file string, data []byte) (*Spec, error) {
+	s, err := graph.Parse(file, data)
+	return (*Spec)(s), err
 }
 
-// checkSize refuses more nodes than a set can name.
-func checkSize(n int) error {
-	if n <= dag.MaxNodes {
-		return nil
-	}
-	return fmt.Errorf("%d nodes are more than the limit of %d: leave out nodes that are not ancestors of those of interest, or merge latent nodes", n, dag.MaxNodes)
-}
+// TOML writes s as a spec file. Latent nodes that <-> made are declared.
+func (s *Spec) TOML() string { return (*graph.Spec)(s).TOML() }
 
-// coordinates is a collection of non-empty sets.
-type coordinates map[entropy.Set]bool
+// Dagitty writes s in the language of dagitty.net, which [Parse] reads too. What
+// is not a graph goes into graph attributes, which dagitty ignores. A spec with
+// no graph becomes a complete one, which assumes no independence either.
+func (s *Spec) Dagitty() string { return (*graph.Spec)(s).Dagitty() }
 
-// addSubsets adds s and its subsets to a collection that is closed under them.
-func (c coordinates) addSubsets(s entropy.Set) {
-	if s == 0 || c[s] {
-		return
-	}
-	c[s] = true
-	for i := range s.Members() {
-		c.addSubsets(s &^ (1 << i))
-	}
-}
-
-// closed reports whether c has the non-empty subsets of each of its sets.
-func (c coordinates) closed() bool {
-	for s := range c {
-		for i := range s.Members() {
-			if rest := s &^ (1 << i); rest != 0 && !c[rest] {
-				return false
-			}
-		}
-	}
-	return true
-}
-
-func (c coordinates) sorted() []entropy.Set {
-	return slices.SortedFunc(maps.Keys(c), entropy.Set.Compare)
-}
-
-// subsetsOf returns the non-empty subsets of s, sorted.
-func subsetsOf(s entropy.Set) []entropy.Set {
-	c := coordinates{}
-	c.addSubsets(s)
-	return c.sorted()
-}
+// DOT writes s for Graphviz, with latent nodes dashed.
+func (s *Spec) DOT() string { return (*graph.Spec)(s).DOT() }

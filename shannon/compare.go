@@ -2,16 +2,11 @@ package shannon
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"math/big"
-	"slices"
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/input"
-	"github.com/causalent/causalent/internal/pace"
-	"github.com/causalent/causalent/internal/perm"
+	"github.com/causalent/causalent/internal/marginal/compare"
 )
 
 // Side is one of the two things that [Compare] takes: a list, or the list of a
@@ -65,86 +60,19 @@ type Difference struct {
 	Ray []*big.Int
 }
 
-// maxRelabel keeps the search through all renamings to hours at the worst.
-const maxRelabel = 9
-
 // Compare decides exactly how the cones of two sides lie to each other.
 // Variables are matched by name. A plain list leaves free whatever coordinate it
 // does not mention.
 func Compare(ctx context.Context, a, b Side, options CompareOptions) (*Comparison, error) {
-	if options.Symmetric && a.Spec == nil && b.Spec == nil {
-		return nil, input.Fault(errors.New("closing a list under symmetries needs a spec on the other side"))
-	}
-	first, second, err := align(a, b, options.Relabel)
+	c, err := compare.Cones(ctx, compare.Side(a), compare.Side(b), compare.Options(options))
 	if err != nil {
-		return nil, input.Fault(err)
-	}
-	to := perm.Identity(len(first.names))
-	if options.Relabel {
-		if to, err = bestRenaming(ctx, first, second, options); err != nil {
-			return nil, err
-		}
-	}
-	second = second.rename(to)
-	c, err := settle(&first, &second, options)
-	if err != nil {
-		return nil, input.Fault(err)
-	}
-	out := &Comparison{Variables: first.names, Coordinates: c.Sets, Renamed: second.names}
-	if out.OnlyA, err = differences(ctx, c, first.relations, second.relations, -1); err != nil {
 		return nil, err
 	}
-	if out.OnlyB, err = differences(ctx, c, second.relations, first.relations, -1); err != nil {
-		return nil, err
+	convert := func(only []compare.Difference) (out []Difference) {
+		for _, d := range only {
+			out = append(out, Difference(d))
+		}
+		return out
 	}
-	out.Inclusion = inclusion(len(out.OnlyB) == 0, len(out.OnlyA) == 0)
-	return out, nil
-}
-
-func inclusion(inside, around bool) Inclusion {
-	switch {
-	case inside && around:
-		return Equal
-	case inside:
-		return Subset
-	case around:
-		return Superset
-	}
-	return Incomparable
-}
-
-// bestRenaming returns the first renaming of b that makes the cones equal, or
-// else nested, or else at least gives them the same coordinates.
-func bestRenaming(ctx context.Context, a, b framed, options CompareOptions) (best perm.Perm, err error) {
-	n := len(a.names)
-	if n > maxRelabel {
-		return nil, input.Fault(fmt.Errorf("renamings are searched for at most %d variables, not %d", maxRelabel, n))
-	}
-	best, bestScore := perm.Identity(n), -1
-	perm.Search(n, nil, func(to perm.Perm) bool {
-		if len(to) < n {
-			return true
-		}
-		if err = pace.Check(ctx); err != nil {
-			return true
-		}
-		first, second := a, b.rename(to)
-		c, mismatch := settle(&first, &second, options)
-		if mismatch != nil {
-			return false
-		}
-		score := 0
-		for _, pair := range [2][2]framed{{first, second}, {second, first}} {
-			var broken []Difference
-			if broken, err = differences(ctx, c, pair[0].relations, pair[1].relations, 1); err != nil {
-				return true
-			}
-			score += 1 - len(broken)
-		}
-		if score > bestScore {
-			best, bestScore = slices.Clone(to), score
-		}
-		return score == 2
-	})
-	return best, err
+	return &Comparison{Inclusion(c.Inclusion), c.Variables, c.Coordinates, c.Renamed, convert(c.OnlyA), convert(c.OnlyB)}, nil
 }

@@ -10,13 +10,15 @@ package shannon
 
 import (
 	"context"
+	"errors"
+	"math/big"
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/fm"
 	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/checkpoint"
-	"github.com/causalent/causalent/internal/cone"
-	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/marginal"
+	"github.com/causalent/causalent/internal/marginal/compare"
+	"github.com/causalent/causalent/internal/project"
 )
 
 // Cone is the marginal cone of a spec. Its relations depend on the spec alone,
@@ -36,10 +38,7 @@ type Cone struct {
 	// Method names the method that finished first.
 	Method string
 
-	model      *model.Model
-	system     *model.System // nil if the run stopped before it was built
-	outcome    *cone.Outcome
-	symmetries [][]int
+	computed *marginal.Cone
 }
 
 // Equality is one equality of a Cone.
@@ -57,9 +56,6 @@ type Inequality struct {
 	// Shannon says that it holds for any distribution because it is elemental
 	// in the kept coordinates. The other facets come from the structure.
 	Shannon bool
-	// Implied marks, in a cone that is not Complete, a line that a few nodes or an
-	// e-separation give, and not the engines. These come first.
-	Implied bool
 	// Class numbers, from 1, the facets that the spec's symmetries exchange. It is 0
 	// where a stopped run had no time to find them.
 	Class int
@@ -72,60 +68,18 @@ type Inequality struct {
 // error together with a Cone that is not Complete. After any other error the
 // Cone is nil.
 func Marginal(ctx context.Context, spec *instances.Spec, options fm.Options) (*Cone, error) {
-	source := spec
-	if options.Replay != nil || options.OnStep != nil {
-		source, options.Replay = model.AsWritten(spec), respell(options.Replay, spec.Variables)
-	}
-	m, err := model.ForCone(source)
-	if err != nil {
+	computed, err := marginal.Compute(ctx, spec, project.FromLibrary(options))
+	if computed == nil {
 		return nil, err
 	}
-	grace, cancel := outlast(ctx, gracePeriod)
-	defer cancel()
-	fallback := startFallback(ctx, spec, options.Threads)
-	defer fallback.cancel()
-
-	p, outcome := newPresenter(spec), new(cone.Outcome)
-	s, err := p.system(ctx, m, options.Checkpoint)
-	if err == nil {
-		m = s.Model
-		outcome, err = fm.ProjectCone(ctx, &s.Problem, options)
+	c := &Cone{Spec: spec, Complete: computed.Complete, Constrained: computed.Constrained, Method: computed.Method, computed: computed}
+	for _, e := range computed.Equalities {
+		c.Equalities = append(c.Equalities, Equality(e))
 	}
-	if outcome == nil {
-		return nil, err
+	for _, q := range computed.Inequalities {
+		c.Inequalities = append(c.Inequalities, Inequality{q.Relation, q.Short, q.Shannon, q.Class})
 	}
-	var d cone.Description
-	if s != nil {
-		d = s.Export(outcome.Description())
-	}
-	var c *Cone
-	if outcome.Complete {
-		if c, err = p.present(grace, d, nil); err != nil {
-			outcome.Complete, outcome.Method, err = false, "", context.Cause(ctx)
-		}
-	}
-	if !outcome.Complete {
-		c = p.partial(grace, d, outcome.Problem != nil, fallback.result())
-	}
-	c.Complete, c.Method = outcome.Complete, string(outcome.Method)
-	c.model, c.system, c.outcome, c.symmetries = m, s, outcome, p.generators
 	return c, err
-}
-
-// system returns the system to project: that of m, unless a checkpoint was made
-// from the spec as written.
-func (p *presenter) system(ctx context.Context, m *model.Model, saved string) (*model.System, error) {
-	s, err := m.System(ctx)
-	if err != nil {
-		return nil, err
-	}
-	s.Advise(p.Coordinates, p.basic, p.generators)
-	if !m.Literal && checkpoint.Foreign(saved, &s.Problem) {
-		if literal, err := model.ForCone(model.AsWritten(m.Spec)); err == nil {
-			return p.system(ctx, literal, saved)
-		}
-	}
-	return s, nil
 }
 
 // List returns the cone's relations, equalities first.
@@ -138,4 +92,47 @@ func (c *Cone) List() entropy.List {
 		list.Relations = append(list.Relations, q.Relation)
 	}
 	return list
+}
+
+// Ray is an extreme ray of a Cone.
+type Ray struct {
+	// Entropies are coprime, one for each coordinate in the spec's Keep.
+	Entropies []*big.Int
+	// Class numbers, from 1, the rays that the spec's symmetries exchange.
+	Class int
+}
+
+// Rays returns the extreme rays of a complete cone from [Marginal], class by
+// class. If elimination found the cone, this may take much longer than that did.
+func (c *Cone) Rays(ctx context.Context) ([]Ray, error) {
+	if c.computed == nil {
+		return nil, errForeign
+	}
+	found, err := c.computed.Rays(ctx)
+	var rays []Ray
+	for _, r := range found {
+		rays = append(rays, Ray{r.Entropies, r.Class})
+	}
+	return rays, err
+}
+
+var errForeign = errors.New("only a cone from Marginal has rays and a certificate")
+
+// Certificate returns JSON evidence, for the command causalent verify, that a
+// cone from [Marginal] is valid and, if it is Complete, that it is.
+func (c *Cone) Certificate(ctx context.Context) ([]byte, error) {
+	if c.computed == nil {
+		return nil, errForeign
+	}
+	return c.computed.Certificate(ctx)
+}
+
+// ID returns an identifier that two complete cones share exactly when a renaming
+// of their kept variables makes them equal, barring a collision in 64 bits of
+// SHA-256. It is the same in every release.
+func (c *Cone) ID(ctx context.Context) (string, error) {
+	if !c.Complete {
+		return "", errors.New("only a complete cone has an identifier")
+	}
+	return compare.ID(ctx, compare.Side{List: c.List(), Spec: c.Spec})
 }

@@ -3,13 +3,10 @@ package shannon
 import (
 	"context"
 	"math/big"
-	"slices"
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/model"
-	"github.com/causalent/causalent/internal/perm"
 	"github.com/causalent/causalent/internal/proof/derive"
 )
 
@@ -64,22 +61,11 @@ func Prove(ctx context.Context, spec *instances.Spec, r entropy.Relation) (*Verd
 	if err != nil {
 		return nil, err
 	}
-	m, v := a.Model, &Verdict{Variables: spec.Variables}
-	switch h := a.Counterexample; {
-	case h != nil && len(spec.Variables) <= entropy.MaxVariables:
-		v.Counterexample = coprime(m.Restore(h))
-	case h != nil:
-		v.Counterexample, v.Variables, v.Sources = coprime(h), m.Names, sources(m, perm.Identity(len(m.Names)))
-	case a.NeedsNormalForm():
-		v.Variables, v.Sources, v.Rewritten = slices.Clone(spec.Variables), sources(m, m.Origin), true
-		for root := range m.Roots.Members() {
-			v.Variables[m.Origin[root]] = m.Names[root]
-		}
-	}
-	for i, p := range a.Proofs {
-		proof := Proof{Claim: derive.Halves(r.Normal())[i], Scale: p.Scale.Big()}
+	v := &Verdict{Counterexample: a.Counterexample, Variables: a.Variables, Rewritten: a.Rewritten, Sources: a.Sources}
+	for _, p := range a.Proofs {
+		proof := Proof{Claim: p.Claim, Scale: p.Scale.Big()}
 		for _, s := range p.Steps {
-			step := Step{Weight: s.Weight.Big(), Information: model.Rename(s.Information, m.Origin), Separated: s.Kind == model.Separation || s.Kind == model.Function}
+			step := Step{Weight: s.Weight.Big(), Information: s.Information, Separated: s.Kind == model.Separation || s.Kind == model.Function}
 			if s.Kind == model.Constraint {
 				step.Constraint = s.Number
 			}
@@ -88,21 +74,4 @@ func Prove(ctx context.Context, spec *instances.Spec, r entropy.Relation) (*Verd
 		v.Proofs = append(v.Proofs, proof)
 	}
 	return v, nil
-}
-
-// sources returns the roots of a normal form with their children, renumbered.
-func sources(m *model.Model, to []int) map[int]entropy.Set {
-	out := map[int]entropy.Set{}
-	for root := range m.Roots.Members() {
-		out[to[root]] = model.NewLineage(m.Graph).Children[root].Rename(to)
-	}
-	return out
-}
-
-func coprime(values exact.Vector) []*big.Int {
-	out := make([]*big.Int, len(values))
-	for i, v := range values.Sparse().Primitive().Dense(len(values)) {
-		out[i] = v.Big()
-	}
-	return out
 }

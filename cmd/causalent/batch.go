@@ -14,16 +14,15 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/causalent/causalent/internal/batch"
-	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/format/input"
 	"github.com/causalent/causalent/internal/report"
-	"github.com/causalent/causalent/internal/slurm"
 )
 
 type batchFlags struct {
 	engineFlags
 	out, shard     string
 	gather, dryRun bool
-	array          slurm.Array
+	array          batch.Array
 }
 
 func newBatch() *cobra.Command {

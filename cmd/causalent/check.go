@@ -8,17 +8,17 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/causalent/causalent/internal/evidence"
-	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/data/stats"
+	"github.com/causalent/causalent/internal/data/table"
+	"github.com/causalent/causalent/internal/format/input"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/report"
-	"github.com/causalent/causalent/internal/table"
 )
 
 type checkFlags struct {
 	engineFlags
 	reading        table.Options
-	test           evidence.Options
+	test           stats.Options
 	format, output string
 }
 
@@ -66,14 +66,14 @@ func (f *checkFlags) run(ctx context.Context, arg, path string) error {
 	if _, err := model.ForCone(spec); err != nil {
 		return err
 	}
-	if !slices.Contains(spec.Keep, evidence.Variables(spec)) {
+	if !slices.Contains(spec.Keep, stats.Variables(spec)) {
 		note(notes(f.quiet), "check needs all variables in every row, and such data is a joint distribution: it cannot violate the lines that only say that one exists")
 	}
 	file, err := input.Open(path)
 	if err != nil {
 		return err
 	}
-	t, err := table.Read(ctx, path, file, evidence.Variables(spec).Names(spec.Variables), f.reading)
+	t, err := table.Read(ctx, path, file, stats.Variables(spec).Names(spec.Variables), f.reading)
 	if _ = file.Close(); err != nil {
 		return err
 	}
@@ -91,11 +91,11 @@ func (f *checkFlags) run(ctx context.Context, arg, path string) error {
 	}
 	w.shown.set("resampling")
 	f.test.Threads = cmp.Or(f.options.Threads, runtime.GOMAXPROCS(0))
-	r, err := evidence.Check(ctx, cone, t, f.test)
+	r, err := stats.Check(ctx, cone, t, f.test)
 	if w.shown.stop(); err != nil {
 		return err
 	}
-	write := map[string]func(*evidence.Report) []byte{"text": report.Findings, "json": report.FindingsJSON}[f.format]
+	write := map[string]func(*stats.Report) []byte{"text": report.Findings, "json": report.FindingsJSON}[f.format]
 	// A violation stands even if the list is partial.
 	return cmp.Or(answer(emit(f.output, write(r)), r.Violations == 0), stopped)
 }

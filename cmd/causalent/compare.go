@@ -5,14 +5,14 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/marginal/compare"
 	"github.com/causalent/causalent/internal/report"
-	"github.com/causalent/causalent/shannon"
 )
 
 type compareFlags struct {
 	engineFlags
-	reading        shannon.CompareOptions
+	reading        compare.Options
 	format, output string
 }
 
@@ -73,7 +73,7 @@ func (f *compareFlags) run(ctx context.Context, args []string) error {
 	// be matched before the long work.
 	bare := c.Sides
 	bare[0].Relations, bare[1].Relations = nil, nil
-	if _, err := shannon.Compare(w.ctx, bare[0], bare[1], shannon.CompareOptions{Relabel: f.reading.Relabel}); err != nil {
+	if _, err := compare.Cones(w.ctx, bare[0], bare[1], compare.Options{Relabel: f.reading.Relabel}); err != nil {
 		return err
 	}
 	for i, side := range c.Sides {
@@ -86,10 +86,10 @@ func (f *compareFlags) run(ctx context.Context, args []string) error {
 		}
 	}
 	w.shown.set("comparing")
-	if c.Comparison, err = shannon.Compare(w.ctx, c.Sides[0], c.Sides[1], f.reading); err != nil {
+	if c.Comparison, err = compare.Cones(w.ctx, c.Sides[0], c.Sides[1], f.reading); err != nil {
 		return err
 	}
 	w.shown.stop()
 	write := map[string]func() []byte{"text": c.Text, "json": c.JSON, "html": c.HTML}[f.format]
-	return answer(emit(f.output, write()), c.Inclusion == shannon.Equal)
+	return answer(emit(f.output, write()), c.Inclusion == compare.Equal)
 }

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/causalent/causalent/internal/property"
+	"github.com/causalent/causalent/internal/testkit"
 )
 
 const awkward = `name = '</title><script>document.title="run"</script> \input{x} 100% & λ 中'
@@ -31,7 +31,7 @@ document.body.dataset.probe = JSON.stringify({
 </script>`
 
 func TestPageInABrowser(t *testing.T) {
-	browser := property.Tool(t, "chromium")
+	browser := testkit.Tool(t, "chromium")
 	w := newWorkspace(t)
 	w.write("s.toml", awkward)
 	w.write("page.html", strings.Replace(w.run("causalent", "run", "s.toml", "--format", "html", "--rays"), "</body>", probe+"</body>", 1))
@@ -63,7 +63,7 @@ func TestNamesStayTextInEveryPage(t *testing.T) {
 }
 
 func TestLaTeXCompiles(t *testing.T) {
-	pdflatex, pdftotext := property.Tool(t, "pdflatex"), property.Tool(t, "pdftotext")
+	pdflatex, pdftotext := testkit.Tool(t, "pdflatex"), testkit.Tool(t, "pdftotext")
 	w := newWorkspace(t)
 	w.write("s.toml", awkward)
 	for _, args := range [][]string{
@@ -91,10 +91,10 @@ var (
 // Each console block of these pages is a transcript, in which a line … stands for
 // any lines. A block marked with a file's name is written to that file first.
 func TestCommandsInTheDocs(t *testing.T) {
-	shell := property.Tool(t, "sh")
+	shell := testkit.Tool(t, "sh")
 	for _, page := range []string{"README.md", "docs/tutorial.md"} {
 		text, err := os.ReadFile(filepath.Join("../..", page))
-		property.Must(t, err)
+		testkit.Must(t, err)
 		w, commands := newWorkspace(t), 0
 		for _, block := range codeBlock.FindAllStringSubmatch(string(text), -1) {
 			if block[1] != "" {

@@ -10,8 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/causalent/causalent/fm"
 	"github.com/causalent/causalent/internal/pace"
+	"github.com/causalent/causalent/internal/project"
+	"github.com/causalent/causalent/internal/project/elimination"
 )
 
 // engineFlags choose how a projection is computed.
@@ -19,7 +20,7 @@ type engineFlags struct {
 	recordFlags
 	premises    premiseFlags
 	certificate string
-	options     fm.Options
+	options     project.Options
 	timeout     time.Duration
 	quiet       bool
 }
@@ -39,9 +40,9 @@ func (f *engineFlags) add(cmd *cobra.Command) {
 // addMethod adds the flags that name no file.
 func (f *engineFlags) addMethod(cmd *cobra.Command) {
 	f.addResources(cmd)
-	addOptional(cmd, &f.options.Order, "order", "fm: which variable goes next (default lookahead)", fm.LookAhead, fm.Greedy, fm.Fixed, fm.Random)
-	addOptional(cmd, &f.options.Prune, "prune", "fm: how to remove redundant rows (default adjacency)", fm.PruneAdjacency, fm.PruneLP, fm.PruneImbert)
-	addOptional(cmd, &f.options.LP, "lp", "source of floating-point advice (default builtin)", fm.Builtin, fm.CLP)
+	addOptional(cmd, &f.options.Order, "order", "fm: which variable goes next (default lookahead)", elimination.LookAhead, elimination.Greedy, elimination.Fixed, elimination.Random)
+	addOptional(cmd, &f.options.Prune, "prune", "fm: how to remove redundant rows (default adjacency)", elimination.PruneAdjacency, elimination.PruneLP, elimination.PruneImbert)
+	addOptional(cmd, &f.options.LP, "lp", "source of floating-point advice (default builtin)", project.Builtin, project.CLP)
 	flags := cmd.Flags()
 	flags.Var(positive{&f.options.Depth}, "depth", "fm: steps to look ahead (default 1)")
 	flags.Var(positive{&f.options.Epoch}, "epoch", "fm: steps under Imbert's test between LP tests (default 3)")
@@ -50,7 +51,7 @@ func (f *engineFlags) addMethod(cmd *cobra.Command) {
 
 // addResources adds the flags that every engine has.
 func (f *engineFlags) addResources(cmd *cobra.Command) {
-	addOptional(cmd, &f.options.Engine, "engine", "projection method (default auto, or fm with a flag that only it has)", fm.Auto, fm.Elimination, fm.Hull)
+	addOptional(cmd, &f.options.Engine, "engine", "projection method (default auto, or fm with a flag that only it has)", project.Auto, project.Elimination, project.Hull)
 	cmd.Flags().IntVar(&f.options.Threads, "threads", 0, "cores to use (default all)")
 	cmd.Flags().Var(size{&f.options.Memory}, "memory", "memory budget, as in 4G (default half the machine's)")
 	addLimits(cmd, &f.timeout, &f.quiet)
@@ -62,7 +63,7 @@ func addLimits(cmd *cobra.Command, timeout *time.Duration, quiet *bool) {
 }
 
 // prepared returns the options, and tunes the garbage collector to their budget.
-func (f *engineFlags) prepared() fm.Options {
+func (f *engineFlags) prepared() project.Options {
 	tuneCollector(f.options.Memory)
 	return f.options
 }

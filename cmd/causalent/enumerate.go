@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/format/save"
 	"github.com/causalent/causalent/internal/report"
-	"github.com/causalent/causalent/internal/save"
 )
 
 type enumerateFlags struct {

@@ -7,10 +7,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/causalent/causalent/fm"
 	"github.com/causalent/causalent/internal/experiment"
-	"github.com/causalent/causalent/internal/figure"
-	"github.com/causalent/causalent/internal/save"
+	"github.com/causalent/causalent/internal/format/save"
+	"github.com/causalent/causalent/internal/project/elimination"
+	"github.com/causalent/causalent/internal/report/chart"
 )
 
 type experimentFlags struct {
@@ -33,7 +33,7 @@ structures. The tables are Markdown; ">" marks a run that was stopped.`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(cmd.Context()) },
 	}
-	addChoice(cmd, &f.setup.Options.Prune, "prune", "how to remove redundant rows", fm.PruneAdjacency, fm.PruneLP, fm.PruneImbert)
+	addChoice(cmd, &f.setup.Options.Prune, "prune", "how to remove redundant rows", elimination.PruneAdjacency, elimination.PruneLP, elimination.PruneImbert)
 	flags := cmd.Flags()
 	flags.DurationVar(&f.setup.Limit, "timeout", 10*time.Second, "time limit of each run")
 	flags.IntVar(&f.setup.Options.Threads, "threads", 0, "cores to use (default all)")
@@ -64,7 +64,7 @@ func (f *experimentFlags) run(ctx context.Context) error {
 		}
 		polyhedra = append(polyhedra, row)
 	}
-	var panels []figure.Panel
+	var panels []chart.Panel
 	for _, name := range experiment.Structures {
 		row, panel, err := f.setup.Trace(ctx, name)
 		if err != nil {
@@ -78,8 +78,8 @@ func (f *experimentFlags) run(ctx context.Context) error {
 	return savePlot(f.plot, panels)
 }
 
-func savePlot(path string, panels []figure.Panel) error {
-	svg, err := figure.SVG(panels)
+func savePlot(path string, panels []chart.Panel) error {
+	svg, err := chart.SVG(panels)
 	if err != nil {
 		return err
 	}

@@ -12,8 +12,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/input"
-	"github.com/causalent/causalent/internal/save"
+	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/format/save"
 )
 
 // catalogued returns the catalogue entry that an argument means, if it is one:

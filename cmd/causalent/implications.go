@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/causalent/causalent/fm"
-	"github.com/causalent/causalent/internal/input"
-	"github.com/causalent/causalent/internal/model/implied"
+	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/marginal/implied"
+	"github.com/causalent/causalent/internal/project"
 	"github.com/causalent/causalent/internal/report"
 )
 
@@ -63,7 +63,7 @@ func (f *implicationsFlags) run(ctx context.Context, arg string) error {
 	shown := startProgress(f.quiet)
 	shown.set("computing the cones of small sets")
 	list, stopped := implied.Find(ctx, spec, f.upTo, cmp.Or(f.threads, runtime.GOMAXPROCS(0)))
-	if shown.stop(); stopped != nil && !fm.Stopped(stopped) {
+	if shown.stop(); stopped != nil && !project.Stopped(stopped) {
 		return stopped
 	}
 	return errors.Join(f.listing.emit(report.Implications(list, report.Options{})), stopped)

@@ -12,7 +12,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/causalent/causalent/internal/property"
+	"github.com/causalent/causalent/internal/testkit"
 )
 
 // killRepeatedly kills the command at some seeded moments, and then lets it
@@ -21,7 +21,7 @@ func (w workspace) killRepeatedly(kills int, longest time.Duration, args ...stri
 	rng := rand.New(rand.NewPCG(1, 2))
 	for range kills {
 		cmd := w.command("causalent", args...)
-		property.Must(w, cmd.Start())
+		testkit.Must(w, cmd.Start())
 		time.Sleep(time.Duration(rng.Int64N(int64(longest))))
 		_ = cmd.Process.Kill()
 		if _ = cmd.Wait(); cmd.ProcessState.ExitCode() > exitNo {
@@ -68,10 +68,10 @@ func TestKilledAndShardedBatchesEndTheSame(t *testing.T) {
 	var shards []*exec.Cmd
 	for i := range 4 {
 		shards = append(shards, w.command("causalent", "batch", "specs", "seven06", "--out", "shared", "--shard", fmt.Sprintf("%d/4", i+1)))
-		property.Must(t, shards[i].Start())
+		testkit.Must(t, shards[i].Start())
 	}
 	for _, shard := range shards {
-		property.Must(t, shard.Wait())
+		testkit.Must(t, shard.Wait())
 	}
 	for _, dir := range []string{"killed", "shared"} {
 		if got := w.results(dir); got != want {
@@ -81,18 +81,18 @@ func TestKilledAndShardedBatchesEndTheSame(t *testing.T) {
 }
 
 func TestSIGTERMSavesTheRun(t *testing.T) {
-	property.Tool(t, "sh") // signals need a Unix
+	testkit.Tool(t, "sh") // signals need a Unix
 	w := newWorkspace(t)
 	cmd := w.command("causalent", "run", "pairs", "--checkpoint", "saved", "-o", "partial")
-	property.Must(t, cmd.Start())
+	testkit.Must(t, cmd.Start())
 	for tries := 0; tries < 6000; tries++ {
 		if _, err := os.Stat(filepath.Join(w.dir, "saved")); err == nil {
 			break
 		}
 		time.Sleep(10 * time.Millisecond)
 	}
-	property.Must(t, os.Remove(filepath.Join(w.dir, "saved")))
-	property.Must(t, cmd.Process.Signal(syscall.SIGTERM))
+	testkit.Must(t, os.Remove(filepath.Join(w.dir, "saved")))
+	testkit.Must(t, cmd.Process.Signal(syscall.SIGTERM))
 	if _ = cmd.Wait(); cmd.ProcessState.ExitCode() != exitStopped || !strings.HasPrefix(w.read("partial"), "# INCOMPLETE") || w.read("saved") == "" {
 		t.Errorf("exit code %d", cmd.ProcessState.ExitCode())
 	}
@@ -100,7 +100,7 @@ func TestSIGTERMSavesTheRun(t *testing.T) {
 
 // A limit on the size of files fails a write half way, as a full disk does.
 func TestAFailedWriteHarmsNothing(t *testing.T) {
-	shell := property.Tool(t, "sh")
+	shell := testkit.Tool(t, "sh")
 	w := newWorkspace(t)
 	w.run("causalent", "run", "bell", "-o", "out", "--checkpoint", "saved")
 	w.run("causalent", "batch", "bell", "--out", "results")
@@ -119,7 +119,7 @@ func TestAFailedWriteHarmsNothing(t *testing.T) {
 
 // The script is run by a shell here, and by a real Slurm in CI.
 func TestSlurmScriptSurvivesAwkwardPaths(t *testing.T) {
-	shell := property.Tool(t, "sh")
+	shell := testkit.Tool(t, "sh")
 	w := newWorkspace(t)
 	const specs, out = `it's "my" $HOME`, "a `b` \\c %j"
 	w.run("causalent", "enumerate", "--observed", "2", "--out", specs)

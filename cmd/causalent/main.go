@@ -11,9 +11,9 @@ import (
 	"runtime/debug"
 	"syscall"
 
-	"github.com/causalent/causalent/fm"
-	"github.com/causalent/causalent/internal/input"
-	"github.com/causalent/causalent/internal/save"
+	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/format/save"
+	"github.com/causalent/causalent/internal/project"
 )
 
 // Exit codes. Scripts depend on them.
@@ -69,9 +69,9 @@ func exitCode(err error) int {
 		return exitDone
 	case errors.Is(err, errNo):
 		return exitNo
-	case errors.As(err, &badInput), errors.As(err, &badOutput), errors.Is(err, fm.ErrOptions):
+	case errors.As(err, &badInput), errors.As(err, &badOutput), errors.Is(err, project.ErrOptions):
 		return exitUsage
-	case fm.Stopped(err):
+	case project.Stopped(err):
 		return exitStopped
 	}
 	return exitInternal

@@ -8,9 +8,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/causalent/causalent/fm"
-	"github.com/causalent/causalent/internal/input"
-	"github.com/causalent/causalent/internal/polyfile"
+	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/format/polyfile"
+	"github.com/causalent/causalent/internal/project"
+	"github.com/causalent/causalent/internal/project/elimination"
+	"github.com/causalent/causalent/internal/project/polyhedron"
 	"github.com/causalent/causalent/internal/report"
 )
 
@@ -65,12 +67,12 @@ func (f *projectFlags) run(ctx context.Context, path string) error {
 		return err
 	}
 	defer w.close()
-	if w.options.Order == fm.Fixed {
+	if w.options.Order == elimination.Fixed {
 		for _, i := range job.Eliminate {
 			w.options.Replay = append(w.options.Replay, job.Variables[i])
 		}
 	}
-	p, stopped := fm.Project(w.ctx, job.System, keep, w.options)
+	p, stopped := polyhedron.Project(w.ctx, job.System, keep, w.options)
 	if p == nil {
 		return stopped
 	}
@@ -139,7 +141,7 @@ func (f *projectFlags) settle(job *polyfile.Job) ([]int, error) {
 	return keep, nil
 }
 
-func summarise(p *fm.Projection) string {
+func summarise(p *polyhedron.Projection) string {
 	equalities := 0
 	for _, c := range p.Constraints {
 		if c.Equality {
@@ -158,8 +160,8 @@ func summarise(p *fm.Projection) string {
 	return summary
 }
 
-func (f *projectFlags) solve(ctx context.Context, s fm.System) (string, error) {
-	point, ok, err := fm.Point(ctx, s, fm.Options{Threads: f.options.Threads, Memory: f.options.Memory, LP: f.options.LP})
+func (f *projectFlags) solve(ctx context.Context, s polyhedron.System) (string, error) {
+	point, ok, err := polyhedron.Point(ctx, s, project.Options{Threads: f.options.Threads, Memory: f.options.Memory, LP: f.options.LP})
 	if !ok {
 		return "solution: none", err
 	}

@@ -8,9 +8,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/proof/derive"
 	"github.com/causalent/causalent/internal/report"
-	"github.com/causalent/causalent/shannon"
 )
 
 type proveFlags struct {
@@ -58,11 +58,11 @@ func (f *proveFlags) run(ctx context.Context, arg, text string) error {
 	tuneCollector(0)
 	shown := startProgress(f.quiet)
 	shown.set("solving the linear programme")
-	verdict, err := shannon.Prove(ctx, spec, r)
+	verdict, err := derive.Decide(ctx, spec, r)
 	if shown.stop(); err != nil {
 		return err
 	}
-	v := report.Verdict{Verdict: verdict, Spec: spec, Relation: r}
+	v := report.Verdict{Verdict: verdict}
 	write := map[string]func() []byte{"text": v.Text, "json": v.JSON, "latex": v.LaTeX}[f.format]
 	return answer(emit(f.output, write()), len(verdict.Proofs) > 0)
 }

@@ -9,8 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/marginal"
+	"github.com/causalent/causalent/internal/marginal/compare"
 	"github.com/causalent/causalent/internal/report"
-	"github.com/causalent/causalent/shannon"
 )
 
 func newReproduce() *cobra.Command {
@@ -68,15 +69,15 @@ func reproduceEntry(ctx context.Context, entry instances.Entry, f *engineFlags) 
 	if err != nil {
 		return "", err
 	}
-	c, err := shannon.Marginal(ctx, entry.Spec, f.prepared())
+	c, err := marginal.Compute(ctx, entry.Spec, f.prepared())
 	if err != nil {
 		return "", err
 	}
-	outcome, err := shannon.Compare(ctx, shannon.Side{List: c.List()}, shannon.Side{List: reference}, shannon.CompareOptions{})
+	outcome, err := compare.Cones(ctx, compare.Side{List: c.List()}, compare.Side{List: reference}, compare.Options{})
 	if err != nil {
 		return "", err
 	}
-	if outcome.Inclusion != shannon.Equal {
+	if outcome.Inclusion != compare.Equal {
 		return fmt.Sprintf("DIFFERS  %d computed and %d reference lines do not follow from the other list",
 			len(outcome.OnlyA), len(outcome.OnlyB)), errNo
 	}

@@ -15,7 +15,7 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/causalent/causalent/internal/property"
+	"github.com/causalent/causalent/internal/testkit"
 )
 
 // workspace is a folder in which the command runs.
@@ -27,12 +27,12 @@ type workspace struct {
 func newWorkspace(t *testing.T) workspace { return workspace{t, t.TempDir()} }
 
 func (w workspace) write(name, text string) {
-	property.Must(w, os.WriteFile(filepath.Join(w.dir, name), []byte(text), 0o666))
+	testkit.Must(w, os.WriteFile(filepath.Join(w.dir, name), []byte(text), 0o666))
 }
 
 func (w workspace) read(name string) string {
 	data, err := os.ReadFile(filepath.Join(w.dir, name))
-	property.Must(w, err)
+	testkit.Must(w, err)
 	return string(data)
 }
 

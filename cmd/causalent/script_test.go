@@ -8,7 +8,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/causalent/causalent/internal/clp"
+	"github.com/causalent/causalent/internal/project/lp/clp"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"causalent": main}) }

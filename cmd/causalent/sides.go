@@ -9,18 +9,18 @@ import (
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/marginal/compare"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/report"
-	"github.com/causalent/causalent/shannon"
 )
 
 // A spec starts with a key or a graph, and a list with a quantity or a number.
 var specStart = regexp.MustCompile(`\A(?:\s*(?:#|//).*\n)*\s*(?:["']?[A-Za-z]{2,}["']?\s*=|\[|[A-Za-z]{3,}[^(\n]*\s*\{|[^(\n]*dagitty\s*\()`)
 
 // load reads a spec, or a list with its text.
-func (f *compareFlags) load(arg string) (side shannon.Side, text string, err error) {
-	ofSpec := func(spec *instances.Spec, err error) (shannon.Side, string, error) {
+func (f *compareFlags) load(arg string) (side compare.Side, text string, err error) {
+	ofSpec := func(spec *instances.Spec, err error) (compare.Side, string, error) {
 		if err != nil {
 			return side, "", err
 		}
@@ -29,7 +29,7 @@ func (f *compareFlags) load(arg string) (side shannon.Side, text string, err err
 		if _, err := model.ForCone(spec); err != nil {
 			return side, "", input.At(input.Label(arg), 0, err)
 		}
-		return shannon.Side{List: entropy.List{Variables: spec.Variables}, Spec: spec}, "", nil
+		return compare.Side{List: entropy.List{Variables: spec.Variables}, Spec: spec}, "", nil
 	}
 	if entry, ok, err := catalogued(arg, notes(f.quiet)); ok || err != nil {
 		return ofSpec(entry.Spec, err)
@@ -56,7 +56,7 @@ func (f *compareFlags) load(arg string) (side shannon.Side, text string, err err
 
 // checkNames catches a list's slips before they become variables of their own:
 // papers run names together, as in H(AB).
-func (f *compareFlags) checkNames(label, text string, list, other shannon.Side) error {
+func (f *compareFlags) checkNames(label, text string, list, other compare.Side) error {
 	strange := slices.DeleteFunc(slices.Clone(list.Variables), func(name string) bool { return slices.Contains(other.Variables, name) })
 	joined := func(among []string) func(string) bool {
 		return func(name string) bool {

@@ -6,9 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/causalent/causalent/internal/polyfile"
+	"github.com/causalent/causalent/internal/format/polyfile"
+	"github.com/causalent/causalent/internal/marginal"
 	"github.com/causalent/causalent/internal/report"
-	"github.com/causalent/causalent/shannon"
 )
 
 func newSystem() *cobra.Command {
@@ -30,7 +30,7 @@ d-separation expresses by smaller sets are already substituted.`,
 			if err := checkOutputs(args, output); err != nil {
 				return err
 			}
-			s, keep, err := shannon.System(cmd.Context(), spec)
+			s, keep, err := marginal.System(cmd.Context(), spec)
 			if err != nil {
 				return err
 			}

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/causalent/causalent/internal/certificate"
-	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/proof/checker"
 	"github.com/causalent/causalent/internal/report"
 )
 
@@ -27,15 +27,15 @@ That of a stopped run is "valid, not shown complete", with exit code 0.`,
 }
 
 func verify(ctx context.Context, path string) error {
-	data, err := input.ReadFile(path, certificate.MaxSize)
+	data, err := input.ReadFile(path, checker.MaxSize)
 	if err != nil {
 		return err
 	}
-	c, err := certificate.Read(input.Label(path), data)
+	c, err := checker.Read(input.Label(path), data)
 	if err != nil {
 		return err
 	}
-	complete, fault := certificate.Check(ctx, c)
+	complete, fault := checker.Check(ctx, c)
 	if fault != nil && ctx.Err() != nil {
 		return context.Cause(ctx)
 	} else if fault != nil {

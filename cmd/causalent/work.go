@@ -12,14 +12,15 @@ import (
 	"sync"
 	"time"
 
-	"github.com/causalent/causalent/fm"
 	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/figure"
-	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/format/save"
+	"github.com/causalent/causalent/internal/marginal"
 	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/project"
+	"github.com/causalent/causalent/internal/project/elimination"
 	"github.com/causalent/causalent/internal/report"
-	"github.com/causalent/causalent/internal/save"
-	"github.com/causalent/causalent/shannon"
+	"github.com/causalent/causalent/internal/report/chart"
 )
 
 // recordFlags name the files that one projection reads and writes on the side.
@@ -30,14 +31,14 @@ type recordFlags struct {
 // work is one projection in progress, with its time limit and its display.
 type work struct {
 	ctx     context.Context
-	options fm.Options
+	options project.Options
 	shown   *progress
 	flags   *engineFlags
 	cancel  context.CancelFunc
-	steps   []fm.Step
+	steps   []elimination.Step
 
 	mu     sync.Mutex
-	latest map[string]fm.Progress
+	latest map[string]project.Progress
 }
 
 // begin checks the files, so that a long run does not fail at its end, and
@@ -56,7 +57,7 @@ func (f *engineFlags) begin(ctx context.Context, source string, outputs ...strin
 	} else if err == nil {
 		note(notes(f.quiet), "resuming from "+f.options.Checkpoint)
 	}
-	w := &work{options: f.prepared(), flags: f, latest: map[string]fm.Progress{}}
+	w := &work{options: f.prepared(), flags: f, latest: map[string]project.Progress{}}
 	if f.replay != "" {
 		data, err := input.ReadFile(f.replay, input.MaxText)
 		if err != nil {
@@ -68,9 +69,9 @@ func (f *engineFlags) begin(ctx context.Context, source string, outputs ...strin
 		w.options.Threads = cmp.Or(w.options.Threads, 1)
 	}
 	if f.recordFlags != (recordFlags{}) {
-		w.options.OnStep = func(s fm.Step) { w.steps = append(w.steps, s) }
+		w.options.OnStep = func(s elimination.Step) { w.steps = append(w.steps, s) }
 	}
-	w.options.OnProgress = func(p fm.Progress) {
+	w.options.OnProgress = func(p project.Progress) {
 		w.mu.Lock()
 		defer w.mu.Unlock()
 		w.latest[p.Method] = p
@@ -85,13 +86,13 @@ func (f *engineFlags) begin(ctx context.Context, source string, outputs ...strin
 const patience = 10 * time.Second
 
 // marginal computes a cone, and says what else there is to try if that is slow.
-func (w *work) marginal(spec *instances.Spec) (*shannon.Cone, error) {
+func (w *work) marginal(spec *instances.Spec) (*marginal.Cone, error) {
 	warning := time.AfterFunc(patience, func() {
 		note(notes(w.flags.quiet), "this cone may be out of reach; Ctrl-C prints what is known, and "+model.WaysOut)
 	})
 	defer warning.Stop()
-	c, err := shannon.Marginal(w.ctx, spec, w.options)
-	if fm.Stopped(err) && !errors.Is(err, context.Canceled) {
+	c, err := marginal.Compute(w.ctx, spec, w.options)
+	if project.Stopped(err) && !errors.Is(err, context.Canceled) {
 		err = fmt.Errorf("%w; %s", err, model.WaysOut)
 	}
 	return c, err
@@ -147,11 +148,11 @@ func (w *work) finish(title, method string) error {
 		errs = append(errs, save.File(f.stats, report.Stats(w.steps)))
 	}
 	if f.plot != "" {
-		label := string(cmp.Or(f.options.Order, fm.LookAhead))
+		label := string(cmp.Or(f.options.Order, elimination.LookAhead))
 		if method == "" {
 			label += " (stopped)"
 		}
-		errs = append(errs, savePlot(f.plot, []figure.Panel{{Title: title, Runs: []figure.Run{{Label: label, Steps: w.steps}}}}))
+		errs = append(errs, savePlot(f.plot, []chart.Panel{{Title: title, Runs: []chart.Run{{Label: label, Steps: w.steps}}}}))
 	}
 	return errors.Join(errs...)
 }

@@ -12,8 +12,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/causalent/causalent/internal/input"
-	"github.com/causalent/causalent/internal/save"
+	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/format/save"
 )
 
 // Folder is a batch's output. It holds NAME.ineq for each spec and summary.csv,

@@ -13,7 +13,7 @@ import (
 	"strings"
 
 	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/format/input"
 )
 
 // Job is one spec to run.

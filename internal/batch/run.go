@@ -10,18 +10,19 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/causalent/causalent/fm"
-	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/format/save"
+	"github.com/causalent/causalent/internal/marginal"
+	"github.com/causalent/causalent/internal/marginal/compare"
 	"github.com/causalent/causalent/internal/pace"
+	"github.com/causalent/causalent/internal/project"
 	"github.com/causalent/causalent/internal/report"
-	"github.com/causalent/causalent/internal/save"
-	"github.com/causalent/causalent/shannon"
 )
 
 // Settings say how to run a batch.
 type Settings struct {
 	// Options are those of each spec, but Threads, which must be set, is the total.
-	Options fm.Options
+	Options project.Options
 	// Literal asks for each graph as written.
 	Literal bool
 	// Limit returns the context of one spec.
@@ -86,7 +87,7 @@ func (f Folder) work(ctx context.Context, todo []Job, total int, s Settings) err
 	return pace.For(ctx, workers, len(todo), func(ctx context.Context, _, i int) error {
 		err := f.runJob(ctx, todo[i], s)
 		// Nothing more can be kept on a full disk.
-		if errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) || errors.Is(err, fm.ErrOptions) {
+		if errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) || errors.Is(err, project.ErrOptions) {
 			return err
 		}
 		mu.Lock()
@@ -125,8 +126,8 @@ func (f Folder) runJob(ctx context.Context, j Job, s Settings) error {
 			limited, cancel := s.Limit(ctx)
 			defer cancel()
 			spec.Literal = s.Literal
-			cone, stopped := shannon.Marginal(limited, spec, s.Options)
-			if stopped != nil && !fm.Stopped(stopped) {
+			cone, stopped := marginal.Compute(limited, spec, s.Options)
+			if stopped != nil && !project.Stopped(stopped) {
 				return stopped
 			}
 			return cmp.Or(f.keep(ctx, j.Name, cone, &r), stopped)
@@ -138,7 +139,7 @@ func (f Folder) runJob(ctx context.Context, j Job, s Settings) error {
 	switch {
 	case err == nil:
 		r.Status = Done
-	case fm.Stopped(err):
+	case project.Stopped(err):
 		r.Status = Stopped
 	}
 	if unsaved := f.saveRecord(j.Name, r); unsaved != nil {
@@ -151,9 +152,9 @@ func (f Folder) runJob(ctx context.Context, j Job, s Settings) error {
 }
 
 // keep writes a cone's list, and fills in its record.
-func (f Folder) keep(ctx context.Context, name string, c *shannon.Cone, r *Record) (err error) {
+func (f Folder) keep(ctx context.Context, name string, c *marginal.Cone, r *Record) (err error) {
 	if c.Complete {
-		if r.Cone, err = c.ID(ctx); err != nil {
+		if r.Cone, err = compare.ID(ctx, compare.Side{List: c.List(), Spec: c.Spec}); err != nil {
 			return err
 		}
 	}

@@ -6,8 +6,8 @@ import (
 	"path/filepath"
 	"strconv"
 
+	"github.com/causalent/causalent/internal/format/save"
 	"github.com/causalent/causalent/internal/report"
-	"github.com/causalent/causalent/internal/save"
 )
 
 // Tally counts specs by status.

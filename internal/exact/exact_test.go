@@ -7,7 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/causalent/causalent/internal/property"
+	"github.com/causalent/causalent/internal/testkit"
 )
 
 // edgy draws integers around the places where a word overflows.
@@ -22,7 +22,7 @@ var edgy = rapid.Custom(func(t *rapid.T) *big.Int {
 })
 
 func TestIntAgreesWithBig(t *testing.T) {
-	property.Check(t, 5000, func(t *rapid.T) {
+	testkit.Check(t, 5000, func(t *rapid.T) {
 		a, b, c, d := edgy.Draw(t, "a"), edgy.Draw(t, "b"), edgy.Draw(t, "c"), edgy.Draw(t, "d")
 		w, x, y, z := FromBig(a), FromBig(b), FromBig(c), FromBig(d)
 		same := func(name string, got Int, want *big.Int) {
@@ -62,7 +62,7 @@ func drawRows(t *rapid.T, most, dim int) []Row {
 }
 
 func TestSolveFindsWhatIsInTheSpan(t *testing.T) {
-	property.Check(t, 300, func(t *rapid.T) {
+	testkit.Check(t, 300, func(t *rapid.T) {
 		dim := rapid.SampledFrom([]int{3, 8, 25}).Draw(t, "dim")
 		rows := drawRows(t, dim+2, dim)
 		target := Sum(RowOf(rapid.SliceOfN(rapid.Int64Range(-5, 5), len(rows), len(rows)).Draw(t, "weights")...), rows)
@@ -80,7 +80,7 @@ func TestSolveFindsWhatIsInTheSpan(t *testing.T) {
 }
 
 func TestSpanIsCanonicalAndKernelFits(t *testing.T) {
-	property.Check(t, 300, func(t *rapid.T) {
+	testkit.Check(t, 300, func(t *rapid.T) {
 		rows := drawRows(t, 6, 5)
 		a, b := Span(rows), Span(rapid.Permutation(rows).Draw(t, "shuffled"))
 		for i, r := range a.Rows() {

@@ -5,22 +5,25 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"time"
 
-	"github.com/causalent/causalent/fm"
 	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/figure"
-	"github.com/causalent/causalent/internal/polyfile"
-	"github.com/causalent/causalent/shannon"
+	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/format/polyfile"
+	"github.com/causalent/causalent/internal/marginal"
+	"github.com/causalent/causalent/internal/project"
+	"github.com/causalent/causalent/internal/project/cone"
+	"github.com/causalent/causalent/internal/project/elimination"
+	"github.com/causalent/causalent/internal/project/polyhedron"
+	"github.com/causalent/causalent/internal/report/chart"
 )
 
 // Setup is what all runs of the experiment share.
 type Setup struct {
-	Options fm.Options // the order is set by each run
+	Options project.Options // the order is set by each run
 	Limit   time.Duration
 	// Starting is told of each run.
 	Starting func(what string)
@@ -28,23 +31,23 @@ type Setup struct {
 
 // Polyhedron returns a random system of 50 rows in 15 variables. A row has
 // three non-zero coefficients in -5…5, and a constant in 1…5.
-func Polyhedron(seed uint64) fm.System {
+func Polyhedron(seed uint64) polyhedron.System {
 	const rows, variables = 50, 15
 	rng := rand.New(rand.NewPCG(seed, 0))
-	s := fm.System{Variables: polyfile.Numbered(variables)}
+	s := polyhedron.System{Variables: polyfile.Numbered(variables)}
 	for range rows {
-		c := fm.Constraint{Constant: big.NewRat(1+rng.Int64N(5), 1), Coefficients: make([]*big.Rat, variables)}
+		c := append([]int64{1 + rng.Int64N(5)}, make([]int64, variables)...)
 		for _, i := range rng.Perm(variables)[:3] {
-			c.Coefficients[i] = big.NewRat((1+rng.Int64N(5))*(2*rng.Int64N(2)-1), 1)
+			c[i+1] = (1 + rng.Int64N(5)) * (2*rng.Int64N(2) - 1)
 		}
-		s.Constraints = append(s.Constraints, c)
+		s.Constraints = append(s.Constraints, cone.Constraint{Row: exact.RowOf(c...).Primitive()})
 	}
 	return s
 }
 
 // trial is one timed elimination.
 type trial struct {
-	steps   []fm.Step
+	steps   []elimination.Step
 	seconds float64
 	stopped bool
 }
@@ -74,22 +77,22 @@ func (t trial) redundant() string {
 	return strings.Replace(t.bound(), ">", "≥", 1) + fmt.Sprint(total)
 }
 
-func (s Setup) try(ctx context.Context, what string, o fm.Options, run func(context.Context, fm.Options) error) (trial, error) {
+func (s Setup) try(ctx context.Context, what string, o project.Options, run func(context.Context, project.Options) error) (trial, error) {
 	s.Starting(what)
 	limited, cancel := context.WithTimeout(ctx, s.Limit)
 	defer cancel()
 	var t trial
-	o.OnStep = func(step fm.Step) { t.steps = append(t.steps, step) }
+	o.OnStep = func(step elimination.Step) { t.steps = append(t.steps, step) }
 	start := time.Now()
 	err := run(limited, o)
 	t.seconds = time.Since(start).Seconds()
-	if t.stopped = fm.Stopped(err) && ctx.Err() == nil; t.stopped {
+	if t.stopped = project.Stopped(err) && ctx.Err() == nil; t.stopped {
 		err = nil
 	}
 	return t, err
 }
 
-func (s Setup) with(order fm.Order) fm.Options {
+func (s Setup) with(order elimination.Order) project.Options {
 	s.Options.Order = order
 	return s.Options
 }
@@ -101,8 +104,8 @@ var PolyhedronHeading = []string{"seed", "facets", "fixed, s", "greedy, s", "loo
 func (s Setup) Compare(ctx context.Context, seed uint64) ([]string, error) {
 	system, facets := Polyhedron(seed), "?"
 	var first []byte
-	project := func(ctx context.Context, o fm.Options) error {
-		p, err := fm.Project(ctx, system, []int{0, 1, 2}, o)
+	project := func(ctx context.Context, o project.Options) error {
+		p, err := polyhedron.Project(ctx, system, []int{0, 1, 2}, o)
 		if err != nil {
 			return err
 		}
@@ -114,7 +117,7 @@ func (s Setup) Compare(ctx context.Context, seed uint64) ([]string, error) {
 		return nil
 	}
 	var trials [3]trial
-	for i, order := range []fm.Order{fm.Fixed, fm.Greedy, fm.LookAhead} {
+	for i, order := range []elimination.Order{elimination.Fixed, elimination.Greedy, elimination.LookAhead} {
 		var err error
 		if trials[i], err = s.try(ctx, fmt.Sprintf("polyhedron %d, %s", seed, order), s.with(order), project); err != nil {
 			return nil, err
@@ -123,7 +126,7 @@ func (s Setup) Compare(ctx context.Context, seed uint64) ([]string, error) {
 	fixed, greedy, look := trials[0], trials[1], trials[2]
 	replayed, ratio := "-", "-"
 	if !look.stopped {
-		o := s.with(fm.LookAhead)
+		o := s.with(elimination.LookAhead)
 		o.Threads = 1
 		for _, step := range look.steps {
 			o.Replay = append(o.Replay, step.Variable)
@@ -145,16 +148,16 @@ var StructureHeading = []string{"structure", "fixed, s", "look-ahead, s", "most 
 
 // Trace records the steps on one catalogue entry, under look-ahead and under the
 // fixed order.
-func (s Setup) Trace(ctx context.Context, name string) ([]string, figure.Panel, error) {
-	panel := figure.Panel{Title: name}
+func (s Setup) Trace(ctx context.Context, name string) ([]string, chart.Panel, error) {
+	panel := chart.Panel{Title: name}
 	entry, err := instances.Lookup(name)
 	if err != nil {
 		return nil, panel, err
 	}
 	var trials [2]trial
-	for i, order := range []fm.Order{fm.LookAhead, fm.Fixed} {
-		trials[i], err = s.try(ctx, name+", "+string(order), s.with(order), func(ctx context.Context, o fm.Options) error {
-			_, err := shannon.Marginal(ctx, entry.Spec, o)
+	for i, order := range []elimination.Order{elimination.LookAhead, elimination.Fixed} {
+		trials[i], err = s.try(ctx, name+", "+string(order), s.with(order), func(ctx context.Context, o project.Options) error {
+			_, err := marginal.Compute(ctx, entry.Spec, o)
 			return err
 		})
 		if err != nil {
@@ -164,7 +167,7 @@ func (s Setup) Trace(ctx context.Context, name string) ([]string, figure.Panel, 
 		if trials[i].stopped {
 			label += " (stopped)"
 		}
-		panel.Runs = append(panel.Runs, figure.Run{Label: label, Steps: trials[i].steps})
+		panel.Runs = append(panel.Runs, chart.Run{Label: label, Steps: trials[i].steps})
 	}
 	look, fixed := trials[0], trials[1]
 	return []string{name, fixed.String(), look.String(), fixed.peak(), look.peak(), fixed.redundant(), look.redundant()}, panel, nil

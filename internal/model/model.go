@@ -10,7 +10,7 @@ import (
 	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/format/input"
 )
 
 // Model is a spec on at most entropy.MaxVariables nodes, with the same cone in

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/cone"
 	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/project/cone"
 )
 
 // System is a model as linear rows, with most of its equalities substituted.

@@ -8,27 +8,27 @@ import (
 	"strings"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/input"
-	"github.com/causalent/causalent/shannon"
+	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/marginal/compare"
 )
 
 // Comparison is the outcome of comparing two sides, with what they were.
 type Comparison struct {
-	*shannon.Comparison
+	*compare.Comparison
 	Labels  [2]string
-	Sides   [2]shannon.Side
-	Options shannon.CompareOptions
+	Sides   [2]compare.Side
+	Options compare.Options
 }
 
 func (c Comparison) label(i int) string { return input.OneLine(c.Labels[i]) }
 
 func (c Comparison) verdict() string {
 	a, b := c.label(0), c.label(1)
-	return map[shannon.Inclusion]string{
-		shannon.Equal:        "equal: " + a + " and " + b + " describe the same cone.",
-		shannon.Subset:       "subset: the cone of " + a + " lies strictly inside that of " + b + ".",
-		shannon.Superset:     "superset: the cone of " + b + " lies strictly inside that of " + a + ".",
-		shannon.Incomparable: "incomparable: neither of the cones of " + a + " and " + b + " contains the other.",
+	return map[compare.Inclusion]string{
+		compare.Equal:        "equal: " + a + " and " + b + " describe the same cone.",
+		compare.Subset:       "subset: the cone of " + a + " lies strictly inside that of " + b + ".",
+		compare.Superset:     "superset: the cone of " + b + " lies strictly inside that of " + a + ".",
+		compare.Incomparable: "incomparable: neither of the cones of " + a + " and " + b + " contains the other.",
 	}[c.Inclusion]
 }
 
@@ -43,13 +43,13 @@ func (c Comparison) remarks() (out []string) {
 	if len(renamed) > 0 {
 		out = append(out, "The variables of "+c.label(1)+" are read: "+strings.Join(renamed, ", ")+".")
 	}
-	if c.Options.Relabel && c.Inclusion == shannon.Incomparable {
+	if c.Options.Relabel && c.Inclusion == compare.Incomparable {
 		out = append(out, "No renaming makes them comparable.")
 	}
-	for i, missing := range [2][]shannon.Difference{c.OnlyB, c.OnlyA} {
+	for i, missing := range [2][]compare.Difference{c.OnlyB, c.OnlyA} {
 		switch {
 		case len(missing) == 0:
-		case !slices.ContainsFunc(missing, func(d shannon.Difference) bool { return d.Shannon || d.Equality }):
+		case !slices.ContainsFunc(missing, func(d compare.Difference) bool { return d.Shannon || d.Equality }):
 			text := c.label(i) + " lacks only causal inequalities, which are listed below."
 			if c.Sides[i].Spec == nil && c.Sides[1-i].Spec != nil && !c.Options.Symmetric {
 				text += " If it gives one of each class, use --symmetric."
@@ -68,14 +68,14 @@ func (c Comparison) onlyHeading(i, n int) string {
 }
 
 // short writes a difference in informations that the coordinates determine.
-func (c Comparison) short(d shannon.Difference) entropy.Formula {
+func (c Comparison) short(d compare.Difference) entropy.Formula {
 	return d.ShortWithin(func(s entropy.Set) bool {
 		_, ok := slices.BinarySearchFunc(c.Coordinates, s, entropy.Set.Compare)
 		return ok
 	})
 }
 
-func kind(d shannon.Difference) string {
+func kind(d compare.Difference) string {
 	switch {
 	case d.Equality:
 		return kindEquality
@@ -98,7 +98,7 @@ func assignments(sets []entropy.Set, values []*big.Int, names []string) []string
 func (c Comparison) Text() []byte {
 	var b bytes.Buffer
 	fmt.Fprintln(&b, strings.Join(append([]string{c.verdict()}, c.remarks()...), "\n"))
-	for i, only := range [2][]shannon.Difference{c.OnlyA, c.OnlyB} {
+	for i, only := range [2][]compare.Difference{c.OnlyA, c.OnlyB} {
 		if len(only) > 0 {
 			fmt.Fprintf(&b, "\n%s:\n", c.onlyHeading(i, len(only)))
 		}
@@ -118,7 +118,7 @@ type differenceJSON struct {
 
 // JSON writes the same for programs.
 func (c Comparison) JSON() []byte {
-	list := func(only []shannon.Difference) []differenceJSON {
+	list := func(only []compare.Difference) []differenceJSON {
 		out := make([]differenceJSON, len(only))
 		for i, d := range only {
 			out[i] = differenceJSON{kind(d), newRelationJSON(d.Relation, c.short(d), c.Variables), d.Ray}
@@ -127,7 +127,7 @@ func (c Comparison) JSON() []byte {
 	}
 	return encode(struct {
 		header
-		Relation    shannon.Inclusion `json:"relation"`
+		Relation    compare.Inclusion `json:"relation"`
 		A           string            `json:"a"`
 		B           string            `json:"b"`
 		Variables   []string          `json:"variables"`

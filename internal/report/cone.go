@@ -3,13 +3,13 @@ package report
 import (
 	"fmt"
 
-	"github.com/causalent/causalent/shannon"
+	"github.com/causalent/causalent/internal/marginal"
 )
 
 const impliedTitle = "Inequalities from a few nodes or from e-separation"
 
 // Cone lists a cone: its equalities, its Shannon facets and its causal ones.
-func Cone(c *shannon.Cone, o Options) Listing {
+func Cone(c *marginal.Cone, o Options) Listing {
 	l := Listing{Options: o, spec: c.Spec, coordinates: c.Spec.Keep, stopped: !c.Complete, summary: Counts(c)}
 	equalities, implied := section{title: "Equalities", kind: kindEquality}, section{title: impliedTitle, kind: kindOpen}
 	basic, others := section{title: "Shannon inequalities", kind: kindShannon}, section{title: "Inequalities from the causal structure", kind: kindCausal}
@@ -44,7 +44,7 @@ func Cone(c *shannon.Cone, o Options) Listing {
 	return l
 }
 
-func classSizes(c *shannon.Cone) map[int]int {
+func classSizes(c *marginal.Cone) map[int]int {
 	sizes := map[int]int{}
 	for _, q := range c.Inequalities {
 		if q.Class > 0 {
@@ -55,7 +55,7 @@ func classSizes(c *shannon.Cone) map[int]int {
 }
 
 // Counts sums up a cone, as in "16 inequalities in 6 classes, no equalities".
-func Counts(c *shannon.Cone) string {
+func Counts(c *marginal.Cone) string {
 	text := Count(len(c.Inequalities), "inequality", "inequalities")
 	if !c.Complete {
 		return fmt.Sprintf("stopped before the end; inequalities found so far: %d, equalities: %d", len(c.Inequalities), len(c.Equalities))

@@ -4,11 +4,11 @@ import (
 	"bytes"
 	"fmt"
 
-	"github.com/causalent/causalent/internal/evidence"
+	"github.com/causalent/causalent/internal/data/stats"
 )
 
 // Findings writes what the data says of a structure.
-func Findings(r *evidence.Report) []byte {
+func Findings(r *stats.Report) []byte {
 	var b bytes.Buffer
 	t, title := r.Table, Title(r.Cone.Spec)
 	level := ""
@@ -35,7 +35,7 @@ func Findings(r *evidence.Report) []byte {
 	for _, doubt := range t.Doubts {
 		fmt.Fprintln(&b, doubt)
 	}
-	list := func(heading string, findings []evidence.Finding) {
+	list := func(heading string, findings []stats.Finding) {
 		if len(findings) > 0 {
 			fmt.Fprintf(&b, "\n%s\n", heading)
 		}
@@ -69,8 +69,8 @@ type findingJSON struct {
 }
 
 // FindingsJSON writes the same for programs.
-func FindingsJSON(r *evidence.Report) []byte {
-	list := func(findings []evidence.Finding) []findingJSON {
+func FindingsJSON(r *stats.Report) []byte {
+	list := func(findings []stats.Finding) []findingJSON {
 		out := make([]findingJSON, len(findings))
 		for i, f := range findings {
 			if out[i] = (findingJSON{f.Formula.Text(r.Cone.Spec.Variables), f.Value, f.Violated, nil}); !r.Table.Exact {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/shannon"
+	"github.com/causalent/causalent/internal/marginal/compare"
 )
 
 //go:embed page.html
@@ -142,7 +142,7 @@ func (l Listing) HTML() []byte {
 func (c Comparison) HTML() []byte {
 	p := page{Title: c.label(0) + " and " + c.label(1), Summary: c.verdict(), Remarks: c.remarks()}
 	composer := newComposer(c.Variables)
-	for i, only := range [2][]shannon.Difference{c.OnlyA, c.OnlyB} {
+	for i, only := range [2][]compare.Difference{c.OnlyA, c.OnlyB} {
 		p.Panels = append(p.Panels, newPanel(c.label(i), c.Sides[i].Spec))
 		out := pageSection{Heading: c.onlyHeading(i, len(only))}
 		for _, d := range only {

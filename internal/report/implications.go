@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/marginal/implied"
 	"github.com/causalent/causalent/internal/model"
-	"github.com/causalent/causalent/internal/model/implied"
 )
 
 type implicationsJSON struct {

@@ -2,27 +2,23 @@ package report
 
 import (
 	"fmt"
-	"math/big"
 	"slices"
 	"strings"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/fm"
-	"github.com/causalent/causalent/internal/polyfile"
+	"github.com/causalent/causalent/internal/format/polyfile"
+	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/project/cone"
+	"github.com/causalent/causalent/internal/project/polyhedron"
 )
 
 // Ine writes the list for cddlib and lrslib, with a column for each coordinate.
 func (l Listing) Ine() []byte {
-	d := polyfile.Document{System: fm.System{Variables: l.coordinateNames()}}
+	d, columns := polyfile.Document{System: polyhedron.System{Variables: l.coordinateNames()}}, model.NewCoordinates(append([]entropy.Set{0}, l.coordinates...))
 	d.Comments = slices.Concat([]string{l.mark() + l.summary, Title(l.spec)}, l.remarks, Columns(d.Variables))
 	for _, s := range l.sections {
 		for _, shown := range s.lines {
-			row := fm.Constraint{Coefficients: make([]*big.Rat, len(d.Variables)), Equality: shown.joint.Equality}
-			for _, t := range shown.joint.Summands {
-				i, _ := slices.BinarySearchFunc(l.coordinates, t.A, entropy.Set.Compare)
-				row.Coefficients[i] = new(big.Rat).SetInt(t.Coefficient)
-			}
-			d.Constraints = append(d.Constraints, row)
+			d.Constraints = append(d.Constraints, cone.Constraint{Row: columns.Row(shown.joint.Relation()), Equality: shown.joint.Equality})
 		}
 	}
 	for _, r := range l.shownRays() {

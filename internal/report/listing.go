@@ -8,8 +8,8 @@ import (
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/input"
-	"github.com/causalent/causalent/shannon"
+	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/marginal"
 )
 
 // Options say how much of a cone to write, and in which notation.
@@ -19,7 +19,7 @@ type Options struct {
 	// Classes asks for one inequality of each symmetry class.
 	Classes bool
 	// Rays, if any, are written after the inequalities.
-	Rays []shannon.Ray
+	Rays []marginal.Ray
 }
 
 // Listing is a list of relations as it is to be shown, in any format.

@@ -11,17 +11,14 @@ import (
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/input"
-	"github.com/causalent/causalent/internal/latex"
-	"github.com/causalent/causalent/shannon"
+	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/format/latex"
+	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/proof/derive"
 )
 
 // Verdict is the answer to whether a relation follows from a spec.
-type Verdict struct {
-	*shannon.Verdict
-	Spec     *instances.Spec
-	Relation entropy.Relation
-}
+type Verdict struct{ *derive.Verdict }
 
 const unproved = "false, or not provable from Shannon inequalities"
 
@@ -79,22 +76,22 @@ func (d dialect) sum(r entropy.Relation, scale *big.Int) string {
 }
 
 // step returns a term of a proof with its sign, as in "+ I(A;B) >= 0", and why.
-func (d dialect) step(s shannon.Step, spec *instances.Spec) (term, reason string) {
+func (d dialect) step(s derive.Step, spec *instances.Spec) (term, reason string) {
 	switch {
-	case s.Constraint > 0:
-		c := spec.Constraints[s.Constraint-1]
-		term, reason = d.signed(s.Weight, "("+d.sum(c, big.NewInt(1))+")"), fmt.Sprintf("constraint %d", s.Constraint)
+	case s.Kind == model.Constraint:
+		c := spec.Constraints[s.Number-1]
+		term, reason = d.signed(s.Weight.Big(), "("+d.sum(c, big.NewInt(1))+")"), fmt.Sprintf("constraint %d", s.Number)
 		if c.Equality {
 			return term + " = 0", reason
 		}
-	case s.Separated && s.B == 0:
-		return d.signed(s.Weight, d.information(s.Information)) + " = 0", "normal form"
-	case s.Separated && s.Given == 0:
-		return d.signed(s.Weight, d.information(s.Information)) + " = 0", d.set(s.A) + " is d-separated from " + d.set(s.B)
-	case s.Separated:
-		return d.signed(s.Weight, d.information(s.Information)) + " = 0", d.set(s.A) + " is d-separated from " + d.set(s.B) + " by " + d.set(s.Given)
+	case s.Kind == model.Function:
+		return d.signed(s.Weight.Big(), d.information(s.Information)) + " = 0", "normal form"
+	case s.Kind == model.Separation && s.Given == 0:
+		return d.signed(s.Weight.Big(), d.information(s.Information)) + " = 0", d.set(s.A) + " is d-separated from " + d.set(s.B)
+	case s.Kind == model.Separation:
+		return d.signed(s.Weight.Big(), d.information(s.Information)) + " = 0", d.set(s.A) + " is d-separated from " + d.set(s.B) + " by " + d.set(s.Given)
 	default:
-		term, reason = d.signed(s.Weight, d.information(s.Information)), "Shannon"
+		term, reason = d.signed(s.Weight.Big(), d.information(s.Information)), "Shannon"
 	}
 	return term + " " + d.ge + " 0", reason
 }
@@ -176,7 +173,7 @@ func (v Verdict) Text() []byte {
 			fmt.Fprintln(&b, "Its two sides are the same.")
 			break
 		}
-		fmt.Fprintf(&b, "%s >= 0, since it is the sum of:\n", d.sum(p.Claim, p.Scale))
+		fmt.Fprintf(&b, "%s >= 0, since it is the sum of:\n", d.sum(p.Claim, p.Scale.Big()))
 		columns := tabwriter.NewWriter(&b, 0, 0, 3, ' ', 0)
 		for _, s := range p.Steps {
 			term, reason := used.step(s, v.Spec)
@@ -206,7 +203,7 @@ func (v Verdict) LaTeX() []byte {
 		}
 	}
 	for _, p := range v.Proofs {
-		fmt.Fprintf(b, "\\paragraph{Proof.} $%s \\ge 0$, since it is the sum of:\\par\\smallskip\n", d.sum(p.Claim, p.Scale))
+		fmt.Fprintf(b, "\\paragraph{Proof.} $%s \\ge 0$, since it is the sum of:\\par\\smallskip\n", d.sum(p.Claim, p.Scale.Big()))
 		for _, s := range p.Steps {
 			term, reason := used.step(s, v.Spec)
 			latexLine(b, `\quad{}`+term, "("+reason+")")
@@ -247,15 +244,15 @@ func (v Verdict) JSON() []byte {
 		Counterexample []entryJSON  `json:"counterexample,omitempty"`
 	}{header: header{"causalent-proof", 1}, Relation: newRelationJSON(v.Relation, v.Relation.Short(), names), Proved: len(v.Proofs) > 0, Definitions: v.definitions(d.set)}
 	for _, p := range v.Proofs {
-		out := proofJSON{newRelationJSON(p.Claim, p.Claim.Short(), names), p.Scale, []stepJSON{}}
+		out := proofJSON{newRelationJSON(p.Claim, p.Claim.Short(), names), p.Scale.Big(), []stepJSON{}}
 		for _, s := range p.Steps {
-			step := stepJSON{"shannon", s.Weight, d.information(s.Information), s.Constraint}
-			if s.Separated && s.B == 0 {
+			step := stepJSON{"shannon", s.Weight.Big(), d.information(s.Information), 0}
+			if s.Kind == model.Function {
 				step.Kind = "function"
-			} else if s.Separated {
+			} else if s.Kind == model.Separation {
 				step.Kind = "separation"
-			} else if s.Constraint > 0 {
-				step.Kind, step.Quantity = "constraint", d.sum(v.Spec.Constraints[s.Constraint-1], big.NewInt(1))
+			} else if s.Kind == model.Constraint {
+				step.Kind, step.Constraint, step.Quantity = "constraint", s.Number, d.sum(v.Spec.Constraints[s.Number-1], big.NewInt(1))
 			}
 			out.Steps = append(out.Steps, step)
 		}

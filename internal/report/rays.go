@@ -4,12 +4,12 @@ import (
 	"fmt"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/shannon"
+	"github.com/causalent/causalent/internal/marginal"
 )
 
 // shownRay is a ray with the size of its class.
 type shownRay struct {
-	shannon.Ray
+	marginal.Ray
 	size int
 }
 
@@ -35,7 +35,7 @@ func (r shownRay) entries() []string {
 	return out
 }
 
-func raysHeading(rays []shannon.Ray) string {
+func raysHeading(rays []marginal.Ray) string {
 	return fmt.Sprintf("Extreme rays (%d in %s)", len(rays), Count(rays[len(rays)-1].Class, "class", "classes"))
 }
 

@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/causalent/causalent/fm"
-	"github.com/causalent/causalent/internal/input"
+	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/project/elimination"
 )
 
 // CSV writes rows for a spreadsheet. A cell that one would run as a formula
@@ -31,7 +31,7 @@ func CSV(rows [][]string) []byte {
 }
 
 // Stats writes one row of CSV for each elimination step.
-func Stats(steps []fm.Step) []byte {
+func Stats(steps []elimination.Step) []byte {
 	rows := [][]string{{"step", "variable", "produced", "redundant", "kept", "tests", "seconds"}}
 	for _, s := range steps {
 		rows = append(rows, []string{

@@ -9,7 +9,7 @@ import (
 
 	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/drawing"
+	"github.com/causalent/causalent/internal/report/layout"
 )
 
 // picture is a graph in pixels, for the page's template.
@@ -50,7 +50,7 @@ func draw(spec *instances.Spec) *picture {
 		p.Nodes = append(p.Nodes, pictureNode{Name: spec.Variables[i], Label: parts[0], Index: parts[1], Latent: spec.Observed()>>i&1 == 0})
 		p.RX = max(p.RX, 7+5*uniseg.StringWidth(parts[0])+4*uniseg.StringWidth(parts[1]))
 	}
-	at := drawing.Layout(len(p.Nodes), edges)
+	at := layout.Layout(len(p.Nodes), edges)
 	low, high := at[0], at[0]
 	for _, v := range at {
 		low, high = r2.Vec{X: min(low.X, v.X), Y: min(low.Y, v.Y)}, r2.Vec{X: max(high.X, v.X), Y: max(high.Y, v.Y)}

@@ -10,8 +10,8 @@ import (
 	"github.com/causalent/causalent/internal/model"
 )
 
-// Answer is the outcome of Decide, in the nodes of its Model.
-type Answer struct {
+// answer is the outcome of find, in the nodes of its Model.
+type answer struct {
 	Model *model.Model
 	// Proofs has one for each half of the relation, if it follows.
 	Proofs []Proof
@@ -27,9 +27,9 @@ const maxUnsubstituted = 7
 // it takes about a second at most.
 const maxOwnNodes, maxOwnColumns = 14, 800
 
-// Decide decides one relation in the normal form. A proof that needs the nodes
+// find decides one relation in the normal form. A proof that needs the nodes
 // added there gives way to one in the spec's own, if that is within reach.
-func Decide(ctx context.Context, spec *instances.Spec, r entropy.Relation) (*Answer, error) {
+func find(ctx context.Context, spec *instances.Spec, r entropy.Relation) (*answer, error) {
 	m, err := model.ForRelation(spec, r)
 	if err != nil {
 		return nil, err
@@ -39,7 +39,7 @@ func Decide(ctx context.Context, spec *instances.Spec, r entropy.Relation) (*Ans
 		return nil, err
 	}
 	a, err := decideIn(ctx, s, r)
-	if err != nil || !a.NeedsNormalForm() {
+	if err != nil || !a.needsNormalForm() {
 		return a, err
 	}
 	if own := m.Own(); own != nil && len(own.Names) <= maxOwnNodes {
@@ -59,17 +59,17 @@ func systemOf(ctx context.Context, m *model.Model) (*model.System, error) {
 	return m.System(ctx)
 }
 
-func decideIn(ctx context.Context, s *model.System, r entropy.Relation) (*Answer, error) {
+func decideIn(ctx context.Context, s *model.System, r entropy.Relation) (*answer, error) {
 	premises, err := NewPremises(ctx, s)
 	if err != nil {
 		return nil, err
 	}
 	prover := premises.NewProver()
 	defer prover.Close()
-	a := &Answer{Model: s.Model}
+	a := &answer{Model: s.Model}
 	for _, claim := range Halves(s.Model.Import(r.Normal())) {
 		if _, h, err := prover.Decide(ctx, claim); h != nil || err != nil {
-			return &Answer{Model: s.Model, Counterexample: h}, err
+			return &answer{Model: s.Model, Counterexample: h}, err
 		}
 		proof, err := prover.Brief(ctx, claim)
 		if err != nil {
@@ -80,9 +80,9 @@ func decideIn(ctx context.Context, s *model.System, r entropy.Relation) (*Answer
 	return a, nil
 }
 
-// NeedsNormalForm reports whether some step fails in the graph as written, with
+// needsNormalForm reports whether some step fails in the graph as written, with
 // each root read as the node that it stands in for.
-func (a *Answer) NeedsNormalForm() bool {
+func (a *answer) needsNormalForm() bool {
 	return slices.ContainsFunc(a.Proofs, func(p Proof) bool {
 		return slices.ContainsFunc(p.Steps, func(s Step) bool {
 			return s.Kind == model.Function || s.Kind == model.Separation && !model.Separated(a.Model.Spec.Graph, model.Rename(s.Information, a.Model.Origin))

@@ -9,11 +9,11 @@ import (
 	"sync"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/cone"
 	"github.com/causalent/causalent/internal/exact"
-	"github.com/causalent/causalent/internal/lp"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/pace"
+	"github.com/causalent/causalent/internal/project/cone"
+	"github.com/causalent/causalent/internal/project/lp"
 )
 
 // Proof shows that Scale times the sum of Claim's terms is the sum of its Steps.

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/lp"
 	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/project/lp"
 )
 
 // maxProofSets bounds the LP that shortens a proof.

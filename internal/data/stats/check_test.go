@@ -1,0 +1,55 @@
+package stats_test
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/causalent/causalent/internal/data/stats"
+	"github.com/causalent/causalent/internal/data/table"
+	"github.com/causalent/causalent/internal/marginal"
+	"github.com/causalent/causalent/internal/project"
+	"github.com/causalent/causalent/internal/testkit"
+	"github.com/causalent/causalent/internal/testkit/random"
+)
+
+// The oracle sums over all outcomes of all nodes, and never sees a table.
+func TestValuesAreThoseOfTheDistribution(t *testing.T) {
+	violated := map[bool]int{}
+	testkit.Check(t, 60, func(t *rapid.T) {
+		const observed = 4
+		rng := random.Source(t)
+		spec, source := random.Structure(rng, observed, 1), random.Graph(rng, observed, 1)
+		own := rng.IntN(2) == 0
+		if own {
+			source = spec.Graph
+		}
+		p, text := random.Distribution(rng, source), "A,B,C,D,p\n"
+		for x, v := range p {
+			text += fmt.Sprintf("%d,%d,%d,%d,%.17f\n", x&1, x>>1&1, x>>2&1, x>>3&1, v)
+		}
+		data, err := table.Read(context.Background(), "test", strings.NewReader(text), spec.Variables[:observed], table.Options{Weight: "p"})
+		testkit.Must(t, err)
+		c, err := marginal.Compute(context.Background(), spec, project.Options{})
+		testkit.Must(t, err)
+		r, err := stats.Check(context.Background(), c, data, stats.Options{Level: 0.05, Threads: 1})
+		testkit.Must(t, err)
+		for _, f := range slices.Concat(r.Equalities, r.Inequalities) {
+			signed := f.Formula
+			signed.Equality = false
+			want := random.Value(signed.Relation(), p)
+			if math.Abs(f.Value-want) > 1e-9 || f.Violated && own || !f.Violated && (want < -1e-5 || f.Formula.Equality && want > 1e-5) {
+				t.Fatalf("%s is %g, violated %v; want %g", f.Formula.Text(spec.Variables), f.Value, f.Violated, want)
+			}
+			violated[f.Violated]++
+		}
+	})
+	if len(violated) != 2 {
+		t.Errorf("one-sided cases: %v", violated)
+	}
+}

@@ -1,0 +1,113 @@
+package polyfile
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/testkit"
+)
+
+func outline(job *Job) string {
+	return fmt.Sprint(strings.ReplaceAll(string(Document{System: job.System}.Text()), "\n", "; "), job.Keep, job.Eliminate, len(job.Bounds))
+}
+
+var good = map[string]string{
+	"name\n* comment\nH-representation\nlinearity 1 2\nbegin\n2 3 rational\n1 -1/2 0\n0.25 1e1\n -3\nend\nproject 1 2\nmaximize\n0 1 1\n": "x1 <= 2; 40 x1 - 12 x2 = -1; [1] [] 0",
+	"project of mine\nbegin 2 2 integer\n1 1 2 -1 end\neliminate 1\n1":                                                                    "x1 >= -1; x1 <= 2; [] [0] 0",
+	"nonnegative\nBEGIN\n***** 2 real\n* remark\n3 -1 # top\nEND\n*Totals":                                                                "x1 <= 3; x1 >= 0; [] [] 0",
+	"begin\n0 3 integer\nend\n": "[] [] 0",
+	"DIM = 3\nCOMMENT\nany words, even x1 <= 7\nVALID\n0 0 1/2\nUPPER_BOUNDS\n1 1 1\nELIMINATION_ORDER\n2 0 1\n" +
+		"INEQUALITIES_SECTION\n( 1) +2x1 -  x3 =< 1/2\n-4/15x2 => -1\nx1 + x1 = x2\nEND\n": "4 x1 - 2 x3 <= 1; 4 x2 <= 15; 2 x1 - x2 = 0; [] [2 0] 3",
+}
+
+func TestRead(t *testing.T) {
+	for text, want := range good {
+		job, err := Read("f", []byte(text))
+		testkit.Must(t, err)
+		if got := outline(job); got != want {
+			t.Errorf("%s\ngot  %s\nwant %s", text, got, want)
+		}
+	}
+}
+
+const (
+	two = "begin\n2 3 integer\n"
+	one = "begin\n1 3 integer\n1 2 3\nend\n"
+	dim = "DIM = 2\nINEQUALITIES_SECTION\n"
+)
+
+var bad = map[string]string{
+	"":                                        "f:1: the file is empty",
+	"1 2 3":                                   "f:1: there is no line begin",
+	two + "1 2\n1 2 3\nend":                   "f:3: row 1 has 2 entries, not 3",
+	two + "1 2\n1 2 3 4\nend":                 "f:3: row 1 has 2 entries, not 3",
+	two + "1 2 3 4\n1 2\nend":                 "f:3: row 1 has 4 entries, not 3",
+	two + "1 2 3\n1 2\nend":                   "f:4: row 2 has 2 entries, not 3",
+	two + "1 2 3\nend":                        "f:2: the header promises 2 rows, but there are 1",
+	two + "1 2 3\n1 2 3":                      "f:4: the file stops before",
+	two + "1 2/0 3":                           "f:3: a denominator is zero",
+	two + "1 2,5 3":                           `f:3: "2,5" has a comma`,
+	two + "1 0x10 3":                          `f:3: "0x10" is not a number`,
+	two + "1 1e999999999 3":                   "f:3: the exponent",
+	"begin\n99999999999999999999 9 integer":   "f:2: 9223372036854775807 rows in 8 variables are beyond",
+	"begin\n0 1000000000 integer":             "f:2: 0 rows in 999999999 variables are beyond",
+	"begin\n2 3\n":                            "f:2: after begin comes",
+	"V-representation\n" + one:                "f:1: this is a V-representation",
+	"linearity 1 2\n" + one:                   "f:1: in linearity: row 2 is out of range",
+	one + "project 1 0":                       "f:5: in project: variable 0 is out of range",
+	one + "project 2 1":                       "f:5: project promises 2 numbers",
+	one + "project 2 1 1":                     "f:5: in project: variable 1 is listed twice",
+	one + "projet 1 1":                        `f:5: unknown option "projet"; did you mean project?`,
+	one + "project 1 1\n2":                    "f:6: numbers follow the line end",
+	one + "project 1 1\neliminate 1 2":        "f:6: project and eliminate cannot",
+	dim + "x3 <= 1\nEND":                      "f:3: variable 3 is out of range",
+	dim + "x1 < 1\nEND":                       "f:3: expected +, -, <=",
+	dim + "x1 x2 <= 1\nEND":                   "f:3: expected +, -, <=",
+	dim + "x1 <= 1":                           "f:3: the file stops before",
+	"DIM = 2\nCONV_SECTION\n1 1\nEND":         "f:2: this is a V-representation",
+	"DIM = 2\nELIMINATION_ORDER\n1\nEND":      "f:3: ELIMINATION_ORDER needs 2 values",
+	"DIM = 2\nELIMINATION_ORDER\n2 0\nEND":    "f:3: in ELIMINATION_ORDER: turn 2 is out of range",
+	"DIM = 99999999999\nEND":                  "f:1: 0 rows in 99999999999 variables are beyond",
+	"DIM = 2\nINEQUALITY_SECTION\nx1<=0\nEND": "f:2: expected DIM or a keyword",
+}
+
+func TestErrorsGiveTheLine(t *testing.T) {
+	for text, want := range bad {
+		if _, err := Read("f", []byte(text)); err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("%s\ngot  %v\nwant %s", text, err, want)
+		}
+	}
+}
+
+// Whatever is read can be written in both formats and read back.
+func FuzzRead(f *testing.F) {
+	for _, cases := range []map[string]string{good, bad} {
+		for text := range cases {
+			f.Add([]byte(text))
+		}
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		job, err := Read("f", data)
+		if e, ok := errors.AsType[*input.Error](err); ok && e.File == "f" {
+			return
+		}
+		testkit.Must(t, err)
+		if len(job.Variables) > 1000 {
+			return
+		}
+		d := Document{System: job.System, Comments: []string{"remark"}}
+		for _, text := range [][]byte{d.Ine(), d.Ieq(len(d.Variables))} {
+			back, err := Read("g", text)
+			if err != nil && strings.Contains(err.Error(), "digits") {
+				return // sums of fractions can outgrow the limit on one number
+			}
+			testkit.Must(t, err)
+			if got, want := (Document{System: back.System}).Ine(), (Document{System: job.System}).Ine(); string(got) != string(want) {
+				t.Fatalf("got\n%s\nwant\n%s", got, want)
+			}
+		}
+	})
+}

@@ -1,0 +1,152 @@
+// Package compare decides how two cones lie to each other, and names a cone up
+// to relabelling.
+package compare
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/pace"
+	"github.com/causalent/causalent/internal/perm"
+)
+
+// Side is one of the two things that [Cones] takes: a list, or the list of a
+// complete cone with its spec.
+type Side struct {
+	entropy.List
+	Spec *instances.Spec // nil for a plain list
+}
+
+// Options say how freely the sides are to be read.
+type Options struct {
+	// Relabel searches the renamings of the second side's variables for one that
+	// makes the cones equal or, failing that, nested.
+	Relabel bool
+	// Symmetric closes a plain list under the symmetries of the other side's spec.
+	Symmetric bool
+	// WithShannon adds to a plain list the Shannon inequalities of the
+	// coordinates, and the other side's independences among them.
+	WithShannon bool
+}
+
+// Inclusion says how one cone lies to another.
+type Inclusion string
+
+// The ways in which a first cone can lie to a second.
+const (
+	Equal        Inclusion = "equal"
+	Subset       Inclusion = "subset"   // strictly inside
+	Superset     Inclusion = "superset" // strictly around
+	Incomparable Inclusion = "incomparable"
+)
+
+// Comparison is the outcome of [Cones], in the first side's names.
+type Comparison struct {
+	Inclusion   Inclusion
+	Variables   []string
+	Coordinates []entropy.Set
+	// Renamed holds the second side's own name for each variable.
+	Renamed []string
+	// OnlyA holds the relations of the first side that the second does not
+	// imply, and OnlyB the reverse.
+	OnlyA, OnlyB []Difference
+}
+
+// Difference is a relation of one side that fails on the other's cone.
+type Difference struct {
+	entropy.Relation
+	// Shannon says that it is one of Shannon's inequalities, as written.
+	Shannon bool
+	// Ray is a point of the other cone that breaks it, one entry a coordinate.
+	Ray []*big.Int
+}
+
+// maxRelabel keeps the search through all renamings to hours at the worst.
+const maxRelabel = 9
+
+// Cones decides exactly how the cones of two sides lie to each other.
+// Variables are matched by name. A plain list leaves free whatever coordinate it
+// does not mention.
+func Cones(ctx context.Context, a, b Side, options Options) (*Comparison, error) {
+	if options.Symmetric && a.Spec == nil && b.Spec == nil {
+		return nil, input.Fault(errors.New("closing a list under symmetries needs a spec on the other side"))
+	}
+	first, second, err := align(a, b, options.Relabel)
+	if err != nil {
+		return nil, input.Fault(err)
+	}
+	to := perm.Identity(len(first.names))
+	if options.Relabel {
+		if to, err = bestRenaming(ctx, first, second, options); err != nil {
+			return nil, err
+		}
+	}
+	second = second.rename(to)
+	c, err := settle(&first, &second, options)
+	if err != nil {
+		return nil, input.Fault(err)
+	}
+	out := &Comparison{Variables: first.names, Coordinates: c.Sets, Renamed: second.names}
+	if out.OnlyA, err = differences(ctx, c, first.relations, second.relations, -1); err != nil {
+		return nil, err
+	}
+	if out.OnlyB, err = differences(ctx, c, second.relations, first.relations, -1); err != nil {
+		return nil, err
+	}
+	out.Inclusion = inclusion(len(out.OnlyB) == 0, len(out.OnlyA) == 0)
+	return out, nil
+}
+
+func inclusion(inside, around bool) Inclusion {
+	switch {
+	case inside && around:
+		return Equal
+	case inside:
+		return Subset
+	case around:
+		return Superset
+	}
+	return Incomparable
+}
+
+// bestRenaming returns the first renaming of b that makes the cones equal, or
+// else nested, or else at least gives them the same coordinates.
+func bestRenaming(ctx context.Context, a, b framed, options Options) (best perm.Perm, err error) {
+	n := len(a.names)
+	if n > maxRelabel {
+		return nil, input.Fault(fmt.Errorf("renamings are searched for at most %d variables, not %d", maxRelabel, n))
+	}
+	best, bestScore := perm.Identity(n), -1
+	perm.Search(n, nil, func(to perm.Perm) bool {
+		if len(to) < n {
+			return true
+		}
+		if err = pace.Check(ctx); err != nil {
+			return true
+		}
+		first, second := a, b.rename(to)
+		c, mismatch := settle(&first, &second, options)
+		if mismatch != nil {
+			return false
+		}
+		score := 0
+		for _, pair := range [2][2]framed{{first, second}, {second, first}} {
+			var broken []Difference
+			if broken, err = differences(ctx, c, pair[0].relations, pair[1].relations, 1); err != nil {
+				return true
+			}
+			score += 1 - len(broken)
+		}
+		if score > bestScore {
+			best, bestScore = slices.Clone(to), score
+		}
+		return score == 2
+	})
+	return best, err
+}

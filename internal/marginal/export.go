@@ -1,0 +1,41 @@
+package marginal
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/perm"
+	"github.com/causalent/causalent/internal/project/cone"
+	"github.com/causalent/causalent/internal/project/polyhedron"
+)
+
+// maxDense bounds the entries of a system that is written out in full.
+const maxDense = 1 << 25
+
+// System returns the system of a spec as written, and the numbers of the
+// variables that it keeps. The variables are named like "H(A,B)". Those that a
+// d-separation expresses by smaller sets are substituted, unless they are kept.
+func System(ctx context.Context, spec *instances.Spec) (out polyhedron.System, keep []int, err error) {
+	m, err := model.ForCone(model.AsWritten(spec))
+	if err != nil {
+		return out, nil, err
+	}
+	s, err := m.System(ctx)
+	if err != nil {
+		return out, nil, err
+	}
+	rows := slices.Concat(s.Problem.Equalities, s.Problem.Inequalities)
+	if len(rows) > maxDense/(len(s.Sets)+1) {
+		return out, nil, input.Fault(fmt.Errorf("the system has %d rows in %d variables, too many to write out", len(rows), len(s.Sets)))
+	}
+	out.Variables = s.Problem.Names
+	shifted := perm.Identity(len(s.Sets) + 1)[1:] // past the constant
+	for k, row := range rows {
+		out.Constraints = append(out.Constraints, cone.Constraint{Row: row.Rename(shifted), Equality: k < len(s.Problem.Equalities)})
+	}
+	return out, s.Kept, nil
+}

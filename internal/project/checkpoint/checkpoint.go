@@ -1,0 +1,133 @@
+// Package checkpoint stores what the engines have proved about one problem, so
+// that a later run can go on from there.
+package checkpoint
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"slices"
+
+	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/format/save"
+	"github.com/causalent/causalent/internal/project/cone"
+)
+
+const (
+	format  = "causalent-checkpoint"
+	version = 1
+	maxSize = 4 << 30
+)
+
+// State is in the columns of the cone.Problem, which do not depend on how it is
+// reduced.
+type State struct {
+	// Steps are those of the elimination, and Rows the system after them.
+	Steps []Step `json:"steps"`
+	Rows  []Row  `json:"rows"`
+	Inner Hull   `json:"inner"`
+	Outer Hull   `json:"outer"`
+}
+
+// Step is one elimination step, with its statistics.
+type Step struct {
+	Column   int     `json:"column"`
+	Produced int     `json:"produced"`
+	Kept     int     `json:"kept"`
+	Tests    int     `json:"tests"`
+	Seconds  float64 `json:"seconds"`
+}
+
+// Hull is the findings of one hull method.
+type Hull struct {
+	Cuts      []Row `json:"cuts"`
+	Confirmed []Row `json:"confirmed"`
+	Reached   []Row `json:"reached"`
+	Visited   []Row `json:"visited"`
+}
+
+type file struct {
+	Format  string `json:"format"`
+	Version int    `json:"version"`
+	Problem string `json:"problem"`
+	// SHA256 is of the state's compact encoding, so spacing does not matter.
+	SHA256 string `json:"sha256"`
+	State  State  `json:"state"`
+}
+
+// Identify returns a digest of all that a state depends on.
+func Identify(p *cone.Problem) string {
+	h := sha256.New()
+	_, _ = fmt.Fprintf(h, "%q\n%v\n%v\n", p.Names, p.Keep, p.Symmetries) // a hash takes everything
+	for _, rows := range [][]exact.Row{p.Equalities, p.Inequalities} {
+		for _, row := range slices.SortedFunc(slices.Values(exact.Distinct(rows)), exact.Compare) {
+			_, _ = h.Write(Row(row).appendTo(nil))
+		}
+		_, _ = h.Write([]byte{'\n'})
+	}
+	return hex.EncodeToString(h.Sum(nil))
+}
+
+func (s State) digest() (string, error) {
+	text, err := json.Marshal(s)
+	sum := sha256.Sum256(text)
+	return hex.EncodeToString(sum[:]), err
+}
+
+// Save replaces the file at path.
+func Save(path, problem string, s State) error {
+	sum, err := s.digest()
+	if err != nil {
+		return err
+	}
+	data, err := json.Marshal(file{format, version, problem, sum, s})
+	if err != nil {
+		return err
+	}
+	return save.File(path, append(data, '\n'))
+}
+
+// Load returns the state at path, which is empty if there is no such file.
+func Load(path, problem string) (State, error) {
+	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
+		return State{}, nil
+	}
+	data, err := input.ReadFile(path, maxSize)
+	if err != nil {
+		return State{}, err
+	}
+	var f file
+	err = input.DecodeJSON(data, format, version, func(d *json.Decoder) error { return d.Decode(&f) })
+	if sum, _ := f.State.digest(); err == nil && sum != f.SHA256 {
+		err = errors.New("the checkpoint is damaged: its checksum is wrong")
+	} else if err == nil && f.Problem != problem {
+		err = errors.New("the checkpoint belongs to another problem")
+	}
+	return f.State, Refuse(path, err)
+}
+
+// Refuse reports why the checkpoint at path cannot be used. nil stays nil.
+func Refuse(path string, cause error) error {
+	if cause == nil {
+		return nil
+	}
+	e, _ := errors.AsType[*input.Error](input.At(path, 0, cause))
+	e.Cause += "; it is left as it is: remove it, or name another file"
+	return e
+}
+
+// Foreign reports whether path holds a checkpoint of another problem than p.
+func Foreign(path string, p *cone.Problem) bool {
+	data, err := input.ReadFile(path, maxSize)
+	if err != nil {
+		return false
+	}
+	var head struct{ Problem string }
+	text, err := input.DecodeVerbatim(data)
+	return err == nil && json.Unmarshal([]byte(text), &head) == nil && head.Problem != Identify(p)
+}

@@ -1,0 +1,80 @@
+package cone
+
+import (
+	"context"
+
+	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/pace"
+	"github.com/causalent/causalent/internal/project/lp"
+)
+
+// Facet is a row that no others imply, with the evidence: a point where it
+// alone is negative.
+type Facet struct {
+	Row     exact.Row
+	Witness exact.Vector
+}
+
+// Minimise returns the facets among distinct primitive rows, which are all
+// positive at interior. It solves one LP a row.
+//
+// The facets of a full-dimensional cone are unique and imply every other row,
+// so the tests are independent of each other and of their order.
+func Minimise(ctx context.Context, rows []exact.Row, interior exact.Vector, backend lp.Backend, threads int) ([]Facet, error) {
+	return facetsAmongFirst(ctx, len(rows), rows, interior, backend, threads)
+}
+
+// Facets returns the facets of a problem with nothing to eliminate. The
+// symmetries then act on the whole cone, so one LP serves each class.
+func (r *Reduced) Facets(ctx context.Context, backend lp.Backend, threads int) ([]exact.Row, error) {
+	var seen, facets exact.RowSet
+	var first, others []exact.Row
+	group := r.Symmetries()
+	for _, row := range r.Rows {
+		class, err := group.Close(ctx, &seen, row)
+		if err != nil {
+			return nil, err
+		} else if len(class) > 0 {
+			first = append(first, row)
+		} else {
+			others = append(others, row)
+		}
+	}
+	found, err := facetsAmongFirst(ctx, len(first), append(first, others...), r.Interior, backend, threads)
+	for i := 0; i < len(found) && err == nil; i++ {
+		_, err = group.Close(ctx, &facets, found[i].Row)
+	}
+	return facets.Rows(), err
+}
+
+func facetsAmongFirst(ctx context.Context, n int, rows []exact.Row, interior exact.Vector, backend lp.Backend, threads int) ([]Facet, error) {
+	team := backend.NewTeam(lp.NewMatrix(rows, len(interior), interior), threads)
+	defer team.Close()
+	witnesses := make([]exact.Vector, n)
+	err := pace.For(ctx, threads, n, func(ctx context.Context, worker, k int) error {
+		s := team.Solver(worker)
+		s.Off[k] = true
+		v, err := s.Decide(ctx, rows[k], lp.NoFreeRow)
+		s.Off[k], witnesses[k] = v.Member, v.Point
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	var facets []Facet
+	for k, x := range witnesses {
+		if x != nil {
+			facets = append(facets, Facet{rows[k], x})
+		}
+	}
+	return facets, nil
+}
+
+// Rows returns the rows of facets.
+func Rows(facets []Facet) []exact.Row {
+	rows := make([]exact.Row, len(facets))
+	for i, f := range facets {
+		rows[i] = f.Row
+	}
+	return rows
+}

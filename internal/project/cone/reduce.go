@@ -1,0 +1,168 @@
+package cone
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/pace"
+	"github.com/causalent/causalent/internal/project/lp"
+)
+
+// Reduced is a Problem with every equality, stated or implicit, substituted
+// away. Its columns are those of the Problem that are left, kept ones first.
+type Reduced struct {
+	Problem  *Problem
+	Rows     []exact.Row  // distinct and primitive, but maybe redundant
+	Interior exact.Vector // every row is positive here
+	Dim      int
+	Kept     int   // the columns below Kept are kept
+	Columns  []int // the Problem's number for each column
+
+	// Solved spans the equalities. A row pivots on a kept column only if it
+	// has no other kind.
+	Solved *exact.Echelon
+
+	// Matrix returns the Rows, prepared for LPs.
+	Matrix func() *lp.Matrix
+
+	known []exact.Row
+	index []int // the inverse of Columns, with -1 for a pivot
+}
+
+// Reduce substitutes the equalities of p and drops the rows that are plainly
+// redundant.
+func Reduce(ctx context.Context, p *Problem, backend lp.Backend) (*Reduced, error) {
+	r := &Reduced{Problem: p, Solved: &exact.Echelon{Pivot: p.pivot}}
+	equalities, rows := p.Equalities, p.Inequalities
+	for {
+		var err error
+		if rows, err = r.substitute(ctx, equalities, rows); err != nil {
+			return nil, err
+		}
+		var implicit []int
+		if implicit, err = r.findInterior(ctx, r.renumber(rows), backend); err != nil {
+			return nil, err
+		}
+		if len(implicit) == 0 {
+			r.Matrix = sync.OnceValue(func() *lp.Matrix { return lp.NewMatrix(r.Rows, r.Dim, r.Interior) })
+			for _, row := range p.Known {
+				r.known = append(r.known, r.Import(row))
+			}
+			r.known = exact.Distinct(append(r.known, r.KeptOnly(r.Rows)...))
+			return r, nil
+		}
+		equalities = nil
+		for _, k := range implicit {
+			equalities = append(equalities, rows[k])
+		}
+	}
+}
+
+// pivot chooses the highest column of row that is to be eliminated, if any.
+func (p *Problem) pivot(row exact.Row) int {
+	for _, t := range slices.Backward(row) {
+		if !p.Keep[t.Col] {
+			return t.Col
+		}
+	}
+	return row.Last()
+}
+
+func (r *Reduced) substitute(ctx context.Context, equalities, rows []exact.Row) ([]exact.Row, error) {
+	for _, e := range equalities {
+		if err := pace.Check(ctx); err != nil {
+			return nil, err
+		}
+		r.Solved.Add(e)
+	}
+	var distinct exact.RowSet
+	for _, row := range rows {
+		if err := pace.Check(ctx); err != nil {
+			return nil, err
+		}
+		if row = r.Solved.Reduce(row); len(row) > 0 {
+			distinct.Add(row)
+		}
+	}
+	return distinct.Rows(), nil
+}
+
+// renumber chooses the columns and returns rows in them.
+func (r *Reduced) renumber(rows []exact.Row) []exact.Row {
+	r.Columns = nil
+	r.index = slices.Repeat([]int{-1}, len(r.Problem.Keep))
+	for _, kept := range []bool{true, false} {
+		r.Kept = len(r.Columns)
+		for c, k := range r.Problem.Keep {
+			if k == kept && r.Solved.RowFor(c) == nil {
+				r.index[c] = len(r.Columns)
+				r.Columns = append(r.Columns, c)
+			}
+		}
+	}
+	r.Dim = len(r.Columns)
+	out := make([]exact.Row, len(rows))
+	for i, row := range rows {
+		out[i] = row.Rename(r.index)
+	}
+	return out
+}
+
+// Import returns a positive multiple of a row of the Problem, in r's columns.
+func (r *Reduced) Import(row exact.Row) exact.Row { return r.Solved.Reduce(row).Rename(r.index) }
+
+// Images returns each column of the Problem, times one scale, in r's columns.
+func (r *Reduced) Images() (scale exact.Int, images []exact.Row) {
+	scale, images = exact.One, make([]exact.Row, len(r.index))
+	for col := range images {
+		if e := r.Solved.RowFor(col); e != nil {
+			scale = exact.LCM(scale, e.At(col))
+		}
+	}
+	for col := range images {
+		image := exact.Unit(col).Scale(scale)
+		if e := r.Solved.RowFor(col); e != nil {
+			image = exact.Combine(exact.One, image, scale.Quo(e.At(col)).Neg(), e)
+		}
+		images[col] = image.Rename(r.index)
+	}
+	return scale, images
+}
+
+// Known returns the inequalities in the kept columns that hold without any work.
+func (r *Reduced) Known() []exact.Row { return r.known }
+
+// KeptOnly returns the rows that use no column that is to be eliminated.
+func (r *Reduced) KeptOnly(rows []exact.Row) []exact.Row {
+	return slices.DeleteFunc(slices.Clone(rows), func(row exact.Row) bool { return row.Last() >= r.Kept })
+}
+
+// Name returns the name of one of r's columns.
+func (r *Reduced) Name(col int) string { return r.Problem.Names[r.Columns[col]] }
+
+// Lift returns the point of the Problem that has x's direction in r's columns.
+// Columns beyond the end of x are 0.
+func (r *Reduced) Lift(x exact.Vector) exact.Vector {
+	full := make(exact.Vector, len(r.index))
+	for c, v := range x {
+		full[r.Columns[c]] = v
+	}
+	return r.Solved.Complete(full)
+}
+
+// Describe returns the cone that the inequalities, in r's kept columns, bound.
+func (r *Reduced) Describe(inequalities []exact.Row) Description {
+	var d Description
+	for c, kept := range r.Problem.Keep {
+		if e := r.Solved.RowFor(c); kept && e != nil {
+			d.Equalities = append(d.Equalities, e)
+		}
+	}
+	for _, row := range inequalities {
+		d.Inequalities = append(d.Inequalities, row.Rename(r.Columns))
+	}
+	slices.SortFunc(d.Inequalities, exact.Compare)
+	return d
+}

@@ -1,0 +1,186 @@
+package elimination
+
+import (
+	"context"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/project/cone"
+	"github.com/causalent/causalent/internal/project/elimination/imbert"
+)
+
+// stage is the system between two steps, under one way of pruning.
+type stage interface {
+	rows() []exact.Row
+	// smallest returns the first candidate whose step leaves the fewest rows
+	// after pruning, and that number: the paper's arg min of ν̂.
+	smallest(ctx context.Context, among []candidate) (candidate, int, error)
+	// eliminate returns the pruned system without the candidate's column.
+	eliminate(ctx context.Context, c candidate) (stage, error)
+	// facets returns the rows that are needed.
+	facets(ctx context.Context) ([]exact.Row, error)
+	close()
+}
+
+// Search is one run, and what its stages share.
+type Search struct {
+	Rules
+	problem     *cone.Reduced
+	replay      []int // the columns that Replay names
+	tests       atomic.Int64
+	splitMisses atomic.Int64 // searches for equal sums that failed in a row
+	reached     atomic.Pointer[Milestone]
+}
+
+// Milestone is the state after some steps: enough to go on from.
+type Milestone struct {
+	Order []int // the columns eliminated
+	Steps []Step
+	Rows  []exact.Row
+}
+
+// after returns the milestone that follows m, given the counts of the step.
+func (e *Search) after(m *Milestone, col int, rows []exact.Row, s Step) *Milestone {
+	s.Number, s.Steps = len(m.Order)+1, e.problem.Dim-e.problem.Kept
+	s.Variable, s.Replayed = e.problem.Name(col), slices.Contains(e.replay, col)
+	// Earlier milestones see only their own part of these lists.
+	return &Milestone{append(m.Order, col), append(m.Steps, s), rows}
+}
+
+// New prepares a run.
+func New(problem *cone.Reduced, o Rules) *Search {
+	e := &Search{Rules: o, problem: problem}
+	e.reached.Store(&Milestone{Rows: problem.Rows})
+	columns := map[string]int{}
+	for col := problem.Kept; col < problem.Dim; col++ {
+		columns[problem.Name(col)] = col
+	}
+	for _, name := range o.Replay {
+		if col, ok := columns[name]; ok {
+			e.replay = append(e.replay, col)
+		}
+	}
+	return e
+}
+
+// Run is the paper's Algorithm 2, with any rule for the order.
+func (e *Search) Run(ctx context.Context) (*cone.Outcome, error) {
+	m := e.reached.Load()
+	for _, earlier := range m.Steps {
+		e.announce(earlier)
+	}
+	s, err := e.first(ctx, m.Rows)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { s.close() }()
+	for len(m.Order) < e.problem.Dim-e.problem.Kept {
+		start := time.Now()
+		e.report(ctx, len(m.Order), s)
+		c, err := e.choose(ctx, s, e.remaining(m.Order))
+		if err != nil {
+			return nil, err
+		}
+		next, err := s.eliminate(ctx, c)
+		if err != nil {
+			return nil, err
+		}
+		s.close()
+		s = next
+		m = e.after(m, c.col, s.rows(), Step{Produced: c.produced(), Kept: len(s.rows()), Tests: int(e.tests.Swap(0)), Duration: time.Since(start)})
+		e.reached.Store(m)
+		e.announce(m.Steps[len(m.Steps)-1])
+	}
+	facets, err := s.facets(ctx)
+	return &cone.Outcome{Problem: e.problem, Facets: facets, Complete: true, Method: cone.Elimination, Order: m.Order, Trail: trail(e.problem, m.Order, e.Threads)}, err
+}
+
+// remaining returns the columns that are still to go after those in order.
+func (e *Search) remaining(order []int) []int {
+	gone := make([]bool, e.problem.Dim)
+	for _, col := range order {
+		gone[col] = true
+	}
+	var columns []int
+	for col := e.problem.Kept; col < e.problem.Dim; col++ {
+		if !gone[col] {
+			columns = append(columns, col)
+		}
+	}
+	return columns
+}
+
+func (e *Search) announce(s Step) {
+	if e.OnStep != nil {
+		e.OnStep(s)
+	}
+}
+
+func (e *Search) report(ctx context.Context, done int, s stage) {
+	if e.Report != nil {
+		e.Report(ctx, done, len(s.rows()))
+	}
+}
+
+// first returns the stage to start from, with no redundant row.
+func (e *Search) first(ctx context.Context, rows []exact.Row) (stage, error) {
+	if e.problem.Dim == e.problem.Kept {
+		facets, err := e.problem.Facets(ctx, e.Backend, e.Threads)
+		return &lpStage{Search: e, system: facets}, err
+	}
+	facets, err := e.minimise(ctx, rows, e.Threads)
+	if err != nil {
+		return nil, err
+	}
+	if e.Prune == PruneLP || len(e.reached.Load().Order) == e.problem.Dim-e.problem.Kept {
+		return &lpStage{Search: e, system: cone.Rows(facets)}, nil
+	}
+	if e.Prune == PruneImbert {
+		return alternation{e, imbert.Root(cone.Rows(facets))}, nil
+	}
+	return firstAdjacency(ctx, e, facets)
+}
+
+// minimise is the paper's prune. The interior point serves every stage, since
+// each row is a positive combination of rows that are positive there.
+func (e *Search) minimise(ctx context.Context, rows []exact.Row, threads int) ([]cone.Facet, error) {
+	rows = exact.Distinct(rows)
+	e.tests.Add(int64(len(rows)))
+	return cone.Minimise(ctx, rows, e.problem.Interior, e.Backend, threads)
+}
+
+// trail returns a function that replays an order, and returns the facets before
+// and after each step. Replaying makes the transcript the same for every way of
+// pruning, and whole after a resumed run.
+func trail(problem *cone.Reduced, order []int, threads int) func(context.Context) ([][]exact.Row, error) {
+	order = slices.Clone(order)
+	return func(ctx context.Context) ([][]exact.Row, error) {
+		e := New(problem, Rules{Threads: threads})
+		s, err := e.first(ctx, problem.Rows)
+		if err != nil {
+			return nil, err
+		}
+		stages := [][]exact.Row{s.rows()}
+		for _, col := range order {
+			next, err := s.eliminate(ctx, candidates(s.rows(), []int{col})[0])
+			if s.close(); err != nil {
+				return nil, err
+			}
+			s, stages = next, append(stages, next.rows())
+		}
+		s.close()
+		return stages, nil
+	}
+}
+
+// Reached returns the state after the last whole step. Any goroutine may ask.
+func (e *Search) Reached() *Milestone { return e.reached.Load() }
+
+// Resume takes some steps as done, which left the given rows.
+func (e *Search) Resume(order []int, steps []Step, rows []exact.Row) {
+	for i, col := range order {
+		e.reached.Store(e.after(e.Reached(), col, rows, steps[i]))
+	}
+}

@@ -1,0 +1,135 @@
+package elimination
+
+import (
+	"context"
+
+	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/project/lp"
+)
+
+// witness is a point where one facet is negative and no other is. A facet's
+// witnesses form an immutable list, newest first.
+type witness struct {
+	point exact.Vector
+	depth exact.Int // minus the facet's value there
+	older *witness
+	count int
+}
+
+// maxParts is how long a sum is looked for by hashing before an LP is solved.
+const maxParts = 3
+
+// maxWitnesses bounds the cost of consulting a list.
+const maxWitnesses = 16
+
+func (s *adjacencyStage) addWitness(k int32, x exact.Vector) {
+	w := &witness{point: x, depth: s.system[k].Dot(x).Neg(), count: 1}
+	if older := s.witnesses[k].Load(); older != nil && older.count < maxWitnesses {
+		w.older, w.count = older, older.count+1
+	}
+	s.witnesses[k].Store(w)
+}
+
+// adjacent decides, exactly, whether facets i and j are adjacent.
+func (s *adjacencyStage) adjacent(ctx context.Context, worker int, i, j int32) (bool, error) {
+	if adjacent, known := s.verdicts.lookUp(i, j); known {
+		return adjacent, nil
+	}
+	third, err := s.thirdFacets(ctx, worker, i, j)
+	if err == nil {
+		s.verdicts.record(i, j, third)
+	}
+	return len(third) == 0, err
+}
+
+// thirdFacets returns some other facets that contain the face where i and j
+// meet, and none exactly when the two are adjacent. Cheap evidence goes first.
+func (s *adjacencyStage) thirdFacets(ctx context.Context, worker int, i, j int32) ([]int32, error) {
+	if third := s.verdicts.inherited(i, j); third != nil {
+		return third, nil
+	}
+	if s.witnessed(i, j) {
+		return nil, nil
+	}
+	if third := s.split(i, j); third != nil {
+		return third, nil
+	}
+	if s.witnesses[j].Load() == nil {
+		i, j = j, i
+	}
+
+	// The pair is not adjacent exactly when row i is a combination of the
+	// others in which only row j may have a negative weight.
+	solver := s.team().Solver(worker)
+	v, err := s.test(ctx, solver, i, int(j))
+	if err == nil && !v.Member && !v.Tight {
+		// A rounded point is only nearly on facet j. A witness of j closes the gap.
+		if s.witnesses[j].Load() == nil {
+			_, err = s.test(ctx, solver, j, lp.NoFreeRow)
+		}
+		if err != nil || s.witnessed(i, j) {
+			return nil, err
+		}
+		solver.Off[i] = true
+		v, err = solver.Exact(ctx, s.system[i], int(j), nil)
+		solver.Off[i] = false
+	}
+	// Row j alone cannot make row i, as they are distinct facets.
+	var third []int32
+	for _, t := range v.Weights {
+		if t.Col != int(j) {
+			third = append(third, int32(t.Col))
+		}
+	}
+	return third, err
+}
+
+// split looks for other facets with the same sum as i and j. Entropic systems
+// are full of such sums and generic ones have none, so a search that keeps
+// failing is mostly left out.
+func (s *adjacencyStage) split(i, j int32) []int32 {
+	if misses := s.splitMisses.Add(1); misses > 100 && misses%64 != 0 {
+		return nil
+	}
+	third := s.sums().Split(exact.Combine(exact.One, s.system[i], exact.One, s.system[j]), maxParts, i, j)
+	if third != nil {
+		s.splitMisses.Store(0)
+	}
+	return third
+}
+
+// test asks whether the other facets make facet k, and keeps any witness.
+func (s *adjacencyStage) test(ctx context.Context, solver *lp.Solver, k int32, free int) (lp.Verdict, error) {
+	s.tests.Add(1)
+	solver.Off[k] = true
+	v, err := solver.Decide(ctx, s.system[k], free)
+	solver.Off[k] = false
+	if err == nil && !v.Member {
+		s.addWitness(k, v.Point)
+	}
+	return v, err
+}
+
+// witnessed reports whether a sum of known witnesses u of i and v of j is
+// negative on both facets, which makes them adjacent. There is such a sum when
+// aⱼ(u)·aᵢ(v) < aᵢ(u)·aⱼ(v). An LP's witness lies close to many other facets,
+// so one LP settles many pairs.
+func (s *adjacencyStage) witnessed(i, j int32) bool {
+	ui, uj, ok := s.nearest(i, j)
+	if !ok {
+		return false
+	}
+	vj, vi, ok := s.nearest(j, i)
+	return ok && exact.CmpProducts(uj, vi, ui, vj) < 0
+}
+
+// nearest returns the depth of the witness of i that is relatively closest to
+// facet j, and the value of facet j there.
+func (s *adjacencyStage) nearest(i, j int32) (depth, value exact.Int, ok bool) {
+	for w := s.witnesses[i].Load(); w != nil; w = w.older {
+		if v := s.system[j].Dot(w.point); !ok || exact.CmpProducts(v, depth, value, w.depth) < 0 {
+			depth, value, ok = w.depth, v, true
+		}
+	}
+	return depth, value, ok
+}

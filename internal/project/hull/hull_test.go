@@ -1,0 +1,80 @@
+package hull_test
+
+import (
+	"context"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/project/cone"
+	"github.com/causalent/causalent/internal/project/hull"
+	"github.com/causalent/causalent/internal/project/lp"
+	"github.com/causalent/causalent/internal/testkit"
+	"github.com/causalent/causalent/internal/testkit/oracle"
+	"github.com/causalent/causalent/internal/testkit/random"
+)
+
+func search(t rapid.TB, p *cone.Problem) hull.Search {
+	reduced, err := cone.Reduce(context.Background(), p, lp.Backend{})
+	testkit.Must(t, err)
+	return hull.Search{Problem: reduced, Threads: 2, Log: hull.NewLog(hull.Findings{})}
+}
+
+var methods = map[string]func(hull.Search, context.Context) (*cone.Outcome, error){
+	"outer": hull.Search.Outer,
+	"inner": hull.Search.Inner,
+	"walk": func(s hull.Search, ctx context.Context) (*cone.Outcome, error) {
+		s.WalkFrom = 1
+		return s.Outer(ctx)
+	},
+}
+
+func TestEachMethodAgreesWithPlainElimination(t *testing.T) {
+	for name, method := range methods {
+		t.Run(name, func(t *testing.T) {
+			testkit.Check(t, 200, func(t *rapid.T) {
+				rng := random.Source(t)
+				p := oracle.Cone(rng, 5, 2+rng.IntN(8))
+				out, err := method(search(t, p), context.Background())
+				testkit.Must(t, err)
+				if fault := oracle.Mismatch(p, out.Description()); fault != "" {
+					t.Fatal(fault)
+				}
+				// By duality, a row holds at all generators exactly when it is valid.
+				for range 20 {
+					var row exact.Row
+					for col := range out.Problem.Kept {
+						row = exact.Combine(exact.One, row, exact.NewInt(rng.Int64N(5)-1), exact.Unit(col))
+					}
+					if holds := row.Dense(out.Problem.Kept).Satisfies(oracle.BothSigns(out.Lines, out.Rays)); holds != oracle.Implies(out.Facets, row, out.Problem.Kept) {
+						t.Fatalf("%v holds at the generators: %v", row, holds)
+					}
+				}
+			})
+		})
+	}
+}
+
+// The shadow of the lifted cross-polytope |xᵢ| ≤ yᵢ, Σ yᵢ ≤ t has a facet for each
+// choice of signs, and two rays for each axis.
+func TestCrossPolytope(t *testing.T) {
+	const n = 6
+	p := &cone.Problem{Names: make([]string, 2*n+1), Keep: make([]bool, 2*n+1)}
+	total := exact.Unit(0)
+	for i := 1; i <= n; i++ {
+		p.Keep[0], p.Keep[i], total = true, true, exact.Combine(exact.One, total, exact.NewInt(-1), exact.Unit(n+i))
+		for _, sign := range []int64{1, -1} {
+			p.Inequalities = append(p.Inequalities, exact.Combine(exact.One, exact.Unit(n+i), exact.NewInt(sign), exact.Unit(i)))
+		}
+	}
+	p.Inequalities = append(p.Inequalities, total)
+	for name, method := range methods {
+		if out, err := method(search(t, p), context.Background()); err != nil || len(out.Facets) != 1<<n || len(out.Rays) != 2*n {
+			t.Errorf("%s: %d facets, %d rays, %v", name, len(out.Facets), len(out.Rays), err)
+		}
+	}
+	if some, complete, err := search(t, p).Sample(context.Background(), 20); err != nil || complete || len(some) == 0 || len(some) > 20 {
+		t.Errorf("20 LPs gave %d facets, complete %v, %v", len(some), complete, err)
+	}
+}

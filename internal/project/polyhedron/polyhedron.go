@@ -1,0 +1,113 @@
+// Package polyhedron projects any polyhedron, as the cone over it.
+package polyhedron
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/project"
+	"github.com/causalent/causalent/internal/project/cone"
+	"github.com/causalent/causalent/internal/proof/writer"
+)
+
+// System is the points that satisfy some constraints. Column 0 of a row is its
+// constant, and column i+1 is variable i.
+type System struct {
+	Variables   []string
+	Constraints []cone.Constraint
+}
+
+// In the cone, the constants multiply a column that is not negative. It is the
+// lowest, so it is solved for only when it must be 0, and then the polyhedron is
+// empty.
+var scale = exact.Unit(0)
+
+// homogenise returns the problem of projecting s onto the variables in keep.
+func (s System) homogenise(keep []int) (*cone.Problem, error) {
+	p := &cone.Problem{
+		Names: append([]string{""}, s.Variables...), Keep: make([]bool, len(s.Variables)+1),
+		Inequalities: []exact.Row{scale}, Known: []exact.Row{scale},
+	}
+	if len(slices.Compact(slices.Sorted(slices.Values(s.Variables)))) < len(s.Variables) {
+		return nil, input.Fault(fmt.Errorf("two of the variables %q have one name", s.Variables))
+	}
+	p.Keep[0] = true
+	for _, i := range keep {
+		if i < 0 || i >= len(s.Variables) || p.Keep[i+1] {
+			return nil, input.Fault(fmt.Errorf("variable number %d is kept twice, or is not one of the %d", i, len(s.Variables)))
+		}
+		p.Keep[i+1] = true
+	}
+	for _, c := range s.Constraints {
+		if c.Equality {
+			p.Equalities = append(p.Equalities, c.Row)
+		} else {
+			p.Inequalities = append(p.Inequalities, c.Row)
+		}
+	}
+	return p, nil
+}
+
+// Projection is fm.Projection, where it is described.
+type Projection struct {
+	System
+	Empty, Complete bool
+	Method          string
+
+	source  System
+	keep    []int
+	outcome *cone.Outcome
+}
+
+// Project eliminates all variables but those in keep, as fm.Project does.
+func Project(ctx context.Context, s System, keep []int, options project.Options) (*Projection, error) {
+	problem, err := s.homogenise(keep)
+	if err != nil {
+		return nil, err
+	}
+	outcome, err := project.Run(ctx, problem, options)
+	if outcome == nil {
+		return nil, err
+	}
+	p := &Projection{Complete: outcome.Complete, Method: string(outcome.Method), source: s, keep: keep, outcome: outcome}
+	for _, i := range keep {
+		p.Variables = append(p.Variables, s.Variables[i])
+	}
+	d, to := outcome.Description(), p.places()
+	if p.Empty = slices.ContainsFunc(d.Equalities, scale.Equal); p.Empty {
+		p.Constraints = []cone.Constraint{{Row: scale.Neg()}}
+		return p, err
+	}
+	for i, row := range slices.Concat(d.Equalities, d.Inequalities) {
+		if !row.Equal(scale) {
+			p.Constraints = append(p.Constraints, cone.Constraint{Row: row.Rename(to), Equality: i < len(d.Equalities)})
+		}
+	}
+	return p, err
+}
+
+// places returns the projection's column for each kept one of the source.
+func (p *Projection) places() []int {
+	to := make([]int, len(p.source.Variables)+1)
+	for k, i := range p.keep {
+		to[i+1] = k + 1
+	}
+	return to
+}
+
+// Certificate returns JSON evidence that the projection is valid and, if it is
+// Complete, that it is.
+func (p *Projection) Certificate(ctx context.Context) ([]byte, error) {
+	toSource := []int{0}
+	for _, i := range p.keep {
+		toSource = append(toSource, i+1)
+	}
+	lines := slices.Clone(p.Constraints)
+	for k, c := range lines {
+		lines[k].Row = c.Row.Rename(toSource)
+	}
+	return writer.Polyhedron(ctx, len(p.source.Variables), p.keep, p.source.Constraints, lines, p.outcome, p.Complete && !p.Empty)
+}

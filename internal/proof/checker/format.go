@@ -1,0 +1,112 @@
+// Package checker defines and checks certificates: evidence that a list of
+// relations is exactly the projection of a system. docs/certificates.md is its
+// specification.
+//
+// The checker is meant to be read. It uses integers only, solves no LP, and
+// shares no code with the engines: it has its own arithmetic, elemental
+// inequalities, d-separation and double description.
+package checker
+
+// The format's name and its newest version.
+const (
+	Format  = "causalent-certificate"
+	Version = 2
+)
+
+// Certificate has a Structure or a Polyhedron, and at most one of Elimination
+// and Generators. With neither, it shows only that the lines are valid.
+type Certificate struct {
+	Format      string       `json:"format"`
+	Version     int          `json:"version"`
+	Structure   *Structure   `json:"structure,omitempty"`
+	Polyhedron  *Polyhedron  `json:"polyhedron,omitempty"`
+	Symmetries  [][]int      `json:"symmetries,omitempty"`
+	Lines       []Line       `json:"lines"`
+	Elimination *Elimination `json:"elimination,omitempty"`
+	Generators  *Generators  `json:"generators,omitempty"`
+}
+
+// Pairs is a sparse list of (index, value).
+type Pairs [][2]Number
+
+// Relation says that a linear form in the columns is at least 0, or is 0.
+type Relation struct {
+	Row      Pairs `json:"row"`
+	Equality bool  `json:"equality,omitempty"`
+}
+
+// Structure is a spec. Column S is H(S), where bit i of S is variable i. With
+// Normal, the rest of the certificate has the columns of the normal form instead.
+type Structure struct {
+	Name        string     `json:"name,omitempty"`
+	Variables   []string   `json:"variables"`
+	Graph       *Graph     `json:"graph,omitempty"`
+	Keep        Sets       `json:"keep"`
+	Constraints []Relation `json:"constraints,omitempty"`
+	Normal      bool       `json:"normal_form,omitempty"`
+}
+
+// Graph lists edges by the names of their tail and head.
+type Graph struct {
+	Edges [][]string `json:"edges"`
+}
+
+// Polyhedron is a general system. Column 0 is the constant 1.
+type Polyhedron struct {
+	Variables   int        `json:"variables"`
+	Keep        []int      `json:"keep"`
+	Constraints []Relation `json:"constraints"`
+}
+
+// Line is one relation of the result. One with no proof must be the image of
+// another under a symmetry.
+type Line struct {
+	Text string `json:"text,omitempty"`
+	Relation
+	Proof    *Proof `json:"proof,omitempty"`
+	Converse *Proof `json:"converse,omitempty"` // of an equality: for the negated row
+}
+
+// Proof writes Scale times a row as a sum. An information is (A, B, given,
+// weight), and is H(A | given) if B is 0.
+type Proof struct {
+	Scale       Number      `json:"scale"`
+	Shannon     [][4]Number `json:"shannon,omitempty"`
+	Separations [][4]Number `json:"separations,omitempty"`
+	Constraints Pairs       `json:"constraints,omitempty"`
+}
+
+// Elimination shows how to extend any solution of the lines to one of the
+// system. Each list of lemmas makes rows from those before, by their numbers.
+type Elimination struct {
+	// Scale times a column of the Substitution equals its row.
+	Scale        Number         `json:"scale"`
+	Substitution []Substitution `json:"substitution"`
+	// Rows, with Lemmas, imply the system once it is substituted.
+	Rows   []Pairs `json:"rows"`
+	Lemmas []Pairs `json:"lemmas"`
+	Steps  []Step  `json:"steps"`
+	// The lines, with Closing, imply what the last step leaves.
+	Closing []Pairs `json:"closing"`
+}
+
+// Substitution expresses a column by others.
+type Substitution struct {
+	Column int   `json:"column"`
+	Row    Pairs `json:"row"`
+}
+
+// Step leaves the rows without Column and those made from the pairs in Keep.
+// Lemmas derive from these the rows that all other pairs make.
+type Step struct {
+	Column int      `json:"column"`
+	Keep   [][2]int `json:"keep"`
+	Lemmas []Pairs  `json:"lemmas"`
+}
+
+// Generators are solutions of the whole system, with a value for each column.
+// Their kept parts, with the images of those under the symmetries, generate the
+// cone that the certificate's lines bound.
+type Generators struct {
+	Rays [][]Number `json:"rays"`
+}

@@ -1,0 +1,50 @@
+package checker
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+
+	"github.com/causalent/causalent/internal/format/input"
+)
+
+// MaxSize is the size limit of a certificate file.
+const MaxSize = 1 << 30
+
+// Read decodes a certificate, without checking it. file labels errors.
+func Read(file string, data []byte) (*Certificate, error) {
+	c := new(Certificate)
+	err := input.DecodeJSON(data, Format, Version, func(d *json.Decoder) error {
+		err := d.Decode(c)
+		if err == nil && c.Version < c.oldestVersion() {
+			return errors.New(`"normal_form" needs version 2`)
+		}
+		return err
+	})
+	return c, input.At(file, 0, err)
+}
+
+// oldestVersion is the first that can hold c, so that the most releases read it.
+func (c *Certificate) oldestVersion() int {
+	if c.Structure != nil && c.Structure.Normal {
+		return 2
+	}
+	return 1
+}
+
+// JSON encodes c, with each object of a list on a line of its own.
+func (c *Certificate) JSON() ([]byte, error) {
+	c.Format, c.Version = Format, c.oldestVersion()
+	var compact bytes.Buffer
+	e := json.NewEncoder(&compact)
+	e.SetEscapeHTML(false)
+	if err := e.Encode(c); err != nil {
+		return nil, err
+	}
+	// Inside a string a quote is escaped, so these only match between values.
+	text := compact.Bytes()
+	for _, key := range []string{`{"text":`, `{"row":`, `{"column":`, `"structure":`, `"polyhedron":`, `"lines":`, `"elimination":`, `"generators":`} {
+		text = bytes.ReplaceAll(text, []byte(","+key), []byte(",\n"+key))
+	}
+	return text, nil
+}

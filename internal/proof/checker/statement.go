@@ -1,0 +1,140 @@
+package checker
+
+import (
+	"fmt"
+	"math/bits"
+	"slices"
+	"strings"
+
+	"github.com/causalent/causalent/internal/format/input"
+)
+
+// Statement spells out the system that a certificate is about, as the checker
+// reads it, so that a referee can hold it against the paper.
+func (c *Certificate) Statement() string {
+	s, err := rebuild(c)
+	if err != nil {
+		return ""
+	}
+	var b strings.Builder
+	say := func(label, text string) { fmt.Fprintf(&b, "  %-11s%s\n", label+":", input.OneLine(text)) }
+	if c.Polyhedron != nil {
+		say("variables", fmt.Sprint(c.Polyhedron.Variables))
+		say("kept", strings.Trim(fmt.Sprint(c.Polyhedron.Keep), "[]"))
+		for _, r := range s.constraints[1:] {
+			say("given", linear(r))
+		}
+		return b.String()
+	}
+	say("variables", input.QuoteAll(s.written.names, ", "))
+	if g := c.Structure.Graph; g != nil {
+		say("edges", edgeList(g.Edges))
+	}
+	say("kept", s.keptText())
+	for _, r := range s.constraints[1:s.stated] {
+		say("assumed", s.text(r))
+	}
+	if c.Structure.Normal {
+		say("proofs", s.normalText())
+	}
+	return b.String()
+}
+
+func edgeList(edges [][]string) string {
+	var texts []string
+	for _, e := range edges {
+		texts = append(texts, input.QuoteAll(e, " -> "))
+	}
+	return "[" + strings.Join(texts, ", ") + "]"
+}
+
+func (s *system) normalText() string {
+	text := "use the normal form, with nodes [" + input.QuoteAll(s.names, ", ") + "]"
+	if s.parents == nil {
+		return text
+	}
+	var edges [][]string
+	for tail, name := range s.names {
+		for head, parents := range s.parents {
+			if parents>>tail&1 == 1 {
+				edges = append(edges, []string{name, s.names[head]})
+			}
+		}
+	}
+	return text + " and edges " + edgeList(edges)
+}
+
+func (s *system) members(set int) string {
+	var names []string
+	for v, name := range s.names {
+		if set>>v&1 == 1 {
+			names = append(names, name)
+		}
+	}
+	return input.QuoteAll(names, ",")
+}
+
+func (s *system) keptText() string {
+	var all, maximal []string
+	closed := true
+	for _, set := range s.keep {
+		largest := true
+		for v := range s.names {
+			other := set ^ 1<<v
+			closed = closed && (other > set || other == 0 || s.kept[other])
+			largest = largest && (other < set || !s.kept[other])
+		}
+		if all = append(all, "H("+s.members(set)+")"); largest {
+			maximal = append(maximal, "{"+s.members(set)+"}")
+		}
+	}
+	if closed {
+		return "every subset of " + strings.Join(maximal, ", ")
+	}
+	return strings.Join(all, ", ")
+}
+
+// linear writes a relation of a polyhedron.
+func linear(r relation) string {
+	text := r.at(0).appendTo(nil)
+	for _, t := range r.form {
+		if t.col > 0 {
+			text = fmt.Appendf(text, " %+d x%d", t.val.wide(), t.col)
+		}
+	}
+	if r.equality {
+		return string(text) + " = 0"
+	}
+	return string(text) + " >= 0"
+}
+
+// text writes a line of a structure as run prints it.
+func (s *system) text(r relation) string {
+	if s.names == nil {
+		return ""
+	}
+	var sides [2][]string
+	for _, t := range slices.SortedFunc(slices.Values(r.form), func(a, b term) int {
+		if d := bits.OnesCount(uint(a.col)) - bits.OnesCount(uint(b.col)); d != 0 {
+			return d
+		}
+		return int(bits.Reverse16(uint16(b.col))) - int(bits.Reverse16(uint16(a.col)))
+	}) {
+		factor := strings.TrimPrefix(string(t.val.appendTo(nil)), "-") + " "
+		side := &sides[(t.val.sign()+1)/2]
+		*side = append(*side, strings.TrimPrefix(factor, "1 ")+"H("+s.members(t.col)+")")
+	}
+	sign := " <= "
+	if len(sides[0]) == 0 {
+		sides[0], sides[1], sign = sides[1], nil, " >= "
+	}
+	if r.equality {
+		sign = " = "
+	}
+	for i := range sides {
+		if len(sides[i]) == 0 {
+			sides[i] = []string{"0"}
+		}
+	}
+	return strings.Join(sides[0], " + ") + sign + strings.Join(sides[1], " + ")
+}

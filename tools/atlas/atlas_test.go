@@ -1,0 +1,75 @@
+package main
+
+import (
+	"context"
+	"encoding/csv"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/batch"
+	"github.com/causalent/causalent/internal/marginal"
+	"github.com/causalent/causalent/internal/marginal/compare"
+	"github.com/causalent/causalent/internal/project"
+	"github.com/causalent/causalent/internal/testkit"
+)
+
+func family(t *testing.T, n int) []*instances.Spec {
+	specs, err := instances.Enumerate(n, math.MaxInt16)
+	testkit.Must(t, err)
+	return slices.Collect(specs)
+}
+
+func TestGrowthCheckFindsAFault(t *testing.T) {
+	var entries []entry
+	for _, spec := range family(t, 3) {
+		c, err := marginal.Compute(context.Background(), spec, project.Options{})
+		testkit.Must(t, err)
+		entries = append(entries, entry{Record: batch.Record{Status: batch.Done}, spec: spec, list: entropy.List{Variables: spec.Variables[:3], Relations: c.List().Relations}})
+	}
+	if pairs, err := checkGrowth(context.Background(), entries); pairs < 100 || err != nil {
+		t.Fatalf("%d pairs, %v", pairs, err)
+	}
+	entries[len(entries)-1].list = entries[0].list
+	if _, err := checkGrowth(context.Background(), entries); err == nil {
+		t.Error("a shrunken cone went unnoticed")
+	}
+}
+
+// The stored names and identifiers also pin both for later releases.
+func TestStoredAtlasAgreesWithASample(t *testing.T) {
+	file, err := os.Open("../../atlas/summary.csv")
+	testkit.Must(t, err)
+	defer func() { _ = file.Close() }()
+	rows, err := csv.NewReader(file).ReadAll()
+	testkit.Must(t, err)
+	cones := map[string]string{}
+	for _, row := range rows[1:] {
+		cones[row[0]] = row[8]
+	}
+	for i, spec := range family(t, observed) {
+		id, listed := cones[spec.Name]
+		if !listed || len(cones) != 2809 {
+			t.Fatalf("%s is not among the %d rows", spec.Name, len(cones))
+		}
+		if id == "" || i%29 != 0 || len(spec.Variables) > 6 {
+			continue
+		}
+		c, err := marginal.Compute(context.Background(), spec, project.Options{})
+		testkit.Must(t, err)
+		text, err := os.ReadFile(filepath.Join("../../atlas/cones", id+".ineq"))
+		testkit.Must(t, err)
+		stored, err := entropy.ParseList(string(text), strings.Fields("A B C D"))
+		testkit.Must(t, err)
+		outcome, err := compare.Cones(context.Background(), compare.Side{List: c.List(), Spec: spec}, compare.Side{List: stored}, compare.Options{Relabel: true})
+		testkit.Must(t, err)
+		if got, err := compare.ID(context.Background(), compare.Side{List: c.List(), Spec: c.Spec}); got != id || err != nil || outcome.Inclusion != compare.Equal {
+			t.Errorf("%s: %s, %v, and %s to the stored %s", spec.Name, got, err, outcome.Inclusion, id)
+		}
+	}
+}

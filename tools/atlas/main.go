@@ -1,0 +1,131 @@
+// Command atlas turns the batch of all structures on four observed nodes into the
+// folder atlas, checks it, and prints the figures for docs/atlas.md. Use it
+// through scripts/atlas.
+package main
+
+import (
+	"bytes"
+	"compress/gzip"
+	"context"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/batch"
+	"github.com/causalent/causalent/internal/format/save"
+)
+
+const observed = 4
+
+// entry is one structure with its outcome.
+type entry struct {
+	batch.Record
+	spec *instances.Spec
+	text []byte
+	list entropy.List // in the observed nodes, if it is done
+}
+
+func main() {
+	if len(os.Args) != 3 {
+		fmt.Fprintln(os.Stderr, "usage: atlas RESULTS ATLAS")
+		os.Exit(2)
+	}
+	if err := run(os.Args[1], os.Args[2]); err != nil {
+		fmt.Fprintln(os.Stderr, "atlas:", err)
+		os.Exit(1)
+	}
+}
+
+func run(results, out string) error {
+	entries, err := load(results, observed)
+	if err != nil {
+		return err
+	}
+	pairs, err := checkGrowth(context.Background(), entries)
+	if err != nil {
+		return err
+	}
+	if err := publish(entries, results, out); err != nil {
+		return err
+	}
+	printFigures(entries)
+	fmt.Printf("\nAdding an edge shrinks no cone, in %d pairs of structures.\n", pairs)
+	return nil
+}
+
+func load(results string, n int) ([]entry, error) {
+	folder, err := batch.Open(results)
+	if err != nil {
+		return nil, err
+	}
+	specs, err := instances.Enumerate(n, math.MaxInt16)
+	if err != nil {
+		return nil, err
+	}
+	var entries []entry
+	for spec := range specs {
+		e := entry{spec: spec}
+		if e.Record, err = folder.Record(spec.Name); err == nil && e.Status == batch.Done {
+			if e.text, err = os.ReadFile(folder.ResultPath(spec.Name)); err == nil {
+				e.list, err = entropy.ParseList(string(e.text), spec.Variables[:n])
+			}
+		}
+		if err != nil {
+			return nil, err
+		}
+		entries = append(entries, e)
+	}
+	// Simple structures first, so that each cone is shown by its simplest.
+	slices.SortStableFunc(entries, func(a, b entry) int {
+		return 100*(len(a.spec.Variables)-len(b.spec.Variables)) + len(a.spec.Graph.Edges()) - len(b.spec.Graph.Edges())
+	})
+	return entries, nil
+}
+
+// A longer list is compressed, to keep the folder small.
+const longList = 500
+
+func compress(text []byte) []byte {
+	var b bytes.Buffer
+	w := gzip.NewWriter(&b)
+	_, _ = w.Write(text) // a buffer takes everything
+	_ = w.Close()
+	return b.Bytes()
+}
+
+// publish writes the summary, and one list for each distinct cone.
+func publish(entries []entry, results, out string) error {
+	cones := filepath.Join(out, "cones")
+	if err := os.MkdirAll(cones, 0o777); err != nil {
+		return err
+	}
+	written := map[string]bool{}
+	for _, e := range entries {
+		path, text := filepath.Join(cones, e.Cone+".ineq"), e.text
+		if e.Inequalities > longList {
+			path, text = path+".gz", compress(text)
+		}
+		if e.Status != batch.Done || written[path] {
+			continue
+		}
+		written[path] = true
+		if err := save.File(path, text); err != nil {
+			return err
+		}
+	}
+	old, _ := filepath.Glob(filepath.Join(cones, "c*.ineq*"))
+	for _, path := range slices.DeleteFunc(old, func(path string) bool { return written[path] }) {
+		if err := os.Remove(path); err != nil {
+			return err
+		}
+	}
+	summary, err := os.ReadFile(filepath.Join(results, "summary.csv"))
+	if err != nil {
+		return err
+	}
+	return save.File(filepath.Join(out, "summary.csv"), summary)
+}

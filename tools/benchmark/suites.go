@@ -1,0 +1,117 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/causalent/causalent/instances"
+)
+
+var suites = []suite{
+	{"engines", engines},
+	{"frontier", frontier},
+	{"reach", reach},
+	{"implications", implications},
+	{"elimination", elimination},
+	{"baseline", baseline},
+	{"polyhedra", polyhedra},
+	{"solvers", solvers},
+	{"certificates", certificates},
+	{"questions", questions},
+	{"alarms", falseAlarms},
+}
+
+func elimination(b *bench) error {
+	tableHead("structure", "normal form, s", "MB", "`--literal`, s", "ratio")
+	for _, name := range instances.Names() {
+		if !strings.HasPrefix(name, "seven") && !strings.HasPrefix(name, "ring") && name != "triangle" {
+			continue
+		}
+		t, literal := b.time("run", name, "--engine=fm", "--timeout=5s"), b.time("run", name, "--engine=fm", "--literal", "--timeout=3s")
+		b.same(t, literal)
+		tableRow(name, t.String(), t.memory(), literal.String(), ratio(literal, t))
+	}
+	return b.err
+}
+
+// baseline sets the default pruning beside the paper's.
+func baseline(b *bench) error {
+	tableHead("structure", "`--prune lp`, s", "`--prune adjacency`, s", "ratio")
+	for name := range strings.FieldsSeq("triangle ring4 seven06") {
+		slow, fast := b.time("run", name, "--prune", "lp"), b.time("run", name, "--prune", "adjacency")
+		b.same(slow, fast)
+		tableRow(name, slow.String(), fast.String(), ratio(slow, fast))
+	}
+	return b.err
+}
+
+// engines sets auto beside each single engine. One that is ten times slower
+// than auto is stopped.
+func engines(b *bench) error {
+	tableHead("structure", "auto, s", "MB", "fm, s", "hull, s", "auto / best")
+	for _, name := range instances.Names() {
+		auto := b.time("run", name)
+		if name == "pairs" { // elimination cannot finish it, and one run is long enough
+			tableRow(name, auto.String(), auto.memory(), "-", "-", "-")
+			continue
+		}
+		limit := fmt.Sprintf("--timeout=%.3fs", min(10*auto.seconds, auto.seconds+2))
+		fm, hull := b.time("run", name, "--engine=fm", limit), b.time("run", name, "--engine=hull", limit)
+		b.same(auto, fm)
+		b.same(auto, hull)
+		tableRow(name, auto.String(), auto.memory(), fm.String(), hull.String(), fmt.Sprintf("%.2f", auto.seconds/min(fm.seconds, hull.seconds)))
+	}
+	return b.err
+}
+
+// polyhedra sets look-ahead beside the fixed order, and both beside auto.
+func polyhedra(b *bench) error {
+	files, _ := filepath.Glob("fm/testdata/random*.ine")
+	// cddlib's sample is not ours to ship; a copy beside the repository is used.
+	if extra := filepath.Join(b.samples, "outside", "project2.ine"); exists(extra) {
+		files = append(files, extra)
+	}
+	tableHead("system", "auto, s", "MB", "look-ahead, s", "MB", "fixed, s", "fixed / look-ahead")
+	var gains []float64
+	for _, file := range files {
+		auto, look := b.time("project", file), b.time("project", file, "--order=lookahead")
+		fixed := b.time("project", file, "--order=fixed", "--timeout=20s")
+		b.same(auto, look)
+		b.same(auto, fixed)
+		name := strings.TrimSuffix(filepath.Base(file), ".ine")
+		tableRow(name, auto.String(), auto.memory(), look.String(), look.memory(), fixed.String(), ratio(fixed, look))
+		if strings.HasPrefix(name, "random") {
+			gains = append(gains, fixed.seconds/look.seconds)
+		}
+	}
+	fmt.Printf("\nMedian gain on the random systems: at least %.3g.\n", median(gains))
+	return b.err
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
+// solvers sets CLP beside the built-in solvers, in one binary.
+func solvers(b *bench) error {
+	with := *b
+	var err error
+	if with.binary, err = b.build("clp"); err != nil {
+		fmt.Println("CLP is not installed.")
+		return nil
+	}
+	tableHead("problem", "engine", "built-in, s", "CLP, s", "CLP / built-in")
+	for _, job := range [][]string{
+		{"run", "triangle", "fm"}, {"run", "seven06", "fm"}, {"run", "ring5", "fm"}, {"run", "seven01", "hull"}, {"run", "hub", "hull"},
+		{"project", "fm/testdata/random3.ine", "fm"}, {"project", "fm/testdata/random1.ine", "fm"}, {"project", "fm/testdata/random1.ine", "hull"},
+	} {
+		own := with.time(job[0], job[1], "--engine", job[2])
+		clp := with.time(job[0], job[1], "--engine", job[2], "--lp=clp", "--timeout=60s")
+		with.same(own, clp)
+		tableRow(strings.TrimSuffix(filepath.Base(job[1]), ".ine"), job[2], own.String(), clp.String(), ratio(clp, own))
+	}
+	return with.err
+}
