@@ -50,6 +50,7 @@ Without --keep or --eliminate, the file's own job is done.`,
 }
 
 func (f *projectFlags) run(ctx context.Context, path string) error {
+	f.impose(ctx)
 	data, err := input.ReadFile(path, input.MaxText)
 	if err != nil {
 		return err
@@ -57,6 +58,9 @@ func (f *projectFlags) run(ctx context.Context, path string) error {
 	job, err := polyfile.Read(input.Label(path), data)
 	if err != nil {
 		return err
+	}
+	for _, text := range job.Notes {
+		note(notes(f.quiet), text)
 	}
 	keep, err := f.settle(job)
 	if err != nil {
@@ -83,6 +87,12 @@ func (f *projectFlags) run(ctx context.Context, path string) error {
 			d.Comments = append(d.Comments, solution)
 		}
 	}
+	porta := f.format == "ieq" || f.format == "" && job.Porta
+	if porta && stopped == nil {
+		d.Valid, stopped = job.ValidPoint(w.ctx, p, f.pointOptions())
+	} else if porta && job.HasValid() {
+		d.Valid = job.Valid
+	}
 	recorded := w.finish(input.Label(path), p.Method)
 	if p.Empty {
 		note(notes(f.quiet), "the set is empty")
@@ -91,7 +101,7 @@ func (f *projectFlags) run(ctx context.Context, path string) error {
 	switch {
 	case f.format == "text":
 		result = d.Text()
-	case f.format == "ieq", f.format == "" && job.Porta:
+	case porta:
 		result = d.Ieq(len(job.Variables))
 	default:
 		d.Comments = append(d.Comments, "columns, by their names in the input: "+strings.Join(p.Variables, " "))
@@ -125,6 +135,9 @@ func (f *projectFlags) settle(job *polyfile.Job) ([]int, error) {
 		job.Constraints = append(job.Constraints, job.Bounds...)
 	} else if len(job.Bounds) > 0 {
 		note(notes(f.quiet), "as in PORTA, LOWER_BOUNDS and UPPER_BOUNDS are not part of the system; --bounds adds them")
+	}
+	if job.Valid != nil && !job.HasValid() {
+		note(notes(f.quiet), "the VALID point is skipped: it does not satisfy the system")
 	}
 	if job.Keep != nil {
 		return job.Keep, nil
@@ -160,8 +173,13 @@ func summarise(p *polyhedron.Projection) string {
 	return summary
 }
 
+// pointOptions leaves out what belongs to the projection's own record.
+func (f *projectFlags) pointOptions() project.Options {
+	return project.Options{Threads: f.options.Threads, Memory: f.options.Memory, LP: f.options.LP}
+}
+
 func (f *projectFlags) solve(ctx context.Context, s polyhedron.System) (string, error) {
-	point, ok, err := polyhedron.Point(ctx, s, project.Options{Threads: f.options.Threads, Memory: f.options.Memory, LP: f.options.LP})
+	point, ok, err := polyhedron.Point(ctx, s, f.pointOptions())
 	if !ok {
 		return "solution: none", err
 	}

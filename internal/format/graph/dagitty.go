@@ -15,7 +15,7 @@ import (
 var (
 	// A graph may come inside the R call that dagitty's pages show.
 	rCall      = regexp.MustCompile(`(?s)\A((?:\s*#[^\n]*\n)*\s*(?:[\w.]+\s*(?:<-|=)\s*)?(?:dagitty::)?dagitty\s*\(\s*)(?:'(.*)'|"(.*)")\s*\)\s*;?\s*\z`)
-	graphStart = regexp.MustCompile(`(?i)\A(?:\s*(?:#|//)[^\n]*\n)*\s*(?:strict\s+)?(dag|mag|pdag|pag|digraph|graph)(?:\s+(?:"[^"\n]*"|[^\s{=]+))?\s*\{`)
+	graphStart = regexp.MustCompile(`(?i)\A(?:\s*(?:#|//)[^\n]*\n)*\s*(?:strict\s+)?(dag|mag|pdag|pag|digraph|graph)(?:\s*"[^"\n]*"|\s+[^\s{=]+)?[\s;]*\{`)
 )
 
 // unwrap returns the graph in a text, on its original lines, if it is dagitty's.
@@ -33,11 +33,13 @@ type dagitty struct {
 	rest    string // Rest, when line was last brought up to date
 	lineNow int
 
-	nodes  []located
-	index  map[string]int
-	latent entropy.Set
-	links  []link
-	doc    map[string]*field // what graph attributes add to the spec
+	nodes   []located
+	index   map[string]int
+	latent  entropy.Set
+	links   []link
+	doc     map[string]*field // what graph attributes add to the spec
+	spacing spacing
+	notes   []string
 
 	// These count the nodes of a graph that is past the limit.
 	mentions     []string // every use of a node, so that a group is a stretch of them
@@ -95,7 +97,11 @@ func parseDagitty(text string) (*Spec, error) {
 	if err := checkExclusive(d.doc); err != nil {
 		return nil, err
 	}
-	return b.spec(d.doc, true)
+	spec, err := b.spec(d.doc, true)
+	if notes := append(d.spacing.notes(d.mentions), d.notes...); err == nil && len(notes) > 0 {
+		spec.Notes = append(spec.Notes, strings.Join(notes, "; "))
+	}
+	return spec, err
 }
 
 func (d *dagitty) line() int {
@@ -115,36 +121,49 @@ func (d *dagitty) skip() {
 	}
 }
 
+var errComma = errors.New("a comma beside an edge is ambiguous: write A -> {B C} for a group, and a semicolon between statements")
+
 // block reads statements through the closing brace, and returns their nodes.
 func (d *dagitty) block(depth int) (all entropy.Set, err error) {
 	if depth > maxDepth {
 		return 0, fmt.Errorf("braces are nested deeper than the limit of %d", maxDepth)
 	}
+	comma := false
 	for d.skip(); !d.Take("}"); d.skip() {
 		if d.Done() {
 			return 0, errors.New("a brace is not closed")
 		}
+		links, line := len(d.links), d.line()
 		nodes, err := d.statement(depth)
 		if err != nil {
 			return 0, err
 		}
 		all |= nodes
-		d.Take(",")
+		// Beside an edge, a comma may be meant to make a group or to end a statement.
+		edge := len(d.links) > links
+		if edge && comma {
+			return 0, input.At("", line, errComma)
+		}
+		if comma = d.Take(","); edge && comma {
+			return 0, errComma
+		}
 	}
 	return all, nil
 }
 
 func (d *dagitty) statement(depth int) (entropy.Set, error) {
 	before := d.Scanner
-	if key, err := d.word(); err == nil && d.Take("=") {
+	bare := !strings.HasPrefix(d.Rest, `"`)
+	key, err := d.word()
+	if err == nil && d.Take("=") {
 		return 0, d.graphAttribute(key)
-	} else if err == nil && key == "graph" && d.Take("[") {
+	} else if err == nil && bare && key == "graph" && d.Take("[") {
 		return 0, d.attributes(func(key, value string) error { return d.setOption(key, value) })
 	}
 	d.Scanner = before
 	isNode := !strings.HasPrefix(d.Rest, "{")
-	start := len(d.mentions)
-	left, err := d.operand(depth)
+	start, first := len(d.mentions), d.line()
+	left, err := d.operand(depth, false)
 	all := left
 	for err == nil {
 		d.skip()
@@ -157,12 +176,15 @@ func (d *dagitty) statement(depth int) (entropy.Set, error) {
 		}
 		line, middle := d.line(), len(d.mentions)
 		var right entropy.Set
-		right, err = d.operand(depth)
+		right, err = d.operand(depth, true)
 		if a == bidirected {
 			d.confoundings = append(d.confoundings, confounding{d.mentions[start:middle], d.mentions[middle:]})
 		}
 		start = middle
 		d.links, left, all, isNode = append(d.links, link{left, right, a, line}), right, all|right, false
+	}
+	if err == nil && isNode && bare && (key == "graph" || key == "node") {
+		return 0, input.At("", first, fmt.Errorf("%s is a keyword of dagitty: a node of that name needs double quotes", key))
 	}
 	if err != nil || !d.Take("[") {
 		return all, err
@@ -171,13 +193,17 @@ func (d *dagitty) statement(depth int) (entropy.Set, error) {
 }
 
 // operand reads a node or a group in braces.
-func (d *dagitty) operand(depth int) (entropy.Set, error) {
+func (d *dagitty) operand(depth int, afterArrow bool) (entropy.Set, error) {
 	if d.skip(); d.Take("{") {
 		return d.block(depth + 1)
 	}
+	from := d.Rest
 	name, err := d.word()
 	if err != nil {
 		return 0, err
+	}
+	if ahead := d.Scanner; from[0] != '"' {
+		d.spacing.add(from, d.Rest, len(d.mentions), d.line(), afterArrow || readArrow(&ahead) != noArrow)
 	}
 	i, known := d.index[name]
 	if !known {
@@ -191,14 +217,32 @@ func (d *dagitty) operand(depth int) (entropy.Set, error) {
 // word reads a quoted string, or a name that may also have points in it.
 func (d *dagitty) word() (string, error) {
 	if d.Take(`"`) {
-		return d.Quoted()
+		return d.quoted()
 	}
 	return d.Bare(func(r rune) bool { return r == '.' || input.IsNameRune(r) })
 }
 
+// quoted reads strings joined by +, in which a backslash may continue a line.
+func (d *dagitty) quoted() (string, error) {
+	var text strings.Builder
+	for {
+		part, err := d.Quoted()
+		text.WriteString(strings.ReplaceAll(part, "\\\n", ""))
+		ahead := d.Scanner
+		if err != nil || !ahead.Take("+") || !ahead.Take(`"`) {
+			return text.String(), err
+		}
+		d.Scanner = ahead
+	}
+}
+
 func (d *dagitty) value() (string, error) {
-	d.Take("-")
-	return d.word()
+	sign := ""
+	if d.skip(); d.Take("-") {
+		sign = "-"
+	}
+	word, err := d.word()
+	return sign + word, err
 }
 
 // attributes reads through the closing bracket.
@@ -240,7 +284,9 @@ func (d *dagitty) mark(nodes entropy.Set, isNode bool, key, value string) error 
 	case !slices.Contains([]string{"", "1", "true"}, strings.ToLower(value)):
 		return fmt.Errorf("%s takes no value; leave it out for an observed node", key)
 	default:
-		d.latent |= nodes
+		if d.latent |= nodes; key != word && len(d.notes) == 0 {
+			d.notes = append(d.notes, fmt.Sprintf("line %d: %s makes the node latent here, but dagitty knows only the lower-case %s", d.line(), key, word))
+		}
 	}
 	return nil
 }

@@ -13,6 +13,9 @@ import (
 )
 
 var graphs = map[string]string{
+	`dag"G"{ "a" + "b" -> "c\` + "\n" + `d" }`: "ab>cd keep ab cd abcd",
+	`dag { "graph" [latent] "graph" -> A }`:    "graph>A keep A",
+	"dag { U -> {A, B} U [l] }":                "U>A U>B keep A B AB",
 	"dag {\nbb=\"0,0,1,1\"\nU [latent,pos=\"0.1,-0.2\"]\nA [exposure]\nB [outcome]\nU -> A\nU -> B [pos=\"1,1\"]\n}": "U>A U>B keep A B AB",
 	"dag{A->B<-U;U[u]}":                             "A>B U>B keep A B AB",
 	"DAG G { {x y} -> {A B} x [l] y [unobserved] }": "x>A x>B y>A y>B keep A B AB",
@@ -34,6 +37,10 @@ func TestDagitty(t *testing.T) {
 }
 
 var badGraphs = map[string]string{
+	"dag { A -> B, C }":                "1: a comma beside an edge",
+	"dag {\nA, B -> C\n}":              "2: a comma beside an edge",
+	"dag {\nnode [shape=box]\nA }":     "2: node is a keyword",
+	"dag {\ngraph\nA }":                "2: graph is a keyword",
 	"dag {\nA [selected]\n}":           "2: the attribute selected is not supported",
 	"dag {\nA\nB [pos=\"1\",a]\n}":     "3: the attribute a is not supported",
 	"dag {\nA -- B\n}":                 "2: undirected",
@@ -57,6 +64,25 @@ func TestDagittyErrors(t *testing.T) {
 	for text, want := range badGraphs {
 		if _, err := instances.Parse("g", []byte(text)); err == nil || !strings.HasPrefix(err.Error(), "g:"+want) {
 			t.Errorf("%.60s\ngot  %v\nwant %s", text, err, want)
+		}
+	}
+}
+
+func TestDagittyNotes(t *testing.T) {
+	for text, want := range map[string]string{
+		"dag { Gene -> Blood pressure -> Stroke }":  `line 1: Blood and pressure are read as two nodes`,
+		"dag {\nHeart rate -> B\nA -> Heart rate }": `line 2: Heart and rate`,
+		"dag { U [Latent] U -> A }":                 "line 1: Latent makes the node latent here",
+		"dag { A -> B B -> C }":                     "",
+		"dag { A -> B C -> B }":                     "",
+		"dag { A -> B; C -> D\nE -> F }":            "",
+		"dag { {A B} -> {C D} }":                    "",
+		`dag { Gene -> "Blood pressure" }`:          "",
+	} {
+		spec, err := instances.Parse("g", []byte(text))
+		testkit.Must(t, err)
+		if got := strings.Join(spec.Notes, "\n"); !strings.HasPrefix(got, want) || want == "" && got != "" {
+			t.Errorf("%s\ngot  %s\nwant %s", text, got, want)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package polyfile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/big"
@@ -15,9 +16,11 @@ import (
 )
 
 var (
-	dimLine    = regexp.MustCompile(`^(?i)DIM\s*=\s*([0-9]+)$`)
-	lineNumber = regexp.MustCompile(`^\(\s*[0-9]+\s*\)`)
-	variable   = regexp.MustCompile(`^[xX]([0-9]+)`)
+	dimLine  = regexp.MustCompile(`^(?i)DIM\s*=\s*([0-9]+)\s*(?:#.*)?$`)
+	label    = regexp.MustCompile(`^\(([^)]*)\)`)
+	slash    = regexp.MustCompile(`\s*/\s*`)
+	relation = regexp.MustCompile(`^(?:\([^)]*\))?[-+*/.0-9xX\s]+(?:[<>=]+|≤|≥)[-+*/.0-9xX\s]+(?:#.*)?$`)
+	variable = regexp.MustCompile(`^[xX]([0-9]+)`)
 
 	sections = []string{"VALID", "LOWER_BOUNDS", "UPPER_BOUNDS", "ELIMINATION_ORDER", "INEQUALITIES_SECTION", "COMMENT", "CONV_SECTION", "CONE_SECTION", "END"}
 )
@@ -33,37 +36,67 @@ func readIeq(r *reader) (*Job, error) {
 		var err error
 		first := strings.Fields(line)[0]
 		keyword := strings.ToUpper(first)
+		if strings.HasPrefix(first, "COMMENT") { // PORTA looks no further
+			keyword = "COMMENT"
+		}
 		switch dim := dimLine.FindStringSubmatch(line); {
 		case dim != nil && n < 0:
 			n, _ = strconv.Atoi(dim[1]) // too large a number reads as the largest
 			if err = checkSize(0, n); err == nil {
 				job.Variables, section = Numbered(n), ""
 			}
-		case slices.Contains(sections, keyword) && (section != "COMMENT" || keyword == first):
+		case section == "COMMENT" && !slices.Contains(sections, line):
+			// Only a keyword alone on its line ends a comment.
+			if relation.MatchString(line) || keyword == first && keyword != "COMMENT" && slices.Contains(sections, first) {
+				r.note(input.Excerpt(line) + " is skipped: as in PORTA, a COMMENT lasts until a keyword alone on its line")
+			}
+		case slices.Contains(sections, keyword):
 			switch section = keyword; {
 			case section == "COMMENT":
 			case n < 0:
 				err = errors.New("the file must start with DIM = the number of variables")
 			case section == "END":
+				r.noteRest(words(line)[1:])
 				return job, nil
 			case seen[section] && section != "INEQUALITIES_SECTION":
 				err = fmt.Errorf("%s is given twice", section)
 			default:
 				seen[section] = true
-				err = job.startSection(r, section, strings.Fields(line)[1:])
+				err = job.startSection(r, section, words(line)[1:])
 			}
-		case section == "COMMENT" && !lineNumber.MatchString(line):
-		case section == "INEQUALITIES_SECTION" || section == "COMMENT" && seen["INEQUALITIES_SECTION"]:
-			// PORTA itself takes only one line as the comment.
-			section = "INEQUALITIES_SECTION"
+		case section == "INEQUALITIES_SECTION":
 			err = job.readRelation(r, line)
-		case section != "COMMENT":
+		default:
 			err = fmt.Errorf("expected DIM or a keyword at %s%s", input.Excerpt(line), input.Suggest(first, sections))
 		}
 		if err != nil {
 			return nil, err
 		}
 	}
+}
+
+// noteRest remarks once on whatever follows END, such as a validity table.
+func (r *reader) noteRest(w []string) {
+	rest := strings.Join(w, " ")
+	if rest == "" {
+		rest, _ = r.next()
+	}
+	if rest != "" {
+		r.note("everything after END is skipped, from " + input.Excerpt(rest))
+	}
+}
+
+// unlabelled drops the brackets that may start a line. PORTA allows any text in
+// them, which could be meant as a term.
+func (r *reader) unlabelled(line string) string {
+	m := label.FindStringSubmatch(line)
+	if m == nil {
+		return line
+	}
+	if strings.Trim(m[1], "0123456789 \t") != "" {
+		r.note(input.Excerpt(m[0]) + " is skipped: as in PORTA, brackets that start a line are its label")
+	}
+	return line[len(m[0]):]
 }
 
 // startSection reads the line of values that follows some keywords.
@@ -80,7 +113,7 @@ func (job *Job) startSection(r *reader, section string, w []string) error {
 	}
 	if len(w) == 0 && n > 0 {
 		line, _ := r.next()
-		w = strings.Fields(line)
+		w = words(slash.ReplaceAllString(r.unlabelled(line), "/"))
 	}
 	if len(w) != n {
 		return fmt.Errorf("%s needs %d values, not %d", section, n, len(w))
@@ -98,6 +131,8 @@ func (job *Job) startSection(r *reader, section string, w []string) error {
 		}
 		if sign := map[string]int64{"LOWER_BOUNDS": 1, "UPPER_BOUNDS": -1}[section]; sign != 0 {
 			job.Bounds = append(job.Bounds, bound(i, v, sign))
+		} else {
+			job.Valid = append(job.Valid, cmp.Or(v, new(big.Rat)))
 		}
 	}
 	return nil
@@ -128,7 +163,7 @@ func (job *Job) readRelation(r *reader, line string) error {
 	if err := checkSize(len(job.Constraints)+1, n); err != nil {
 		return err
 	}
-	s := &input.Scanner{Rest: lineNumber.ReplaceAllString(line, "")}
+	s := &input.Scanner{Rest: r.unlabelled(line)}
 	entries := make([]*big.Rat, n+1)
 	if err := readSide(r, s, entries, false); err != nil {
 		return err

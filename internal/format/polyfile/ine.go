@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,49 +14,36 @@ import (
 	"github.com/causalent/causalent/internal/project/polyhedron"
 )
 
-var ineStart = regexp.MustCompile(`(?mi)^\s*begin\b`)
-
 // unknownCount stands for the number of rows in the output of lrs.
 const unknownCount = "*****"
 
-func isHeader(line string) bool {
-	words := strings.Fields(line)
-	return len(words) == 3 && slices.Contains([]string{"integer", "rational", "real"}, strings.ToLower(words[2]))
-}
-
-// words splits a line, without any comment at its end.
-func words(line string) []string {
-	all := strings.Fields(line)
-	if i := slices.IndexFunc(all[1:], isComment); i >= 0 {
-		return all[:i+1]
-	}
-	return all
-}
-
-// option is a keyword with a counted list, which is checked once the sizes are
-// known.
-type option struct {
-	line    int
-	indices []string
+// isHeader reports whether w starts with the sizes and the type of the numbers.
+func isHeader(w []string) bool {
+	return len(w) >= 3 && (w[0] == unknownCount || !notInteger(w[0])) && !notInteger(w[1]) &&
+		slices.Contains([]string{"integer", "rational", "real"}, strings.ToLower(w[2]))
 }
 
 type ineReader struct {
 	*reader
 	options     map[string]option
 	nonnegative bool
+	begun       bool
+	hullLine    int      // of a word hull that no H-representation has overruled
+	numbersFree bool     // numbers may follow another program's option, as they do maximize
+	left        []string // the words of this line that are still to be read
 }
 
 func readIne(lines *reader) (*Job, error) {
 	r := ineReader{reader: lines, options: map[string]option{}}
-	header, err := r.readOptions(true)
+	err := r.readOptions()
 	if err != nil {
 		return nil, err
 	}
 	job := new(Job)
-	if job.System, err = r.readMatrix(header); err != nil {
+	if job.System, err = r.readMatrix(); err != nil {
 		return nil, err
 	}
-	if _, err = r.readOptions(false); err != nil {
+	if err = r.readOptions(); err != nil {
 		return nil, err
 	}
 	n := len(job.Variables)
@@ -109,86 +95,22 @@ func (r *ineReader) indices(keyword string, n int, noun string) ([]int, error) {
 	return indices, input.At("", o.line, err)
 }
 
-var listKeywords = []string{"linearity", "project", "eliminate"}
-
-// readOptions reads up to begin, and returns the rest of that line; or else
-// to the end of the file. Other programs' options and free text are skipped.
-func (r *ineReader) readOptions(beforeBegin bool) ([]string, error) {
-	for afterList := true; ; {
-		line, ok := r.next()
-		if !ok && beforeBegin && r.line == 0 {
-			return nil, errors.New("the file is empty")
-		} else if !ok && beforeBegin {
-			return nil, errors.New("there is no line begin, so this is not an .ine file, and no DIM, so it is not an .ieq file")
-		} else if !ok {
-			return nil, nil
-		}
-		w := words(line)
-		keyword := strings.NewReplacer("–", "-", "−", "-").Replace(strings.ToLower(w[0]))
-		counted := len(w) > 1 && !slices.ContainsFunc(w[1:2], notInteger)
-		if keyword == "equality" || keyword == "partial_enum" { // cdd's older spellings
-			keyword = "linearity"
-		}
-		switch {
-		case keyword == "begin" && beforeBegin && (len(w) == 1 || counted):
-			return w[1:], nil
-		case keyword == "begin" && !beforeBegin:
-			return nil, errors.New("a second begin: a file holds one system")
-		case keyword == "v-representation", keyword == "hull" && len(w) == 1:
-			return nil, errors.New("this is a V-representation (points and rays); convert it to inequalities with cdd or lrs first")
-		case keyword == "nonnegative" && len(w) == 1:
-			r.nonnegative = true
-		case slices.Contains(listKeywords, keyword) && (counted || !beforeBegin || keyword == "linearity"):
-			if err := r.readList(keyword, w[1:]); err != nil {
-				return nil, err
-			}
-		case counted && input.Suggest(keyword, listKeywords) != "":
-			return nil, fmt.Errorf("unknown option %s%s", input.Excerpt(w[0]), input.Suggest(keyword, listKeywords))
-		case !beforeBegin && afterList && !notInteger(w[0]):
-			return nil, errors.New("numbers follow the line end: a list is longer than its count, or end comes too early")
-		}
-		// Numbers may follow another program's option, as they do maximize.
-		afterList = slices.Contains(listKeywords, keyword)
+// fill makes sure that words are left, and reports false at the end of the file.
+func (r *ineReader) fill() bool {
+	if len(r.left) == 0 {
+		line, _ := r.next()
+		r.left = words(line)
 	}
-}
-
-func notInteger(word string) bool {
-	_, err := strconv.Atoi(word)
-	return err != nil && !errors.Is(err, strconv.ErrRange)
-}
-
-// readList reads a count and that many numbers, which may go on over lines.
-func (r *ineReader) readList(keyword string, w []string) error {
-	if _, twice := r.options[keyword]; twice {
-		return fmt.Errorf("%s is given twice", keyword)
-	}
-	start := r.line
-	if len(w) == 0 || notInteger(w[0]) {
-		return fmt.Errorf("%s needs a count and then that many numbers", keyword)
-	}
-	count, _ := strconv.Atoi(w[0])
-	for len(w)-1 < count {
-		line, ok := r.next()
-		if !ok || notInteger(words(line)[0]) {
-			break
-		}
-		w = append(w, words(line)...)
-	}
-	if len(w)-1 != count {
-		return input.At("", start, fmt.Errorf("%s promises %.30s numbers after the count, but has %d", keyword, w[0], len(w)-1))
-	}
-	r.options[keyword] = option{start, w[1:]}
-	return nil
+	return len(r.left) > 0
 }
 
 // readHeader returns the numbers of rows, or -1 if unknown, and of columns.
-func (r *ineReader) readHeader(header []string) (rows, columns int, err error) {
-	if len(header) == 0 {
-		if line, ok := r.next(); ok {
-			header = words(line)
-		}
+func (r *ineReader) readHeader() (rows, columns int, err error) {
+	var header []string
+	for len(header) < 3 && r.fill() {
+		header, r.left = append(header, r.left[0]), r.left[1:]
 	}
-	if !isHeader(strings.Join(header, " ")) || header[0] != unknownCount && notInteger(header[0]) || notInteger(header[1]) {
+	if !isHeader(header) {
 		return 0, 0, errors.New("after begin comes: the number of rows, the number of columns, and integer, rational or real")
 	}
 	rows, _ = strconv.Atoi(header[0])
@@ -204,8 +126,8 @@ func (r *ineReader) readHeader(header []string) (rows, columns int, err error) {
 // readMatrix reads through the line end. A row may wrap over lines and a line
 // may hold whole rows, but a line that ends one row and goes on is taken for a
 // row of the wrong length: otherwise two such faults could cancel unseen.
-func (r *ineReader) readMatrix(header []string) (s polyhedron.System, err error) {
-	rows, columns, err := r.readHeader(header)
+func (r *ineReader) readMatrix() (s polyhedron.System, err error) {
+	rows, columns, err := r.readHeader()
 	if err != nil {
 		return s, err
 	}
@@ -215,14 +137,14 @@ func (r *ineReader) readMatrix(header []string) (s polyhedron.System, err error)
 		return input.At("", rowLine, fmt.Errorf("row %d has %d entries, not %d", len(s.Constraints)+1, n, columns))
 	}
 	for {
-		line, ok := r.next()
-		if !ok {
+		if !r.fill() {
 			return s, errors.New("the file stops before the line end")
 		}
-		w := words(line)
-		ended := strings.EqualFold(w[len(w)-1], "end")
-		if ended {
-			w = w[:len(w)-1]
+		w := r.left
+		end := slices.IndexFunc(w, func(word string) bool { return strings.EqualFold(word, "end") })
+		ended := end >= 0
+		if r.left = nil; ended {
+			w, r.left = w[:end], w[end+1:]
 		}
 		if len(row) == 0 {
 			if rowLine = r.line; len(w) > columns && len(w)%columns != 0 {

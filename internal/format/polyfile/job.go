@@ -25,6 +25,10 @@ type Job struct {
 	Bounds []cone.Constraint
 	// Porta says that the file was an .ieq file.
 	Porta bool
+	// Valid is PORTA's VALID point, or nil. It may be no solution.
+	Valid []*big.Rat
+	// Notes name what was skipped, each with its file and line.
+	Notes []string
 }
 
 // Limits on a system, checked before anything is allocated.
@@ -33,9 +37,15 @@ const (
 	MaxEntries   = 1 << 25
 	// An exponent lets a few bytes stand for a long number.
 	maxBits = 1 << 31
+	// Past this many, notes are only counted.
+	maxNotes = 10
 )
 
-var portaStart = regexp.MustCompile(`(?mi)^\s*(DIM\s*=|INEQUALITIES_SECTION\s*$)`)
+var (
+	portaStart   = regexp.MustCompile(`(?mi)^\s*DIM\s*=`)
+	portaSection = regexp.MustCompile(`(?mi)^\s*INEQUALITIES_SECTION\s*$`)
+	ineStart     = regexp.MustCompile(`(?mi)^\s*begin\b|\sbegin\s+[0-9*]`)
+)
 
 // Read reads either format, telling them apart by content. file labels errors.
 func Read(file string, data []byte) (*Job, error) {
@@ -44,32 +54,73 @@ func Read(file string, data []byte) (*Job, error) {
 		return nil, input.At(file, 0, err)
 	}
 	read := readIne
-	if portaStart.MatchString(text) && !ineStart.MatchString(text) {
+	if portaSection.MatchString(text) || portaStart.MatchString(text) && !ineStart.MatchString(text) {
 		read = readIeq
 	}
-	r := &reader{rest: text}
+	r := &reader{file: file, rest: text}
 	job, err := read(r)
-	return job, input.At(file, max(r.line, 1), err)
+	if err != nil {
+		return nil, input.At(file, max(r.line, 1), err)
+	}
+	if job.Notes = r.notes; r.noted > maxNotes {
+		job.Notes = append(job.Notes, fmt.Sprintf("%s: and %d more such notes", file, r.noted-maxNotes))
+	}
+	return job, nil
 }
 
 // reader hands out lines, and knows which it is on.
 type reader struct {
-	rest string
-	line int
-	bits int
+	file  string
+	rest  string
+	line  int
+	bits  int
+	notes []string
+	noted int
 }
 
-// next returns the next line that is not blank or a comment.
-func (r *reader) next() (string, bool) {
+// note remarks on the current line.
+func (r *reader) note(text string) {
+	if r.noted++; r.noted <= maxNotes {
+		r.notes = append(r.notes, (&input.Error{File: r.file, Line: r.line, Cause: text}).Error())
+	}
+}
+
+// nextText returns the next line that is not blank.
+func (r *reader) nextText() (string, bool) {
 	for r.rest != "" {
 		var line string
 		line, r.rest, _ = strings.Cut(r.rest, "\n")
 		r.line++
-		if line = strings.TrimSpace(line); line != "" && (!isComment(line) || strings.HasPrefix(line, unknownCount+" ") && isHeader(line)) {
+		if line = strings.TrimSpace(line); line != "" {
 			return line, true
 		}
 	}
 	return "", false
+}
+
+// next returns the next line that is not blank or a comment.
+func (r *reader) next() (string, bool) {
+	for {
+		if line, ok := r.nextText(); !ok || !isComment(line) || isHeader(strings.Fields(line)) {
+			return line, ok
+		}
+	}
+}
+
+// words splits a line, without any comment at its end.
+func words(line string) []string {
+	all := strings.Fields(line)
+	for i, word := range all {
+		if isComment(word) && !isHeader(all[i:]) {
+			return all[:i]
+		}
+	}
+	return all
+}
+
+func notInteger(word string) bool {
+	_, err := strconv.Atoi(word)
+	return err != nil && !errors.Is(err, strconv.ErrRange)
 }
 
 func isComment(word string) bool { return word[0] == '*' || word[0] == '#' }

@@ -40,6 +40,14 @@ const (
 )
 
 var bad = map[string]string{
+	"linearity 1 1\n" + one + "linearity 0":   "f:6: linearity is given twice, with another list on line 1",
+	"linearity 1 1\n2\n" + one:                "f:2: numbers follow linearity",
+	"linearity 1 1 2\n" + one:                 "f:1: linearity promises 1 numbers",
+	"# linearity 1 1\n" + one:                 "f:1: lrs and cdd obey linearity",
+	"cube V-representation\n" + one:           "f:1: this is a V-representation",
+	"a convex hull\n" + one:                   "f:1: lrs takes hull",
+	"the nonnegative part\n" + one:            "f:1: lrs takes nonnegative",
+	one + "hull":                              "f:5: this is a V-representation",
 	"":                                        "f:1: the file is empty",
 	"1 2 3":                                   "f:1: there is no line begin",
 	two + "1 2\n1 2 3\nend":                   "f:3: row 1 has 2 entries, not 3",
@@ -74,6 +82,39 @@ var bad = map[string]string{
 	"DIM = 2\nINEQUALITY_SECTION\nx1<=0\nEND": "f:2: expected DIM or a keyword",
 }
 
+func TestNothingIsSkippedInSilence(t *testing.T) {
+	const row, equality, half = "2 x1 + 3 x2 >= -1; ", "2 x1 + 3 x2 = -1; [] [] 0", "x1 >= 0; [] [] 0"
+	for _, c := range []struct{ text, want, note string }{
+		{"H-representation linearity 1 1\n" + one, equality, ""},
+		{"linearity\n1\n1 begin 1 3\ninteger 1 2 3 end", equality, ""},
+		{"equality 1, 1\n" + one, equality, ""},
+		{"linearity 1 1\n" + one + "linearity 1 1", equality, ""},
+		{"begin ***** 3 integer\n1 2 3 end linearity 1 1 project 1 2", "2 x1 + 3 x2 = -1; [1] [] 0", ""},
+		{"H-representation nonnegative\n" + one, row + "x1 >= 0; x2 >= 0; [] [] 0", ""},
+		{"cube linearity 1 1\n" + one, equality, `f:1: "cube" is skipped`},
+		{"Implicit linearity rows are: 1\n" + one, row + "[] [] 0", `f:1: "Implicit linearity rows are: 1" is skipped`},
+		{one + "verbose eliminate 1 1", row + "[] [0] 0", `f:5: "verbose" is skipped`},
+		{one + "nonnegative", row + "[] [] 0", "f:5: nonnegative is skipped"},
+		{"Project 3 polytope\n" + one, row + "[] [] 0", `f:1: "Project 3 polytope" is skipped`},
+		{"Nonnegative part\n" + one, row + "[] [] 0", `f:1: "Nonnegative part" is skipped`},
+		{"a convex hull\nH-representation\n" + one, row + "[] [] 0", `f:1: "a convex hull" is skipped`},
+		{"project 1 1\n" + one, row + "[] [] 0", `f:1: "project 1 1" is skipped: as in lrs`},
+		{"* linearity 1 1\n" + one, row + "[] [] 0", "f:1: linearity is skipped in a comment"},
+		{dim + "x1>=0\nCOMMENT\n(2) x1<=1\nEND", half, `f:5: "(2) x1<=1" is skipped`},
+		{dim + "COMMENT:\nEND of it\nINEQUALITIES_SECTION\nx1>=0\nEND", half, `f:4: "END of it" is skipped`},
+		{dim + "x1>=0\nCOMMENT\nbegin here\nEND", half, ""},
+		{dim + "(low) x1>=0\nEND", half, `f:3: "(low)" is skipped`},
+		{dim + "x1>=0\nEND\nx2>=0\nx2<=1", half, "f:5: everything after END is skipped"},
+		{"DIM=2\nVALID\n(1) 1 / 2 0 # inside\nINEQUALITIES_SECTION\nx1>=0\nEND", half, ""},
+	} {
+		job, err := Read("f", []byte(c.text))
+		testkit.Must(t, err)
+		if got := outline(job); got != c.want || len(job.Notes) != min(1, len(c.note)) || !strings.HasPrefix(strings.Join(job.Notes, ""), c.note) {
+			t.Errorf("%s\ngot  %s %q\nwant %s %q", c.text, got, job.Notes, c.want, c.note)
+		}
+	}
+}
+
 func TestErrorsGiveTheLine(t *testing.T) {
 	for text, want := range bad {
 		if _, err := Read("f", []byte(text)); err == nil || !strings.HasPrefix(err.Error(), want) {
@@ -105,6 +146,9 @@ func FuzzRead(f *testing.F) {
 				return // sums of fractions can outgrow the limit on one number
 			}
 			testkit.Must(t, err)
+			if len(back.Notes) > 0 {
+				t.Fatalf("notes %q on\n%s", back.Notes, text)
+			}
 			if got, want := (Document{System: back.System}).Ine(), (Document{System: job.System}).Ine(); string(got) != string(want) {
 				t.Fatalf("got\n%s\nwant\n%s", got, want)
 			}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"math/big"
 	"strconv"
 	"strings"
 
@@ -18,6 +19,8 @@ type Document struct {
 	Comments []string
 	// Keep, if not nil, is written as the job, in the .ine format only.
 	Keep []int
+	// Valid, if not empty, is written as the VALID point, in the .ieq format only.
+	Valid []*big.Rat
 }
 
 func (d Document) writeComments(b *bytes.Buffer, prefix string) {
@@ -68,6 +71,13 @@ func (d Document) Ine() []byte {
 func (d Document) Ieq(dim int) []byte {
 	var b bytes.Buffer
 	fmt.Fprintf(&b, "DIM = %d\n\n", dim)
+	if len(d.Valid) > 0 {
+		values := make([]string, len(d.Valid))
+		for i, v := range d.Valid {
+			values[i] = v.RatString()
+		}
+		fmt.Fprintf(&b, "VALID\n%s\n\n", strings.Join(values, " "))
+	}
 	d.writeComments(&b, "COMMENT\n* ")
 	names := d.Variables
 	if len(names) < dim {
