@@ -22,6 +22,7 @@ type batchFlags struct {
 	engineFlags
 	out, shard     string
 	gather, dryRun bool
+	noSummary      bool
 	array          batch.Array
 }
 
@@ -45,6 +46,8 @@ The exit code is that of the worst spec: 2 if one failed, 3 if one was stopped.`
 	flags.StringVar(&f.out, "out", "", "the folder `DIR` for the results")
 	flags.StringVar(&f.shard, "shard", "", "run only part `I/N` of the specs, with I from 1")
 	flags.BoolVar(&f.gather, "gather", false, "run nothing, and only bring summary.csv up to date")
+	flags.BoolVar(&f.noSummary, "no-summary", false, "leave summary.csv to a later --gather, as Slurm's tasks do")
+	flags.Lookup("no-summary").Hidden = true
 	flags.Var(positive{&f.array.Tasks}, "slurm", "submit a Slurm job array of this many tasks")
 	flags.StringVar(&f.array.Partition, "partition", "", "slurm: the partition")
 	flags.StringVar(&f.array.Time, "time", "", "slurm: the time limit of a task")
@@ -59,7 +62,7 @@ The exit code is that of the worst spec: 2 if one failed, 3 if one was stopped.`
 var shardPattern = regexp.MustCompile(`^([0-9]{1,9})/([0-9]{1,9})$`)
 
 func (f *batchFlags) run(cmd *cobra.Command, args []string) error {
-	settings := batch.Settings{Shard: 1, Shards: 1}
+	settings := batch.Settings{Shard: 1, Shards: 1, NoSummary: f.noSummary}
 	if m := shardPattern.FindStringSubmatch(f.shard); m != nil {
 		settings.Shard, _ = strconv.Atoi(m[1])
 		settings.Shards, _ = strconv.Atoi(m[2])
@@ -73,6 +76,8 @@ func (f *batchFlags) run(cmd *cobra.Command, args []string) error {
 		return usageError("--shard takes I/N, with I from 1 to N")
 	case a.Tasks == 0 && (f.dryRun || a.Partition+a.Time+a.Account != "" || a.Extra != nil):
 		return usageError("--partition, --time, --account, --sbatch-arg and --dry-run need --slurm N")
+	case f.noSummary && (f.shard == "" || f.gather):
+		return usageError("--no-summary is for a shard")
 	case a.Tasks > 0 && (f.shard != "" || f.gather):
 		return usageError("--slurm makes its own shards and summary")
 	}
@@ -143,6 +148,8 @@ func (f *batchFlags) runHere(ctx context.Context, jobs []batch.Job, s batch.Sett
 	tally, err := folder.Run(ctx, jobs, s)
 	if shown.stop(); tally != nil {
 		note(notes(f.quiet), fmt.Sprintf("%s: %v, after %v", f.out, tally, shown.elapsed()))
+	} else if s.NoSummary && err == nil {
+		note(notes(f.quiet), fmt.Sprintf("%s: shard %s ended after %v", f.out, f.shard, shown.elapsed()))
 	}
 	if err == nil && worst != nil {
 		err = errors.Join(worst, errors.New(report.Count(unfinished, "spec", "specs")+" did not finish; summary.csv says why"))

@@ -87,19 +87,16 @@ func checkOutputs(inputs []string, outputs ...string) error {
 			continue
 		}
 		info, err := os.Stat(path)
-		if err == nil && !info.IsDir() && !info.Mode().IsRegular() {
-			continue
-		}
 		for _, in := range inputs {
-			if other, failed := os.Stat(in); err == nil && failed == nil && os.SameFile(info, other) {
+			if other, failed := os.Stat(in); err == nil && failed == nil && info.Mode().IsRegular() && os.SameFile(info, other) {
 				return usageError(path + " is an input; writing there would destroy it")
 			}
 		}
-		absolute, _ := filepath.Abs(path)
-		if slices.Contains(earlier, absolute) {
+		destination := save.Destination(path)
+		if destination != "" && slices.Contains(earlier, destination) {
 			return usageError(path + " is named for two outputs")
 		}
-		earlier = append(earlier, absolute)
+		earlier = append(earlier, destination)
 		if err := save.Probe(path); err != nil {
 			return err
 		}

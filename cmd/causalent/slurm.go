@@ -21,6 +21,7 @@ var submissionFlags = []string{"out", "threads", "slurm", "partition", "time", "
 // same on the cluster's nodes.
 func (f *batchFlags) submit(cmd *cobra.Command, args []string, jobs []batch.Job) error {
 	a := f.array
+	a.Tasks = min(a.Tasks, len(jobs))
 	if err := a.Validate(); err != nil {
 		return err
 	}
@@ -32,7 +33,7 @@ func (f *batchFlags) submit(cmd *cobra.Command, args []string, jobs []batch.Job)
 	if err != nil {
 		return err
 	}
-	a.Tasks, a.Cores, a.Logs = min(a.Tasks, len(jobs)), max(f.options.Threads, 1), filepath.Join(out, batch.StateFolder)
+	a.Cores, a.Logs = max(f.options.Threads, 1), filepath.Join(out, batch.StateFolder)
 	a.Command = []string{program, "batch", "--out", out, "--threads", strconv.Itoa(a.Cores)}
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
 		if !slices.Contains(submissionFlags, flag.Name) {

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 	"time"
 
 	"github.com/causalent/causalent/internal/format/input"
@@ -74,8 +75,20 @@ func Open(dir string) (Folder, error) {
 	if err := os.MkdirAll(f.state(""), 0o777); err != nil {
 		return f, save.Wrap(dir, err)
 	}
-	// A killed process can leave a temporary file. A live one's is never this old.
-	for _, place := range []string{dir, f.state("")} {
+	err := save.Probe(f.summaryPath())
+	if diskFull(err) {
+		_, _ = f.Summarise() // withdraws a summary that the tasks have outdated
+	}
+	return f, err
+}
+
+func diskFull(err error) bool {
+	return errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT)
+}
+
+// sweep removes the temporary files of killed processes. A live one's is never this old.
+func (f Folder) sweep() {
+	for _, place := range []string{f.dir, f.state("")} {
 		entries, _ := os.ReadDir(place)
 		for _, e := range entries {
 			if !strings.HasPrefix(e.Name(), save.TemporaryPrefix) {
@@ -86,7 +99,6 @@ func Open(dir string) (Folder, error) {
 			}
 		}
 	}
-	return f, save.Probe(f.summaryPath())
 }
 
 func (f Folder) state(name string) string { return filepath.Join(f.dir, StateFolder, name) }
@@ -103,7 +115,10 @@ func (f Folder) checkpointPath(name, digest string) string {
 // is, reads as pending. Only one from a later release is an error.
 func (f Folder) Record(name string) (Record, error) {
 	path := f.state(name + recordExtension)
-	data, err := os.ReadFile(path)
+	data, err := readShared(path)
+	if errors.Is(err, syscall.ESTALE) {
+		return Record{Status: Pending, Note: "the record could not be read: " + syscall.ESTALE.Error()}, nil
+	}
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return Record{Status: Pending}, input.FileError(path, err)
 	}
@@ -117,7 +132,7 @@ func (f Folder) Record(name string) (Record, error) {
 	if r.Result == "" {
 		return r, nil
 	}
-	if result, err := os.ReadFile(f.ResultPath(name)); err != nil || hash(result) != r.Result {
+	if result, err := readShared(f.ResultPath(name)); err != nil || hash(result) != r.Result {
 		return Record{Spec: r.Spec, Status: Pending, Note: "the result file is missing or was changed"}, nil
 	}
 	return r, nil
@@ -170,7 +185,7 @@ func (f Folder) Names() ([]string, error) {
 		if name, ok := strings.CutSuffix(e.Name(), recordExtension); ok {
 			names = append(names, name)
 		} else if strings.HasSuffix(e.Name(), listExtension) {
-			data, err := os.ReadFile(f.state(e.Name()))
+			data, err := readShared(f.state(e.Name()))
 			if err != nil {
 				return nil, input.FileError(f.state(e.Name()), err)
 			}

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"os"
 	"sync"
-	"syscall"
 	"time"
 
 	"github.com/causalent/causalent/internal/format/input"
@@ -29,32 +28,49 @@ type Settings struct {
 	Limit func(context.Context) (context.Context, context.CancelFunc)
 	// Shard, from 1, takes every Shards-th job. 0 takes none.
 	Shard, Shards int
+	// NoSummary leaves the summary, and all else that reads the whole folder, to a later run.
+	NoSummary bool
 	// Finished is told of each job of the shard, from one goroutine at a time. err
 	// is nil if the job is done.
 	Finished func(j Job, count, total int, err error)
 }
 
+// partial reports a run that is one of several.
+func (s Settings) partial() bool { return s.NoSummary || s.Shard > 0 && s.Shards > 1 }
+
 // Run brings the shard's results up to date, and the summary of the whole folder.
 // It returns an error only if the batch as a whole could not go on.
 func (f Folder) Run(ctx context.Context, jobs []Job, s Settings) (Tally, error) {
-	if err := f.register(jobs); err != nil {
-		return nil, err
+	if !s.NoSummary {
+		f.sweep()
 	}
-	todo, total, err := f.survey(ctx, jobs, s)
+	var todo []Job
+	total, err := 0, f.register(jobs)
 	if err == nil {
+		todo, total, err = f.survey(ctx, jobs, s)
+	}
+	if err == nil && len(todo) > 0 && !s.partial() {
 		_, err = f.Summarise()
 	}
 	if err == nil && len(todo) > 0 {
 		err = f.work(ctx, todo, total, s)
 	}
+	// On a full disk, the later run may be unable even to start.
+	if s.NoSummary && !diskFull(err) {
+		return nil, err
+	}
 	tally, unsummarised := f.Summarise()
 	return tally, cmp.Or(err, unsummarised)
 }
 
-// survey voids the records of changed specs, whichever shard they are in, and
+// survey voids the records of changed specs, in a partial run only of its own, and
 // returns the shard's jobs that are not done, and how many it has in all.
 func (f Folder) survey(ctx context.Context, jobs []Job, s Settings) (todo []Job, total int, err error) {
 	for i, j := range jobs {
+		own := i%s.Shards+1 == s.Shard
+		if !own && s.partial() {
+			continue
+		}
 		r, err := f.Record(j.Name)
 		if err = cmp.Or(err, pace.Check(ctx)); err != nil {
 			return nil, 0, err
@@ -68,7 +84,7 @@ func (f Folder) survey(ctx context.Context, jobs []Job, s Settings) (todo []Job,
 				}
 			}
 		}
-		if i%s.Shards+1 == s.Shard {
+		if own {
 			if total++; r.Status != Done {
 				todo = append(todo, j)
 			}
@@ -87,16 +103,16 @@ func (f Folder) work(ctx context.Context, todo []Job, total int, s Settings) err
 	return pace.For(ctx, workers, len(todo), func(ctx context.Context, _, i int) error {
 		err := f.runJob(ctx, todo[i], s)
 		// Nothing more can be kept on a full disk.
-		if errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) || errors.Is(err, project.ErrOptions) {
+		if diskFull(err) || errors.Is(err, project.ErrOptions) {
 			return err
 		}
 		mu.Lock()
 		defer mu.Unlock()
 		count++
 		s.Finished(todo[i], count, total, err)
-		if start := time.Now(); start.After(due) {
+		if start := time.Now(); start.After(due) && !s.partial() {
 			if text, _, err := f.summary(); err == nil {
-				_ = save.File(f.summaryPath(), text) // the last one reports any failure
+				_ = f.saveSummary(text) // the last one reports any failure
 			}
 			due = time.Now().Add(max(summaryInterval, 50*time.Since(start)))
 		}

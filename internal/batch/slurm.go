@@ -4,8 +4,10 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"os"
 	"os/exec"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/causalent/causalent/internal/format/input"
@@ -16,7 +18,7 @@ import (
 type Array struct {
 	Tasks, Cores             int // cores a task
 	Partition, Time, Account string
-	// Extra arguments go to sbatch as they are.
+	// Extra arguments go to sbatch as they are, but for --array, which only throttles.
 	Extra []string
 	// Command runs the batch, given either --shard or --gather before Specs.
 	Command, Specs []string
@@ -26,14 +28,16 @@ type Array struct {
 // Option values go on #SBATCH lines, which have no sure way of quoting.
 var plain = regexp.MustCompile(`^[A-Za-z0-9_.,:@+/=-]*$`)
 
-// Validate reports a value that cannot be put into a script.
+// Validate reports a value that cannot be put into a script, or an --array that
+// would miss shards.
 func (a Array) Validate() error {
 	for _, o := range a.options() {
 		if !plain.MatchString(o[1]) {
 			return input.Fault(fmt.Errorf("--%s %q has a character that Slurm's option lines cannot carry", o[0], o[1]))
 		}
 	}
-	return nil
+	_, _, err := a.splitExtra()
+	return err
 }
 
 func (a Array) options() [][2]string {
@@ -56,16 +60,28 @@ func quoteAll(words []string) string {
 	return strings.Join(quoted, " ")
 }
 
-func (a Array) script(directives []string, log, role string) string {
-	var b strings.Builder
-	b.WriteString("#!/bin/sh\n")
+// directives returns a job's own options, and then those of both jobs.
+func (a Array) directives(own ...string) []string {
 	for _, o := range a.options() {
 		if o[1] != "" {
-			directives = append(directives, o[0]+"="+o[1])
+			own = append(own, o[0]+"="+o[1])
 		}
 	}
 	// The shell opens the log, because Slurm gives % and \ in a path a meaning.
-	for _, d := range append(directives, "output=/dev/null") {
+	return append(own, "output=/dev/null")
+}
+
+func (a Array) taskDirectives() []string {
+	throttle, _, _ := a.splitExtra() // Validate reports the error
+	return a.directives("job-name=causalent", fmt.Sprintf("array=1-%d%s", a.Tasks, throttle), fmt.Sprintf("cpus-per-task=%d", a.Cores))
+}
+
+func (a Array) gatherDirectives() []string { return a.directives("job-name=causalent-summary") }
+
+func (a Array) script(directives []string, log, role string) string {
+	var b strings.Builder
+	b.WriteString("#!/bin/sh\n")
+	for _, d := range directives {
 		fmt.Fprintf(&b, "#SBATCH --%s\n", d)
 	}
 	fmt.Fprintf(&b, "mkdir -p %[1]s && exec >>%[1]s/\"slurm-%s.log\" 2>&1\n", quote(a.Logs), log)
@@ -76,30 +92,49 @@ func (a Array) script(directives []string, log, role string) string {
 
 // TaskScript returns the script of the array.
 func (a Array) TaskScript() string {
-	return a.script([]string{"job-name=causalent", fmt.Sprintf("array=1-%d", a.Tasks), fmt.Sprintf("cpus-per-task=%d", a.Cores)},
-		"${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID", fmt.Sprintf(`--shard "$SLURM_ARRAY_TASK_ID/%d"`, a.Tasks))
+	// Outside Slurm no summary job follows, so the script writes the summary itself.
+	return a.script(a.taskDirectives(), "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID",
+		fmt.Sprintf(`--shard "$SLURM_ARRAY_TASK_ID/%d" ${SLURM_ARRAY_JOB_ID:+--no-summary}`, a.Tasks))
 }
 
 // GatherScript returns the script that runs after it, however its tasks ended.
 func (a Array) GatherScript() string {
-	return a.script([]string{"job-name=causalent-summary"}, "$SLURM_JOB_ID", "--gather")
+	return a.script(a.gatherDirectives(), "$SLURM_JOB_ID", "--gather")
 }
 
 // Submit returns the numbers of the two jobs.
 func (a Array) Submit(ctx context.Context) (array, gather string, err error) {
-	if array, err = a.sbatch(ctx, a.TaskScript()); err != nil {
+	if array, err = a.sbatch(ctx, a.TaskScript(), a.taskDirectives()); err != nil {
+		if tooLarge.MatchString(err.Error()) {
+			err = input.Fault(fmt.Errorf("%s; an array of %d tasks is probably over this cluster's limit: keep --slurm below MaxArraySize and within any "+
+				"max_array_tasks (see 'scontrol show config'); fewer tasks still run every spec", err.Error(), a.Tasks))
+		}
 		return "", "", err
 	}
-	if gather, err = a.sbatch(ctx, a.GatherScript(), "--dependency=afterany:"+array); err != nil {
-		err = input.Fault(fmt.Errorf("the array was submitted as job %s, but not its summary (each task writes one too): %s", array, err.Error()))
+	if gather, err = a.sbatch(ctx, a.GatherScript(), a.gatherDirectives(), "--dependency=afterany:"+array); err != nil {
+		err = input.Fault(fmt.Errorf("the array was submitted as job %s, but not its summary (when the tasks have ended, run the batch with --gather in place of the Slurm flags): %s", array, err.Error()))
 	}
 	return array, gather, err
 }
 
-var jobNumber = regexp.MustCompile(`(?m)^([0-9]+)(?:;.*)?$`)
+var (
+	jobNumber = regexp.MustCompile(`(?m)^([0-9]+)(?:;.*)?$`)
+	tooLarge  = regexp.MustCompile(`Invalid job array specification|MaxArraySize`)
+)
 
-func (a Array) sbatch(ctx context.Context, script string, args ...string) (string, error) {
-	cmd := exec.CommandContext(ctx, "sbatch", append(append([]string{"--parsable"}, a.Extra...), args...)...)
+func (a Array) sbatch(ctx context.Context, script string, directives []string, last ...string) (string, error) {
+	_, extra, err := a.splitExtra()
+	if err != nil {
+		return "", err
+	}
+	// SBATCH_* variables beat a script's lines, but not the command line.
+	args := []string{"--parsable"}
+	for _, d := range directives {
+		args = append(args, "--"+d)
+	}
+	cmd := exec.CommandContext(ctx, "sbatch", slices.Concat(args, extra, last)...)
+	// No option says that the summary job is not an array.
+	cmd.Env = slices.DeleteFunc(os.Environ(), func(v string) bool { return strings.HasPrefix(v, "SBATCH_ARRAY_INX=") })
 	var stderr bytes.Buffer
 	cmd.Stdin, cmd.Stderr = strings.NewReader(script), &stderr
 	out, err := cmd.Output()

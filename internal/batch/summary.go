@@ -2,7 +2,9 @@ package batch
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"strconv"
 
@@ -30,7 +32,7 @@ func (f Folder) Summarise() (Tally, error) {
 		if err != nil || bytes.Equal(text, written) {
 			return tally, err
 		}
-		if err := save.File(f.summaryPath(), text); err != nil {
+		if err := f.saveSummary(text); err != nil {
 			return tally, err
 		}
 		written = text
@@ -38,6 +40,19 @@ func (f Folder) Summarise() (Tally, error) {
 	// Records keep coming, so their writer is still running, and will summarise.
 	_, tally, err := f.summary()
 	return tally, err
+}
+
+// saveSummary leaves a true summary or none, as an outdated one would be believed.
+func (f Folder) saveSummary(text []byte) error {
+	path := f.summaryPath()
+	err := save.File(path, text)
+	if err == nil || errors.Is(err, save.ErrReadOnly) {
+		return err
+	}
+	if old, unread := readShared(path); unread == nil && !bytes.Equal(old, text) && os.Remove(path) != nil {
+		_ = os.Truncate(path, 0) // the folder is read-only
+	}
+	return err
 }
 
 func (f Folder) summary() ([]byte, Tally, error) {

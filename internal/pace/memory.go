@@ -1,6 +1,7 @@
 package pace
 
 import (
+	"cmp"
 	"os"
 	"path"
 	"strconv"
@@ -11,13 +12,36 @@ import (
 )
 
 // DefaultBudget returns half the memory that this process may use.
-var DefaultBudget = sync.OnceValue(func() int64 {
+var DefaultBudget = sync.OnceValue(defaultBudget)
+
+func defaultBudget() int64 {
 	total := int64(memory.TotalMemory())
 	if total <= 0 {
 		total = 8 << 30 // unknown, so assume a small machine
 	}
-	return min(total, groupLimit(total)) / 2
-})
+	return min(slurmLimit(total), groupLimit(total)) / 2
+}
+
+// slurmLimit returns the memory that a Slurm job has on this node, if that is
+// less than fallback. Not every cluster enforces it through control groups.
+func slurmLimit(fallback int64) int64 {
+	cpus := cmp.Or(count("SLURM_CPUS_ON_NODE"), count("SLURM_CPUS_PER_TASK"), 1)
+	for _, megabytes := range []int64{count("SLURM_MEM_PER_NODE"), count("SLURM_MEM_PER_CPU") * cpus} {
+		if megabytes > 0 && megabytes <= fallback>>20 {
+			fallback = megabytes << 20
+		}
+	}
+	return fallback
+}
+
+// count returns a variable's number, or 0. Two of them multiply without overflow.
+func count(variable string) int64 {
+	n, err := strconv.ParseInt(os.Getenv(variable), 10, 32)
+	if err != nil {
+		return 0
+	}
+	return max(n, 0)
+}
 
 // groupLimit returns the lowest limit that Linux control groups, as containers
 // and Slurm use them, put on this process, or fallback.

@@ -1,5 +1,5 @@
 // Package save writes files so that a crash or a full disk leaves either the
-// old contents or the new, never a part.
+// old contents or the new, never a part, wherever the folder allows it.
 package save
 
 import (
@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"syscall"
 )
 
 // Error reports a file that could not be written.
@@ -36,35 +37,49 @@ func Wrap(path string, err error) error {
 	return &Error{path, err}
 }
 
-// File replaces the file at path, by writing a new one and renaming it.
-func File(path string, data []byte) error { return Wrap(path, replace(path, data, (*os.File).Sync)) }
+// File replaces the file at path, by writing a new one and renaming it, or else
+// in place. A descriptor, a device or a pipe is written to, not replaced.
+func File(path string, data []byte) error { return Wrap(path, write(path, data, (*os.File).Sync)) }
 
 // Quickly is File without waiting for the disk, for files that are many and can
 // be made again. After a power cut one may be empty.
 func Quickly(path string, data []byte) error {
-	return Wrap(path, replace(path, data, func(*os.File) error { return nil }))
+	return Wrap(path, write(path, data, func(*os.File) error { return nil }))
 }
 
-func replace(path string, data []byte, sync func(*os.File) error) error {
-	info, err := os.Stat(path)
-	exists := err == nil
-	if exists && !info.Mode().IsRegular() {
-		// A device or a pipe is written to, not replaced.
+func write(path string, data []byte, sync func(*os.File) error) error {
+	t, err := locate(path)
+	switch {
+	case err != nil:
+		return err
+	case t.descriptor >= 0:
+		return writeDescriptor(t.descriptor, data)
+	case t.special():
 		return os.WriteFile(path, data, 0o666)
 	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
+	if err = replace(t, data, sync); t.info != nil && irreplaceable(err) {
+		return overwrite(t.path, data, sync)
 	}
-	f, err := temporary(path)
+	return err
+}
+
+// irreplaceable tells a folder that is read-only or sticky, or a file that is
+// mounted by itself, from a failure that writing in place would meet too.
+func irreplaceable(err error) bool {
+	return errors.Is(err, fs.ErrPermission) || errors.Is(err, syscall.EROFS) || errors.Is(err, syscall.EBUSY)
+}
+
+func replace(t target, data []byte, sync func(*os.File) error) error {
+	f, err := temporary(t.path)
 	if err != nil {
 		return err
 	}
-	if exists {
-		_ = f.Chmod(info.Mode().Perm()) // some file systems have no modes
+	if t.info != nil {
+		_ = f.Chmod(t.info.Mode().Perm()) // some file systems have no modes
 	}
 	_, err = f.Write(data)
 	if err = cmp.Or(err, sync(f), f.Close()); err == nil {
-		err = os.Rename(f.Name(), path)
+		err = os.Rename(f.Name(), t.path)
 	}
 	if err != nil {
 		_ = os.Remove(f.Name())
@@ -75,21 +90,33 @@ func replace(path string, data []byte, sync func(*os.File) error) error {
 // TemporaryPrefix starts the name of a file that is still being written.
 const TemporaryPrefix = ".causalent-"
 
-func temporary(beside string) (*os.File, error) {
+// A variable, so that tests can make a folder refuse even root.
+var temporary = func(beside string) (*os.File, error) {
 	name := filepath.Join(filepath.Dir(beside), TemporaryPrefix+rand.Text())
 	return os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 }
 
 // Probe reports now whether File is likely to fail later, after a long run.
-func Probe(path string) error {
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		return Wrap(path, errors.New("it is a folder"))
-	} else if err == nil && !info.Mode().IsRegular() {
+func Probe(path string) error { return Wrap(path, probe(path)) }
+
+func probe(path string) error {
+	t, err := locate(path)
+	switch {
+	case err != nil:
+		return err
+	case t.descriptor >= 0:
+		return probeDescriptor(t.descriptor)
+	case t.special():
 		return nil
 	}
-	f, err := temporary(path)
+	f, err := temporary(t.path)
 	if err == nil {
-		err = cmp.Or(f.Close(), os.Remove(f.Name()))
+		return cmp.Or(f.Close(), os.Remove(f.Name()))
 	}
-	return Wrap(path, err)
+	if t.info != nil && irreplaceable(err) {
+		if f, err = os.OpenFile(t.path, os.O_WRONLY, 0); err == nil {
+			return f.Close()
+		}
+	}
+	return err
 }

@@ -1,0 +1,63 @@
+package batch
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/causalent/causalent/internal/format/input"
+)
+
+var (
+	// sbatch takes abbreviations, and -a after other letters.
+	arrayOption = regexp.MustCompile(`^(?:--ar(?:r|ra|ray)?(?:$|[= ])|(-[HOQsvW]*)a)(.*)$`)
+	arrayValue  = regexp.MustCompile(`^\[?([0-9,:-]+)\]?(%[0-9]{1,9})?$`)
+	indexRange  = regexp.MustCompile(`^([0-9]{1,9})(?:-([0-9]{1,9})(?::([0-9]{1,9}))?)?$`)
+)
+
+// splitExtra takes any --array out of the extra arguments, which the summary job
+// gets too, and returns its limit on running tasks, such as %4.
+func (a Array) splitExtra() (throttle string, rest []string, err error) {
+	for i := 0; i < len(a.Extra); i++ {
+		option := arrayOption.FindStringSubmatch(a.Extra[i])
+		if option == nil {
+			rest = append(rest, a.Extra[i])
+			continue
+		}
+		if len(option[1]) > 1 {
+			rest = append(rest, option[1])
+		}
+		value := strings.TrimSpace(option[2])
+		if value == "" && i+1 < len(a.Extra) {
+			i++
+			value = a.Extra[i]
+		}
+		m := arrayValue.FindStringSubmatch(value)
+		if m == nil || !covers(m[1], a.Tasks) {
+			return "", nil, input.Fault(fmt.Errorf("--array %q would miss shards: it must cover 1-%d, as in --sbatch-arg=--array=1-%[2]d%%4", value, a.Tasks))
+		}
+		throttle = m[2]
+	}
+	return throttle, rest, nil
+}
+
+// covers reports whether a list such as 1,2-8:2 has every index from 1 to tasks.
+func covers(list string, tasks int) bool {
+	seen := make([]bool, tasks+1)
+	for part := range strings.SplitSeq(list, ",") {
+		m := indexRange.FindStringSubmatch(part)
+		if m == nil {
+			return false
+		}
+		first, _ := strconv.Atoi(m[1])
+		last, _ := strconv.Atoi(cmp.Or(m[2], m[1]))
+		step, _ := strconv.Atoi(cmp.Or(m[3], "1"))
+		for i := first; step > 0 && i <= min(last, tasks); i += step {
+			seen[i] = true
+		}
+	}
+	return !slices.Contains(seen[1:], false)
+}
