@@ -48,5 +48,9 @@ func (p *Projection) Certificate(ctx context.Context) ([]byte, error) {
 	if p.computed == nil {
 		return nil, errors.New("only a projection from Project has a certificate")
 	}
-	return p.computed.Certificate(ctx)
+	data, err := p.computed.Certificate(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return data, nil
 }

@@ -54,7 +54,7 @@ type Comparison struct {
 // Difference is a relation of one side that fails on the other's cone.
 type Difference struct {
 	entropy.Relation
-	// Shannon says that it is one of Shannon's inequalities, as written.
+	// Shannon says that it follows from Shannon's inequalities in the coordinates.
 	Shannon bool
 	// Ray is a point of the other cone that breaks it, one entry a coordinate.
 	Ray []*big.Int

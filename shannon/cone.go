@@ -53,8 +53,8 @@ type Inequality struct {
 	entropy.Relation
 	// Short is the same relation in (conditional) informations.
 	Short entropy.Formula
-	// Shannon says that it holds for any distribution because it is elemental
-	// in the kept coordinates. The other facets come from the structure.
+	// Shannon says that it holds for any distribution because it follows from
+	// Shannon's inequalities. The other facets come from the structure.
 	Shannon bool
 	// Class numbers, from 1, the facets that the spec's symmetries exchange. It is 0
 	// where a stopped run had no time to find them.
@@ -124,7 +124,11 @@ func (c *Cone) Certificate(ctx context.Context) ([]byte, error) {
 	if c.computed == nil {
 		return nil, errForeign
 	}
-	return c.computed.Certificate(ctx)
+	data, err := c.computed.Certificate(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return data, nil
 }
 
 // ID returns an identifier that two complete cones share exactly when a renaming

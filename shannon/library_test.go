@@ -31,7 +31,12 @@ func TestEachCallOfTheLibrary(t *testing.T) {
 		t.Errorf("got the certificate %.80s, %v", data, err)
 	}
 	short := c.List()
-	short.Variables, short.Relations = short.Variables[:3], short.Relations[:15]
+	short.Relations = short.Relations[:15]
+	reference, err := entry.Reference()
+	testkit.Must(t, err)
+	if d, err := shannon.Compare(ctx, shannon.Side{List: c.List(), Spec: c.Spec}, shannon.Side{List: reference}, shannon.CompareOptions{}); err != nil || d.Inclusion != shannon.Equal {
+		t.Errorf("got %+v, %v beside the reference", d, err)
+	}
 	if d, err := shannon.Compare(ctx, shannon.Side{List: c.List(), Spec: c.Spec}, shannon.Side{List: short}, shannon.CompareOptions{}); err != nil || d.Inclusion != shannon.Subset || len(d.OnlyA) != 1 {
 		t.Errorf("got the comparison %+v, %v", d, err)
 	}

@@ -123,6 +123,7 @@ func findJobs(args []string, notes io.Writer) (jobs []batch.Job, err error) {
 }
 
 func (f *batchFlags) runHere(ctx context.Context, jobs []batch.Job, s batch.Settings) error {
+	defer finish(ctx)()
 	folder, err := batch.Open(f.out)
 	if err != nil {
 		return err

@@ -3,8 +3,12 @@ package main
 import (
 	"cmp"
 	"context"
+	"fmt"
+	"maps"
 	"runtime"
 	"slices"
+	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -12,6 +16,7 @@ import (
 	"github.com/causalent/causalent/internal/data/table"
 	"github.com/causalent/causalent/internal/format/input"
 	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/pace"
 	"github.com/causalent/causalent/internal/report"
 )
 
@@ -19,6 +24,7 @@ type checkFlags struct {
 	engineFlags
 	reading        table.Options
 	test           stats.Options
+	columns        map[string]string
 	format, output string
 }
 
@@ -43,6 +49,8 @@ a relation is violated. Passing the check is no evidence for the structure.`,
 	flags := cmd.Flags()
 	flags.StringVar(&f.reading.Weight, "weight", "", "the `COLUMN` of counts or probabilities")
 	flags.BoolVar(&f.reading.Probabilities, "probabilities", false, "take the weights as proportional to exact probabilities")
+	flags.BoolVar(&f.reading.Unrounded, "exact", false, "take probabilities as they stand, with no allowance for rounding")
+	flags.StringToStringVar(&f.columns, "columns", nil, "which column holds which node, as in `X=offer,Z=dose`")
 	flags.Float64Var(&f.test.Level, "level", 0.05, "for samples: the chance of any false alarm")
 	flags.Uint64Var(&f.test.Seed, "seed", 1, "for samples: the seed of the resampling")
 	addChoice(cmd, &f.format, "format", "output format", "text", "json")
@@ -53,6 +61,7 @@ a relation is violated. Passing the check is no evidence for the structure.`,
 }
 
 func (f *checkFlags) run(ctx context.Context, arg, path string) error {
+	f.impose(ctx)
 	if !(f.test.Level >= 1e-4 && f.test.Level <= 0.5) {
 		return usageError("--level must lie between 0.0001 and 0.5")
 	}
@@ -69,11 +78,15 @@ func (f *checkFlags) run(ctx context.Context, arg, path string) error {
 	if !slices.Contains(spec.Keep, stats.Variables(spec)) {
 		note(notes(f.quiet), "check needs all variables in every row, and such data is a joint distribution: it cannot violate the lines that only say that one exists")
 	}
+	headers, err := f.headers(stats.Variables(spec).Names(spec.Variables))
+	if err != nil {
+		return err
+	}
 	file, err := input.Open(path)
 	if err != nil {
 		return err
 	}
-	t, err := table.Read(ctx, path, file, stats.Variables(spec).Names(spec.Variables), f.reading)
+	t, err := table.Read(ctx, path, file, headers, f.reading)
 	if _ = file.Close(); err != nil {
 		return err
 	}
@@ -91,11 +104,35 @@ func (f *checkFlags) run(ctx context.Context, arg, path string) error {
 	}
 	w.shown.set("resampling")
 	f.test.Threads = cmp.Or(f.options.Threads, runtime.GOMAXPROCS(0))
-	r, err := stats.Check(ctx, cone, t, f.test)
-	if w.shown.stop(); err != nil {
+	// After a stop, a moment more may test the lines that are known.
+	grace, cancel := pace.Outlast(ctx, 250*time.Millisecond)
+	defer cancel()
+	r, err := stats.Check(grace, cone, t, f.test)
+	if w.shown.stop(); err != nil && ctx.Err() != nil {
+		stopped, cone.Complete = context.Cause(ctx), false
+		r = &stats.Report{Table: t, Cone: cone, Options: f.test}
+	} else if err != nil {
 		return err
 	}
 	write := map[string]func(*stats.Report) []byte{"text": report.Findings, "json": report.FindingsJSON}[f.format]
 	// A violation stands even if the list is partial.
 	return cmp.Or(answer(emit(f.output, write(r)), r.Violations == 0), stopped)
+}
+
+// headers returns the name of each node's column.
+func (f *checkFlags) headers(nodes []string) ([]string, error) {
+	headers := slices.Clone(nodes)
+	for _, node := range slices.Sorted(maps.Keys(f.columns)) {
+		i, err := input.Find(strings.TrimSpace(input.Clean(node)), nodes)
+		if err != nil {
+			return nil, input.At("--columns", 0, err)
+		}
+		headers[i] = strings.TrimSpace(input.Clean(f.columns[node]))
+	}
+	for i, header := range headers {
+		if k := slices.Index(headers, header); k < i {
+			return nil, usageError(fmt.Sprintf("--columns: %s and %s would both be the column %s", input.Quote(nodes[k]), input.Quote(nodes[i]), input.Quote(header)))
+		}
+	}
+	return headers, nil
 }

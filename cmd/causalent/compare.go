@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -23,7 +24,7 @@ func newCompare() *cobra.Command {
 		Short: "Compare the cones of two specs or lists",
 		Long: `Say whether two cones are equal, strictly nested or incomparable, and show the
 relations that tell them apart, each with a ray that breaks it. A and B are
-each a spec or a list of relations. The exit code is 1 if the cones differ.`,
+each a spec, a list of relations or a certificate. The exit code is 1 if the cones differ.`,
 		Example: `  causalent compare triangle mine.toml --relabel
   causalent compare triangle paper.ineq --symmetric --with-shannon`,
 		Args:              arguments("A", "B"),
@@ -42,6 +43,7 @@ each a spec or a list of relations. The exit code is 1 if the cones differ.`,
 }
 
 func (f *compareFlags) run(ctx context.Context, args []string) error {
+	f.impose(ctx)
 	if args[0] == input.Stdin && args[1] == input.Stdin {
 		return usageError("only one side can come from standard input")
 	}
@@ -53,6 +55,7 @@ func (f *compareFlags) run(ctx context.Context, args []string) error {
 		if c.Sides[i], texts[i], err = f.load(arg); err != nil {
 			return err
 		}
+		c.Partial[i] = strings.HasPrefix(texts[i], "# "+report.Incomplete)
 	}
 	for i, side := range c.Sides {
 		if side.Spec == nil {
@@ -85,6 +88,7 @@ func (f *compareFlags) run(ctx context.Context, args []string) error {
 			c.Sides[i].List = cone.List()
 		}
 	}
+	w.release()
 	w.shown.set("comparing")
 	if c.Comparison, err = compare.Cones(w.ctx, c.Sides[0], c.Sides[1], f.reading); err != nil {
 		return err

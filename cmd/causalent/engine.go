@@ -1,28 +1,19 @@
 package main
 
 import (
-	"cmp"
-	"context"
-	"fmt"
-	"os"
-	"runtime/debug"
-	"time"
-
 	"github.com/spf13/cobra"
 
-	"github.com/causalent/causalent/internal/pace"
 	"github.com/causalent/causalent/internal/project"
 	"github.com/causalent/causalent/internal/project/elimination"
 )
 
 // engineFlags choose how a projection is computed.
 type engineFlags struct {
+	limits
 	recordFlags
 	premises    premiseFlags
 	certificate string
 	options     project.Options
-	timeout     time.Duration
-	quiet       bool
 }
 
 // add adds the flags of a command that makes one projection.
@@ -53,34 +44,6 @@ func (f *engineFlags) addMethod(cmd *cobra.Command) {
 func (f *engineFlags) addResources(cmd *cobra.Command) {
 	addOptional(cmd, &f.options.Engine, "engine", "projection method (default auto, or fm with a flag that only it has)", project.Auto, project.Elimination, project.Hull)
 	cmd.Flags().IntVar(&f.options.Threads, "threads", 0, "cores to use (default all)")
-	cmd.Flags().Var(size{&f.options.Memory}, "memory", "memory budget, as in 4G (default half the machine's)")
-	addLimits(cmd, &f.timeout, &f.quiet)
-}
-
-func addLimits(cmd *cobra.Command, timeout *time.Duration, quiet *bool) {
-	cmd.Flags().Var(duration{timeout}, "timeout", "stop after this long, as in 30s or 2h")
-	cmd.Flags().BoolVarP(quiet, "quiet", "q", false, "write no progress or notes to standard error")
-}
-
-// prepared returns the options, and tunes the garbage collector to their budget.
-func (f *engineFlags) prepared() project.Options {
-	tuneCollector(f.options.Memory)
-	return f.options
-}
-
-// tuneCollector trades a little memory for fewer collections, up to the budget.
-func tuneCollector(budget int64) {
-	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
-		const overhead = 64 << 20 // what the engines do not count
-		debug.SetGCPercent(200)
-		debug.SetMemoryLimit(max(cmp.Or(budget, pace.DefaultBudget()), 0) + overhead)
-	}
-}
-
-// withTimeout limits ctx to the given time, unless that is 0.
-func withTimeout(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
-	if limit == 0 {
-		return context.WithCancel(ctx)
-	}
-	return context.WithTimeoutCause(ctx, limit, stopCause{fmt.Sprintf("the time limit of %v was reached", limit), context.DeadlineExceeded})
+	f.limits.add(cmd)
+	cmd.PreRun = func(*cobra.Command, []string) { f.options.Memory = f.memory }
 }

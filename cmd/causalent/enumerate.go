@@ -17,7 +17,7 @@ import (
 type enumerateFlags struct {
 	observed, maxLatent, limit int
 	out                        string
-	quiet                      bool
+	limits
 }
 
 func newEnumerate() *cobra.Command {
@@ -44,11 +44,12 @@ the names, which are stable.`,
 	flags.IntVar(&f.maxLatent, "max-latent", 0, "at most `N` latent nodes (default any)")
 	flags.Var(positive{&f.limit}, "limit", "stop after this many structures")
 	flags.StringVar(&f.out, "out", "", "the folder `DIR` for the specs")
-	flags.BoolVarP(&f.quiet, "quiet", "q", false, "write no progress or notes to standard error")
+	f.limits.add(cmd)
 	return cmd
 }
 
 func (f *enumerateFlags) run(ctx context.Context) error {
+	f.impose(ctx)
 	if f.observed == 0 {
 		return usageError("enumerate needs --observed N")
 	}

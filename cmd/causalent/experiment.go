@@ -17,7 +17,7 @@ type experimentFlags struct {
 	setup       experiment.Setup
 	seed, count uint64
 	plot        string
-	quiet       bool
+	limits
 }
 
 func newExperiment() *cobra.Command {
@@ -40,7 +40,7 @@ structures. The tables are Markdown; ">" marks a run that was stopped.`,
 	flags.Uint64Var(&f.seed, "seed", 1, "seed of the first polyhedron")
 	flags.Uint64Var(&f.count, "count", 6, "number of polyhedra")
 	flags.StringVar(&f.plot, "plot", "", "draw the rows at each step in `FILE.svg`")
-	flags.BoolVarP(&f.quiet, "quiet", "q", false, "write no progress to standard error")
+	f.addMemory(cmd)
 	return cmd
 }
 
@@ -54,7 +54,8 @@ func (f *experimentFlags) run(ctx context.Context) error {
 	if err := checkOutputs(nil, f.plot); err != nil {
 		return err
 	}
-	tuneCollector(0)
+	f.imposeMemory(ctx)
+	f.setup.Options.Memory = f.memory
 	f.setup.Starting = func(what string) { note(notes(f.quiet), what) }
 	polyhedra, structures := [][]string{experiment.PolyhedronHeading}, [][]string{experiment.StructureHeading}
 	for i := range f.count {

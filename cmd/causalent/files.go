@@ -108,6 +108,8 @@ func checkOutputs(inputs []string, outputs ...string) error {
 // A result that the file cannot take goes to standard output, so that the work
 // is not lost.
 func emit(path string, data []byte) error {
+	writing.RLock()
+	defer writing.RUnlock()
 	var failure error
 	if path != "" && path != "-" {
 		if failure = save.File(path, data); failure == nil {

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -19,8 +18,7 @@ import (
 type implicationsFlags struct {
 	listing       listingFlags
 	upTo, threads int
-	timeout       time.Duration
-	quiet         bool
+	limits
 }
 
 func newImplications() *cobra.Command {
@@ -40,11 +38,12 @@ simplest first. Every line is valid, but the list is not the whole cone.`,
 	f.listing.add(cmd, "i", "h")
 	cmd.Flags().Var(positive{&f.upTo}, "up-to", "the most observed nodes in a set")
 	cmd.Flags().Var(positive{&f.threads}, "threads", "cores to use (default all)")
-	addLimits(cmd, &f.timeout, &f.quiet)
+	f.limits.add(cmd)
 	return cmd
 }
 
 func (f *implicationsFlags) run(ctx context.Context, arg string) error {
+	f.impose(ctx)
 	if f.upTo > implied.MaxSize {
 		return usageError(fmt.Sprintf("--up-to takes at most %d: the cones of larger sets are out of reach", implied.MaxSize))
 	}
@@ -57,9 +56,7 @@ func (f *implicationsFlags) run(ctx context.Context, arg string) error {
 	if err := checkOutputs([]string{arg}, f.listing.output); err != nil {
 		return err
 	}
-	ctx, cancel := withTimeout(ctx, f.timeout)
-	defer cancel()
-	tuneCollector(0)
+	defer finish(ctx)()
 	shown := startProgress(f.quiet)
 	shown.set("computing the cones of small sets")
 	list, stopped := implied.Find(ctx, spec, f.upTo, cmp.Or(f.threads, runtime.GOMAXPROCS(0)))

@@ -3,13 +3,9 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
-	"runtime/debug"
-	"syscall"
 
 	"github.com/causalent/causalent/internal/format/input"
 	"github.com/causalent/causalent/internal/format/save"
@@ -33,22 +29,18 @@ var (
 func main() { os.Exit(execute(os.Args[1:])) }
 
 func execute(args []string) (code int) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			fmt.Fprintf(os.Stderr, "causalent: internal failure: %v\n%s", cause, debug.Stack())
-			code = exitInternal
-		}
-	}()
-	ctx, stop := interruptible()
-	defer stop()
+	s := newSupervisor()
+	defer s.stop(nil)
 
 	root, started := newRoot()
 	root.SetArgs(shieldRelations(args))
-	cmd, err := root.ExecuteContextC(ctx)
-	if err != nil && !*started {
-		fmt.Fprintf(os.Stderr, "causalent: %v\nRun '%s --help' for usage.\n", err, cmd.CommandPath())
-		return exitUsage
-	}
+	err := s.run(func() error {
+		cmd, err := root.ExecuteContextC(s)
+		if err != nil && !*started {
+			return usageError(fmt.Sprintf("%v\nRun '%s --help' for usage.", err, cmd.CommandPath()))
+		}
+		return err
+	})
 	code = exitCode(err)
 	switch code {
 	case exitUsage:
@@ -76,34 +68,3 @@ func exitCode(err error) int {
 	}
 	return exitInternal
 }
-
-// interruptible returns a context that the first signal cancels. A second Ctrl-C
-// ends the process. A second SIGTERM does not, since a scheduler may send several
-// while a checkpoint is being saved.
-func interruptible() (context.Context, func()) {
-	ctx, cancel := context.WithCancelCause(context.Background())
-	interrupts, terminations := make(chan os.Signal, 1), make(chan os.Signal, 1)
-	signal.Notify(interrupts, os.Interrupt)
-	signal.Notify(terminations, syscall.SIGTERM)
-	go func() {
-		select {
-		case <-interrupts:
-			cancel(stopCause{"interrupted", context.Canceled})
-		case <-terminations:
-			cancel(stopCause{"terminated", context.Canceled})
-		case <-ctx.Done():
-		}
-		signal.Stop(interrupts)
-	}()
-	return ctx, func() { cancel(nil) }
-}
-
-// stopCause is one of the context's errors in the user's words.
-type stopCause struct {
-	text string
-	err  error
-}
-
-func (s stopCause) Error() string { return s.text }
-
-func (s stopCause) Unwrap() error { return s.err }

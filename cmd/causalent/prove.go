@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"regexp"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -16,8 +15,7 @@ import (
 type proveFlags struct {
 	premises       premiseFlags
 	format, output string
-	timeout        time.Duration
-	quiet          bool
+	limits
 }
 
 func newProve() *cobra.Command {
@@ -37,11 +35,12 @@ does, print a proof; if not, print a vector that violates it and exit with 1.`,
 	addChoice(cmd, &f.format, "format", "output format", "text", "json", "latex")
 	addOutput(cmd, &f.output)
 	f.premises.add(cmd)
-	addLimits(cmd, &f.timeout, &f.quiet)
+	f.limits.add(cmd)
 	return cmd
 }
 
 func (f *proveFlags) run(ctx context.Context, arg, text string) error {
+	f.impose(ctx)
 	spec, err := f.premises.load(arg, notes(f.quiet))
 	if err != nil {
 		return err
@@ -53,9 +52,6 @@ func (f *proveFlags) run(ctx context.Context, arg, text string) error {
 	if err := checkOutputs([]string{arg}, f.output); err != nil {
 		return err
 	}
-	ctx, cancel := withTimeout(ctx, f.timeout)
-	defer cancel()
-	tuneCollector(0)
 	shown := startProgress(f.quiet)
 	shown.set("solving the linear programme")
 	verdict, err := derive.Decide(ctx, spec, r)

@@ -32,6 +32,7 @@ applies to each entry.`,
 }
 
 func reproduce(ctx context.Context, names []string, f *engineFlags) error {
+	f.imposeMemory(ctx)
 	if len(names) == 0 {
 		names = instances.Names()
 	}
@@ -69,7 +70,7 @@ func reproduceEntry(ctx context.Context, entry instances.Entry, f *engineFlags) 
 	if err != nil {
 		return "", err
 	}
-	c, err := marginal.Compute(ctx, entry.Spec, f.prepared())
+	c, err := marginal.Compute(ctx, entry.Spec, f.options)
 	if err != nil {
 		return "", err
 	}

@@ -57,6 +57,7 @@ The output is the same for every engine and number of threads.`,
 }
 
 func (f *runFlags) run(ctx context.Context, arg string) error {
+	f.impose(ctx)
 	spec, err := f.premises.load(arg, notes(f.quiet))
 	if err != nil {
 		return err

@@ -12,11 +12,43 @@ import (
 	"github.com/causalent/causalent/internal/format/input"
 	"github.com/causalent/causalent/internal/marginal/compare"
 	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/proof/checker"
 	"github.com/causalent/causalent/internal/report"
 )
 
 // A spec starts with a key or a graph, and a list with a quantity or a number.
 var specStart = regexp.MustCompile(`\A(?:\s*(?:#|//).*\n)*\s*(?:["']?[A-Za-z]{2,}["']?\s*=|\[|[A-Za-z]{3,}[^(\n]*\s*\{|[^(\n]*dagitty\s*\()`)
+
+var certificateStart = regexp.MustCompile(`\A\s*\{(?s:.*?)"format"\s*:\s*"` + checker.Format)
+
+func limitFor(path string) int64 {
+	if strings.HasSuffix(strings.ToLower(path), ".json") {
+		return checker.MaxSize
+	}
+	return input.MaxText
+}
+
+// certifiedSide reads the lines of a certificate as a list, without checking them.
+func certifiedSide(label string, data []byte) (side compare.Side, text string, err error) {
+	c, err := checker.Read(label, data)
+	if err != nil {
+		return side, "", err
+	} else if c.Structure == nil {
+		return side, "", input.At(label, 0, errors.New("the certificate is of a polyhedron, and has no entropies to compare"))
+	}
+	relations, err := certifiedRelations(c)
+	var b strings.Builder
+	if c.Elimination == nil && c.Generators == nil {
+		b.WriteString("# " + report.Incomplete + "\n")
+	}
+	for _, r := range relations {
+		b.WriteString(r.Text(c.Structure.Variables) + "\n")
+	}
+	if err == nil {
+		side.List, err = entropy.ParseList(b.String(), nil)
+	}
+	return side, b.String(), input.At(label, 0, err)
+}
 
 // load reads a spec, or a list with its text.
 func (f *compareFlags) load(arg string) (side compare.Side, text string, err error) {
@@ -35,12 +67,15 @@ func (f *compareFlags) load(arg string) (side compare.Side, text string, err err
 		return ofSpec(entry.Spec, err)
 	}
 	label := input.Label(arg)
-	data, err := input.ReadFile(arg, input.MaxText)
+	data, err := input.ReadFile(arg, limitFor(arg))
 	if err == nil {
 		text, err = input.Decode(data)
 	}
 	if err != nil {
 		return side, "", input.At(label, 0, err)
+	}
+	if certificateStart.MatchString(text) {
+		return certifiedSide(label, data)
 	}
 	if strings.HasSuffix(strings.ToLower(arg), ".toml") || specStart.MatchString(text) {
 		return ofSpec(instances.Parse(label, data))

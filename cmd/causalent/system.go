@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"os"
 
 	"github.com/spf13/cobra"
 
@@ -13,6 +12,7 @@ import (
 
 func newSystem() *cobra.Command {
 	var output string
+	var l limits
 	cmd := &cobra.Command{
 		Use:   "system SPEC",
 		Short: "Write a structure's system before projection, for other tools",
@@ -23,7 +23,8 @@ d-separation expresses by smaller sets are already substituted.`,
 		Args:              arguments("a SPEC"),
 		ValidArgsFunction: completeSpecs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			spec, err := loadSpec(args[0], os.Stderr)
+			l.impose(cmd.Context())
+			spec, err := loadSpec(args[0], notes(l.quiet))
 			if err != nil {
 				return err
 			}
@@ -39,5 +40,6 @@ d-separation expresses by smaller sets are already substituted.`,
 		},
 	}
 	addOutput(cmd, &output)
+	l.add(cmd)
 	return cmd
 }

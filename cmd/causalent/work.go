@@ -17,6 +17,7 @@ import (
 	"github.com/causalent/causalent/internal/format/save"
 	"github.com/causalent/causalent/internal/marginal"
 	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/pace"
 	"github.com/causalent/causalent/internal/project"
 	"github.com/causalent/causalent/internal/project/elimination"
 	"github.com/causalent/causalent/internal/report"
@@ -28,13 +29,14 @@ type recordFlags struct {
 	saveOrder, replay, stats, plot string
 }
 
-// work is one projection in progress, with its time limit and its display.
+// work is one projection in progress, with its display.
 type work struct {
 	ctx     context.Context
 	options project.Options
 	shown   *progress
 	flags   *engineFlags
-	cancel  context.CancelFunc
+	// release ends the promise of a partial result, after which a stop abandons the command.
+	release func()
 	steps   []elimination.Step
 
 	mu     sync.Mutex
@@ -42,7 +44,7 @@ type work struct {
 }
 
 // begin checks the files, so that a long run does not fail at its end, and
-// starts the clock.
+// starts the display.
 func (f *engineFlags) begin(ctx context.Context, source string, outputs ...string) (*work, error) {
 	if err := checkPlot(f.plot); err != nil {
 		return nil, err
@@ -57,7 +59,7 @@ func (f *engineFlags) begin(ctx context.Context, source string, outputs ...strin
 	} else if err == nil {
 		note(notes(f.quiet), "resuming from "+f.options.Checkpoint)
 	}
-	w := &work{options: f.prepared(), flags: f, latest: map[string]project.Progress{}}
+	w := &work{options: f.options, flags: f, latest: map[string]project.Progress{}}
 	if f.replay != "" {
 		data, err := input.ReadFile(f.replay, input.MaxText)
 		if err != nil {
@@ -76,7 +78,7 @@ func (f *engineFlags) begin(ctx context.Context, source string, outputs ...strin
 		defer w.mu.Unlock()
 		w.latest[p.Method] = p
 	}
-	w.ctx, w.cancel = withTimeout(ctx, f.timeout)
+	w.ctx, w.release = ctx, sync.OnceFunc(finish(ctx))
 	w.shown = startProgress(f.quiet)
 	w.shown.poll(w.status)
 	return w, nil
@@ -100,7 +102,7 @@ func (w *work) marginal(spec *instances.Spec) (*marginal.Cone, error) {
 
 func (w *work) close() {
 	w.shown.stop()
-	w.cancel()
+	w.release()
 }
 
 // status shows every method, with the bar for the one that is furthest on.
@@ -158,18 +160,20 @@ func (w *work) finish(title, method string) error {
 }
 
 // certify writes the certificate, if one is wanted. It is made after the result
-// is out, with no time limit, so that a stopped run gets one too.
+// is out. After a stop it has the lines that a moment more is enough to prove.
 func (w *work) certify(build func(context.Context) ([]byte, error)) error {
 	if w.flags.certificate == "" {
 		return nil
 	}
-	ctx, stop := interruptible()
-	defer stop()
+	ctx, cancel := pace.Outlast(w.ctx, 250*time.Millisecond)
+	defer cancel()
 	shown := startProgress(w.flags.quiet)
 	shown.set("building the certificate")
 	data, err := build(ctx)
-	if shown.stop(); err != nil {
+	if shown.stop(); data == nil {
 		return fmt.Errorf("no certificate was written: %w", err)
+	} else if err != nil {
+		err = fmt.Errorf("the certificate has only the lines proved in time, and does not show them complete: %w", context.Cause(w.ctx))
 	}
-	return emit(w.flags.certificate, data)
+	return errors.Join(emit(w.flags.certificate, data), err)
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/pace"
 	"github.com/causalent/causalent/internal/project"
 	"github.com/causalent/causalent/internal/project/checkpoint"
 	"github.com/causalent/causalent/internal/project/cone"
@@ -29,6 +30,9 @@ type Cone struct {
 	// Constrained says that the cone is smaller than the one that Shannon's
 	// inequalities and its own conditional independences bound.
 	Constrained bool
+	// Scenario says that the joint distribution of the marginals is not taken for
+	// granted, so that the lines which it alone gives count as causal.
+	Scenario bool
 	// Method names the method that finished first.
 	Method string
 
@@ -50,8 +54,8 @@ type Inequality struct {
 	entropy.Relation
 	// Short is the same relation in (conditional) informations.
 	Short entropy.Formula
-	// Shannon says that it holds for any distribution because it is elemental
-	// in the kept coordinates. The other facets come from the structure.
+	// Shannon says that it holds for any distribution because it follows from
+	// Shannon's inequalities. The other facets come from the structure.
 	Shannon bool
 	// Implied marks, in a cone that is not Complete, a line that a few nodes or an
 	// e-separation give, and not the engines. These come first.
@@ -68,6 +72,9 @@ type Inequality struct {
 // error together with a Cone that is not Complete. After any other error the
 // Cone is nil.
 func Compute(ctx context.Context, spec *instances.Spec, options project.Options) (*Cone, error) {
+	if err := options.Validate(); err != nil {
+		return nil, err
+	}
 	source := spec
 	if options.Replay != nil || options.OnStep != nil {
 		source, options.Replay = model.AsWritten(spec), respell(options.Replay, spec.Variables)
@@ -76,13 +83,17 @@ func Compute(ctx context.Context, spec *instances.Spec, options project.Options)
 	if err != nil {
 		return nil, err
 	}
-	grace, cancel := outlast(ctx, gracePeriod)
+	grace, cancel := pace.Outlast(ctx, gracePeriod)
 	defer cancel()
 	fallback := startFallback(ctx, spec, options.Threads)
 	defer fallback.cancel()
 
 	p, outcome := newPresenter(spec), new(cone.Outcome)
-	s, err := p.system(ctx, m, options.Checkpoint)
+	var s *model.System
+	err = pace.Within(ctx, 1, options.Memory, func(ctx context.Context) (err error) {
+		s, err = p.system(ctx, m, options.Checkpoint)
+		return err
+	})
 	if err == nil {
 		m = s.Model
 		outcome, err = project.Run(ctx, &s.Problem, options)
@@ -96,7 +107,7 @@ func Compute(ctx context.Context, spec *instances.Spec, options project.Options)
 	}
 	var c *Cone
 	if outcome.Complete {
-		if c, err = p.present(grace, d, nil); err != nil {
+		if c, err = p.present(grace, d, true, nil); err != nil {
 			outcome.Complete, outcome.Method, err = false, "", context.Cause(ctx)
 		}
 	}
@@ -149,7 +160,8 @@ func respell(order, variables []string) []string {
 }
 
 // Certificate returns JSON evidence that the cone is valid and, if it is
-// Complete, that it is.
+// Complete, that it is. If ctx ends, it returns the error together with the
+// evidence for the lines proved so far.
 func (c *Cone) Certificate(ctx context.Context) ([]byte, error) {
 	job := writer.Structure{Model: c.model, System: c.system, Outcome: c.outcome, Symmetries: c.symmetries, Lines: c.List().Relations}
 	// The members of a class are images of each other, so one proof serves all.

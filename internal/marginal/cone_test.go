@@ -259,7 +259,7 @@ func TestEnginesAgree(t *testing.T) {
 			c.outcome, err = method(hull.Search{Problem: want.outcome.Problem, Threads: 1, WalkFrom: i, Log: hull.NewLog(hull.Findings{})}, context.Background())
 			testkit.Must(t, err)
 			c.outcome.Threads, c.outcome.Memory = 1, 1<<30
-			shown, err := newPresenter(spec).present(context.Background(), want.system.Export(c.outcome.Description()), nil)
+			shown, err := newPresenter(spec).present(context.Background(), want.system.Export(c.outcome.Description()), true, nil)
 			testkit.Must(t, err)
 			c.Inequalities = shown.Inequalities
 			others = append(others, &c)

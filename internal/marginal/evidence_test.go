@@ -2,6 +2,7 @@ package marginal
 
 import (
 	"context"
+	"fmt"
 	"math/big"
 	"slices"
 	"testing"
@@ -204,5 +205,25 @@ func TestConstrained(t *testing.T) {
 	}
 	if !computed(t, parse(t, "variables = ['A', 'B']\nconstraints = ['H(A|B) = 0']"), project.Options{}).Constrained {
 		t.Error("a functional dependence is no independence")
+	}
+}
+
+func TestLabelsWithSomeCoordinatesKept(t *testing.T) {
+	const complete, pairs = "observed = ['A','B','C']\nedges = ['A -> B -> C', 'A -> C']\n", "marginals = [['A','B'],['B','C'],['A','C']]"
+	for text, want := range map[string]string{
+		complete + "keep = ['H(A,B)','H(A,C)','H(B,C)']": "0 causal, false",
+		complete + pairs: "0 causal, false",
+		"observed = ['A','B','C']\nedges = []\nkeep = ['H(A)','H(B)','H(C)','H(A,B,C)']":                           "0 causal, false",
+		"observed = ['A','B','C']\nedges = ['A -> B -> C']\nkeep = ['H(A)','H(B)','H(A,B)','H(C)','H(A,C)']":       "1 causal, false",
+		"variables = ['A','B','C']\n" + pairs:                                                                      "3 causal, true",
+		"observed = ['X','Z','Y']\nedges = ['X -> Z -> Y', 'Z <-> Y']\nkeep = ['H(X)','H(Z)','H(Z,Y)','H(X,Z,Y)']": "1 causal, true",
+	} {
+		c, causal := computed(t, parse(t, text), project.Options{}), 0
+		for _, q := range c.Inequalities {
+			causal += rank(q)
+		}
+		if got := fmt.Sprint(causal, " causal, ", c.Constrained); got != want {
+			t.Errorf("%s\ngot %s, want %s\n%s", text, got, want, dump(c))
+		}
 	}
 }

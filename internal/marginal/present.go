@@ -30,7 +30,7 @@ func newPresenter(spec *instances.Spec) *presenter {
 // a facet has many forms; the choice uses nothing but the description and the
 // spec, so it is the same for every engine. The lines in front come first, as
 // they are written.
-func (s *presenter) present(ctx context.Context, d cone.Description, front []entropy.Formula) (*Cone, error) {
+func (s *presenter) present(ctx context.Context, d cone.Description, whole bool, front []entropy.Formula) (*Cone, error) {
 	span := exact.Span(d.Equalities)
 	// The first basic quantity with each reduced form, and those that vanish.
 	var reduced exact.RowSet
@@ -72,18 +72,25 @@ func (s *presenter) present(ctx context.Context, d cone.Description, front []ent
 		}
 		classes = append(classes, s.class(first, span, &placed))
 	}
-	slices.SortFunc(classes, func(a, b []Inequality) int {
-		return cmp.Or(cmp.Compare(rank(a[0]), rank(b[0])), a[0].Compare(b[0].Relation))
-	})
-
 	c := &Cone{Spec: s.spec}
 	if err := s.addBasis(ctx, c, vanishing, d.Equalities); err != nil {
 		return nil, err
 	}
+	c.Constrained = c.Constrained || slices.ContainsFunc(classes, func(class []Inequality) bool { return !class[0].Shannon })
+	if !s.takesJointForGranted() {
+		c.Scenario = !s.Has(model.Union(s.Sets))
+	} else if whole {
+		if err := s.relabel(ctx, c, classes); err != nil {
+			return nil, err
+		}
+	}
+	slices.SortFunc(classes, func(a, b []Inequality) int {
+		return cmp.Or(cmp.Compare(rank(a[0]), rank(b[0])), a[0].Compare(b[0].Relation))
+	})
 	for i, class := range append(leading, classes...) {
 		for _, q := range class {
 			q.Class = i + 1
-			c.Inequalities, c.Constrained = append(c.Inequalities, q), c.Constrained || !q.Shannon
+			c.Inequalities = append(c.Inequalities, q)
 		}
 	}
 	return c, nil

@@ -27,10 +27,10 @@ func (c *Cone) Rays(ctx context.Context) ([]Ray, error) {
 		return nil, errors.New("only a complete cone has rays")
 	}
 	found := c.outcome
-	_, err := pace.Race(ctx, c.outcome.Threads, c.outcome.Memory, []pace.Rival{{Weight: 1, Run: func(ctx context.Context) (err error) {
+	err := pace.Within(ctx, c.outcome.Threads, c.outcome.Memory, func(ctx context.Context) (err error) {
 		found, err = hull.Generators(ctx, found, c.outcome.Threads)
 		return err
-	}}})
+	})
 	if err != nil {
 		return nil, err
 	}

@@ -12,19 +12,13 @@ import (
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/marginal/implied"
 	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/pace"
 	"github.com/causalent/causalent/internal/project/cone"
 )
 
 // A run that is stopped may go on for this long, to seek the graph's
 // implications and then to choose its words.
-const implicationsPeriod, gracePeriod = 450 * time.Millisecond, 700 * time.Millisecond
-
-// outlast returns a context that ends some time after ctx.
-func outlast(ctx context.Context, period time.Duration) (context.Context, context.CancelFunc) {
-	longer, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	stop := context.AfterFunc(ctx, func() { time.AfterFunc(period, cancel) })
-	return longer, func() { stop(); cancel() }
-}
+const implicationsPeriod, gracePeriod = 400 * time.Millisecond, 600 * time.Millisecond
 
 // fallback is the search for the graph's implications, which a stopped run prints.
 type fallback struct {
@@ -38,7 +32,7 @@ func startFallback(ctx context.Context, spec *instances.Spec, threads int) fallb
 	if deadline, ok := ctx.Deadline(); ok {
 		wait = min(wait, max(time.Until(deadline)-time.Second, time.Until(deadline)/2))
 	}
-	longer, cancel := outlast(ctx, implicationsPeriod)
+	longer, cancel := pace.Outlast(ctx, implicationsPeriod)
 	result := sync.OnceValue(func() *implied.List {
 		// The set of all kept nodes is the run itself.
 		size := min(implied.DefaultSize, max(model.Union(spec.Keep).Len()-1, 1))
@@ -53,14 +47,18 @@ func startFallback(ctx context.Context, spec *instances.Spec, threads int) fallb
 // implications, and then what the engines found. reduced says that d has the
 // equalities already.
 func (s *presenter) partial(ctx context.Context, d cone.Description, reduced bool, list *implied.List) *Cone {
+	if len(s.Sets) > 1<<12 { // there is no time to reduce so many
+		return s.plain(d, list)
+	}
 	full := d
 	if !reduced {
 		full = s.obvious(ctx)
 	}
-	c, late := s.present(ctx, full, list.Inequalities)
+	c, late := s.present(ctx, full, false, list.Inequalities)
 	if late != nil {
 		return s.plain(d, list)
 	}
+	c.Constrained = false // which is not known
 	return c
 }
 
@@ -84,7 +82,7 @@ func (s *presenter) obvious(ctx context.Context) (d cone.Description) {
 // plain writes the same as it stands, with no classes. Rows are
 // left out, if there are so many that even this would be slow.
 func (s *presenter) plain(d cone.Description, list *implied.List) *Cone {
-	const most = 20_000
+	const most = 3000
 	c := &Cone{Spec: s.spec}
 	for _, m := range list.Independences {
 		c.Equalities = append(c.Equalities, Equality{m.Formula(true).Relation(), m.Formula(true)})

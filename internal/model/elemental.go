@@ -41,10 +41,13 @@ func (s *System) addElemental(ctx context.Context) error {
 	}
 	tally := scratch{values: make([]int64, len(s.Sets))}
 	var seenEqualities, seenInequalities exact.RowSet
-	count := 0
+	count, bytes := 0, int64(len(s.Forms))*int64(64+2*len(s.Model.Names))
+	for _, form := range s.Forms {
+		bytes += form.Bytes()
+	}
 	for m := range Elemental(entropy.Set(len(s.Forms) - 1)) {
 		if count++; count%1024 == 0 {
-			if err := pace.Check(ctx); err != nil {
+			if err := pace.Hold(ctx, bytes); err != nil {
 				return err
 			}
 		}
@@ -69,6 +72,7 @@ func (s *System) addElemental(ctx context.Context) error {
 		}
 		row := exact.Combine(exact.One, exact.Combine(exact.One, a, exact.One, b), exact.NewInt(-1), exact.Combine(exact.One, c, exact.One, d))
 		if _, fresh := seen.Add(row); fresh {
+			bytes += row.Bytes() + 96 // its entry in the set, and its name
 			s.add(row, equality, Premise{Information: m})
 		}
 	}

@@ -44,7 +44,7 @@ func ForCone(spec *instances.Spec) (*Model, error) {
 	if err := spec.Validate(); err != nil {
 		return nil, err
 	}
-	named := Union(spec.Keep) | mentioned(spec.Constraints...)
+	named := Union(spec.Keep) | Mentioned(spec.Constraints...)
 	if spec.Keep == nil {
 		named = spec.Observed()
 	}
@@ -66,7 +66,7 @@ func ForRelation(spec *instances.Spec, r entropy.Relation) (*Model, error) {
 	if slices.ContainsFunc(r.Terms, func(t entropy.Term) bool { return t.Set > everything(spec) || t.Coefficient == nil }) {
 		return nil, input.Fault(fmt.Errorf("the relation has a term with an unknown variable or no coefficient"))
 	}
-	return choose(spec, mentioned(r)|mentioned(spec.Constraints...))
+	return choose(spec, Mentioned(r)|Mentioned(spec.Constraints...))
 }
 
 // AsWritten returns a copy of spec that asks for the literal model.
@@ -136,7 +136,8 @@ func Union(sets []entropy.Set) (all entropy.Set) {
 	return all
 }
 
-func mentioned(relations ...entropy.Relation) (all entropy.Set) {
+// Mentioned returns the variables in any term of the relations.
+func Mentioned(relations ...entropy.Relation) (all entropy.Set) {
 	for _, r := range relations {
 		for _, t := range r.Terms {
 			all |= t.Set

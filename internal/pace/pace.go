@@ -6,11 +6,13 @@
 package pace
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"runtime/debug"
 	"sync"
 	"sync/atomic"
+	"time"
 )
 
 // Check returns the reason to stop, if there is one.
@@ -72,4 +74,17 @@ func Guard(f func() error) (err error) {
 		}
 	}()
 	return f()
+}
+
+// Outlast returns a context that ends some time after ctx.
+func Outlast(ctx context.Context, period time.Duration) (context.Context, context.CancelFunc) {
+	longer, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	stop := context.AfterFunc(ctx, func() { time.AfterFunc(period, cancel) })
+	return longer, func() { stop(); cancel() }
+}
+
+// Within runs f alone on the memory budget, which is the default if it is 0.
+func Within(ctx context.Context, threads int, budget int64, f func(context.Context) error) error {
+	_, err := Race(ctx, threads, cmp.Or(budget, DefaultBudget()), []Rival{{Weight: 1, Run: f}})
+	return err
 }

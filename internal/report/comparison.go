@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/format/input"
 	"github.com/causalent/causalent/internal/marginal/compare"
 )
@@ -18,13 +19,18 @@ type Comparison struct {
 	Labels  [2]string
 	Sides   [2]compare.Side
 	Options compare.Options
+	// Partial marks a list from a run that was stopped.
+	Partial [2]bool
 }
 
 func (c Comparison) label(i int) string { return input.OneLine(c.Labels[i]) }
 
 func (c Comparison) verdict() string {
-	a, b := c.label(0), c.label(1)
-	return map[compare.Inclusion]string{
+	a, b, mark := c.label(0), c.label(1), ""
+	if i := slices.Index(c.Partial[:], true); i >= 0 {
+		mark = Incomplete + ": " + c.label(i) + " is only a part of a list, so this is no verdict on its structure. As it stands, the answer is "
+	}
+	return mark + map[compare.Inclusion]string{
 		compare.Equal:        "equal: " + a + " and " + b + " describe the same cone.",
 		compare.Subset:       "subset: the cone of " + a + " lies strictly inside that of " + b + ".",
 		compare.Superset:     "superset: the cone of " + b + " lies strictly inside that of " + a + ".",
@@ -32,8 +38,27 @@ func (c Comparison) verdict() string {
 	}[c.Inclusion]
 }
 
-// remarks returns the renaming, and what a plain list seems to lack.
+func (c Comparison) specs() (specs []*instances.Spec) {
+	for _, side := range c.Sides {
+		if side.Spec != nil {
+			specs = append(specs, side.Spec)
+		}
+	}
+	return specs
+}
+
+// remarks returns what the verdict means, the renaming, and what a plain list seems to lack.
 func (c Comparison) remarks() (out []string) {
+	specs := c.specs()
+	switch {
+	case len(specs) > 0 && c.Inclusion != compare.Equal:
+		out = append(out, "These are outer bounds. That they differ does not by itself show that two structures give different distributions.")
+	case len(specs) == 2:
+		out = append(out, "These are outer bounds. That they agree does not show that the structures give the same distributions.")
+	}
+	if len(specs) > 0 {
+		out = append(out, assumed(specs[0]))
+	}
 	var renamed []string
 	for i, name := range c.Renamed {
 		if name != c.Variables[i] {
@@ -125,18 +150,28 @@ func (c Comparison) JSON() []byte {
 		}
 		return out
 	}
+	var assumes [2]*assumptionsJSON
+	for i, side := range c.Sides {
+		if side.Spec != nil {
+			assumes[i] = new(assumptions(side.Spec))
+		}
+	}
 	return encode(struct {
 		header
-		Relation    compare.Inclusion `json:"relation"`
-		A           string            `json:"a"`
-		B           string            `json:"b"`
-		Variables   []string          `json:"variables"`
-		VariablesB  []string          `json:"variables_b"`
-		Coordinates [][]string        `json:"coordinates"`
-		OnlyA       []differenceJSON  `json:"only_a"`
-		OnlyB       []differenceJSON  `json:"only_b"`
+		Relation    compare.Inclusion   `json:"relation"`
+		A           string              `json:"a"`
+		B           string              `json:"b"`
+		Variables   []string            `json:"variables"`
+		VariablesB  []string            `json:"variables_b"`
+		Coordinates [][]string          `json:"coordinates"`
+		OnlyA       []differenceJSON    `json:"only_a"`
+		OnlyB       []differenceJSON    `json:"only_b"`
+		Complete    bool                `json:"complete"`
+		Assumptions [2]*assumptionsJSON `json:"assumptions"` // null for a list
+		Remarks     []string            `json:"remarks"`
 	}{
 		header{"causalent-comparison", 1}, c.Inclusion, c.Labels[0], c.Labels[1], append([]string{}, c.Variables...), c.Renamed,
 		coordinatesJSON(c.Coordinates, c.Variables), list(c.OnlyA), list(c.OnlyB),
+		c.Partial == [2]bool{}, assumes, append([]string{}, c.remarks()...),
 	})
 }

@@ -21,6 +21,9 @@ func Cone(c *marginal.Cone, o Options) Listing {
 		others = section{title: "Other valid inequalities", kind: kindOpen}
 		l.remarks = []string{"The run was stopped. Every line below is valid, but some may be missing and some redundant."}
 	}
+	if l.remarks = append(l.remarks, assumed(c.Spec)); c.Scenario && c.Constrained {
+		l.remarks = append(l.remarks, "That the marginals have a joint distribution counts as a constraint of the structure.")
+	}
 	for _, e := range c.Equalities {
 		equalities.add(line{joint: e.Joint(), short: e.Short})
 	}

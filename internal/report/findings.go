@@ -2,9 +2,15 @@ package report
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
+	"slices"
+	"strings"
 
+	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/data/stats"
+	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/model"
 )
 
 // Findings writes what the data says of a structure.
@@ -15,20 +21,25 @@ func Findings(r *stats.Report) []byte {
 	if !t.Exact {
 		level = fmt.Sprintf(" at the level %g", r.Level)
 	}
-	if r.Violations > 0 {
+	tested := Count(len(r.Equalities)+len(r.Inequalities), "relation", "relations")
+	switch {
+	case r.Violations > 0:
 		fmt.Fprintf(&b, "The data rules out %s: %s violated%s.\n", title, Count(r.Violations, "relation is", "relations are"), level)
-	} else {
+		if !r.Cone.Complete {
+			fmt.Fprintf(&b, "%s: the run was stopped, and only the %s below were tested.\n", Incomplete, tested)
+		}
+	case !r.Cone.Complete:
+		fmt.Fprintf(&b, "%s: the check of %s did not finish, and gives no verdict. It tested %s, of an unknown number.\n", Incomplete, title, tested)
+	default:
 		fmt.Fprintf(&b, "No violation of %s is found%s. That is no evidence for the structure: entropies can only rule one out.\n", title, level)
 	}
-	if !r.Cone.Complete {
-		fmt.Fprintln(&b, Incomplete+": the run was stopped, so only some of the structure's relations were checked.")
-	}
+	fmt.Fprintf(&b, "%s\nGraph: %s\nColumns: %s\n", assumed(r.Cone.Spec), graphText(r.Cone.Spec), strings.Join(columnsOf(r), ", "))
 	switch {
 	case !t.Exact:
 		fmt.Fprintf(&b, "%.0f samples with %s, allowing for noise, bias and the number of relations (seed %d).\n",
 			t.Total, Count(len(t.Cells), "distinct outcome", "distinct outcomes"), r.Seed)
-	case t.Rounding > 1e-9:
-		fmt.Fprintf(&b, "A table of probabilities with %s, allowing for their rounding.\n", Count(len(t.Cells), "outcome", "outcomes"))
+	case t.Rounding != nil:
+		fmt.Fprintf(&b, "A table of probabilities with %s, allowing for their rounding; --exact takes them as they stand.\n", Count(len(t.Cells), "outcome", "outcomes"))
 	default:
 		fmt.Fprintf(&b, "A table of probabilities with %s.\n", Count(len(t.Cells), "outcome", "outcomes"))
 	}
@@ -56,9 +67,39 @@ func Findings(r *stats.Report) []byte {
 			fmt.Fprintf(&b, "%12s  %s%s\n", value, f.Formula.Text(r.Cone.Spec.Variables), verdict)
 		}
 	}
-	list("Inequalities, by their slack in bits, worst first:", r.Inequalities)
-	list("Independences and other equalities, by their distance from 0 in bits:", r.Equalities)
+	those := func(violated bool, findings ...stats.Finding) []stats.Finding {
+		return slices.DeleteFunc(slices.Clone(findings), func(f stats.Finding) bool { return f.Violated != violated })
+	}
+	list("Violations, by their slack or their distance from 0 in bits:", those(true, slices.Concat(r.Equalities, r.Inequalities)...))
+	list("Inequalities, by their slack in bits, worst first:", those(false, r.Inequalities...))
+	list("Independences and other equalities, by their distance from 0 in bits:", those(false, r.Equalities...))
 	return b.Bytes()
+}
+
+// graphText writes the edges, and names the latent nodes.
+func graphText(spec *instances.Spec) string {
+	if spec.Graph == nil {
+		return "none is assumed"
+	}
+	var parts []string
+	for v, children := range model.NewLineage(spec.Graph).Children {
+		if children != 0 {
+			parts = append(parts, input.Quote(spec.Variables[v])+" -> "+input.QuoteAll(children.Names(spec.Variables), ", "))
+		}
+	}
+	text := cmp.Or(strings.Join(parts, "; "), "no edges")
+	if latent := (1<<len(spec.Variables) - 1 - spec.Observed()).Names(spec.Variables); len(latent) > 0 {
+		text += " (latent: " + input.QuoteAll(latent, ", ") + ")"
+	}
+	return text
+}
+
+// columnsOf writes each node with the column that holds it.
+func columnsOf(r *stats.Report) (out []string) {
+	for i, node := range stats.Variables(r.Cone.Spec).Names(r.Cone.Spec.Variables) {
+		out = append(out, input.Quote(node)+"="+input.OneLine(input.Quote(r.Table.Headers[i])))
+	}
+	return out
 }
 
 type findingJSON struct {
@@ -81,14 +122,21 @@ func FindingsJSON(r *stats.Report) []byte {
 	}
 	doc := struct {
 		header
-		Violated     bool          `json:"violated"`
-		Complete     bool          `json:"complete"`
-		Samples      float64       `json:"samples,omitempty"`
-		Level        float64       `json:"level,omitempty"`
-		Inequalities []findingJSON `json:"inequalities"`
-		Equalities   []findingJSON `json:"equalities"`
-		Remarks      []string      `json:"remarks,omitempty"`
-	}{header{"causalent-check", 1}, r.Violations > 0, r.Cone.Complete, 0, 0, list(r.Inequalities), list(r.Equalities), r.Table.Doubts}
+		Violated     bool              `json:"violated"`
+		Complete     bool              `json:"complete"`
+		Samples      float64           `json:"samples,omitempty"`
+		Level        float64           `json:"level,omitempty"`
+		Inequalities []findingJSON     `json:"inequalities"`
+		Equalities   []findingJSON     `json:"equalities"`
+		Remarks      []string          `json:"remarks,omitempty"`
+		Assumptions  assumptionsJSON   `json:"assumptions"`
+		Graph        string            `json:"graph"`
+		Columns      map[string]string `json:"columns"`
+	}{header{"causalent-check", 1}, r.Violations > 0, r.Cone.Complete, 0, 0, list(r.Inequalities), list(r.Equalities), r.Table.Doubts,
+		assumptions(r.Cone.Spec), graphText(r.Cone.Spec), map[string]string{}}
+	for i, node := range stats.Variables(r.Cone.Spec).Names(r.Cone.Spec.Variables) {
+		doc.Columns[node] = r.Table.Headers[i]
+	}
 	if !r.Table.Exact {
 		doc.Samples, doc.Level = r.Table.Total, r.Level
 	}

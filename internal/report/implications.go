@@ -43,7 +43,8 @@ func Implications(list *implied.List, o Options) Listing {
 
 func implicationRemarks(list *implied.List) []string {
 	out := []string{
-		"Every line is valid for classical latent nodes, but the list is not the whole cone.",
+		"Every line is valid for the graph, but the list is not the whole cone.",
+		assumed(list.Spec),
 		fmt.Sprintf("The inequalities come from sets of at most %s and from e-separation.", Count(list.Size, "observed node", "observed nodes")),
 		"Left out are Shannon's inequalities, and lines that plainly follow from the independences or from a simpler line.",
 	}

@@ -19,6 +19,7 @@ type coneJSON struct {
 	Name         string            `json:"name"`
 	Complete     bool              `json:"complete"`
 	Constrained  *bool             `json:"constrained"` // null if not complete
+	Assumptions  assumptionsJSON   `json:"assumptions"`
 	Implications *implicationsJSON `json:"implications,omitempty"`
 	Variables    []string          `json:"variables"`
 	Coordinates  [][]string        `json:"coordinates"`
@@ -73,7 +74,7 @@ func (l Listing) JSON() []byte {
 	names := l.spec.Variables
 	doc := coneJSON{
 		header: header{"causalent-cone", 1}, Name: l.spec.Name, Complete: l.constrained != nil, Constrained: l.constrained,
-		Implications: l.implications, Variables: names, Coordinates: coordinatesJSON(l.coordinates, names),
+		Assumptions: assumptions(l.spec), Implications: l.implications, Variables: names, Coordinates: coordinatesJSON(l.coordinates, names),
 		Equalities: []relationJSON{}, Inequalities: []inequalityJSON{},
 	}
 	for _, s := range l.sections {

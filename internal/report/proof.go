@@ -125,9 +125,10 @@ func (v Verdict) sides() (left, right *big.Int) {
 	return left, right
 }
 
-// definitions returns the sentences that introduce the normal form, if it is used.
+// definitions returns what is assumed, and then the sentences that introduce the
+// normal form, if it is used.
 func (v Verdict) definitions(set func(entropy.Set) string) (out []string) {
-	switch {
+	switch out = []string{assumed(v.Spec)}; {
 	case v.Rewritten:
 		out = append(out, "The proof uses the normal form, which leaves the entropies of the nodes named as they are.")
 	case len(v.Variables) < len(v.Spec.Variables):
@@ -236,13 +237,14 @@ func (v Verdict) JSON() []byte {
 	names, d := v.Spec.Variables, textDialect(v.Variables)
 	doc := struct {
 		header
-		Relation       relationJSON `json:"relation"`
-		Proved         bool         `json:"proved"`
-		Meaning        string       `json:"meaning,omitempty"`
-		Definitions    []string     `json:"definitions,omitempty"`
-		Proofs         []proofJSON  `json:"proofs,omitempty"`
-		Counterexample []entryJSON  `json:"counterexample,omitempty"`
-	}{header: header{"causalent-proof", 1}, Relation: newRelationJSON(v.Relation, v.Relation.Short(), names), Proved: len(v.Proofs) > 0, Definitions: v.definitions(d.set)}
+		Relation       relationJSON    `json:"relation"`
+		Proved         bool            `json:"proved"`
+		Meaning        string          `json:"meaning,omitempty"`
+		Assumptions    assumptionsJSON `json:"assumptions"`
+		Definitions    []string        `json:"definitions,omitempty"`
+		Proofs         []proofJSON     `json:"proofs,omitempty"`
+		Counterexample []entryJSON     `json:"counterexample,omitempty"`
+	}{header: header{"causalent-proof", 1}, Relation: newRelationJSON(v.Relation, v.Relation.Short(), names), Proved: len(v.Proofs) > 0, Assumptions: assumptions(v.Spec), Definitions: v.definitions(d.set)[1:]}
 	for _, p := range v.Proofs {
 		out := proofJSON{newRelationJSON(p.Claim, p.Claim.Short(), names), p.Scale.Big(), []stepJSON{}}
 		for _, s := range p.Steps {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"encoding/csv"
 	"math"
@@ -71,5 +72,40 @@ func TestStoredAtlasAgreesWithASample(t *testing.T) {
 		if got, err := compare.ID(context.Background(), compare.Side{List: c.List(), Spec: c.Spec}); got != id || err != nil || outcome.Inclusion != compare.Equal {
 			t.Errorf("%s: %s, %v, and %s to the stored %s", spec.Name, got, err, outcome.Inclusion, id)
 		}
+	}
+}
+
+// E. Wolfe's mDAG-analysis marks the structures whose distributions are just
+// those with their independences. The file is not ours to ship.
+func TestNoAlgebraicStructureHasAConstraint(t *testing.T) {
+	read := func(path string) [][]string {
+		data, err := os.ReadFile(path)
+		if err != nil {
+			t.Skip(err)
+		}
+		r := csv.NewReader(bytes.NewReader(data))
+		r.Comment = '#'
+		rows, err := r.ReadAll()
+		testkit.Must(t, err)
+		return rows[1:]
+	}
+	stored := map[string][]string{}
+	for _, row := range read("../../atlas/summary.csv") {
+		stored[row[0]] = row
+	}
+	algebraic, cones := 0, map[string]bool{}
+	for _, row := range read("../../../shared/outside/mdag4-classes.csv") {
+		if row[1] == "20" {
+			cones[stored[row[0]][8]] = true
+		}
+		if row[2] != "1" {
+			continue
+		}
+		if algebraic++; stored[row[0]][7] != "no" {
+			t.Errorf("%s is algebraic, but constrained: %q", row[0], stored[row[0]][7])
+		}
+	}
+	if algebraic != 1813 || len(cones) != 8 {
+		t.Errorf("%d structures are algebraic, and class 20 has %d cones", algebraic, len(cones))
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/causalent/causalent/internal/data/table"
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/marginal"
+	"github.com/causalent/causalent/internal/pace"
 )
 
 // Options are those of the test on samples.
@@ -85,12 +86,18 @@ func Check(ctx context.Context, cone *marginal.Cone, t *table.Table, options Opt
 	for v := range Variables(cone.Spec).Members() {
 		column[v] = len(column)
 	}
-	m := newMargins(t, cone.Spec.Keep, column)
+	m := newMargins(ctx, t, cone.Spec.Keep, column)
+	if err := pace.Check(ctx); err != nil {
+		return nil, err
+	}
 	observed := m.entropies(t.Weights, t.Total)
 
 	var claims []claim
 	for _, findings := range [2][]Finding{r.Equalities, r.Inequalities} {
 		for i := range findings {
+			if err := pace.Check(ctx); err != nil {
+				return nil, err
+			}
 			f := &findings[i]
 			f.Value = valueOf(f.Formula, cone.Spec.Keep, observed)
 			// Any data at all obeys a Shannon inequality.

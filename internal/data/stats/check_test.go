@@ -53,3 +53,35 @@ func TestValuesAreThoseOfTheDistribution(t *testing.T) {
 		t.Errorf("one-sided cases: %v", violated)
 	}
 }
+
+func TestRoundingNeverRulesOutATrueStructure(t *testing.T) {
+	formats := []func(float64) string{
+		func(p float64) string { return fmt.Sprint(float64(float32(p))) },
+		func(p float64) string { return fmt.Sprint(math.Floor(p*1000) / 1000) },
+		func(p float64) string { return fmt.Sprint(math.Round(p*100) / 100) },
+		func(p float64) string { return fmt.Sprint(math.Round(p * 100)) },
+		func(p float64) string { return fmt.Sprintf("%.0f%%", p*100) },
+		func(p float64) string { return fmt.Sprintf("%.3f", p*100) },
+	}
+	for _, verb := range strings.Fields("%.2f %.3f %.6f %.2g %.4g %.7g %.1e %.3E") {
+		formats = append(formats, func(p float64) string { return fmt.Sprintf(verb, p) })
+	}
+	testkit.Check(t, 150, func(t *rapid.T) {
+		rng := random.Source(t)
+		spec := random.Structure(rng, 4, 0)
+		c, err := marginal.Compute(context.Background(), spec, project.Options{})
+		testkit.Must(t, err)
+		p := random.Distribution(rng, spec.Graph)
+		for _, format := range formats {
+			text := "A,B,C,D,p\n"
+			for x, v := range p {
+				text += fmt.Sprintf("%d,%d,%d,%d,%s\n", x&1, x>>1&1, x>>2&1, x>>3&1, format(v))
+			}
+			data, err := table.Read(context.Background(), "test", strings.NewReader(text), spec.Variables, table.Options{Weight: "p", Probabilities: true})
+			testkit.Must(t, err)
+			if r, err := stats.Check(context.Background(), c, data, stats.Options{}); err != nil || r.Violations > 0 {
+				t.Fatalf("%v\n%s%s", err, spec.TOML(), text)
+			}
+		}
+	})
+}

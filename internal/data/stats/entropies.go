@@ -2,9 +2,8 @@
 package stats
 
 import (
+	"context"
 	"math"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/data/table"
@@ -21,9 +20,12 @@ type margins struct {
 }
 
 // newMargins takes sets of variables; column says which column each variable is.
-func newMargins(t *table.Table, sets []entropy.Set, column map[int]int) margins {
+func newMargins(ctx context.Context, t *table.Table, sets []entropy.Set, column map[int]int) margins {
 	var m margins
 	for _, set := range sets {
+		if ctx.Err() != nil {
+			break
+		}
 		outcome, count, possible := make([]int32, len(t.Cells)), 1, 1.0
 		for v := range set.Members() {
 			numbers := map[int64]int32{}
@@ -63,37 +65,3 @@ func (m margins) entropies(weights []float64, total float64) []float64 {
 // bias bounds how far below the truth the plug-in entropy of set i lies on
 // average, for n samples (Paninski, 2003). It never lies above.
 func (m margins) bias(i int, n float64) float64 { return math.Log2(1 + (m.possible[i]-1)/n) }
-
-// drift bounds how far a claim's value moves when each probability of an exact
-// table moves by up to its rounding: the first-order change, and a bound on the
-// rest. At an independence the first is 0, so little is excused there.
-func (m margins) drift(c claim, t *table.Table) (bound float64) {
-	if t.Rounding == 0 {
-		return 0
-	}
-	step, slope := t.Rounding/t.Total, make([]float64, len(t.Weights))
-	for k, i := range c.places {
-		p, moved := make([]float64, m.count[i]), make([]float64, m.count[i])
-		for cell, o := range m.outcome[i] {
-			p[o], moved[o] = p[o]+t.Weights[cell]/t.Total, moved[o]+step
-		}
-		for cell, o := range m.outcome[i] {
-			slope[cell] -= c.weights[k] * math.Log2(p[o])
-		}
-		// The slope is infinite at 0, so hidden probability takes the continuity
-		// bound of Fannes and Audenaert.
-		if d := min(t.Hidden, 0.5); d > 0 {
-			bound += math.Abs(c.weights[k]) * (d*math.Log2(m.possible[i]) - d*math.Log2(d) - (1-d)*math.Log2(1-d))
-		}
-		for o := range p {
-			// Normalising the table may move each probability as much again.
-			d := moved[o] + p[o]*step*float64(len(t.Weights))
-			bound += math.Abs(c.weights[k]) * d * d / p[o] / math.Ln2
-		}
-	}
-	mean := floats.Dot(slope, t.Weights) / t.Total
-	for _, s := range slope {
-		bound += step * math.Abs(s-mean)
-	}
-	return bound
-}

@@ -38,7 +38,7 @@ func (c *column) level(text string) (uint16, error) {
 	case slices.Contains(missing, strings.ToUpper(value)):
 		return 0, fmt.Errorf("the cell of %s is %s, a missing value; remove the row, or give the value another name", input.Quote(c.name), value)
 	}
-	number, _, isNumber := parseNumber(value, c.decimalComma)
+	number, isNumber := parseNumber(value, c.decimalComma)
 	if isNumber {
 		value = number.RatString()
 	}
@@ -76,7 +76,7 @@ func (c *column) doubts() (out []string) {
 	var words []string
 	folded := map[string]string{}
 	for _, value := range slices.Sorted(maps.Keys(c.byValue)) {
-		if _, _, isNumber := parseNumber(value, false); isNumber {
+		if _, isNumber := parseNumber(value, false); isNumber {
 			continue
 		}
 		if other, ok := folded[strings.ToLower(value)]; ok && len(out) == 0 {

@@ -23,22 +23,23 @@ type Options struct {
 	// Probabilities says that the weights are proportional to probabilities,
 	// even if they are whole numbers.
 	Probabilities bool
+	// Unrounded says that probabilities are just as they are written.
+	Unrounded bool
 }
 
 // Table is a joint distribution of some columns.
 type Table struct {
 	Levels  []int      // by column: how many values it takes
-	Cells   [][]uint16 // the outcomes with positive weight: a value's number for each column
+	Cells   [][]uint16 // the outcomes that have, or may have, a weight: a value's number for each column
 	Weights []float64
 	Total   float64
 	// Exact says that the weights are probabilities, and not counts of samples.
 	Exact bool
-	// Rounding is how far each probability may be from the one that was meant.
-	Rounding float64
-	// Hidden is how much probability may have been rounded to 0.
-	Hidden  float64
-	Doubts  []string // about values that may be slips
-	Ignored []string // the file's other columns
+	// Rounding, unless nil, is how far each weight may be from the one that was meant.
+	Rounding []float64
+	Headers  []string // by column: its name in the file
+	Doubts   []string // about values that may be slips
+	Ignored  []string // the file's other columns
 }
 
 // Limits far above what an entropy can be estimated for.
@@ -75,21 +76,25 @@ func read(ctx context.Context, r io.Reader, names []string, options Options) (*T
 		} else if err == nil && rows%4096 == 0 {
 			err = pace.Check(ctx)
 		}
-		weight := 1.0
-		if err == nil && sheet.weight >= 0 {
-			weight, err = scale.read(record[sheet.weight])
-		}
 		for i := 0; i < len(columns) && err == nil; i++ {
 			var level uint16
 			level, err = columns[i].level(record[sheet.places[i]])
 			binary.LittleEndian.PutUint16(key[2*i:], level)
 		}
+		k, ok := cells[string(key)]
+		if !ok {
+			k = len(cells)
+		}
+		weight := 1.0
+		if err == nil && sheet.weight >= 0 {
+			weight, err = scale.read(record[sheet.weight], k)
+		}
 		if lastLine = sheet.line(); err != nil {
 			return nil, input.At("", lastLine, err)
 		}
-		if k, ok := cells[string(key)]; ok {
+		if ok {
 			t.Weights[k] += weight
-		} else if weight > 0 {
+		} else {
 			if len(cells) == MaxCells {
 				return nil, input.At("", sheet.line(), fmt.Errorf("there are more than %d distinct outcomes", MaxCells))
 			}
@@ -115,15 +120,29 @@ func read(ctx context.Context, r io.Reader, names []string, options Options) (*T
 		return nil, errors.New("there are no rows of data, or their weights do not have a positive sum")
 	}
 	if t.Exact = options.Probabilities; sheet.weight >= 0 {
-		if err := scale.classify(t, rows); err != nil {
+		if err := scale.classify(t, rows, options); err != nil {
 			return nil, err
 		}
 	}
-	for _, c := range columns {
+	if t.Rounding == nil {
+		t.dropEmptyCells()
+	}
+	for i, c := range columns {
+		t.Headers = append(t.Headers, sheet.header[sheet.places[i]])
 		if !t.Exact && c.looksContinuous(t.Total) {
 			return nil, c.continuous()
 		}
 		t.Levels = append(t.Levels, len(c.byValue))
 	}
 	return t, nil
+}
+
+func (t *Table) dropEmptyCells() {
+	n := 0
+	for k, w := range t.Weights {
+		if w > 0 {
+			t.Cells[n], t.Weights[n], n = t.Cells[k], w, n+1
+		}
+	}
+	t.Cells, t.Weights = t.Cells[:n], t.Weights[:n]
 }

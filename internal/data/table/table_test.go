@@ -12,7 +12,7 @@ func outline(text string, o Options) string {
 	if err != nil {
 		return err.Error()
 	}
-	return fmt.Sprint(t.Cells, t.Weights, t.Levels, t.Exact, t.Rounding > 0)
+	return fmt.Sprint(t.Cells, t.Weights, t.Levels, t.Exact, t.Rounding != nil)
 }
 
 func TestSamples(t *testing.T) {
@@ -48,7 +48,7 @@ func TestSamples(t *testing.T) {
 func TestWeights(t *testing.T) {
 	for weights, want := range map[[2]string]string{
 		{"3", "4.0"}:       "[3 4] [2 1] false false",
-		{"0.25", "75%"}:    "[0.25 0.75] [2 1] true false",
+		{"0.25", "75%"}:    "[0.25 0.75] [2 1] true true",
 		{"1/4", "3/4"}:     "[0.25 0.75] [2 1] true false",
 		{"0.333", "0.666"}: "[0.333 0.666] [2 1] true true",
 		{"0.5", "0.7"}:     "add up to 1.2, not 1",
@@ -64,7 +64,7 @@ func TestWeights(t *testing.T) {
 }
 
 func TestDialects(t *testing.T) {
-	const want = "[[0 0] [1 1]] [0.25 0.75] [2 2] true false"
+	const want = "[[0 0] [1 1]] [0.25 0.75] [2 2] true true"
 	for name, text := range map[string]string{
 		"plain":                 "A,B,p\n0,1.5,0.25\n1,2,0.75\n",
 		"semicolons and commas": "A;B;p\n0;1,5;0,25\n1;2;0,75\n",

@@ -121,32 +121,32 @@ func (d *dagitty) skip() {
 	}
 }
 
-var errComma = errors.New("a comma beside an edge is ambiguous: write A -> {B C} for a group, and a semicolon between statements")
+var errComma = errors.New("a comma beside an edge and a lone name is ambiguous: write A -> {B C} for a group, and a semicolon between statements")
 
 // block reads statements through the closing brace, and returns their nodes.
 func (d *dagitty) block(depth int) (all entropy.Set, err error) {
 	if depth > maxDepth {
 		return 0, fmt.Errorf("braces are nested deeper than the limit of %d", maxDepth)
 	}
-	comma := false
+	var afterEdge, afterName bool // and a comma
 	for d.skip(); !d.Take("}"); d.skip() {
 		if d.Done() {
 			return 0, errors.New("a brace is not closed")
 		}
-		links, line := len(d.links), d.line()
+		links, line, before := len(d.links), d.line(), d.Rest
 		nodes, err := d.statement(depth)
 		if err != nil {
 			return 0, err
 		}
 		all |= nodes
-		// Beside an edge, a comma may be meant to make a group or to end a statement.
+		// dagitty takes a comma for space, where A -> B, C was surely meant as a group.
 		edge := len(d.links) > links
-		if edge && comma {
+		name := !edge && !strings.ContainsAny(before[:len(before)-len(d.Rest)], "[=")
+		if edge && afterName || name && afterEdge {
 			return 0, input.At("", line, errComma)
 		}
-		if comma = d.Take(","); edge && comma {
-			return 0, errComma
-		}
+		comma := d.Take(",")
+		afterEdge, afterName = comma && edge, comma && name
 	}
 	return all, nil
 }

@@ -39,9 +39,13 @@ func ReadFile(path string, limit int64) ([]byte, error) {
 		return nil, err
 	}
 	defer func() { _ = f.Close() }()
+	tooLarge := fmt.Errorf("the file is larger than the limit of %d MiB", limit>>20)
+	if info, err := os.Stat(path); err == nil && path != Stdin && info.Mode().IsRegular() && info.Size() > limit {
+		return nil, FileError(path, tooLarge)
+	}
 	data, err := io.ReadAll(io.LimitReader(f, limit+1))
 	if int64(len(data)) > limit {
-		err = fmt.Errorf("the file is larger than the limit of %d MiB", limit>>20)
+		err = tooLarge
 	}
 	return data, FileError(path, err)
 }

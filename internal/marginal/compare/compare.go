@@ -3,6 +3,7 @@
 package compare
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -61,7 +62,7 @@ type Comparison struct {
 // Difference is a relation of one side that fails on the other's cone.
 type Difference struct {
 	entropy.Relation
-	// Shannon says that it is one of Shannon's inequalities, as written.
+	// Shannon says that it follows from Shannon's inequalities in the coordinates.
 	Shannon bool
 	// Ray is a point of the other cone that breaks it, one entry a coordinate.
 	Ray []*big.Int
@@ -88,15 +89,18 @@ func Cones(ctx context.Context, a, b Side, options Options) (*Comparison, error)
 		}
 	}
 	second = second.rename(to)
-	c, err := settle(&first, &second, options)
+	c, err := settle(ctx, &first, &second, options)
 	if err != nil {
-		return nil, input.Fault(err)
+		return nil, cmp.Or(pace.Check(ctx), input.Fault(err))
 	}
 	out := &Comparison{Variables: first.names, Coordinates: c.Sets, Renamed: second.names}
 	if out.OnlyA, err = differences(ctx, c, first.relations, second.relations, -1); err != nil {
 		return nil, err
 	}
 	if out.OnlyB, err = differences(ctx, c, second.relations, first.relations, -1); err != nil {
+		return nil, err
+	}
+	if err := markShannon(ctx, c, out.OnlyA, out.OnlyB); err != nil {
 		return nil, err
 	}
 	out.Inclusion = inclusion(len(out.OnlyB) == 0, len(out.OnlyA) == 0)
@@ -131,7 +135,7 @@ func bestRenaming(ctx context.Context, a, b framed, options Options) (best perm.
 			return true
 		}
 		first, second := a, b.rename(to)
-		c, mismatch := settle(&first, &second, options)
+		c, mismatch := settle(ctx, &first, &second, options)
 		if mismatch != nil {
 			return false
 		}

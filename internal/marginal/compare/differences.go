@@ -20,8 +20,11 @@ func differences(ctx context.Context, c model.Coordinates, claims, premises []en
 			span.Add(c.Row(r))
 		}
 	}
-	var rows, shannon exact.RowSet
+	var rows exact.RowSet
 	for _, r := range premises {
+		if err := pace.Check(ctx); err != nil {
+			return nil, err
+		}
 		if row := span.Reduce(c.Row(r)); len(row) > 0 {
 			rows.Add(row)
 		}
@@ -40,9 +43,6 @@ func differences(ctx context.Context, c model.Coordinates, claims, premises []en
 			if prover == nil {
 				prover = lp.Backend{}.NewProver(lp.NewMatrix(rows.Rows(), len(c.Sets), nil), rows.Rows())
 				defer prover.Close()
-				for _, m := range c.Basic() {
-					shannon.Add(c.Information(m))
-				}
 			}
 			v, err := prover.Decide(ctx, target)
 			if err != nil {
@@ -51,7 +51,7 @@ func differences(ctx context.Context, c model.Coordinates, claims, premises []en
 			if v.Member {
 				continue
 			}
-			d := Difference{Relation: r, Shannon: !r.Equality && shannon.Index(c.Row(r)) >= 0}
+			d := Difference{Relation: r}
 			for _, x := range span.Complete(v.Point).Sparse().Primitive().Dense(len(c.Sets)) {
 				d.Ray = append(d.Ray, x.Big())
 			}
@@ -60,4 +60,31 @@ func differences(ctx context.Context, c model.Coordinates, claims, premises []en
 		}
 	}
 	return out, nil
+}
+
+// markShannon finds the differences that hold for any distribution.
+func markShannon(ctx context.Context, c model.Coordinates, lists ...[]Difference) error {
+	const mostForLP = 1024 // coordinates; past this, only the basic ones are found
+	var basic exact.RowSet
+	var solver *lp.Solver
+	for _, list := range lists {
+		for i, d := range list {
+			if solver == nil {
+				for _, m := range c.Basic() {
+					basic.Add(c.Information(m))
+				}
+				solver = lp.Backend{}.NewSolver(lp.NewMatrix(basic.Rows(), len(c.Sets), nil))
+				defer solver.Close()
+			}
+			row := c.Row(d.Relation)
+			if list[i].Shannon = !d.Equality && basic.Index(row) >= 0; list[i].Shannon || d.Equality || len(c.Sets) > mostForLP {
+				continue
+			}
+			v, err := solver.Decide(ctx, row, lp.NoFreeRow)
+			if list[i].Shannon = v.Member; err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }

@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -8,6 +9,7 @@ import (
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/format/input"
 	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/pace"
 	"github.com/causalent/causalent/internal/perm"
 )
 
@@ -35,7 +37,11 @@ func frame(side Side) framed {
 			f.independences = append(f.independences, m.Formula(true).Relation())
 		}
 	}
-	// The other variables go to the end, and are cut off.
+	return f.only(used)
+}
+
+// only moves the other variables to the end, and cuts them off.
+func (f framed) only(used entropy.Set) framed {
 	to := make([]int, len(f.names))
 	for place, i := range slices.Concat(slices.Collect(used.Members()), slices.Collect((1<<len(to) - 1 - used).Members())) {
 		to[i] = place
@@ -77,6 +83,18 @@ func (f framed) rename(to []int) framed {
 // lack some of the other side's variables.
 func align(a, b Side, relabel bool) (first, second framed, err error) {
 	first, second = frame(a), frame(b)
+	// A list may declare more than it uses, as a reference list does the latent nodes.
+	for _, pair := range [2][2]*framed{{&first, &second}, {&second, &first}} {
+		if list, spec := pair[0], pair[1]; list.keep == nil && spec.keep != nil && len(list.names) > len(spec.names) {
+			used := model.Mentioned(list.relations...)
+			for i, name := range list.names {
+				if slices.Contains(spec.names, name) {
+					used |= 1 << i
+				}
+			}
+			*list = list.only(used)
+		}
+	}
 	mismatch := fmt.Errorf("the first side has the variables %s, and the second %s", input.QuoteAll(first.names, ", "), input.QuoteAll(second.names, ", "))
 	for _, pair := range [2][2]*framed{{&first, &second}, {&second, &first}} {
 		short, long := pair[0], pair[1]
@@ -102,7 +120,7 @@ func align(a, b Side, relabel bool) (first, second framed, err error) {
 
 // settle returns the coordinates of two aligned sides, and extends each plain
 // list as the options say.
-func settle(a, b *framed, options Options) (model.Coordinates, error) {
+func settle(ctx context.Context, a, b *framed, options Options) (model.Coordinates, error) {
 	var sets []entropy.Set
 	for _, r := range slices.Concat(a.relations, b.relations) {
 		for _, t := range r.Terms {
@@ -133,6 +151,9 @@ func settle(a, b *framed, options Options) (model.Coordinates, error) {
 		if f.keep == nil && options.WithShannon {
 			f.relations = slices.Concat(f.relations, spec.independences)
 			for _, m := range c.Basic() {
+				if err := pace.Check(ctx); err != nil {
+					return c, err
+				}
 				f.relations = append(f.relations, m.Formula(false).Relation())
 			}
 		}

@@ -21,6 +21,10 @@ func Read(file string, data []byte) (*Certificate, error) {
 		}
 		return err
 	})
+	if err == nil {
+		text, _ := input.DecodeVerbatim(data) // it has been decoded once
+		err = checkShape(text)
+	}
 	return c, input.At(file, 0, err)
 }
 

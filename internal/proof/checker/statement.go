@@ -2,9 +2,12 @@ package checker
 
 import (
 	"fmt"
+	"math/big"
 	"math/bits"
 	"slices"
+	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/causalent/causalent/internal/format/input"
 )
@@ -17,7 +20,7 @@ func (c *Certificate) Statement() string {
 		return ""
 	}
 	var b strings.Builder
-	say := func(label, text string) { fmt.Fprintf(&b, "  %-11s%s\n", label+":", input.OneLine(text)) }
+	say := func(label, text string) { fmt.Fprintf(&b, "  %-11s%s\n", label+":", escaped(text)) }
 	if c.Polyhedron != nil {
 		say("variables", fmt.Sprint(c.Polyhedron.Variables))
 		say("kept", strings.Trim(fmt.Sprint(c.Polyhedron.Keep), "[]"))
@@ -34,10 +37,55 @@ func (c *Certificate) Statement() string {
 	for _, r := range s.constraints[1:s.stated] {
 		say("assumed", s.text(r))
 	}
+	say("premises", "classical variables, and Shannon's inequalities")
 	if c.Structure.Normal {
 		say("proofs", s.normalText())
 	}
 	return b.String()
+}
+
+// escaped shows control and invisible characters, which could hide or forge a line.
+func escaped(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		if unicode.IsPrint(r) {
+			b.WriteRune(r)
+		} else {
+			b.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
+		}
+	}
+	return b.String()
+}
+
+// Listed is a line in the statement's own columns.
+type Listed struct {
+	Columns      []uint32
+	Coefficients []*big.Int
+	Equality     bool
+}
+
+// List returns the lines as the checker reads them, without checking their proofs.
+func (c *Certificate) List() ([]Listed, error) {
+	s, err := rebuild(c)
+	if err != nil {
+		return nil, err
+	}
+	list := make([]Listed, len(c.Lines))
+	for k, l := range c.Lines {
+		f, ok := readForm(l.Row, s.width)
+		if !ok || slices.ContainsFunc(f, func(t term) bool { return !s.kept[t.col] }) {
+			return nil, fmt.Errorf("line %d uses a column that is not kept", k+1)
+		}
+		list[k].Equality = l.Equality
+		for _, t := range f {
+			col := uint32(t.col)
+			if c.Structure != nil {
+				col = symmetry(s.written.named).image(col)
+			}
+			list[k].Columns, list[k].Coefficients = append(list[k].Columns, col), append(list[k].Coefficients, t.val.wide())
+		}
+	}
+	return list, nil
 }
 
 func edgeList(edges [][]string) string {

@@ -3,6 +3,7 @@
 package writer
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/causalent/causalent/internal/exact"
@@ -83,4 +84,14 @@ func Pairs(row exact.Row, to []int) checker.Pairs {
 		pairs[i] = [2]checker.Number{checker.Small(int64(t.Col)), Number(t.Val)}
 	}
 	return pairs
+}
+
+// cutShort returns err and, if that is the end of ctx, what c shows so far.
+func cutShort(ctx context.Context, c *checker.Certificate, err error) ([]byte, error) {
+	if ctx.Err() == nil {
+		return nil, err
+	}
+	c.Elimination, c.Generators = nil, nil
+	data, unwritten := c.JSON()
+	return data, cmp.Or(unwritten, err)
 }

@@ -45,7 +45,7 @@ func Polyhedron(ctx context.Context, n int, keep []int, system, lines []cone.Con
 			line.Converse, err = prove(row.Neg())
 		}
 		if err != nil {
-			return nil, err
+			return cutShort(ctx, c, err)
 		}
 		c.Lines = append(c.Lines, line)
 	}
@@ -55,7 +55,7 @@ func Polyhedron(ctx context.Context, n int, keep []int, system, lines []cone.Con
 			job.Columns, job.Forms = append(job.Columns, col), append(job.Forms, exact.Unit(col))
 		}
 		if err := job.Complete(ctx, c); err != nil {
-			return nil, err
+			return cutShort(ctx, c, err)
 		}
 	}
 	return c.JSON()

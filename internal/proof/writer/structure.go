@@ -21,40 +21,72 @@ type Structure struct {
 	Outcome    *cone.Outcome
 	Symmetries [][]int
 	// Lines are in the spec's variables. Those numbered in Proved get a proof, and
-	// each other one must be an image of those under the Symmetries.
+	// each other one must be an image of the last of those before it.
 	Lines  []entropy.Relation
 	Proved []int
 }
 
 // Certificate returns the evidence, with that of completeness if the Outcome is complete.
-func (c Structure) Certificate(ctx context.Context) (_ []byte, err error) {
+// If ctx ends, it returns the error with the evidence for the lines proved so far.
+func (c Structure) Certificate(ctx context.Context) ([]byte, error) {
 	out := &checker.Certificate{Structure: statement(c.Model), Lines: []checker.Line{}, Symmetries: c.Symmetries}
-	s, relations := c.System, slices.Clone(c.Lines)
-	if s == nil {
-		if s, err = c.Model.System(ctx); err != nil {
-			return nil, err
-		}
+	claims := make([][]entropy.Relation, len(c.Lines))
+	for k, r := range c.Lines {
+		out.Lines = append(out.Lines, checker.Line{Text: r.Text(c.Model.Spec.Variables), Relation: stated(c.Model.Import(r))})
+		claims[k] = derive.Halves(c.Model.Import(r))
 	}
-	job := Job{Outcome: c.Outcome, Forms: s.Forms}
-	for k, r := range relations {
-		relations[k] = c.Model.Import(r)
-		out.Lines = append(out.Lines, checker.Line{Text: r.Text(c.Model.Spec.Variables), Relation: stated(relations[k])})
-		for _, half := range derive.Halves(relations[k]) {
-			job.Lines = append(job.Lines, s.Row(half))
+	if err := c.fill(ctx, out, claims); err != nil {
+		// A class stays if its first line is proved.
+		kept, ends := []checker.Line{}, append(slices.Clone(c.Proved), len(out.Lines))
+		for i, k := range c.Proved {
+			if proved(out.Lines[k]) {
+				kept = append(kept, out.Lines[k:ends[i+1]]...)
+			}
 		}
-	}
-	if err := proveLines(ctx, s, out.Lines, relations, c.Proved, max(c.Outcome.Threads, 1)); err != nil {
-		return nil, err
-	}
-	if c.Outcome.Complete {
-		for _, set := range s.Sets {
-			job.Columns = append(job.Columns, int(set))
-		}
-		if err := job.Complete(ctx, out); err != nil {
-			return nil, err
-		}
+		out.Lines = kept
+		return cutShort(ctx, out, err)
 	}
 	return out.JSON()
+}
+
+func proved(l checker.Line) bool { return l.Proof != nil && (l.Converse != nil || !l.Equality) }
+
+// fill adds the proofs, those that need no LP first.
+func (c Structure) fill(ctx context.Context, out *checker.Certificate, claims [][]entropy.Relation) (err error) {
+	var open []int
+	for _, k := range c.Proved {
+		for half, claim := range claims[k] {
+			if proof, ok := derive.Plain(c.Model, claim); ok {
+				*proofOf(&out.Lines[k], half) = certified(c.Model, proof)
+			}
+		}
+		if err := pace.Check(ctx); err != nil {
+			return err
+		} else if !proved(out.Lines[k]) {
+			open = append(open, k)
+		}
+	}
+	s := c.System
+	if s == nil {
+		if s, err = c.Model.System(ctx); err != nil {
+			return err
+		}
+	}
+	if err := proveLines(ctx, s, out.Lines, claims, open, max(c.Outcome.Threads, 1)); err != nil || !c.Outcome.Complete {
+		return err
+	}
+	job := Job{Outcome: c.Outcome, Forms: s.Forms}
+	for _, claim := range slices.Concat(claims...) {
+		job.Lines = append(job.Lines, s.Row(claim))
+	}
+	for _, set := range s.Sets {
+		job.Columns = append(job.Columns, int(set))
+	}
+	return job.Complete(ctx, out)
+}
+
+func proofOf(l *checker.Line, half int) **checker.Proof {
+	return [2]**checker.Proof{&l.Proof, &l.Converse}[half]
 }
 
 func statement(m *model.Model) *checker.Structure {
@@ -88,7 +120,7 @@ func stated(r entropy.Relation) checker.Relation {
 func number(s entropy.Set) checker.Number { return checker.Small(int64(s)) }
 
 // proveLines fills in the proofs of the wanted lines.
-func proveLines(ctx context.Context, s *model.System, lines []checker.Line, relations []entropy.Relation, wanted []int, threads int) error {
+func proveLines(ctx context.Context, s *model.System, lines []checker.Line, claims [][]entropy.Relation, wanted []int, threads int) error {
 	premises, err := derive.NewPremises(ctx, s)
 	if err != nil {
 		return err
@@ -101,25 +133,18 @@ func proveLines(ctx context.Context, s *model.System, lines []checker.Line, rela
 			}
 		}
 	}()
-	prove := func(ctx context.Context, worker int, claim entropy.Relation) (*checker.Proof, error) {
-		proof, ok := derive.Plain(s.Model, claim)
-		if !ok {
-			if provers[worker] == nil {
-				provers[worker] = premises.NewProver()
-			}
-			found, counterexample, err := provers[worker].Decide(ctx, claim)
-			if proof = found; err != nil || counterexample != nil {
-				return nil, cmp.Or(err, errors.New("a line of the result does not follow from the system"))
-			}
+	return pace.For(ctx, threads, len(wanted), func(ctx context.Context, worker, i int) error {
+		if provers[worker] == nil {
+			provers[worker] = premises.NewProver()
 		}
-		return certified(s.Model, proof), nil
-	}
-	return pace.For(ctx, threads, len(wanted), func(ctx context.Context, worker, i int) (err error) {
-		line, claims := &lines[wanted[i]], derive.Halves(relations[wanted[i]])
-		if line.Proof, err = prove(ctx, worker, claims[0]); err == nil && line.Equality {
-			line.Converse, err = prove(ctx, worker, claims[1])
+		for half, claim := range claims[wanted[i]] {
+			proof, counterexample, err := provers[worker].Decide(ctx, claim)
+			if err != nil || counterexample != nil {
+				return cmp.Or(err, errors.New("a line of the result does not follow from the system"))
+			}
+			*proofOf(&lines[wanted[i]], half) = certified(s.Model, proof)
 		}
-		return err
+		return nil
 	})
 }
 
