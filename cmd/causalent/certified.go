@@ -81,8 +81,11 @@ func constraintTexts(c *checker.Certificate, data []byte) (sides [2][]string, er
 		return sides, err
 	}
 	// An .ieq file keeps the numbers of the variables, and an .ine file has only the kept ones.
+	// For a .vlp problem, an .ieq file stops after the objectives.
 	to := append([]int{0}, c.Polyhedron.Keep...)
-	if job.Porta {
+	if n := len(job.Variables); job.Porta && n <= c.Polyhedron.Variables && n >= slices.Max(to) {
+		to = perm.Identity(n + 1)
+	} else if job.Porta {
 		to = perm.Identity(c.Polyhedron.Variables + 1)
 	}
 	if len(job.Variables)+1 != len(to) {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -27,14 +28,19 @@ func newProject() *cobra.Command {
 	var f projectFlags
 	cmd := &cobra.Command{
 		Use:   "project FILE",
-		Short: "Project any polyhedron, from an .ine or .ieq file",
+		Short: "Project any polyhedron, from an .ine, .ieq or .vlp file",
 		Long: `Eliminate variables from a system of linear inequalities and equalities, and
 print the minimal description of what is left. FILE is in the .ine format of
 cddlib and lrslib or the .ieq format of PORTA. Variables are numbered from 1.
-Without --keep or --eliminate, the file's own job is done.`,
+Without --keep or --eliminate, the file's own job is done.
+
+FILE may also be a multi-objective linear program in the .vlp format of Bensolve
+and inner. The result is its upper image, or its lower image if it maximises,
+and --keep and --eliminate choose among its objectives.`,
 		Example: `  causalent project box.ine --keep 1,2 --format text
   causalent project job.ieq --order fixed --stats steps.csv
-  causalent project box.ine --point`,
+  causalent project box.ine --point
+  causalent project problem.vlp`,
 		Args: arguments("a FILE"),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd.Context(), args[0]) },
 	}
@@ -43,7 +49,7 @@ Without --keep or --eliminate, the file's own job is done.`,
 	flags.StringArrayVar(&f.eliminate, "eliminate", nil, "the variables to eliminate, as in `4,5`")
 	flags.BoolVar(&f.point, "point", false, "also give a solution of the whole system, or say that there is none")
 	flags.BoolVar(&f.bounds, "bounds", false, "add an .ieq file's LOWER_BOUNDS and UPPER_BOUNDS to the system")
-	addOptional(cmd, &f.format, "format", "output format (default: that of the input)", "ine", "ieq", "text")
+	addOptional(cmd, &f.format, "format", "output format (default: ieq for an .ieq file, otherwise ine)", "ine", "ieq", "text")
 	addOutput(cmd, &f.output)
 	f.add(cmd)
 	return cmd
@@ -102,7 +108,7 @@ func (f *projectFlags) run(ctx context.Context, path string) error {
 	case f.format == "text":
 		result = d.Text()
 	case porta:
-		result = d.Ieq(len(job.Variables))
+		result = ieq(d, job, keep)
 	default:
 		d.Comments = append(d.Comments, "columns, by their names in the input: "+strings.Join(p.Variables, " "))
 		result = d.Ine()
@@ -110,13 +116,26 @@ func (f *projectFlags) run(ctx context.Context, path string) error {
 	return errors.Join(emit(f.output, result), recorded, w.certify(p.Certificate), stopped)
 }
 
+// ieq writes d for PORTA, which calls every variable x. Of a .vlp file only the
+// objectives count.
+func ieq(d polyfile.Document, job *polyfile.Job, keep []int) []byte {
+	dim := cmp.Or(job.Objectives, len(job.Variables))
+	names := polyfile.Numbered(dim)
+	d.Variables, d.Valid = nil, d.Valid[:min(dim, len(d.Valid))]
+	for _, i := range keep {
+		d.Variables = append(d.Variables, names[i])
+	}
+	return d.Ieq(dim)
+}
+
 // settle applies the flags to the job and returns the variables to keep.
 func (f *projectFlags) settle(job *polyfile.Job) ([]int, error) {
+	choices := cmp.Or(job.Objectives, len(job.Variables))
 	list := func(flag string, texts []string) ([]int, error) {
 		if texts == nil {
 			return nil, nil
 		}
-		indices, err := polyfile.Indices(strings.Fields(strings.ReplaceAll(strings.Join(texts, ","), ",", " ")), len(job.Variables), "variable")
+		indices, err := polyfile.Indices(strings.Fields(strings.ReplaceAll(strings.Join(texts, ","), ",", " ")), choices, "variable")
 		return indices, input.At("--"+flag, 0, err)
 	}
 	keep, badKeep := list("keep", f.keep)
@@ -142,7 +161,7 @@ func (f *projectFlags) settle(job *polyfile.Job) ([]int, error) {
 	if job.Keep != nil {
 		return job.Keep, nil
 	}
-	gone := make([]bool, len(job.Variables))
+	gone := make([]bool, choices)
 	for _, i := range job.Eliminate {
 		gone[i] = true
 	}

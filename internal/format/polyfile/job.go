@@ -1,5 +1,5 @@
 // Package polyfile reads and writes the H-representations of cddlib and lrslib
-// (.ine) and of PORTA (.ieq).
+// (.ine) and of PORTA (.ieq), and reads multi-objective linear programs (.vlp).
 package polyfile
 
 import (
@@ -25,6 +25,9 @@ type Job struct {
 	Bounds []cone.Constraint
 	// Porta says that the file was an .ieq file.
 	Porta bool
+	// Objectives is how many of the first variables are those of a .vlp file's
+	// image, or 0 for another format.
+	Objectives int
 	// Valid is PORTA's VALID point, or nil. It may be no solution.
 	Valid []*big.Rat
 	// Notes name what was skipped, each with its file and line.
@@ -47,14 +50,16 @@ var (
 	ineStart     = regexp.MustCompile(`(?mi)^\s*begin\b|\sbegin\s+[0-9*]`)
 )
 
-// Read reads either format, telling them apart by content. file labels errors.
+// Read reads every format, telling them apart by content. file labels errors.
 func Read(file string, data []byte) (*Job, error) {
 	text, err := input.Decode(data)
 	if err != nil {
 		return nil, input.At(file, 0, err)
 	}
 	read := readIne
-	if portaSection.MatchString(text) || portaStart.MatchString(text) && !ineStart.MatchString(text) {
+	if vlpStart.MatchString(text) {
+		read = readVlp
+	} else if portaSection.MatchString(text) || portaStart.MatchString(text) && !ineStart.MatchString(text) {
 		read = readIeq
 	}
 	r := &reader{file: file, rest: text}

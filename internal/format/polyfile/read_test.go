@@ -125,7 +125,7 @@ func TestErrorsGiveTheLine(t *testing.T) {
 
 // Whatever is read can be written in both formats and read back.
 func FuzzRead(f *testing.F) {
-	for _, cases := range []map[string]string{good, bad} {
+	for _, cases := range []map[string]string{good, bad, programs} {
 		for text := range cases {
 			f.Add([]byte(text))
 		}
@@ -139,6 +139,7 @@ func FuzzRead(f *testing.F) {
 		if len(job.Variables) > 1000 {
 			return
 		}
+		job.Variables = Numbered(len(job.Variables)) // PORTA knows no other names
 		d := Document{System: job.System, Comments: []string{"remark"}}
 		for _, text := range [][]byte{d.Ine(), d.Ieq(len(d.Variables))} {
 			back, err := Read("g", text)
