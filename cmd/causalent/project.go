@@ -22,6 +22,7 @@ type projectFlags struct {
 	keep, eliminate []string
 	format, output  string
 	point, bounds   bool
+	rays            bool
 }
 
 func newProject() *cobra.Command {
@@ -40,7 +41,7 @@ and --keep and --eliminate choose among its objectives.`,
 		Example: `  causalent project box.ine --keep 1,2 --format text
   causalent project job.ieq --order fixed --stats steps.csv
   causalent project box.ine --point
-  causalent project problem.vlp`,
+  causalent project problem.vlp --rays`,
 		Args: arguments("a FILE"),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd.Context(), args[0]) },
 	}
@@ -48,6 +49,7 @@ and --keep and --eliminate choose among its objectives.`,
 	flags.StringArrayVar(&f.keep, "keep", nil, "the variables to keep, as in `1,2,3`")
 	flags.StringArrayVar(&f.eliminate, "eliminate", nil, "the variables to eliminate, as in `4,5`")
 	flags.BoolVar(&f.point, "point", false, "also give a solution of the whole system, or say that there is none")
+	flags.BoolVar(&f.rays, "rays", false, "print the vertices, rays and lines instead of the inequalities")
 	flags.BoolVar(&f.bounds, "bounds", false, "add an .ieq file's LOWER_BOUNDS and UPPER_BOUNDS to the system")
 	addOptional(cmd, &f.format, "format", "output format (default: ieq for an .ieq file, otherwise ine)", "ine", "ieq", "text")
 	addOutput(cmd, &f.output)
@@ -56,6 +58,9 @@ and --keep and --eliminate choose among its objectives.`,
 }
 
 func (f *projectFlags) run(ctx context.Context, path string) error {
+	if f.rays && f.format == "ieq" {
+		return usageError("--rays has no ieq form, since that format holds only inequalities: use --format ine or text")
+	}
 	f.impose(ctx)
 	data, err := input.ReadFile(path, input.MaxText)
 	if err != nil {
@@ -93,7 +98,17 @@ func (f *projectFlags) run(ctx context.Context, path string) error {
 			d.Comments = append(d.Comments, solution)
 		}
 	}
-	porta := f.format == "ieq" || f.format == "" && job.Porta
+	var generators *polyhedron.Generators
+	if f.rays && stopped == nil {
+		w.shown.set("enumerating the vertices and rays")
+		generators, stopped = p.Generators(w.ctx)
+	}
+	if generators != nil && !p.Empty {
+		d.Comments[0] = summariseGenerators(generators)
+	} else if f.rays && generators == nil && p.Complete {
+		d.Comments[0] = report.Incomplete + ": the vertices and rays are left out, but these rows are all there are. " + d.Comments[0]
+	}
+	porta := f.format == "ieq" || f.format == "" && job.Porta && !f.rays
 	if porta && stopped == nil {
 		d.Valid, stopped = job.ValidPoint(w.ctx, p, f.pointOptions())
 	} else if porta && job.HasValid() {
@@ -104,13 +119,20 @@ func (f *projectFlags) run(ctx context.Context, path string) error {
 		note(notes(f.quiet), "the set is empty")
 	}
 	var result []byte
+	columns := "columns, by their names in the input: " + strings.Join(p.Variables, " ")
 	switch {
+	case generators != nil && f.format == "text":
+		d.Comments = append(d.Comments, columns)
+		result = d.ExtText(generators)
+	case generators != nil:
+		d.Comments = append(d.Comments, columns)
+		result = d.Ext(generators)
 	case f.format == "text":
 		result = d.Text()
 	case porta:
 		result = ieq(d, job, keep)
 	default:
-		d.Comments = append(d.Comments, "columns, by their names in the input: "+strings.Join(p.Variables, " "))
+		d.Comments = append(d.Comments, columns)
 		result = d.Ine()
 	}
 	return errors.Join(emit(f.output, result), recorded, w.certify(p.Certificate), stopped)
@@ -190,6 +212,10 @@ func summarise(p *polyhedron.Projection) string {
 		summary = "The projection is the whole space: " + summary
 	}
 	return summary
+}
+
+func summariseGenerators(g *polyhedron.Generators) string {
+	return report.Count(len(g.Vertices), "vertex", "vertices") + ", " + report.Count(len(g.Rays), "ray", "rays") + ", " + report.Count(len(g.Lines), "line", "lines")
 }
 
 // pointOptions leaves out what belongs to the projection's own record.

@@ -1,5 +1,6 @@
 // Package polyfile reads and writes the H-representations of cddlib and lrslib
-// (.ine) and of PORTA (.ieq), and reads multi-objective linear programs (.vlp).
+// (.ine) and of PORTA (.ieq). It also reads multi-objective linear programs
+// (.vlp) and writes V-representations (.ext).
 package polyfile
 
 import (
