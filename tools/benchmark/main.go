@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
+	"strings"
 )
 
 // suite prints one table.
@@ -23,8 +24,10 @@ type suite struct {
 func main() {
 	runs := flag.Int("runs", 5, "runs of each quick command; the median is reported")
 	samples := flag.String("samples", "../shared", "the `folder` of inputs that are not shipped; rows that need it are left out without it")
+	inner := flag.String("inner", "", "binaries of inner for the suite peer, as `PATH[,PATH]`; the best time counts")
 	flag.Parse()
-	if err := run(flag.Args(), &bench{runs: max(*runs, 1), samples: *samples}); err != nil {
+	peers := strings.FieldsFunc(*inner, func(r rune) bool { return r == ',' })
+	if err := run(flag.Args(), &bench{runs: max(*runs, 1), samples: *samples, inner: peers}); err != nil {
 		fmt.Fprintln(os.Stderr, "benchmark:", err)
 		os.Exit(1)
 	}

@@ -12,7 +12,8 @@ import (
 // bench runs one binary. After a failure it measures nothing and keeps the error.
 type bench struct {
 	dir, binary string
-	samples     string // a folder of inputs that are not shipped
+	samples     string   // a folder of inputs that are not shipped
+	inner       []string // binaries of the peer
 	runs        int
 	err         error
 }

@@ -17,6 +17,7 @@ var suites = []suite{
 	{"elimination", elimination},
 	{"baseline", baseline},
 	{"polyhedra", polyhedra},
+	{"peer", peer},
 	{"solvers", solvers},
 	{"certificates", certificates},
 	{"questions", questions},
