@@ -288,7 +288,7 @@ func TestRaysOfTheShannonCones(t *testing.T) {
 // The command reproduce checks the slow entries too.
 func TestAutoGivesTheReferenceCones(t *testing.T) {
 	for _, name := range instances.Names() {
-		if slices.Contains([]string{"hub", "pairs", "ring6", "ring7", "bell3-14d"}, name) || testing.Short() && name > "r" {
+		if slices.Contains([]string{"hub", "pairs", "ring6", "ring7", "bell3-14d", "bell3-18d"}, name) || testing.Short() && name > "r" {
 			continue
 		}
 		entry := catalogued(t, name)
