@@ -192,7 +192,11 @@ func (r Row) Rename(to []int) Row {
 }
 
 // Equal reports whether the rows have the same entries.
-func (r Row) Equal(s Row) bool { return Compare(r, s) == 0 }
+func (r Row) Equal(s Row) bool {
+	return slices.EqualFunc(r, s, func(a, b Term) bool {
+		return a == b || a.Col == b.Col && a.Val.Cmp(b.Val) == 0
+	})
+}
 
 // Compare orders rows by length, then columns, then values.
 func Compare(a, b Row) int {
@@ -216,7 +220,11 @@ func Compare(a, b Row) int {
 func (r Row) Hash() uint64 {
 	var h uint64
 	for _, t := range r {
-		h += Scramble(uint64(t.Col)) * t.Val.residue()
+		v := uint64(t.Val.small)
+		if t.Val.large != nil {
+			v = t.Val.residue()
+		}
+		h += Scramble(uint64(t.Col)) * v
 	}
 	return h
 }

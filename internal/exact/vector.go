@@ -22,7 +22,11 @@ func (v Vector) Sparse() Row {
 			n++
 		}
 	}
-	r := make(Row, 0, n)
+	return v.AppendTo(make(Row, 0, n))
+}
+
+// AppendTo returns v as a row in the storage of r, which must be empty.
+func (v Vector) AppendTo(r Row) Row {
 	for c, x := range v {
 		if !x.IsZero() {
 			r = append(r, Term{c, x})
@@ -31,8 +35,39 @@ func (v Vector) Sparse() Row {
 	return r
 }
 
+// AppendMix returns the primitive form of p×a + q×b in the storage of r, which
+// must be empty.
+func AppendMix(r Row, p Int, a Vector, q Int, b Vector) Row {
+	if g := GCD(p, q); !g.IsOne() && !g.IsZero() {
+		p, q = p.Quo(g), q.Quo(g)
+	}
+	for c := range a {
+		var x Int
+		if p.large == nil && q.large == nil && a[c].large == nil && b[c].large == nil &&
+			short(offset(p.small)|offset(q.small)|offset(a[c].small)|offset(b[c].small)) {
+			x.small = p.small*a[c].small + q.small*b[c].small
+		} else {
+			x = Cross(p, a[c], q, b[c])
+		}
+		if !x.IsZero() {
+			r = append(r, Term{c, x})
+		}
+	}
+	r.divide(r.Content())
+	return r
+}
+
+// A short number lies in [-2²³, 2²³), so 2¹⁶ products of two sum within a word.
+// short takes the bitwise or of the offset of each number.
+func short(offsets uint64) bool { return offsets < 1<<24 }
+
+func offset(v int64) uint64 { return uint64(v + 1<<23) }
+
 // Dot returns the value of r at x.
 func (r Row) Dot(x Vector) Int {
+	if sum, ok := r.dotShort(x); ok {
+		return Int{small: sum}
+	}
 	if w, ok := r.dotWide(x); ok {
 		return w.toInt()
 	}
@@ -45,10 +80,25 @@ func (r Row) Dot(x Vector) Int {
 
 // SignAt returns the sign of the value of r at x.
 func (r Row) SignAt(x Vector) int {
+	if sum, ok := r.dotShort(x); ok {
+		return int(sum>>63) | int(uint64(-sum)>>63)
+	}
 	if w, ok := r.dotWide(x); ok {
 		return w.sign()
 	}
 	return r.Dot(x).Sign()
+}
+
+func (r Row) dotShort(x Vector) (sum int64, ok bool) {
+	var offsets uint64
+	for i := range r {
+		a, b := &r[i].Val, &x[r[i].Col]
+		if a.large != nil || b.large != nil {
+			return 0, false
+		}
+		sum, offsets = sum+a.small*b.small, offsets|offset(a.small)|offset(b.small)
+	}
+	return sum, short(offsets) && len(r) <= 1<<16
 }
 
 func (r Row) dotWide(x Vector) (sum wide, ok bool) {

@@ -7,217 +7,123 @@
 package dd
 
 import (
-	"context"
 	"slices"
 
 	"github.com/causalent/causalent/internal/exact"
-	"github.com/causalent/causalent/internal/pace"
 )
 
-// Ray is an extreme ray, modulo the cone's lines.
+// Ray names an extreme ray, modulo the cone's lines.
 type Ray struct {
-	Vector exact.Vector // primitive
-
-	tight      []int32 // the constraints that are 0 on it, increasing
-	neighbours []*Ray  // with some that have been cut off
-	stale      int     // how many of those
-	place      int     // in Cone.rays; -1 once it is cut off
-
-	// Valid during the cut numbered visit.
-	visit int
-	value exact.Int
+	slot int32
+	life uint32
 }
 
-// Alive reports whether r is still a ray of its cone.
-func (r *Ray) Alive() bool { return r.place >= 0 }
-
-// Tight returns how many constraints are 0 on r.
-func (r *Ray) Tight() int { return len(r.tight) }
+// node is what a slot holds besides its vector. Slots are used again, and so
+// is the storage of their lists.
+type node struct {
+	tight      []int32   // the constraints that are 0 on it, increasing
+	neighbours []int32   // slots
+	value      exact.Int // of the constraint being inserted, once it has a side
+	place      int32     // in Cone.rays
+	life       uint32    // how many rays have died in this slot
+}
 
 // Cone is the set where no constraint so far is negative. After an error it
-// must not be used.
+// must be Reset before any other use.
 type Cone struct {
 	// Elsewhere is memory that the owner holds, to be declared with the cone's.
 	Elsewhere int64
 
-	dim, threads int
-	lines        []exact.Vector
-	rays         []*Ray
-	constraints  []exact.Row // those that cut something off
-	visit        int
-	links        int64 // total length of the rays' lists, about
-	facet        facet
+	dim, threads      int
+	vectors           vectors     // by slot
+	nodes             []node      // by slot
+	lines, rays, free []int32     // slots
+	constraints       []exact.Row // those that cut something off
+	links             int64       // total length of the rays' lists
+	cutter
 }
 
 // New returns the whole space of the given dimension.
 func New(dim, threads int) *Cone {
-	c := &Cone{dim: dim, threads: threads}
-	for col := range dim {
-		c.lines = append(c.lines, exact.Unit(col).Dense(dim))
-	}
+	c := &Cone{dim: dim, threads: threads, vectors: vectors{dim: dim}}
+	c.Reset()
 	return c
 }
 
-// Lines returns a basis of the lines in the cone, valid until the next cut.
-func (c *Cone) Lines() []exact.Vector { return c.lines }
+// Reset makes c the whole space again, and keeps its storage.
+func (c *Cone) Reset() {
+	c.lines, c.rays, c.free, c.constraints, c.links = c.lines[:0], c.rays[:0], c.free[:0], c.constraints[:0], 0
+	for slot := range slices.Backward(c.nodes) {
+		c.release(int32(slot))
+	}
+	clear(c.sides)
+	for col := range c.dim {
+		slot := c.claim()
+		v := c.vectors.at(slot)
+		clear(v)
+		v[col], c.vectors.width[slot] = 1, 1
+		c.lines = append(c.lines, slot)
+	}
+}
 
-// Rays returns the extreme rays, valid until the next cut.
-func (c *Cone) Rays() []*Ray { return c.rays }
+// claim returns a slot with empty lists. It may move the nodes.
+func (c *Cone) claim() int32 {
+	if last := len(c.free) - 1; last >= 0 {
+		slot := c.free[last]
+		c.free = c.free[:last]
+		return slot
+	}
+	c.nodes, c.sides = append(c.nodes, node{}), append(c.sides, unseen)
+	c.vectors.grow()
+	return int32(len(c.nodes) - 1)
+}
+
+func (c *Cone) release(slot int32) {
+	n := &c.nodes[slot]
+	n.tight, n.neighbours, n.life = n.tight[:0], n.neighbours[:0], n.life+1
+	// Or every slot would come to hold the storage of a degenerate ray.
+	if cap(n.neighbours)+cap(n.tight) > 32*c.dim {
+		n.tight, n.neighbours = nil, nil
+	}
+	c.vectors.drop(slot)
+	c.free = append(c.free, slot)
+}
+
+// Len returns the number of extreme rays.
+func (c *Cone) Len() int { return len(c.rays) }
+
+// Ray returns one of the extreme rays. Each cut numbers them anew.
+func (c *Cone) Ray(i int) Ray { return c.name(c.rays[i]) }
+
+func (c *Cone) name(slot int32) Ray { return Ray{slot, c.nodes[slot].life} }
+
+// Alive reports whether r is still a ray of the cone.
+func (c *Cone) Alive(r Ray) bool { return c.nodes[r.slot].life == r.life }
+
+// Tight returns how many constraints are 0 on a living ray.
+func (c *Cone) Tight(r Ray) int { return len(c.nodes[r.slot].tight) }
+
+// Vector returns a living ray's primitive vector, in the storage of v.
+func (c *Cone) Vector(r Ray, v exact.Vector) exact.Vector { return c.vectors.read(r.slot, v) }
+
+// Constraints returns how many constraints have cut something off.
+func (c *Cone) Constraints() int { return len(c.constraints) }
+
+// Lineality returns the dimension of the space of lines in the cone.
+func (c *Cone) Lineality() int { return len(c.lines) }
+
+// Line returns a member of a basis of the lines.
+func (c *Cone) Line(i int) exact.Row { return c.vectors.read(c.lines[i], nil).Sparse() }
+
+// BreaksLine reports whether h is negative on some line.
+func (c *Cone) BreaksLine(h exact.Row) bool {
+	c.form.set(h)
+	return c.brokenLine() >= 0
+}
 
 // bytes estimates the memory that the cone holds.
 func (c *Cone) bytes() int64 {
-	return c.Elsewhere + int64(192+16*c.dim)*int64(len(c.rays)) + 12*c.links
-}
-
-// Cut intersects the cone with h ≥ 0, and returns the rays that are new or
-// have changed.
-func (c *Cone) Cut(ctx context.Context, h exact.Row) ([]*Ray, error) {
-	if i := slices.IndexFunc(c.lines, func(l exact.Vector) bool { return h.SignAt(l) != 0 }); i >= 0 {
-		return c.breakLine(ctx, h, i)
-	}
-	removed, zero := c.explore(h)
-	if len(removed) == 0 {
-		return nil, nil
-	}
-	var fresh []*Ray
-	for _, n := range removed {
-		for _, p := range n.neighbours {
-			if p.Alive() && p.value.Sign() > 0 {
-				r := &Ray{Vector: mix(p.value, n.Vector, n.value.Neg(), p.Vector), tight: common(p.tight, n.tight)}
-				r.neighbours, p.neighbours = append(make([]*Ray, 0, c.dim+8), p), append(p.neighbours, r)
-				r.place, c.rays, fresh = len(c.rays), append(c.rays, r), append(fresh, r)
-				c.links += int64(len(r.tight) + 2)
-			}
-		}
-		if err := pace.Hold(ctx, c.bytes()); err != nil {
-			return nil, err
-		}
-	}
-	edges, err := c.facet.link(ctx, zero, fresh, removed, len(c.constraints), c.dim-len(c.lines)-3, c.threads)
-	if err != nil {
-		return nil, err
-	}
-	c.remove(removed)
-	for _, r := range append(zero, fresh...) {
-		r.tight = append(r.tight, int32(len(c.constraints)))
-	}
-	c.links += int64(2*edges + len(zero) + len(fresh))
-	c.constraints = append(c.constraints, h)
-	return fresh, nil
-}
-
-// explore returns the rays where h is negative and, if there are any, those
-// where it is 0. The first kind are connected in the graph, and each of the
-// second has a neighbour of the first.
-func (c *Cone) explore(h exact.Row) (negative, zero []*Ray) {
-	c.visit++
-	reach := func(r *Ray) {
-		r.visit, r.value = c.visit, h.Dot(r.Vector)
-		if sign := r.value.Sign(); sign < 0 {
-			negative = append(negative, r)
-		} else if sign == 0 {
-			zero = append(zero, r)
-		}
-	}
-	for _, r := range slices.Backward(c.rays) {
-		if h.SignAt(r.Vector) < 0 {
-			reach(r)
-			break
-		}
-	}
-	for i := 0; i < len(negative); i++ {
-		for _, r := range negative[i].neighbours {
-			if r.visit != c.visit && r.Alive() {
-				reach(r)
-			}
-		}
-	}
-	return negative, zero
-}
-
-// remove takes rays out. Their neighbours forget them in batches, since a
-// degenerate ray has thousands.
-func (c *Cone) remove(rays []*Ray) {
-	for _, r := range rays {
-		last := c.rays[len(c.rays)-1]
-		c.rays[r.place], last.place = last, r.place
-		c.rays, r.place = c.rays[:len(c.rays)-1], -1
-	}
-	for _, r := range rays {
-		for _, p := range r.neighbours {
-			if p.stale++; p.Alive() && 3*p.stale > len(p.neighbours) {
-				c.links -= int64(len(p.neighbours))
-				p.neighbours, p.stale = slices.DeleteFunc(p.neighbours, func(n *Ray) bool { return !n.Alive() }), 0
-				c.links += int64(len(p.neighbours))
-			}
-		}
-		c.links -= int64(len(r.tight) + len(r.neighbours))
-		r.Vector, r.tight, r.neighbours = nil, nil, nil
-	}
-}
-
-// breakLine makes a ray of the half of line i where h is positive, and slides
-// everything else along it onto h = 0.
-func (c *Cone) breakLine(ctx context.Context, h exact.Row, i int) ([]*Ray, error) {
-	apex := &Ray{Vector: c.lines[i], neighbours: slices.Clone(c.rays), place: len(c.rays)}
-	if h.SignAt(apex.Vector) < 0 {
-		apex.Vector = apex.Vector.Sparse().Neg().Dense(c.dim)
-	}
-	height := h.Dot(apex.Vector)
-	slide := func(v exact.Vector) exact.Vector {
-		if value := h.Dot(v); !value.IsZero() {
-			return mix(height, v, value.Neg(), apex.Vector)
-		}
-		return v
-	}
-	c.lines = slices.Delete(c.lines, i, i+1)
-	for k, l := range c.lines {
-		c.lines[k] = slide(l)
-	}
-	for _, r := range c.rays {
-		if err := pace.Check(ctx); err != nil {
-			return nil, err
-		}
-		r.Vector, r.tight, r.neighbours = slide(r.Vector), append(r.tight, int32(len(c.constraints))), append(r.neighbours, apex)
-	}
-	for k := range c.constraints {
-		apex.tight = append(apex.tight, int32(k))
-	}
-	c.links += int64(3*len(c.rays) + len(apex.tight))
-	c.rays, c.constraints = append(c.rays, apex), append(c.constraints, h)
-	return c.rays, pace.Hold(ctx, c.bytes())
-}
-
-// mix returns the primitive form of p×a + q×b, which must not be 0.
-func mix(p exact.Int, a exact.Vector, q exact.Int, b exact.Vector) exact.Vector {
-	v := make(exact.Vector, len(a))
-	var g exact.Int
-	for i := range v {
-		if v[i] = exact.Cross(p, a[i], q, b[i]); !g.IsOne() {
-			g = exact.GCD(v[i], g)
-		}
-	}
-	for i := 0; i < len(v) && !g.IsOne(); i++ {
-		v[i] = v[i].Quo(g)
-	}
-	return v
-}
-
-// common intersects two increasing lists, leaving room for one more entry.
-func common(a, b []int32) []int32 {
-	var buffer [128]int32
-	out := buffer[:0]
-	for i, j := 0, 0; i < len(a) && j < len(b); {
-		switch x, y := a[i], b[j]; {
-		case x < y:
-			i++
-		case x > y:
-			j++
-		default:
-			out, i, j = append(out, x), i+1, j+1
-		}
-	}
-	return append(make([]int32, 0, len(out)+1), out...)
+	return c.Elsewhere + int64(128+16*c.dim)*int64(len(c.nodes)) + 6*c.links + c.vectors.extra
 }
 
 // Facets returns the constraints that are needed, in order of insertion. The
@@ -225,12 +131,13 @@ func common(a, b []int32) []int32 {
 // other is 0 on all its rays.
 func (c *Cone) Facets() []exact.Row {
 	shared := make([][]int32, len(c.constraints))
-	for _, r := range c.rays {
-		for _, k := range r.tight {
+	for _, slot := range c.rays {
+		tight := c.nodes[slot].tight
+		for _, k := range tight {
 			if shared[k] == nil {
-				shared[k] = r.tight
+				shared[k] = slices.Clone(tight)
 			} else if len(shared[k]) > 1 {
-				shared[k] = common(shared[k], r.tight)
+				shared[k] = common(shared[k][:0], shared[k], tight)
 			}
 		}
 	}
@@ -241,4 +148,24 @@ func (c *Cone) Facets() []exact.Row {
 		}
 	}
 	return facets
+}
+
+// common appends what two increasing lists share to out, which may be a[:0].
+func common(out, a, b []int32) []int32 {
+	for i, j := 0, 0; i < len(a) && j < len(b); {
+		x, y := a[i], b[j]
+		if x == y {
+			out = append(out, x)
+		}
+		i, j = i+count(x <= y), j+count(y <= x)
+	}
+	return out
+}
+
+// count compiles to no branch.
+func count(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
 }

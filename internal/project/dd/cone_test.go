@@ -2,6 +2,7 @@ package dd
 
 import (
 	"context"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -21,22 +22,39 @@ func checkInvariants(t *rapid.T, c *Cone) {
 		}
 		return span.Rank()
 	}
-	pointed := c.dim - len(c.lines)
-	for i, r := range c.rays {
+	pointed, links := c.dim-len(c.lines), 0
+	for i, slot := range c.rays {
+		r, v := c.nodes[slot], c.Vector(c.Ray(i), nil)
 		for k, h := range c.constraints {
-			if sign := h.SignAt(r.Vector); sign < 0 || (sign == 0) != slices.Contains(r.tight, int32(k)) {
-				t.Fatalf("ray %v has the sign %d on %v", r.Vector, sign, h)
+			if sign := h.SignAt(v); sign < 0 || (sign == 0) != slices.Contains(r.tight, int32(k)) {
+				t.Fatalf("ray %v has the sign %d on %v", v, sign, h)
 			}
 		}
-		if rank(r.tight) != pointed-1 {
-			t.Fatalf("ray %v is not extreme", r.Vector)
+		if rank(r.tight) != pointed-1 || !v.Sparse().Content().IsOne() {
+			t.Fatalf("ray %v is not extreme, or not primitive", v)
 		}
-		for _, s := range c.rays[:i] {
-			edges := len(r.neighbours) - len(slices.DeleteFunc(slices.Clone(r.neighbours), func(n *Ray) bool { return n == s }))
-			if shared := rank(common(r.tight, s.tight)); shared > pointed-2 || edges > 1 || (edges == 1) != (shared == pointed-2) {
-				t.Fatalf("%v and %v have %d edges at rank %d of %d", r.Vector, s.Vector, edges, shared, pointed)
+		for _, other := range c.rays[:i] {
+			edges := len(r.neighbours) - len(slices.DeleteFunc(slices.Clone(r.neighbours), func(n int32) bool { return n == other }))
+			if shared := rank(common(nil, r.tight, c.nodes[other].tight)); shared > pointed-2 || edges > 1 || (edges == 1) != (shared == pointed-2) {
+				t.Fatalf("%v and slot %d have %d edges at rank %d of %d", v, other, edges, shared, pointed)
 			}
 		}
+		links += len(r.tight) + len(r.neighbours)
+	}
+	if int64(links) != c.links {
+		t.Fatalf("%d links are counted as %d", links, c.links)
+	}
+}
+
+// stretch scales each column of the rows, which keeps the cone's faces and
+// makes its numbers of any width, around the limits of a word too.
+func stretch(rng *rand.Rand, rows []exact.Row, dim int) {
+	images, width := make([]exact.Row, dim), rng.IntN(70)
+	for col := range images {
+		images[col] = exact.Unit(col).Scale(exact.One.Lsh(rng.IntN(width + 1)).Add(exact.NewInt(rng.Int64N(9))))
+	}
+	for i, row := range rows {
+		rows[i] = exact.Sum(row, images)
 	}
 }
 
@@ -53,9 +71,10 @@ func TestCutsKeepTheGraphRight(t *testing.T) {
 			v[0] += rng.Int64N(2)
 			rows[i] = exact.RowOf(v...)
 		}
-		var counts [2][2]int
+		var counts [3][2]int
+		c := New(dim, 1)
 		for i := range counts {
-			c := New(dim, 1)
+			c.Reset()
 			for _, h := range rows {
 				_, err := c.Cut(context.Background(), h)
 				testkit.Must(t, err)
@@ -63,9 +82,10 @@ func TestCutsKeepTheGraphRight(t *testing.T) {
 			}
 			counts[i] = [2]int{len(c.rays), len(c.lines)}
 			slices.Reverse(rows)
+			stretch(rng, rows, dim)
 		}
-		if counts[0] != counts[1] {
-			t.Fatalf("the order changes the counts: %v", counts)
+		if counts[0] != counts[1] || counts[0] != counts[2] {
+			t.Fatalf("order or scale changes the counts: %v", counts)
 		}
 	})
 }
@@ -83,7 +103,46 @@ func TestCube(t *testing.T) {
 	// Halving it leaves 1,024 corners and crosses 6 × C(11,5) edges.
 	_, err := c.Cut(context.Background(), exact.RowOf(0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1))
 	testkit.Must(t, err)
-	if len(c.Rays()) != 1024+6*462 || len(c.Facets()) != 23 {
-		t.Errorf("%d rays and %d facets", len(c.Rays()), len(c.Facets()))
+	if c.Len() != 1024+6*462 || len(c.Facets()) != 23 {
+		t.Errorf("%d rays and %d facets", c.Len(), len(c.Facets()))
 	}
+}
+
+// The cone over a pyramid, taken several times, over a polygon: its apexes lie
+// on more constraints than a word holds.
+func TestVeryDegenerateRays(t *testing.T) {
+	testkit.Check(t, 5, func(t *rapid.T) {
+		rng := random.Source(t)
+		c := New(6, 2)
+		rows := []exact.Row{exact.Unit(3), exact.Unit(4), exact.Unit(5)}
+		for _, k := range rng.Perm(70 + rng.IntN(70)) {
+			x := int64(k - 50)
+			rows = append(rows, exact.RowOf(x*x, -2*x, 1))
+		}
+		for range 4 {
+			rows = append(rows, exact.RowOf(rng.Int64N(900), 0, rng.Int64N(3)-1, rng.Int64N(3)-1, rng.Int64N(3)-1, rng.Int64N(3)-1))
+		}
+		for _, h := range rows {
+			_, err := c.Cut(context.Background(), h)
+			testkit.Must(t, err)
+		}
+		checkInvariants(t, c)
+	})
+}
+
+// Facets large enough for columns, with degenerate rays.
+func TestLargeFacets(t *testing.T) {
+	testkit.Check(t, 6, func(t *rapid.T) {
+		rng := random.Source(t)
+		c := New(8, 2)
+		for c.Len() < 200 && c.Constraints() < 40 {
+			v := []int64{1 + rng.Int64N(2), 0, 0, 0, 0, 0, 0, 0}
+			for k := range v[1:] {
+				v[k+1] = rng.Int64N(3) - 1
+			}
+			_, err := c.Cut(context.Background(), exact.RowOf(v...))
+			testkit.Must(t, err)
+		}
+		checkInvariants(t, c)
+	})
 }

@@ -1,7 +1,6 @@
 package dd
 
 import (
-	"cmp"
 	"context"
 	"math/bits"
 	"slices"
@@ -14,121 +13,131 @@ import (
 // A new edge is where the cut crosses a face spanned by three dimensions of
 // rays, so it joins two rays on the new facet. The constraints tight at both
 // are tight at some removed ray too, and at no third ray of the facet. So only
-// the constraints tight at removed rays matter.
+// the constraints tight at removed rays matter, and those get a rank.
 type facet struct {
-	members []member // those with the most constraints first
-	need    int      // the least number of constraints that neighbours share
-	words   int      // in a set of members
-	gone    int      // words in a set of removed rays
-	counts  []int32  // by constraint: 0 if it does not matter, else 1 + the members tight there
-	rank    []int32  // by constraint: its place by rarity, or -1
-	// By rank: the set of members tight there, then the set of removed rays.
+	cone *Cone
+	need int // the least number of constraints that neighbours share
+	// The slots of the facet's members, those with the most constraints first,
+	// and then of the removed rays.
+	slots   []int32
+	members int
+	local   []int32 // by slot: the place in slots of a removed ray
+	rank    []int32 // by constraint; past the planes if it does not matter
+	// The sets of ranks tight at each of slots: every first word, then every
+	// second word, and so on.
+	rows   []uint64
+	planes int
+	// By rank, the set of members tight there. Only a large facet has them.
 	columns []uint64
-	ranks   []int32 // the members' lists of ranks, each increasing, end to end
+	words   int // in a column
+	keys    []uint64
 	workers []*linker
 }
 
-type member struct {
-	ray        *Ray
-	start, end int32 // in ranks
-	old        bool  // it was a ray before the cut
-}
+const (
+	columnRays   = 48  // smaller facets are not worth transposing,
+	parallelRays = 512 // or waking another core
+)
 
-// Smaller facets are not worth waking another core.
-const parallelRays = 512
-
-// link joins the old and fresh rays on the facet by their new edges, and
-// returns how many those are.
-func (f *facet) link(ctx context.Context, old, fresh, removed []*Ray, constraints, need, threads int) (int, error) {
-	f.need = need
-	f.index(old, fresh, removed, constraints)
-	n := len(f.members)
-	if n < parallelRays {
-		threads = 1
+// link joins the old and fresh rays on the facet by their new edges.
+func (f *facet) link(ctx context.Context, c *Cone) error {
+	f.cone, f.need = c, max(c.dim-len(c.lines)-3, 0)
+	f.index()
+	threads := 1
+	if f.members >= parallelRays {
+		threads = max(c.threads, 1)
 	}
 	for len(f.workers) < threads {
 		f.workers = append(f.workers, &linker{facet: f})
 	}
-	const chunk = 32
-	err := pace.For(ctx, threads, (n+chunk-1)/chunk, func(_ context.Context, worker, i int) error {
-		for u := i * chunk; u < min((i+1)*chunk, n); u++ {
-			f.workers[worker].linkMember(u)
-		}
-		return nil
-	})
-	total := 0
+	const chunk = 64
+	var err error
+	if f.members <= chunk {
+		f.workers[0].linkMembers(0, f.members)
+	} else {
+		err = pace.For(ctx, threads, (f.members+chunk-1)/chunk, func(_ context.Context, worker, i int) error {
+			f.workers[worker].linkMembers(i*chunk, min((i+1)*chunk, f.members))
+			return nil
+		})
+	}
 	for _, l := range f.workers {
 		for _, e := range l.edges {
-			a, b := f.members[e[0]].ray, f.members[e[1]].ray
-			a.neighbours, b.neighbours = append(a.neighbours, b), append(b.neighbours, a)
+			a, b := &c.nodes[e[0]], &c.nodes[e[1]]
+			a.neighbours = append(a.neighbours, e[1])
+			b.neighbours = append(b.neighbours, e[0])
 		}
-		total, l.edges = total+len(l.edges), l.edges[:0]
+		c.links, l.edges = c.links+int64(2*len(l.edges)), l.edges[:0]
 	}
-	clear(f.members)
-	return total, err
+	return err
 }
 
-// index transposes the incidences.
-func (f *facet) index(old, fresh, removed []*Ray, constraints int) {
-	f.counts, f.rank, f.members = zeroed(f.counts, constraints), zeroed(f.rank, constraints), f.members[:0]
-	for _, r := range removed {
-		for _, k := range r.tight {
-			f.counts[k] = 1
+// index turns the lists of tight constraints into sets of ranks.
+func (f *facet) index() {
+	c := f.cone
+	f.keys = f.keys[:0]
+	for _, slots := range [][]int32{c.zero, c.fresh} {
+		for _, slot := range slots {
+			f.keys = append(f.keys, uint64(^uint32(len(c.nodes[slot].tight)))<<32|uint64(slot))
 		}
 	}
-	for i, r := range slices.Concat(old, fresh) {
-		size := int32(0)
-		for _, k := range r.tight {
-			matters := min(f.counts[k], 1)
-			f.counts[k], size = f.counts[k]+matters, size+matters
-		}
-		f.members = append(f.members, member{r, 0, size, i < len(old)})
+	slices.Sort(f.keys)
+	f.members, f.slots, f.local = len(f.keys), f.slots[:0], sized(f.local, len(c.nodes))
+	for _, key := range f.keys {
+		f.slots = append(f.slots, int32(key))
 	}
-	slices.SortFunc(f.members, func(a, b member) int { return cmp.Compare(b.end, a.end) })
-	var order []int64
-	for k, n := range f.counts {
-		if f.rank[k] = -1; n > 0 {
-			order = append(order, int64(n)<<32|int64(k))
+	for _, slot := range c.removed {
+		f.local[slot], f.slots = int32(len(f.slots)), append(f.slots, slot)
+	}
+
+	ranks, n := f.rankConstraints(), len(f.slots)
+	f.rows = zeroed(f.rows, (f.planes+1)*n)
+	for i, slot := range f.slots {
+		rows, rank := f.rows[i:], f.rank
+		for _, k := range c.nodes[slot].tight {
+			r := uint(rank[k])
+			rows[int(r/64)*n] |= 1 << (r % 64)
 		}
 	}
-	slices.Sort(order)
-	for rank, key := range order {
+	if f.words = 0; f.members < columnRays {
+		return
+	}
+	f.words = (f.members + 64*lanes - 1) / (64 * lanes) * lanes
+	f.columns = zeroed(f.columns, ranks*f.words)
+	for p := range f.planes {
+		for u, row := range f.plane(p)[:f.members] {
+			for ; row != 0; row &= row - 1 {
+				f.columns[(64*p+bits.TrailingZeros64(row))*f.words+u/64] |= 1 << (u & 63)
+			}
+		}
+	}
+}
+
+// rankConstraints numbers those that matter and returns how many they are. On a
+// large facet the rare ones come first, since they rule out most members.
+func (f *facet) rankConstraints() int {
+	c := f.cone
+	f.rank, f.keys = zeroed(f.rank, len(c.constraints)), f.keys[:0]
+	for _, slot := range c.removed {
+		for _, k := range c.nodes[slot].tight {
+			f.rank[k]++
+		}
+	}
+	for k, n := range f.rank {
+		if n > 0 {
+			f.keys = append(f.keys, uint64(n)<<32|uint64(k))
+		}
+	}
+	if f.members >= parallelRays {
+		slices.Sort(f.keys)
+	}
+	f.planes = (len(f.keys) + 63) / 64
+	for k := range f.rank {
+		f.rank[k] = int32(64 * f.planes)
+	}
+	for rank, key := range f.keys {
 		f.rank[int32(key)] = int32(rank)
 	}
-
-	f.words, f.gone = (len(f.members)+63)/64, (len(removed)+63)/64
-	stride, total := f.words+f.gone, int32(0)
-	f.columns = zeroed(f.columns, (len(order)+1)*stride)
-	mark := func(r *Ray, bit int) {
-		for _, k := range r.tight {
-			if rank := int(f.rank[k]); rank >= 0 {
-				f.columns[rank*stride+bit/64] |= 1 << (bit % 64)
-			}
-		}
-	}
-	for u := range f.members {
-		m := &f.members[u]
-		mark(m.ray, u)
-		m.start, m.end, total = total, total, total+m.end
-	}
-	for i, r := range removed {
-		mark(r, 64*f.words+i)
-	}
-	// Reading the columns back sorts every list at once.
-	f.ranks = zeroed(f.ranks, int(total))
-	for rank := range order {
-		for w, word := range f.columns[rank*stride : rank*stride+f.words] {
-			for ; word != 0; word &= word - 1 {
-				m := &f.members[w*64+bits.TrailingZeros64(word)]
-				f.ranks[m.end] = int32(rank)
-				m.end++
-			}
-		}
-	}
+	return len(f.keys)
 }
 
-func zeroed[T int32 | uint64](s []T, n int) []T {
-	s = slices.Grow(s[:0], n)[:n]
-	clear(s)
-	return s
-}
+func (f *facet) plane(p int) []uint64 { return f.rows[p*len(f.slots):][:len(f.slots)] }

@@ -1,207 +1,244 @@
 package dd
 
-import (
-	"math/bits"
-	"slices"
-)
+import "math/bits"
 
-// linker tests pairs of a facet's members, 64 at a time, on one goroutine.
+// linker finds the new edges at a facet's members, on one goroutine.
+//
+// Seen from one member, another ray is the set of the member's own constraints
+// that it misses. The neighbours are those whose set contains no other's.
 type linker struct {
 	*facet
-	// Constraints are given by where their columns start.
-	own            []int
-	shared, missed []int // the two ends of split
-	split          []int
-	targets        []block // the near members still to be tested
-	near           []block // the members that share enough constraints with this one
-	edges          [][2]int32
+	own     []uint64 // by plane
+	size    int      // of own
+	offsets []int    // where the columns of own start
+	far     []uint64
+
+	gone, earlier, later misses // its removed neighbours, and members near it
+	open                 []candidate
+	found, shared        []int32 // found indexes earlier
+	edges                [][2]int32
 }
 
-// block is one non-empty word of a set of members.
-type block struct {
-	at   int
-	bits uint64
+// misses lists rays with the constraints that they miss, packed into as few
+// words as may be: every first word, then every second word, and so on.
+type misses struct {
+	rays []int32 // places in facet.slots
+	sets []uint64
 }
 
-// linkMember finds the new edges from member u to earlier members. Those have
-// more constraints, so every pair is tested from its cheaper end, and the
-// likeliest third rays are met first.
-func (l *linker) linkMember(u int) {
-	m := l.members[u]
-	if int(m.end-m.start) < l.need {
-		return
-	}
-	l.own = l.own[:0]
-	for _, rank := range l.ranks[m.start:m.end] {
-		l.own = append(l.own, int(rank)*(l.words+l.gone))
-	}
-	l.near = l.near[:0]
-	l.findNear(u, 0, u/64+1)
-	l.targets = append(l.targets[:0], l.near...)
-	if last := len(l.targets) - 1; last >= 0 && l.targets[last].at == u/64 {
-		l.targets[last].bits &= 1<<(u%64) - 1
-	}
-	// The constraints of a simple ray are independent, so sharing is enough.
-	simple := !m.old && len(l.own) == l.need+1
-	if !simple && len(l.targets) > 0 {
-		l.findNear(u, u/64+1, l.words)
-	}
-	for i := range l.targets {
-		for b := &l.targets[i]; b.bits != 0; {
-			v := 64*b.at + bits.TrailingZeros64(b.bits)
-			b.bits &= b.bits - 1
-			if simple || l.joins(m, v, l.targets[i:]) {
-				l.edges = append(l.edges, [2]int32{int32(u), int32(v)})
-			}
+// within reports whether set i of m is a subset of set j of other.
+func (m *misses) within(i int, other *misses, j int) bool {
+	for ; i < len(m.sets); i, j = i+len(m.rays), j+len(other.rays) {
+		if m.sets[i]&^other.sets[j] != 0 {
+			return false
 		}
 	}
+	return true
 }
 
-// joins reports whether m and member v have a new edge, and strikes from the
-// targets still to come those that the answer rules out.
-func (l *linker) joins(m member, v int, targets []block) bool {
-	l.share(v)
-	// Two old rays that no removed ray is tight with had their edge, if any, before.
-	bothOld := m.old && l.members[v].old
-	if bothOld && !l.removedIsTight() {
-		l.strike(targets, v)
-		return false
-	}
-	if w := l.third(v); w >= 0 {
-		l.share(w)
-		l.strike(targets, w)
-		return false
-	}
-	l.strike(targets, v)
-	return !bothOld || len(common(m.ray.tight, l.members[v].ray.tight)) == len(l.shared)
-}
-
-// share splits the member's own constraints by whether they are tight at w.
-func (l *linker) share(w int) {
-	own, columns := l.own, l.columns[w/64:]
-	l.split = slices.Grow(l.split[:0], len(own))[:len(own)]
-	split, n := l.split, 0
-	for i, o := range own {
-		split[n], split[len(own)-1-(i-n)] = o, o
-		n += int(columns[o] >> (w & 63) & 1)
-	}
-	l.shared, l.missed = split[:n], split[n:]
-}
-
-// strike removes the targets for which w, just shared, is a third ray: those
-// that are tight at none of the constraints that w misses.
-func (l *linker) strike(targets []block, w int) {
-	for i := range targets {
-		b := &targets[i]
-		columns, doomed := l.columns[b.at:], b.bits
-		for _, o := range l.missed {
-			if doomed &^= columns[o]; doomed == 0 {
-				break
-			}
-		}
-		if b.at == w/64 {
-			doomed &^= 1 << (w % 64)
-		}
-		b.bits &^= doomed
-	}
-}
-
-// tightAmong returns the rays of a block that are tight at all shared constraints.
-func (l *linker) tightAmong(b block) uint64 {
-	columns, shared := l.columns[b.at:], l.shared
-	for ; len(shared) >= 4; shared = shared[4:] {
-		if b.bits &= columns[shared[0]] & columns[shared[1]] & columns[shared[2]] & columns[shared[3]]; b.bits == 0 {
-			return 0
-		}
-	}
-	for _, o := range shared {
-		b.bits &= columns[o]
-	}
-	return b.bits
-}
-
-func (l *linker) removedIsTight() bool {
-	for w := range l.gone {
-		if l.tightAmong(block{l.words + w, ^uint64(0)}) != 0 {
+// anyWithin reports whether some set of m is a subset of set j of other.
+func (m *misses) anyWithin(other *misses, j int) bool {
+	for i, n := 0, len(m.rays); ; i++ {
+		if i += firstSubset(m.sets[i:n], other.sets[j]); i == n {
+			return false
+		} else if m.within(i, other, j) {
 			return true
 		}
 	}
-	return false
 }
 
-// third returns a member other than v that is tight at all shared constraints,
-// or -1.
-func (l *linker) third(v int) int {
-	for _, b := range l.near {
-		if b.at == v/64 {
-			b.bits &^= 1 << (v % 64)
-		}
-		if found := l.tightAmong(b); found != 0 {
-			return 64*b.at + bits.TrailingZeros64(found)
-		}
+func (m *misses) weight(i int) (n int) {
+	for ; i < len(m.sets); i += len(m.rays) {
+		n += bits.OnesCount64(m.sets[i])
 	}
-	return -1
+	return n
 }
 
-// findNear appends to l.near the members other than u, in the given words, that
-// share at least l.need of its constraints.
-func (l *linker) findNear(u, from, to int) {
-	need := max(l.need, 0)
-	slack := len(l.own) - need
-	for w := from; w < to; w++ {
-		var out uint64
-		if rest := len(l.members) - 64*w; rest < 64 {
-			out = ^uint64(0) << rest
-		}
-		if w == u/64 {
-			out |= 1 << (u % 64)
-		}
-		if slack < 16 {
-			out = missFew(l.columns[w:], l.own, slack, out)
-		} else if need > 0 {
-			out = hitFew(l.columns[w:], l.own, need, out)
-		}
-		if out != ^uint64(0) {
-			l.near = append(l.near, block{w, ^out})
-		}
+// candidate is a member of linker.earlier.
+type candidate struct {
+	set uint64 // the first word
+	key uint64 // its weight, then its index
+}
+
+func (l *linker) linkMembers(from, to int) {
+	for u := max(from, 1); u < to; u++ {
+		l.linkMember(u)
 	}
 }
 
-// missFew adds to out the rays that miss more than slack < 16 of the columns.
-// Each ray has a binary counter, spread over four words, that overflows at one
-// miss too many. Rare constraints come first, so most blocks end early.
-func missFew(columns []uint64, offsets []int, slack int, out uint64) uint64 {
-	start := uint64(15 - slack)
-	c0, c1, c2, c3 := -(start & 1), -(start >> 1 & 1), -(start >> 2 & 1), -(start >> 3 & 1)
-	for _, o := range offsets {
-		carry := ^columns[o]
-		c0, carry = c0^carry, c0&carry
-		c1, carry = c1^carry, c1&carry
-		c2, carry = c2^carry, c2&carry
-		c3, carry = c3^carry, c3&carry
-		if out |= carry; out == ^uint64(0) {
-			break
-		}
+// linkMember finds the new edges from member u to earlier members. Those have
+// more constraints, so every pair is tested from its cheaper end.
+func (l *linker) linkMember(u int) {
+	c, slot := l.cone, l.slots[u]
+	old := c.sides[slot] == on
+	if l.focus(u, old); l.size < l.need {
+		return
 	}
-	return out
+	l.near(&l.earlier, 0, u)
+	// The constraints of a simple ray are independent, so sharing is enough.
+	simple := !old && l.size == l.need+1
+	l.choose(simple)
+	if old && len(l.found) > 0 {
+		l.pack(&l.gone)
+		l.keep(func(i int) bool { return l.gone.anyWithin(&l.earlier, i) })
+	}
+	if !simple && len(l.found) > 0 {
+		l.near(&l.later, u+1, l.members)
+		l.keep(func(i int) bool { return !l.later.anyWithin(&l.earlier, i) })
+	}
+	for _, i := range l.found {
+		other := l.slots[l.earlier.rays[i]]
+		// Old rays that share more than a removed ray does had their edge before.
+		if old && c.sides[other] == on {
+			l.shared = common(l.shared[:0], c.nodes[slot].tight, c.nodes[other].tight)
+			if len(l.shared) != l.size-l.earlier.weight(int(i)) {
+				continue
+			}
+		}
+		l.edges = append(l.edges, [2]int32{slot, other})
+	}
 }
 
-// hitFew adds to out the rays that are in fewer than need > 0 of the columns.
-// It counts only to 64, so with a larger need the test for a third ray has more
-// to rule out.
-func hitFew(columns []uint64, offsets []int, need int, out uint64) uint64 {
-	start := uint64(64 - min(need, 64))
-	c0, c1, c2, c3, c4, c5 := -(start & 1), -(start >> 1 & 1), -(start >> 2 & 1), -(start >> 3 & 1), -(start >> 4 & 1), -(start >> 5 & 1)
-	var enough uint64
-	for _, o := range offsets {
-		carry := columns[o]
-		c0, carry = c0^carry, c0&carry
-		c1, carry = c1^carry, c1&carry
-		c2, carry = c2^carry, c2&carry
-		c3, carry = c3^carry, c3&carry
-		c4, carry = c4^carry, c4&carry
-		c5, carry = c5^carry, c5&carry
-		enough |= carry
+func (l *linker) keep(wanted func(i int) bool) {
+	n := 0
+	for _, i := range l.found {
+		l.found[n] = i
+		n += count(wanted(int(i)))
 	}
-	return out | ^enough
+	l.found = l.found[:n]
+}
+
+// focus sets the constraints that can be tight along a new edge at member u. At
+// an old ray such an edge lies in a face with one of its removed neighbours.
+func (l *linker) focus(u int, old bool) {
+	if old {
+		neighbours, sides := l.cone.nodes[l.slots[u]].neighbours, l.cone.sides
+		gone, n := sized(l.gone.rays, len(neighbours)), 0
+		for _, slot := range neighbours {
+			gone[n] = slot
+			n += count(sides[slot] == below)
+		}
+		for i, slot := range gone[:n] {
+			gone[i] = l.local[slot]
+		}
+		l.gone.rays = gone[:n]
+	}
+	l.own, l.size, l.offsets = l.own[:0], 0, l.offsets[:0]
+	for p := range l.planes {
+		plane := l.plane(p)
+		own := plane[u]
+		if old && own != 0 {
+			var reach uint64
+			for _, i := range l.gone.rays {
+				reach |= plane[i]
+			}
+			own &= reach
+		}
+		l.own, l.size = append(l.own, own), l.size+bits.OnesCount64(own)
+		for ; own != 0 && l.words > 0; own &= own - 1 {
+			l.offsets = append(l.offsets, (64*p+bits.TrailingZeros64(own))*l.words)
+		}
+	}
+}
+
+// near lists some members in a range, with all that share enough constraints.
+func (l *linker) near(m *misses, from, to int) {
+	rays, n := sized(m.rays, to-from), 0
+	if l.words == 0 || to-from < columnRays {
+		for ; from+n < to; n++ {
+			rays[n] = int32(from + n)
+		}
+	} else {
+		first, end := from/(64*lanes)*lanes, (to+63)/64
+		l.far = sized(l.far, (end-first+lanes-1)/lanes*lanes)
+		findFar(l.far, l.columns[first:], l.offsets, l.need)
+		l.far[from/64-first] |= 1<<(from%64) - 1
+		l.far[end-1-first] |= ^uint64(1) << ((to - 1) % 64)
+		n = listClear(rays, l.far[from/64-first:end-first], int32(from&^63))
+	}
+	m.rays = rays[:n]
+	l.pack(m)
+}
+
+// pack works out what the rays of m miss.
+func (l *linker) pack(m *misses) {
+	n, used := len(m.rays), 0
+	m.sets = zeroed(m.sets, n)
+	for p, own := range l.own {
+		size := bits.OnesCount64(own)
+		if size == 0 {
+			continue
+		}
+		if used+size > 64 {
+			m.sets, used = append(m.sets, make([]uint64, n)...), 0
+		}
+		gather(m.sets[len(m.sets)-n:], m.rays, l.plane(p), own, used)
+		used += size
+	}
+}
+
+// choose finds the earlier members that share enough and, unless all of those
+// are wanted, whose set contains no other's. A lightest set contains none but
+// its equals, and rules out all that contain it.
+func (l *linker) choose(all bool) {
+	m := &l.earlier
+	if cap(l.open) < len(m.rays) {
+		l.open = make([]candidate, 2*len(m.rays))
+	}
+	open, n, lightest := l.open[:len(m.rays)], 0, ^uint64(0)
+	wide, slack := len(m.sets) > len(m.rays), l.size-l.need
+	for i, set := range m.sets[:len(open)] {
+		weight := bits.OnesCount64(set)
+		if wide {
+			weight = m.weight(i)
+		}
+		key := uint64(weight)<<32 | uint64(i)
+		open[n], lightest = candidate{set, key}, min(lightest, key)
+		n += count(weight <= slack)
+	}
+	l.found, open = l.found[:0], open[:n]
+	if all {
+		for _, c := range open {
+			l.found = append(l.found, int32(c.key))
+		}
+		return
+	}
+	for len(open) > 0 {
+		i, equals := int32(lightest), 0
+		if wide {
+			open, equals, lightest = m.strike(open, lightest)
+		} else {
+			open, equals, lightest = strikeWord(open, m.sets[i])
+		}
+		if equals == 1 {
+			l.found = append(l.found, i)
+		}
+	}
+}
+
+// strike drops the candidates whose set contains that of the one with the given
+// key. It returns how many were equal to it, and the least key that is left.
+func (m *misses) strike(open []candidate, key uint64) (left []candidate, equals int, least uint64) {
+	left, least = open[:0], ^uint64(0)
+	for _, c := range open {
+		if !m.within(int(int32(key)), m, int(int32(c.key))) {
+			left, least = append(left, c), min(least, c.key)
+		} else if c.key>>32 == key>>32 {
+			equals++
+		}
+	}
+	return left, equals, least
+}
+
+// strikeWord is strike for sets of one word, without a branch to mispredict.
+//
+//go:noinline
+func strikeWord(open []candidate, set uint64) (left []candidate, equals int, least uint64) {
+	n, least := 0, ^uint64(0)
+	for _, c := range open {
+		stays := count(set&^c.set != 0)
+		open[n] = c
+		n, equals, least = n+stays, equals+count(c.set == set), min(least, c.key|uint64(stays-1))
+	}
+	return open[:n], equals, least
 }

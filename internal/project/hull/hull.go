@@ -8,7 +8,6 @@
 package hull
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -24,14 +23,22 @@ type Search struct {
 	Problem *cone.Reduced
 	Backend lp.Backend
 	Threads int
-	// WalkFrom, if set, replaces the number of rays past which the outer method
-	// turns to adjacency decomposition.
+	// WalkFrom, if set, is a number of rays past which the outer method turns to
+	// adjacency decomposition, in place of its own choice.
 	WalkFrom int
 	// Log receives the findings. What it already holds is taken as found.
 	Log *Log
-	// Report, if set, is told how many generators there are, and how many of
-	// them are confirmed.
+	// Report, if set, is told how many generators are confirmed, which never
+	// falls, and how many there are now, which is no fewer. Calls do not overlap.
 	Report func(ctx context.Context, confirmed, generators int)
+}
+
+// report keeps the count from falling when a walk takes over and counts anew.
+func (s Search) report(ctx context.Context, confirmed, generators int) {
+	if s.Report != nil {
+		confirmed = s.Log.highWater(confirmed)
+		s.Report(ctx, confirmed, max(confirmed, generators))
+	}
 }
 
 // Outer runs the outer method.
@@ -55,16 +62,13 @@ func Generators(ctx context.Context, o *cone.Outcome, threads int) (*cone.Outcom
 	}
 	s := Search{Problem: o.Problem, Threads: threads, Log: NewLog(Findings{})}
 	inside := func(context.Context, exact.Row) (exact.Row, error) { return nil, nil }
-	return s.outer(ctx, o.Facets, slices.Repeat([]oracle{knowing(o.Facets, o.Problem.Kept, inside)}, threads))
+	return s.outer(ctx, o.Facets, knowing(o.Facets, o.Problem.Kept, slices.Repeat([]oracle{inside}, threads)))
 }
-
-// defaultWalkFrom is the number of rays past which walking is the faster way.
-const defaultWalkFrom = 1500
 
 // outer cuts down one cone while that is small, and then goes on by walking.
 func (s Search) outer(ctx context.Context, known []exact.Row, oracles []oracle) (*cone.Outcome, error) {
 	if len(s.Log.Findings().Reached) == 0 {
-		out, err := s.refineOuter(ctx, known, oracles[0], cmp.Or(s.WalkFrom, defaultWalkFrom))
+		out, err := s.refineOuter(ctx, known, oracles, (*refiner).shouldWalk)
 		if !errors.Is(err, errSwollen) {
 			return out, err
 		}
@@ -74,7 +78,7 @@ func (s Search) outer(ctx context.Context, known []exact.Row, oracles []oracle) 
 		return nil, err
 	}
 	if len(lines) > 0 {
-		return s.refineOuter(ctx, valid, oracles[0], 0)
+		return s.refineOuter(ctx, valid, oracles, nil)
 	}
 	// The projection is positive somewhere on a valid row, so its negation fails.
 	o := s.newProver(valid)
@@ -85,16 +89,16 @@ func (s Search) outer(ctx context.Context, known []exact.Row, oracles []oracle) 
 	return s.walk(ctx, valid, start, oracles)
 }
 
-func (s Search) refineOuter(ctx context.Context, known []exact.Row, ask oracle, limit int) (*cone.Outcome, error) {
+func (s Search) refineOuter(ctx context.Context, known []exact.Row, oracles []oracle, swollen func(*refiner) bool) (*cone.Outcome, error) {
 	onFacets := s.Problem.Symmetries()
-	r := s.newRefiner(knowing(known, s.Problem.Kept, ask), onFacets, onFacets.Dual())
-	r.limit = limit
+	r := s.newRefiner(knowing(known, s.Problem.Kept, oracles), onFacets, onFacets.Dual())
+	r.swollen = swollen
 	if err := r.run(ctx, nil); err != nil {
 		return nil, err
 	}
 	out := &cone.Outcome{Problem: s.Problem, Complete: true, Method: cone.OuterHull, Facets: r.cone.Facets(), Rays: r.generators()}
-	for _, l := range r.cone.Lines() {
-		out.Lines = append(out.Lines, l.Sparse())
+	for i := range r.cone.Lineality() {
+		out.Lines = append(out.Lines, r.cone.Line(i))
 	}
 	return out, nil
 }
@@ -112,7 +116,7 @@ func (s Search) Inner(ctx context.Context) (*cone.Outcome, error) {
 	o := s.newProver(valid)
 	defer o.Close()
 	onFacets := s.Problem.Symmetries()
-	r := s.newRefiner(o.ask, onFacets.Dual(), onFacets)
+	r := s.newRefiner([]oracle{o.ask}, onFacets.Dual(), onFacets)
 	var seeds []exact.Row
 	for _, l := range lines {
 		seeds = append(seeds, l, l.Neg())

@@ -20,6 +20,7 @@ type Findings struct {
 type Log struct {
 	mu       sync.Mutex
 	findings Findings
+	reported int
 }
 
 // NewLog returns a log that starts with earlier findings.
@@ -38,6 +39,14 @@ func (l *Log) record(change func(*Findings)) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	change(&l.findings)
+}
+
+// highWater returns the largest count that it has been given.
+func (l *Log) highWater(count int) int {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.reported = max(l.reported, count)
+	return l.reported
 }
 
 // add records the answer about a generator: the cut, or nil for yes.

@@ -4,8 +4,10 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"sync"
 
 	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/pace"
 	"github.com/causalent/causalent/internal/project/cone"
 	"github.com/causalent/causalent/internal/project/dd"
 )
@@ -19,29 +21,40 @@ var errSwollen = errors.New("the cone has passed its limit of rays")
 
 // knowing answers with the first of some known cuts that applies, and asks only
 // if none does. Inserting them on demand beats inserting them all at the start.
-func knowing(known []exact.Row, dim int, ask oracle) oracle {
-	return func(ctx context.Context, g exact.Row) (exact.Row, error) {
-		x := g.Dense(dim)
-		if i := slices.IndexFunc(known, func(h exact.Row) bool { return h.SignAt(x) < 0 }); i >= 0 {
-			return known[i], nil
+func knowing(known []exact.Row, dim int, oracles []oracle) []oracle {
+	wrapped := make([]oracle, len(oracles))
+	for k, ask := range oracles {
+		wrapped[k] = func(ctx context.Context, g exact.Row) (exact.Row, error) {
+			x := g.Dense(dim)
+			if i := slices.IndexFunc(known, func(h exact.Row) bool { return h.SignAt(x) < 0 }); i >= 0 {
+				return known[i], nil
+			}
+			return ask(ctx, g)
 		}
-		return ask(ctx, g)
 	}
+	return wrapped
 }
 
-// refiner cuts the whole space down to a target cone.
+// refiner cuts the whole space down to a target cone. It works in rounds: all
+// the oracles are asked about rays, and then their cuts are inserted.
 type refiner struct {
 	Search
-	ask                  oracle
+	oracles              []oracle // one a worker
 	onCuts, onGenerators cone.Group
 	cone                 *dd.Cone
-	cuts, confirmed      exact.RowSet // unions of classes
-	pending              queue
-	limit                int // on the number of rays, if positive
+	cuts                 exact.RowSet        // a union of classes
+	swollen              func(*refiner) bool // if set, it ends the run
+
+	mu        sync.Mutex   // during a round, for the rest
+	confirmed exact.RowSet // a union of classes
+	pending   queue
+	found     []exact.Row // this round's cuts
+	vector    exact.Vector
 }
 
-func (s Search) newRefiner(ask oracle, onCuts, onGenerators cone.Group) *refiner {
-	return &refiner{Search: s, ask: ask, onCuts: onCuts, onGenerators: onGenerators, cone: dd.New(s.Problem.Kept, s.Threads)}
+func (s Search) newRefiner(oracles []oracle, onCuts, onGenerators cone.Group) *refiner {
+	c := dd.New(s.Problem.Kept, s.Threads)
+	return &refiner{Search: s, oracles: oracles, onCuts: onCuts, onGenerators: onGenerators, cone: c, pending: queue{cone: c}}
 }
 
 // run ends when every generator of the cone lies in the target.
@@ -52,47 +65,106 @@ func (r *refiner) run(ctx context.Context, seeds []exact.Row) error {
 			return err
 		}
 	}
-	for _, cut := range slices.Concat(seeds, earlier.Cuts) {
-		if err := r.cut(ctx, cut); err != nil {
-			return err
-		}
-	}
+	r.found = slices.Concat(seeds, earlier.Cuts)
 	for {
-		g := r.next()
-		if g == nil {
-			return nil
+		for _, cut := range r.found {
+			if err := r.cut(ctx, cut); err != nil {
+				return err
+			}
 		}
-		cut, err := r.ask(ctx, g)
-		if err != nil {
-			return err
-		}
-		r.Log.add(g, cut)
-		if cut == nil {
-			_, err = r.onGenerators.Close(ctx, &r.confirmed, g)
-		} else {
-			err = r.cut(ctx, cut)
-		}
-		if err != nil {
+		r.found = r.found[:0]
+		if err := r.round(ctx); err != nil || len(r.found) == 0 {
 			return err
 		}
 	}
 }
 
-// next returns a generator that is not confirmed, or nil. Lines come first.
+// A round may find one more cut for so many that the cone has. The workers then
+// meet less often, and the order of the cuts hardly suffers.
+const cutsPerExtra = 64
+
+// round asks about generators until it has enough cuts. Lines come first.
+func (r *refiner) round(ctx context.Context) error {
+	for i := range r.cone.Lineality() {
+		line := r.cone.Line(i)
+		for _, g := range []exact.Row{line, line.Neg()} {
+			if r.confirmed.Index(g) >= 0 {
+				continue
+			}
+			if err := r.settle(ctx, r.oracles[0], g); err != nil || len(r.found) > 0 {
+				return err
+			}
+		}
+	}
+	// While most answers are cuts, a second worker would find the same ones.
+	workers := len(r.oracles)
+	if r.confirmed.Len() < r.Problem.Kept {
+		workers = 1
+	}
+	return pace.For(ctx, workers, workers, func(ctx context.Context, worker, _ int) error {
+		for g := r.next(); g != nil; g = r.next() {
+			if err := r.settle(ctx, r.oracles[worker], g); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// next returns a ray that is neither confirmed nor about to be cut off, or nil
+// if the round is over.
 func (r *refiner) next() exact.Row {
-	for _, l := range r.cone.Lines() {
-		for _, g := range []exact.Row{l.Sparse(), l.Sparse().Neg()} {
-			if r.confirmed.Index(g) < 0 {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	for len(r.found) <= r.cone.Constraints()/cutsPerExtra {
+		ray, ok := r.pending.pop()
+		if !ok {
+			break
+		}
+		if r.vector = r.cone.Vector(ray, r.vector); r.vector.Satisfies(r.found) {
+			if g := r.vector.Sparse(); r.confirmed.Index(g) < 0 {
 				return g
 			}
 		}
 	}
-	for ray := r.pending.pop(); ray != nil; ray = r.pending.pop() {
-		if g := ray.Vector.Sparse(); r.confirmed.Index(g) < 0 {
-			return g
+	return nil
+}
+
+// settle asks about a generator, and takes in the answer.
+func (r *refiner) settle(ctx context.Context, ask oracle, g exact.Row) error {
+	cut, err := ask(ctx, g)
+	if err != nil {
+		return err
+	}
+	var class []exact.Row
+	if cut == nil {
+		if class, err = classOf(ctx, r.onGenerators, g); err != nil {
+			return err
 		}
 	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	switch {
+	case cut == nil && r.confirmed.Index(g) < 0:
+		for _, member := range class {
+			r.confirmed.Add(member)
+		}
+		r.Log.add(g, nil)
+		r.report(ctx, r.confirmed.Len(), r.cone.Len())
+	case cut != nil && !slices.ContainsFunc(r.found, cut.Equal):
+		r.found = append(r.found, cut)
+		r.Log.add(g, cut)
+	}
 	return nil
+}
+
+// classOf lists the class of a row. It may wait for a core, so no lock that
+// another worker needs may be held.
+func classOf(ctx context.Context, g cone.Group, row exact.Row) ([]exact.Row, error) {
+	if len(g) == 0 {
+		return []exact.Row{row}, pace.Check(ctx)
+	}
+	return g.Close(ctx, new(exact.RowSet), row)
 }
 
 // cut inserts the whole class of a row.
@@ -101,33 +173,26 @@ func (r *refiner) cut(ctx context.Context, row exact.Row) error {
 	if err != nil {
 		return err
 	}
-	var fresh []*dd.Ray
+	r.cone.Elsewhere = int64(r.cuts.Len()+r.confirmed.Len()) * int64(64+24*r.Problem.Kept)
 	for _, h := range class {
-		rays, err := r.cone.Cut(ctx, h)
+		fresh, err := r.cone.Cut(ctx, h)
 		if err != nil {
 			return err
 		}
-		fresh = append(slices.DeleteFunc(fresh, func(ray *dd.Ray) bool { return !ray.Alive() }), rays...)
-		if r.limit > 0 && len(r.cone.Rays()) > r.limit {
+		if r.swollen != nil && r.swollen(r) {
 			return errSwollen
 		}
-		if r.Report != nil {
-			r.Report(ctx, r.confirmed.Len(), len(r.cone.Rays()))
-		}
+		r.pending.push(fresh)
+		r.report(ctx, r.confirmed.Len(), r.cone.Len())
 	}
-	for _, ray := range fresh {
-		if ray.Alive() {
-			r.pending.push(ray)
-		}
-	}
-	r.pending.tidy(len(r.cone.Rays()))
 	return nil
 }
 
 func (r *refiner) generators() []exact.Row {
-	rows := make([]exact.Row, len(r.cone.Rays()))
-	for i, ray := range r.cone.Rays() {
-		rows[i] = ray.Vector.Sparse()
+	rows := make([]exact.Row, r.cone.Len())
+	for i := range rows {
+		r.vector = r.cone.Vector(r.cone.Ray(i), r.vector)
+		rows[i] = r.vector.Sparse()
 	}
 	return rows
 }

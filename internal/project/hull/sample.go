@@ -13,12 +13,13 @@ func (s Search) Sample(ctx context.Context, lps int) (facets []exact.Row, comple
 	s.Threads, s.Log = 1, NewLog(Findings{})
 	lifter := lazyLifter{Search: s}
 	defer lifter.close()
-	out, err := s.refineOuter(ctx, s.Problem.Known(), func(ctx context.Context, ray exact.Row) (exact.Row, error) {
+	ask := func(ctx context.Context, ray exact.Row) (exact.Row, error) {
 		if lps--; lps < 0 {
 			return nil, errSwollen
 		}
 		return lifter.ask(ctx, ray)
-	}, defaultWalkFrom)
+	}
+	out, err := s.refineOuter(ctx, s.Problem.Known(), []oracle{ask}, func(r *refiner) bool { return r.cone.Len() > smallCone })
 	if err == nil {
 		return out.Facets, true, nil
 	} else if !errors.Is(err, errSwollen) {

@@ -2,75 +2,103 @@ package hull
 
 import (
 	"math"
-
-	"gonum.org/v1/gonum/floats"
+	"slices"
 
 	"github.com/causalent/causalent/internal/exact"
 )
 
 // shell is a growing list of valid inequalities with a floating-point copy
-// that is quick to scan. A copy of a shell stays valid while the original grows.
+// that is quick to scan.
 type shell struct {
 	rows   []exact.Row
-	blocks [][]float64 // each holds blockRows rows, column by column
+	floats []float64 // blocks of blockRows rows, column by column; 0 past the end
 	dim    int
 }
 
-const blockRows = 256
+const blockRows = 32
 
 func (s *shell) add(row exact.Row) {
 	at := len(s.rows) % blockRows
 	if at == 0 {
-		s.blocks = append(s.blocks, make([]float64, blockRows*s.dim))
+		s.floats = append(s.floats, make([]float64, blockRows*s.dim)...)
 	}
-	for c, v := range direction(row, s.dim) {
-		s.blocks[len(s.blocks)-1][c*blockRows+at] = v
+	block, scale := s.floats[len(s.floats)-blockRows*s.dim:], scaleOf(row)
+	for _, t := range row {
+		block[t.Col*blockRows+at] = scale.apply(t.Val)
 	}
 	s.rows = append(s.rows, row)
 }
 
-// direction returns a row in floats, scaled by a power of two to within ±1.
-// Small integers stay exact, and so do the sums of their products.
-func direction(row exact.Row, dim int) []float64 {
-	top := 0
-	for _, t := range row {
-		top = max(top, t.Val.BitLen())
-	}
-	v := make([]float64, dim)
-	for _, t := range row {
-		v[t.Col] = t.Val.Float(-top)
-	}
-	return v
+func (s *shell) reset() { s.rows, s.floats = s.rows[:0], s.floats[:0] }
+
+// scale is a power of two that brings a row within ±1. Small integers stay
+// exact, and so do the sums of their products.
+type scale struct {
+	bits   int
+	factor float64
 }
 
-// scan passes visit the values at x of the rows from first on, some at a time.
-func (s shell) scan(x []float64, first int, visit func(start int, values []float64)) {
-	var buffer [blockRows]float64
-	for start := first; start < len(s.rows); {
-		block, at := s.blocks[start/blockRows], start%blockRows
-		values := buffer[:min(blockRows-at, len(s.rows)-start)]
-		clear(values)
-		for c, v := range x {
-			if v != 0 {
-				floats.AddScaled(values, v, block[c*blockRows+at:][:len(values)])
-			}
-		}
-		visit(start, values)
-		start += len(values)
+func scaleOf(row exact.Row) (s scale) {
+	for _, t := range row {
+		s.bits = max(s.bits, t.Val.BitLen())
+	}
+	if s.bits < 64 {
+		s.factor = 1 / float64(uint64(1)<<s.bits)
+	}
+	return s
+}
+
+func (s scale) apply(v exact.Int) float64 {
+	if small, ok := v.Int64(); ok && s.factor > 0 {
+		return float64(small) * s.factor
+	}
+	return v.Float(-s.bits)
+}
+
+// probe is a point in floats, without its zeros.
+type probe []coordinate
+
+type coordinate struct {
+	offset int // of its column in a block
+	value  float64
+}
+
+// set makes p a positive multiple of x.
+func (p *probe) set(x exact.Row) {
+	*p = (*p)[:0]
+	scale := scaleOf(x)
+	for _, t := range x {
+		*p = append(*p, coordinate{t.Col * blockRows, scale.apply(t.Val)})
 	}
 }
 
 // A value this small is checked in integers for being 0.
 const nearlyTight = 1e-12
 
+// values returns the values at x of the rows from first on, in the storage of
+// out.
+func (s *shell) values(x probe, first int, out []float64) []float64 {
+	skip := first / blockRows
+	floats := s.floats[skip*blockRows*s.dim:]
+	out = slices.Grow(out[:0], len(floats)/s.dim)[:len(floats)/s.dim]
+	evaluate(out, floats, x, s.dim)
+	return out[:copy(out, out[first-skip*blockRows:len(s.rows)-skip*blockRows])]
+}
+
 // countTight estimates how many of the rows from first on are 0 at a ray.
-func (s shell) countTight(ray exact.Row, first int) (n int) {
-	s.scan(direction(ray, s.dim), first, func(_ int, values []float64) {
-		for _, v := range values {
-			if math.Abs(v) < nearlyTight {
-				n++
-			}
+func (s *shell) countTight(ray exact.Row, first int, work *scratch) (n int) {
+	work.probe.set(ray)
+	work.values = s.values(work.probe, first, work.values)
+	for _, v := range work.values {
+		if math.Abs(v) < nearlyTight {
+			n++
 		}
-	})
+	}
 	return n
+}
+
+// scratch is storage for scans.
+type scratch struct {
+	probe  probe
+	values []float64
 }

@@ -10,39 +10,45 @@ import (
 	"github.com/causalent/causalent/internal/project/dd"
 )
 
-// visit is the outer method on the tangent cone at one point of the projection:
-// the directions in which one can leave it.
-type visit struct {
+// visitor is one worker of a walk. A visit is the outer method on the tangent
+// cone at one point of the projection: the directions in which one can leave it.
+type visitor struct {
 	*walker
-	ask     oracle
+	ask   oracle
+	known shell // its own copy of the valid rows
+
 	ray     exact.Row
 	point   exact.Vector
-	image   []float64
+	image   probe
 	tangent *dd.Cone
 	queue   queue
+	tight   shell     // the known rows that are 0 at the point
+	inverse []float64 // by known row: 1 over its value at the point, or NaN if tight
 
-	known   shell
-	tight   []exact.Row // the known rows that are 0 at the point
-	inverse []float64   // by known row: 1 over its value at the point, or 0 if tight
+	scratch
+	edge         exact.Vector
+	heading, end exact.Row
 }
 
-func (w *walker) newVisit(ray exact.Row, ask oracle) *visit {
+func (w *walker) newVisitor(ask oracle) *visitor {
 	dim := w.Problem.Kept
-	return &visit{walker: w, ask: ask, ray: ray, point: ray.Dense(dim), image: direction(ray, dim), tangent: dd.New(dim, w.Threads)}
+	tangent := dd.New(dim, w.Threads)
+	return &visitor{walker: w, ask: ask, known: shell{dim: dim}, tight: shell{dim: dim}, tangent: tangent, queue: queue{cone: tangent}}
 }
 
-// run reaches every neighbour of an extreme ray, unless the tangent cone passes
-// a limit on its rays.
-func (v *visit) run(ctx context.Context, limit int) error {
-	if _, err := v.descend(ctx); err != nil {
+// visit reaches every neighbour of an extreme ray, unless the tangent cone
+// passes a limit on its rays.
+func (v *visitor) visit(ctx context.Context, ray exact.Row, limit int) error {
+	if _, err := v.descend(ctx, ray); err != nil {
 		return err
 	}
-	for edge := v.queue.pop(); edge != nil; edge = v.queue.pop() {
-		if len(v.tangent.Rays()) > limit {
+	for edge, ok := v.queue.pop(); ok; edge, ok = v.queue.pop() {
+		if v.tangent.Len() > limit {
 			return errSwollen
 		}
-		end, err := v.follow(ctx, edge.Vector.Sparse())
-		if err == nil && end != nil {
+		v.edge = v.tangent.Vector(edge, v.edge)
+		end, reached, err := v.follow(ctx, v.edge)
+		if err == nil && end != nil && !reached {
 			err = v.reach(ctx, end, true)
 		}
 		if err != nil {
@@ -52,116 +58,134 @@ func (v *visit) run(ctx context.Context, limit int) error {
 	return nil
 }
 
-// descend cuts the tangent cone until its only line is the point's own, and
-// returns nil. If the point is no extreme ray, that fails, and it returns a
-// point on a smaller face.
-func (v *visit) descend(ctx context.Context) (exact.Row, error) {
+// descend moves to a point, cuts its tangent cone until the only line is the
+// point's own, and returns nil. If the point is no extreme ray, that fails, and
+// it returns a point on a smaller face.
+func (v *visitor) descend(ctx context.Context, ray exact.Row) (exact.Row, error) {
+	dim := v.Problem.Kept
+	v.ray, v.point, v.inverse, v.queue.heap = ray, ray.Dense(dim), v.inverse[:0], v.queue.heap[:0]
+	v.image.set(ray)
+	v.tight.reset()
+	v.tangent.Reset()
 	if err := v.refresh(ctx); err != nil {
 		return nil, err
 	}
-	for _, h := range v.tight {
-		if slices.ContainsFunc(v.tangent.Lines(), func(l exact.Vector) bool { return h.SignAt(l) != 0 }) {
-			if err := v.cutTangent(ctx, h); err != nil {
+	for i := 0; i < len(v.tight.rows) && v.tangent.Lineality() > 1; i++ {
+		if h := v.tight.rows[i]; v.tangent.BreaksLine(h) {
+			if _, err := v.tangent.Cut(ctx, h); err != nil {
 				return nil, err
 			}
 		}
 	}
-	for len(v.tangent.Lines()) > 1 {
-		line := v.tangent.Lines()[0].Sparse()
+	for i := range v.tangent.Len() {
+		v.queue.push([]dd.Ray{v.tangent.Ray(i)})
+	}
+	for v.tangent.Lineality() > 1 {
+		line := v.tangent.Line(0)
 		if line.Equal(v.ray) || line.Neg().Equal(v.ray) {
-			line = v.tangent.Lines()[1].Sparse()
+			line = v.tangent.Line(1)
 		}
-		end, err := v.follow(ctx, line)
+		end, _, err := v.follow(ctx, line.Dense(dim))
 		if err == nil && end != nil {
-			end, err = v.follow(ctx, line.Neg())
+			end, _, err = v.follow(ctx, line.Neg().Dense(dim))
 		}
 		if err != nil || end != nil {
-			return end, err
+			return slices.Clone(end), err
 		}
 	}
 	return nil, nil
 }
 
 // follow returns the last point of the projection in direction e from the
-// point. If e leaves at once, it cuts the tangent cone and returns nil.
+// point, and whether that is a ray reached before; if so, the row is valid only
+// until the next call. If e leaves at once, it cuts the tangent cone and
+// returns nil.
 //
 // That end is e + t·point for the least t that the inequalities allow. Floats
 // propose the inequality that decides t; the end counts only when it is shown
 // to lie in the projection, with that inequality tight.
-func (v *visit) follow(ctx context.Context, e exact.Row) (exact.Row, error) {
-	x := e.Dense(len(v.point))
+func (v *visitor) follow(ctx context.Context, e exact.Vector) (end exact.Row, reached bool, err error) {
+	v.heading = e.AppendTo(v.heading[:0])
+	v.probe.set(v.heading)
 	var cut exact.Row
 	for {
 		if err := v.refresh(ctx); err != nil {
-			return nil, err
+			return nil, false, err
 		}
-		for _, h := range v.tight {
-			if h.SignAt(x) < 0 {
-				return nil, v.cutTangent(ctx, h)
-			}
+		if h := v.violated(e); h != nil {
+			return nil, false, v.cutTangent(ctx, h)
 		}
-		// An oracle's cut is sure to raise t, and a proposal may do better.
-		k := v.blocker(e)
+		// The cone is pointed, so some row is positive at the point.
+		v.values = v.known.values(v.probe, 0, v.values)
+		k := leastProduct(v.values, v.inverse)
 		h := v.known.rows[k]
-		if h.SignAt(v.point) == 0 { // the floats missed that it is tight
-			v.tight, v.inverse[k] = append(v.tight, h), 0
+		depth, slope := h.Dot(v.point), h.Dot(e)
+		if depth.IsZero() { // the floats missed that it is tight
+			v.tight.add(h)
+			v.inverse[k] = math.NaN()
 			continue
 		}
-		if cut != nil && exact.CmpProducts(cut.Dot(x), h.Dot(v.point), h.Dot(x), cut.Dot(v.point)) < 0 {
-			h = cut
+		// An oracle's cut is sure to raise t, and a proposal may do better.
+		if cut != nil && exact.CmpProducts(cut.Dot(e), depth, slope, cut.Dot(v.point)) < 0 {
+			depth, slope = cut.Dot(v.point), cut.Dot(e)
 		}
-		end := exact.Combine(h.Dot(v.point), e, h.Dot(x).Neg(), v.ray).Primitive()
-		if v.has(&v.reached, end) || v.has(&v.inside, end) {
-			return end, nil
+		v.end = exact.AppendMix(v.end[:0], depth, e, slope.Neg(), v.point)
+		reached, inside := v.status(v.end)
+		if reached {
+			return v.end, true, nil
 		}
-		var err error
+		if end = slices.Clone(v.end); inside {
+			return end, false, nil
+		}
 		if cut, err = v.ask(ctx, end); err == nil {
 			v.Log.add(end, cut)
 			err = v.learn(ctx, end, cut)
 		}
 		switch {
 		case err != nil || cut == nil:
-			return end, err
+			return end, false, err
 		case cut.SignAt(v.point) == 0:
-			return nil, v.cutTangent(ctx, cut)
+			return nil, false, v.cutTangent(ctx, cut)
 		}
 	}
 }
 
-func (v *visit) cutTangent(ctx context.Context, h exact.Row) error {
-	fresh, err := v.tangent.Cut(ctx, h)
-	for _, ray := range fresh {
-		v.queue.push(ray)
+// violated returns a row through the point that is negative at e, whose probe is
+// set, or nil. One that the floats miss is left for the oracle to find.
+func (v *visitor) violated(e exact.Vector) exact.Row {
+	v.values = v.tight.values(v.probe, 0, v.values)
+	for i, value := range v.values {
+		if value < 0 && v.tight.rows[i].SignAt(e) < 0 {
+			return v.tight.rows[i]
+		}
 	}
-	v.queue.tidy(len(v.tangent.Rays()))
+	return nil
+}
+
+func (v *visitor) cutTangent(ctx context.Context, h exact.Row) error {
+	fresh, err := v.tangent.Cut(ctx, h)
+	if err == nil {
+		v.queue.push(fresh)
+	}
 	return err
 }
 
 // refresh sorts the rows that have been found since the last call.
-func (v *visit) refresh(ctx context.Context) error {
-	v.known, v.tangent.Elsewhere = v.snapshot()
-	v.known.scan(v.image, len(v.inverse), func(start int, values []float64) {
-		for i, value := range values {
-			if h := v.known.rows[start+i]; value < nearlyTight && h.SignAt(v.point) == 0 {
-				v.tight, v.inverse = append(v.tight, h), append(v.inverse, 0)
+func (v *visitor) refresh(ctx context.Context) error {
+	if first := len(v.inverse); first < int(v.published.Load()) {
+		v.tangent.Elsewhere = v.catchUp(&v.known)
+		v.values = v.known.values(v.image, first, v.values)
+		v.inverse = slices.Grow(v.inverse, len(v.values))[:len(v.known.rows)]
+		for i, value := range v.values {
+			if value >= nearlyTight {
+				v.inverse[first+i] = 1 / value
+			} else if h := v.known.rows[first+i]; h.SignAt(v.point) == 0 {
+				v.tight.add(h)
+				v.inverse[first+i] = math.NaN()
 			} else {
-				v.inverse = append(v.inverse, 1/max(value, nearlyTight))
+				v.inverse[first+i] = 1 / nearlyTight
 			}
 		}
-	})
+	}
 	return pace.Check(ctx)
-}
-
-// blocker proposes the row, positive at the point, that direction e meets first.
-// The cone is pointed, so there is one.
-func (v *visit) blocker(e exact.Row) int {
-	best, lowest := -1, math.Inf(1)
-	v.known.scan(direction(e, len(v.point)), 0, func(start int, values []float64) {
-		for i, inverse := range v.inverse[start : start+len(values)] {
-			if t := values[i] * inverse; t < lowest && inverse > 0 {
-				best, lowest = start+i, t
-			}
-		}
-	})
-	return best
 }

@@ -16,6 +16,7 @@ import (
 	"errors"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/pace"
@@ -26,13 +27,15 @@ import (
 type walker struct {
 	Search
 	onFacets, onRays cone.Group
-	oracles          []oracle // one a worker
+	visitors         []*visitor
+	published        atomic.Int64 // valid.Len(), to be read without the lock
+	shell            shell        // the valid rows, as of the last batch
+	work             scratch
 
 	mu      sync.Mutex
 	valid   exact.RowSet // a union of classes, as are the next two
 	inside  exact.RowSet // points known to lie in the projection
 	reached exact.RowSet // extreme rays
-	shell   shell        // the valid rows
 	classes []exact.Row  // one of each class of them
 	pending []*stop
 	visited int // rays
@@ -56,13 +59,16 @@ func (p *stop) limit() int { return max(256, 4*p.tight) << (2 * p.putOff) }
 // walk returns the facets and rays of a pointed projection, given inequalities
 // that show it to be pointed, and one of its points, best an extreme ray.
 func (s Search) walk(ctx context.Context, valid []exact.Row, start exact.Row, oracles []oracle) (*cone.Outcome, error) {
-	w := &walker{Search: s, onFacets: s.Problem.Symmetries(), oracles: oracles, shell: shell{dim: s.Problem.Kept}}
+	w := &walker{Search: s, onFacets: s.Problem.Symmetries(), shell: shell{dim: s.Problem.Kept}}
 	w.onRays = w.onFacets.Dual()
+	for _, ask := range oracles {
+		w.visitors = append(w.visitors, w.newVisitor(ask))
+	}
 	if err := w.restore(ctx, valid); err != nil {
 		return nil, err
 	}
 	for w.reached.Len() == 0 {
-		nearer, err := w.newVisit(start, oracles[0]).descend(ctx)
+		nearer, err := w.visitors[0].descend(ctx, start)
 		if err == nil && nearer == nil {
 			err = w.reach(ctx, start, true)
 		}
@@ -75,9 +81,9 @@ func (s Search) walk(ctx context.Context, valid []exact.Row, start exact.Row, or
 		batch := w.nextBatch()
 		err := pace.For(ctx, len(oracles), len(batch), func(ctx context.Context, worker, i int) error {
 			p := batch[i]
-			err := w.newVisit(p.members[0], oracles[worker]).run(ctx, p.limit())
+			err := w.visitors[worker].visit(ctx, p.members[0], p.limit())
 			if p.done = err == nil; p.done {
-				s.Log.record(func(f *Findings) { f.Visited = append(f.Visited, p.members[0]) })
+				w.leave(ctx, p)
 			} else if errors.Is(err, errSwollen) {
 				return nil
 			}
@@ -87,14 +93,9 @@ func (s Search) walk(ctx context.Context, valid []exact.Row, start exact.Row, or
 			return nil, err
 		}
 		for _, p := range batch {
-			if p.putOff++; p.done {
-				w.visited += len(p.members)
-			} else {
+			if p.putOff++; !p.done {
 				w.pending = append(w.pending, p)
 			}
-		}
-		if s.Report != nil {
-			s.Report(ctx, w.visited, w.reached.Len())
 		}
 	}
 	facets, err := w.facets(ctx)
@@ -133,30 +134,28 @@ func (w *walker) learn(ctx context.Context, x, cut exact.Row) error {
 	if cut == nil {
 		set, group, row = &w.inside, w.onRays, x
 	}
-	// The class is listed outside the lock, where waiting for a core is safe.
-	class, err := group.Close(ctx, new(exact.RowSet), row)
+	class, err := classOf(ctx, group, row)
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	if err != nil || set.Index(row) >= 0 {
 		return err
 	}
 	for _, member := range class {
-		if set.Add(member); cut != nil {
-			w.shell.add(member)
-		}
+		set.Add(member)
 	}
 	if cut != nil {
 		w.classes = append(w.classes, cut)
+		w.published.Store(int64(set.Len()))
 	}
 	return nil
 }
 
 // reach takes in an extreme ray.
 func (w *walker) reach(ctx context.Context, ray exact.Row, record bool) error {
-	if w.has(&w.reached, ray) {
+	if reached, _ := w.status(ray); reached {
 		return nil
 	}
-	class, err := w.onRays.Close(ctx, new(exact.RowSet), ray)
+	class, err := classOf(ctx, w.onRays, ray)
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	if err != nil || w.reached.Index(ray) >= 0 {
@@ -172,17 +171,34 @@ func (w *walker) reach(ctx context.Context, ray exact.Row, record bool) error {
 	return nil
 }
 
-func (w *walker) has(set *exact.RowSet, row exact.Row) bool {
+// leave records that a class has been visited.
+func (w *walker) leave(ctx context.Context, p *stop) {
+	w.Log.record(func(f *Findings) { f.Visited = append(f.Visited, p.members[0]) })
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	return set.Index(row) >= 0
+	w.visited += len(p.members)
+	w.report(ctx, w.visited, w.reached.Len())
 }
 
-// snapshot returns the shell so far, and the memory that the lists hold.
-func (w *walker) snapshot() (shell, int64) {
+// status reports whether x is a ray that has been reached and, if not, whether
+// it is known to lie in the projection.
+func (w *walker) status(x exact.Row) (reached, inside bool) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	return w.shell, int64(w.valid.Len()+w.inside.Len()+w.reached.Len()) * int64(96+40*w.shell.dim)
+	reached = w.reached.Index(x) >= 0
+	return reached, !reached && w.inside.Index(x) >= 0
+}
+
+// catchUp extends a shell to all the valid rows, and returns the memory that the
+// walk's lists hold.
+func (w *walker) catchUp(s *shell) int64 {
+	w.mu.Lock()
+	rows, listed := w.valid.Rows(), w.valid.Len()+w.inside.Len()+w.reached.Len()
+	w.mu.Unlock()
+	for _, row := range rows[len(s.rows):] {
+		s.add(row)
+	}
+	return int64(listed)*int64(96+32*s.dim) + int64(len(w.visitors)+1)*int64(12*len(s.floats)+48*len(rows))
 }
 
 func (w *walker) finished() bool {
@@ -200,12 +216,13 @@ func (w *walker) finished() bool {
 // nextBatch takes some of the least degenerate classes off the pending list.
 // Counts only grow, so only the front of the list has to be up to date.
 func (w *walker) nextBatch() []*stop {
-	size := min(1+len(w.pending)/8, 32*len(w.oracles))
+	size := min(1+len(w.pending)/8, 32*len(w.visitors))
+	w.catchUp(&w.shell)
 	for range 3 {
 		slices.SortStableFunc(w.pending, func(a, b *stop) int { return a.cost() - b.cost() })
 		for i, p := range w.pending {
 			if i < 2*size+8 || p.seen == 0 {
-				p.tight, p.seen = p.tight+w.shell.countTight(p.members[0], p.seen), len(w.shell.rows)
+				p.tight, p.seen = p.tight+w.shell.countTight(p.members[0], p.seen, &w.work), len(w.shell.rows)
 			}
 		}
 	}

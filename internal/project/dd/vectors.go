@@ -1,0 +1,154 @@
+package dd
+
+import (
+	"math/bits"
+
+	"github.com/causalent/causalent/internal/exact"
+)
+
+// vectors holds numbered primitive vectors. Those that fit are kept in words,
+// with a bound on their entries that tells when word arithmetic is safe.
+type vectors struct {
+	dim   int
+	words []int64
+	width []uint8        // no entry has more bits; tooWide if the vector is in large
+	large []exact.Vector // reaches only as far as it has to
+	extra int64          // the bytes in large, about
+	a, b  exact.Vector   // scratch
+}
+
+const (
+	safeBits = 62 // two numbers of this width add without overflow
+	tooWide  = 64
+)
+
+// grow adds a zero vector.
+func (s *vectors) grow() {
+	s.words, s.width = append(s.words, make([]int64, s.dim)...), append(s.width, 0)
+}
+
+func (s *vectors) at(i int32) []int64 { return s.words[int(i)*s.dim:][:s.dim] }
+
+// read returns vector i in the storage of v.
+func (s *vectors) read(i int32, v exact.Vector) exact.Vector {
+	if v = v[:0]; s.width[i] == tooWide {
+		return append(v, s.large[i]...)
+	}
+	for _, x := range s.at(i) {
+		v = append(v, exact.NewInt(x))
+	}
+	return v
+}
+
+// write copies v to vector i.
+func (s *vectors) write(i int32, v exact.Vector) {
+	s.drop(i)
+	words, width := s.at(i), 0
+	for k, x := range v {
+		words[k], _ = x.Int64()
+		width = max(width, x.BitLen())
+	}
+	if s.width[i] = uint8(min(width, tooWide)); width >= tooWide {
+		for len(s.large) <= int(i) {
+			s.large = append(s.large, nil)
+		}
+		s.large[i] = append(exact.Vector(nil), v...)
+		s.extra += bytesOf(v)
+	}
+}
+
+// drop lets go of what vector i holds outside the words.
+func (s *vectors) drop(i int32) {
+	if s.width[i] == tooWide {
+		s.extra -= bytesOf(s.large[i])
+		s.large[i], s.width[i] = nil, 0
+	}
+}
+
+func bytesOf(v exact.Vector) (n int64) {
+	for _, x := range v {
+		n += int64(64 + x.BitLen()/8)
+	}
+	return n
+}
+
+// form is a constraint, ready to be evaluated many times.
+type form struct {
+	row   exact.Row
+	terms []term
+	room  int // the widest vector at which no partial sum passes safeBits
+}
+
+type term struct {
+	col int
+	val int64
+}
+
+func (f *form) set(h exact.Row) {
+	f.row, f.terms = h, f.terms[:0]
+	width := 0
+	for _, t := range h {
+		val, _ := t.Val.Int64()
+		f.terms, width = append(f.terms, term{t.Col, val}), max(width, t.Val.BitLen())
+	}
+	f.room = safeBits - width - bits.Len(uint(len(h)))
+}
+
+// dot returns the value of f at vector i.
+func (s *vectors) dot(f *form, i int32) exact.Int {
+	if int(s.width[i]) > f.room {
+		s.a = s.read(i, s.a)
+		return f.row.Dot(s.a)
+	}
+	v, sum := s.at(i), int64(0)
+	for _, t := range f.terms {
+		sum += t.val * v[t.col]
+	}
+	return exact.NewInt(sum)
+}
+
+// mix sets vector i to the primitive form of p×a + q×b, which must not be 0.
+func (s *vectors) mix(i int32, p exact.Int, a int32, q exact.Int, b int32) {
+	if g := exact.GCD(p, q); !g.IsOne() {
+		p, q = p.Quo(g), q.Quo(g)
+	}
+	if max(p.BitLen()+int(s.width[a]), q.BitLen()+int(s.width[b])) > safeBits {
+		s.mixLarge(i, p, a, q, b)
+		return
+	}
+	s.drop(i)
+	x, _ := p.Int64()
+	y, _ := q.Int64()
+	v, va, vb := s.at(i), s.at(a), s.at(b)
+	var all int64
+	var g exact.Int
+	for k := range v {
+		v[k] = x*va[k] + y*vb[k]
+		if all |= max(v[k], -v[k]); !g.IsOne() && v[k] != 0 {
+			g = exact.GCD(exact.NewInt(v[k]), g)
+		}
+	}
+	if d, _ := g.Int64(); d > 1 {
+		all = 0
+		for k := range v {
+			v[k] /= d
+			all |= max(v[k], -v[k])
+		}
+	}
+	s.width[i] = uint8(bits.Len64(uint64(all)))
+}
+
+func (s *vectors) mixLarge(i int32, p exact.Int, a int32, q exact.Int, b int32) {
+	s.a, s.b = s.read(a, s.a), s.read(b, s.b)
+	v := s.a
+	var g exact.Int
+	for k := range v {
+		if v[k] = exact.Cross(p, v[k], q, s.b[k]); !g.IsOne() {
+			g = exact.GCD(v[k], g)
+		}
+	}
+	for k := 0; k < len(v) && !g.IsOne(); k++ {
+		v[k] = v[k].Quo(g)
+	}
+	s.write(i, v)
+}

@@ -1,0 +1,7 @@
+//go:build !amd64 || purego
+
+package hull
+
+func evaluate(out, blocks []float64, x probe, dim int) { evaluateGo(out, blocks, x, dim) }
+
+func leastProduct(values, weights []float64) int { return leastProductGo(values, weights) }
