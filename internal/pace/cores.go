@@ -15,7 +15,7 @@ func (r *race) quantum() time.Duration {
 }
 
 // cores hands out a fixed number of cores. The lane that has used least time,
-// in proportion to its weight, goes first.
+// in proportion to its share, goes first.
 type cores struct {
 	mu      sync.Mutex
 	idle    int
@@ -55,7 +55,9 @@ func (w *worker) release(again bool) {
 	c := &w.lane.race.cores
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	w.lane.used += time.Since(w.since).Seconds() / w.lane.weight
+	spent := time.Since(w.since).Seconds()
+	w.lane.spent += spent
+	w.lane.used += spent / w.lane.share()
 	if c.idle++; again {
 		c.queue = append(c.queue, w)
 	}

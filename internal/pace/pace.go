@@ -85,6 +85,6 @@ func Outlast(ctx context.Context, period time.Duration) (context.Context, contex
 
 // Within runs f alone on the memory budget, which is the default if it is 0.
 func Within(ctx context.Context, threads int, budget int64, f func(context.Context) error) error {
-	_, err := Race(ctx, threads, cmp.Or(budget, DefaultBudget()), []Rival{{Weight: 1, Run: f}})
+	_, err := Race(ctx, threads, cmp.Or(budget, DefaultBudget()), []Rival{{Run: f}})
 	return err
 }

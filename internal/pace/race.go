@@ -1,6 +1,7 @@
 package pace
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"sync"
@@ -20,8 +21,8 @@ type Rival struct {
 	Run func(context.Context) error
 	// Delay holds it back, unless a rival is dropped first.
 	Delay time.Duration
-	// Weight is its share of the cores, until it calls Weigh.
-	Weight float64
+	// Handicap, if set, multiplies the time that its progress forecasts.
+	Handicap float64
 }
 
 type race struct {
@@ -39,8 +40,9 @@ type lane struct {
 	bytes  atomic.Int64
 
 	// Guarded by the mutex of the cores.
-	used, weight float64
-	running      bool
+	forecast
+	used    float64 // seconds on a core, over its share
+	running bool
 }
 
 // Race runs the rivals on the given number of cores until one succeeds, and
@@ -50,7 +52,7 @@ func Race(ctx context.Context, threads int, budget int64, rivals []Rival) (int, 
 	r := &race{cores: cores{idle: threads}, start: time.Now(), budget: budget}
 	group, groupCtx := errgroup.WithContext(ctx)
 	for _, rival := range rivals {
-		l := &lane{race: r, weight: rival.Weight}
+		l := &lane{race: r, forecast: forecast{handicap: cmp.Or(rival.Handicap, 1)}}
 		l.ctx, l.cancel = context.WithCancelCause(groupCtx)
 		r.lanes = append(r.lanes, l)
 	}
@@ -115,15 +117,6 @@ func (l *lane) setRunning(running bool) {
 		}
 	}
 	l.running = running
-}
-
-// Weigh sets the caller's share of the cores, if it is in a race.
-func Weigh(ctx context.Context, weight float64) {
-	if w, ok := ctx.(*worker); ok {
-		w.lane.race.cores.mu.Lock()
-		defer w.lane.race.cores.mu.Unlock()
-		w.lane.weight = weight
-	}
 }
 
 // garbage allows for the memory that the collector has yet to free.

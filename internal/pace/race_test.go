@@ -25,15 +25,15 @@ func TestOneCoreIsSharedAndNeverOverbooked(t *testing.T) {
 			})
 		}
 	}
-	winner, err := Race(context.Background(), 1, 1<<30, []Rival{{Run: work(1 << 40), Weight: 1}, {Run: work(30), Weight: 0.5, Delay: time.Millisecond}})
+	winner, err := Race(context.Background(), 1, 1<<30, []Rival{{Run: work(1 << 40)}, {Run: work(30), Delay: time.Millisecond}})
 	if winner != 1 || err != nil || most.Load() != 1 {
 		t.Errorf("winner %d, error %v, %d cores in use", winner, err, most.Load())
 	}
 }
 
 func TestDroppingStartsTheReserves(t *testing.T) {
-	greedy := Rival{Run: func(ctx context.Context) error { return Hold(ctx, 1<<40) }, Weight: 1}
-	reserve := Rival{Run: func(ctx context.Context) error { return Hold(ctx, 1) }, Weight: 1, Delay: time.Hour}
+	greedy := Rival{Run: func(ctx context.Context) error { return Hold(ctx, 1<<40) }}
+	reserve := Rival{Run: func(ctx context.Context) error { return Hold(ctx, 1) }, Delay: time.Hour}
 	if winner, err := Race(context.Background(), 2, 1<<20, []Rival{greedy, reserve}); winner != 1 || err != nil {
 		t.Errorf("winner %d, error %v", winner, err)
 	}
@@ -46,7 +46,7 @@ func TestAPanicEndsTheRaceAsAnError(t *testing.T) {
 	faulty := func(ctx context.Context) error {
 		return For(ctx, 2, 2, func(context.Context, int, int) error { panic("fault") })
 	}
-	_, err := Race(context.Background(), 2, 1<<20, []Rival{{Run: spin, Weight: 1}, {Run: faulty, Weight: 1}})
+	_, err := Race(context.Background(), 2, 1<<20, []Rival{{Run: spin}, {Run: faulty}})
 	if err == nil || !strings.HasPrefix(err.Error(), "fault") {
 		t.Errorf("got %v", err)
 	}

@@ -39,6 +39,28 @@ func runWith(ctx context.Context, p *cone.Problem, options Options, backend lp.B
 	if err != nil {
 		return nil, err
 	}
+	run := func() (*cone.Outcome, error) {
+		if polar := polarOf(p, options); polar != nil {
+			return runPolar(ctx, p, polar, options, backend)
+		}
+		c, err := prepare(ctx, p, options, backend)
+		if err != nil {
+			return nil, err
+		}
+		return c.play(ctx)
+	}
+	outcome, err := run()
+	if outcome == nil && Stopped(err) {
+		outcome = new(cone.Outcome)
+	}
+	if outcome != nil {
+		outcome.Threads, outcome.Memory = options.Threads, options.Memory
+	}
+	return outcome, err
+}
+
+// prepare reduces a problem, and takes over what its checkpoint has.
+func prepare(ctx context.Context, p *cone.Problem, options Options, backend lp.Backend) (c *contest, err error) {
 	var identity string
 	var saved checkpoint.State
 	if options.Checkpoint != "" {
@@ -48,25 +70,23 @@ func runWith(ctx context.Context, p *cone.Problem, options Options, backend lp.B
 		}
 	}
 	reduced, err := cone.Reduce(ctx, p, backend)
-	if Stopped(err) {
-		return &cone.Outcome{Threads: options.Threads}, err
-	} else if err != nil {
+	if err != nil {
 		return nil, err
 	}
-	c := newContest(reduced, options, backend)
+	c = newContest(reduced, options, backend)
+	c.identity = identity
+	return c, c.restore(saved)
+}
+
+// play returns the winner's outcome or, when stopped, a partial one with the error.
+func (c *contest) play(ctx context.Context) (*cone.Outcome, error) {
 	run := c.run
-	if options.Checkpoint != "" {
-		if err := c.restore(saved); err != nil {
-			return nil, err
-		}
-		run = func(ctx context.Context) (*cone.Outcome, error) { return c.runSaved(ctx, identity) }
+	if c.Checkpoint != "" {
+		run = c.runSaved
 	}
 	outcome, err := run(ctx)
 	if Stopped(err) {
 		outcome = c.partial()
-	}
-	if outcome != nil {
-		outcome.Threads, outcome.Memory = options.Threads, options.Memory
 	}
 	return outcome, err
 }
@@ -78,6 +98,12 @@ type contest struct {
 	backend      lp.Backend
 	elimination  *elimination.Search
 	inner, outer *hull.Log
+	identity     string // of the problem, for its checkpoint
+
+	// polar says that the problem is the polar of the one asked. A guest, if there
+	// is one, works on that itself.
+	polar bool
+	guest func(context.Context) (*cone.Outcome, error)
 }
 
 func newContest(problem *cone.Reduced, o Options, backend lp.Backend) *contest {
@@ -85,11 +111,11 @@ func newContest(problem *cone.Reduced, o Options, backend lp.Backend) *contest {
 		Prune: o.Prune, Order: o.Order, Epoch: o.Epoch, Depth: o.Depth, Seed: o.Seed, Replay: o.Replay,
 		Threads: o.Threads, Backend: backend, OnStep: o.OnStep,
 		Report: func(ctx context.Context, done, rows int) {
-			pace.Weigh(ctx, eliminationWeight(problem, done, rows))
+			pace.Advance(ctx, done, problem.Dim-problem.Kept-done)
 			o.OnProgress(Progress{string(cone.Elimination), done, problem.Dim - problem.Kept, rows})
 		},
 	}
-	return &contest{o, problem, backend, elimination.New(problem, rules), hull.NewLog(hull.Findings{}), hull.NewLog(hull.Findings{})}
+	return &contest{Options: o, problem: problem, backend: backend, elimination: elimination.New(problem, rules), inner: hull.NewLog(hull.Findings{}), outer: hull.NewLog(hull.Findings{})}
 }
 
 // headStart is how long elimination runs alone under Auto.
@@ -98,22 +124,25 @@ const headStart = 10 * time.Millisecond
 func (c *contest) run(ctx context.Context) (*cone.Outcome, error) {
 	var rivals []pace.Rival
 	var outcomes [3]*cone.Outcome
-	enter := func(run func(context.Context) (*cone.Outcome, error), delay time.Duration, weight float64) {
+	enter := func(run func(context.Context) (*cone.Outcome, error), delay time.Duration, handicap float64) {
 		i := len(rivals)
-		rivals = append(rivals, pace.Rival{Delay: delay, Weight: weight, Run: func(ctx context.Context) (err error) {
+		rivals = append(rivals, pace.Rival{Delay: delay, Handicap: handicap, Run: func(ctx context.Context) (err error) {
 			outcomes[i], err = run(ctx)
 			return err
 		}})
 	}
 	var delay time.Duration
+	odds := handicapsOf(c.problem)
+	if c.guest != nil {
+		enter(c.guest, 0, guestHandicap)
+	}
 	if c.Engine != Hull {
-		enter(c.elimination.Run, 0, eliminationWeight(c.problem, 0, len(c.problem.Rows)))
+		enter(c.elimination.Run, 0, odds.elimination)
 		delay = headStart
 	}
 	if c.Engine != Elimination {
-		inner, outer := hullWeights(c.problem)
-		enter(c.search(cone.OuterHull, c.outer, outer).Outer, delay, outer)
-		enter(c.search(cone.InnerHull, c.inner, inner).Inner, delay, inner)
+		enter(c.search(cone.OuterHull, c.outer).Outer, delay, odds.outer)
+		enter(c.search(cone.InnerHull, c.inner).Inner, delay, odds.inner)
 	}
 	winner, err := pace.Race(ctx, c.Threads, c.Memory, rivals)
 	if err != nil {
@@ -122,11 +151,14 @@ func (c *contest) run(ctx context.Context) (*cone.Outcome, error) {
 	return outcomes[winner], nil
 }
 
-func (c *contest) search(method cone.Method, log *hull.Log, weight float64) hull.Search {
+func (c *contest) search(method cone.Method, log *hull.Log) hull.Search {
+	if c.polar { // its rays are the facets that were asked for
+		method = method.Mirror()
+	}
 	return hull.Search{
 		Problem: c.problem, Backend: c.backend, Threads: c.Threads, Log: log,
 		Report: func(ctx context.Context, confirmed, generators int) {
-			pace.Weigh(ctx, weight*swelling(method, confirmed, generators))
+			pace.Advance(ctx, confirmed, generators-confirmed)
 			c.OnProgress(Progress{Method: string(method), Done: min(confirmed, generators), Total: generators})
 		},
 	}
@@ -134,6 +166,10 @@ func (c *contest) search(method cone.Method, log *hull.Log, weight float64) hull
 
 // partial gathers the valid inequalities that the methods have found.
 func (c *contest) partial() *cone.Outcome {
+	if c.polar {
+		outer := c.outer.Findings()
+		return &cone.Outcome{Problem: c.problem, Rays: slices.Concat(outer.Confirmed, outer.Reached, c.inner.Findings().Cuts)}
+	}
 	found := slices.Concat(c.problem.Known(), c.problem.KeptOnly(c.elimination.Reached().Rows),
 		c.outer.Findings().Cuts, c.inner.Findings().Confirmed)
 	found = exact.Distinct(found)

@@ -22,8 +22,8 @@ const (
 
 // runSaved is run, with the state saved at intervals and at the end. A run that
 // cannot be saved is stopped, so that the user does not rely on it.
-func (c *contest) runSaved(ctx context.Context, identity string) (*cone.Outcome, error) {
-	save := func() error { return checkpoint.Save(c.Checkpoint, identity, c.state()) }
+func (c *contest) runSaved(ctx context.Context) (*cone.Outcome, error) {
+	save := func() error { return checkpoint.Save(c.Checkpoint, c.identity, c.state()) }
 	running, stop := context.WithCancel(ctx)
 	failure := make(chan error, 1)
 	go func() {

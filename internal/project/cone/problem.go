@@ -47,6 +47,9 @@ type Outcome struct {
 
 	// From a hull method: the projection is the sum of its Rays and Lines.
 	Rays, Lines []exact.Row
+	// Whole, if set, reduces the problem in full: Problem has its kept columns, but
+	// not its rows.
+	Whole func(context.Context) (*Reduced, error)
 	// From elimination: the columns in the order taken.
 	Order []int
 	// Trail returns the facets before and after each of those steps.

@@ -24,7 +24,7 @@ type lifter struct {
 	problem   *cone.Reduced
 	backend   lp.Backend
 	matrix    *lp.Matrix
-	program   lp.Program
+	program   lp.Recalling
 	cost, rhs []float64
 }
 
@@ -42,7 +42,7 @@ func newLifter(p *cone.Reduced, backend lp.Backend) *lifter {
 		columns[k].Vals = append(slices.Clone(row.Vals[first:]), depth)
 	}
 	columns[len(m.Rows)] = lp.Sparse{Cols: []int32{int32(gone)}, Vals: []float64{1}}
-	o := &lifter{p, backend, m, backend.Program(columns, gone+1), make([]float64, len(columns)), make([]float64, gone+1)}
+	o := &lifter{p, backend, m, lp.Recalling{Program: backend.Program(columns, gone+1)}, make([]float64, len(columns)), make([]float64, gone+1)}
 	o.rhs[gone] = 1
 	return o
 }
@@ -80,7 +80,7 @@ func (o *lifter) lift(ctx context.Context, ray exact.Row) (point exact.Vector, c
 	for k, row := range o.matrix.Float {
 		o.cost[k] = row.Dot(x)
 	}
-	best, err := o.program.Solve(ctx, o.cost, o.rhs)
+	best, err := o.program.SolveNear(ctx, x[:p.Kept], o.cost, o.rhs)
 	if err != nil {
 		return nil, nil, err
 	}

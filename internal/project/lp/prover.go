@@ -24,7 +24,7 @@ const Flat = 1e-9
 type Prover struct {
 	m         *Matrix
 	solver    *Solver
-	program   Program
+	program   Recalling
 	cost, rhs []float64
 }
 
@@ -43,7 +43,7 @@ func (b Backend) NewProver(m *Matrix, slice []exact.Row) *Prover {
 		}
 	}
 	columns := append(slices.Clip(m.Float), column)
-	return &Prover{m, b.NewSolver(m), b.Program(columns, m.Dim), make([]float64, len(columns)), make([]float64, m.Dim)}
+	return &Prover{m, b.NewSolver(m), Recalling{Program: b.Program(columns, m.Dim)}, make([]float64, len(columns)), make([]float64, m.Dim)}
 }
 
 // Close frees the floating-point solvers.
@@ -55,7 +55,7 @@ func (p *Prover) Close() {
 func (p *Prover) solve(ctx context.Context, target exact.Row) (Optimum, error) {
 	clear(p.rhs)
 	p.m.Image(target).AddTo(p.rhs, 1)
-	return p.program.Solve(ctx, p.cost, p.rhs)
+	return p.program.SolveNear(ctx, p.rhs, p.cost, p.rhs)
 }
 
 func (p *Prover) confirm(target exact.Row, best Optimum) (Verdict, bool) {
@@ -66,9 +66,6 @@ func (p *Prover) confirm(target exact.Row, best Optimum) (Verdict, bool) {
 // Decide reports whether target is a non-negative combination of the rows. Its
 // points are Tight.
 func (p *Prover) Decide(ctx context.Context, target exact.Row) (Verdict, error) {
-	if p.m.Dim > MaxHeight {
-		return p.solver.Decide(ctx, target, NoFreeRow)
-	}
 	clear(p.cost)
 	p.cost[len(p.m.Rows)] = 1
 	best, err := p.solve(ctx, target)

@@ -16,19 +16,23 @@ import (
 // that must stay non-negative off 0 by small random amounts, so that ties do
 // not occur, and the other phase mends whatever is wrong once that is undone.
 type simplex struct {
-	inverse
-	byRow []Sparse
-	basic []bool // by column
+	blocks
+	*factor
+	eliminator *eliminator
 
-	x, y     []float64 // by position; by row
-	reduced  []float64 // by column
-	alpha    []float64 // the pivot row, by column
-	touched  []int32   // the non-basic columns where alpha is not 0
-	d, work  []float64 // the pivot column; scratch
-	edge     []float64 // by column: the squared length of its edge
-	dualEdge []float64 // by position
-	rng      *rand.Rand
-	best     Optimum
+	// By position: a column, or ^row for an artificial variable, which is fixed at 0.
+	basis       []int
+	x, dualEdge []float64 // by position
+	y           []float64 // by row
+
+	// By column. A basic one has the reduced cost basicCost, so that it never enters.
+	cost, reduced []float64
+	edge          []float64 // the squared length of its edge
+	alpha, score  []float64 // the pivot row; scratch
+
+	column, row []pair // the two solves of a step
+	rng         *rand.Rand
+	best        Optimum
 }
 
 const (
@@ -38,30 +42,23 @@ const (
 	// Harris's ratio test may overstep by this, to find a larger pivot.
 	overstep = 1e-11
 	minPivot = 1e-7
-	// Past this error the inverse is rebuilt.
+	// Past this error the basis is factored afresh.
 	drift = 1e-9
 	// A phase stops after this many steps to have its values recomputed.
-	stepsPerPhase = 1000
-	// MaxHeight keeps the dense inverse under 600 MB.
-	MaxHeight = 1 << 13
+	stepsPerPhase = 2000
+	basicCost     = 1e100
 )
 
 func newSimplex(columns []Sparse, height int) Program {
-	if height > MaxHeight || height == 0 {
+	if height == 0 || len(columns) == 0 {
 		return unsolvable{}
 	}
-	byColumn := func() []float64 { return make([]float64, len(columns)) }
-	byRow := func() []float64 { return make([]float64, height) }
-	s := &simplex{
-		inverse: inverse{columns: columns, basis: make([]int, height), rows: make([][]float64, height)},
-		byRow:   transpose(columns, height), basic: make([]bool, len(columns)),
-		x: byRow(), y: byRow(), d: byRow(), work: byRow(), dualEdge: byRow(),
-		reduced: byColumn(), alpha: byColumn(), edge: byColumn(),
-		rng: rand.New(rand.NewPCG(1, 2)),
+	s := &simplex{blocks: newBlocks(columns), factor: newFactor(height), eliminator: newEliminator(height), rng: rand.New(rand.NewPCG(1, 2))}
+	for _, v := range []*[]float64{&s.cost, &s.reduced, &s.edge, &s.alpha, &s.score} {
+		*v = make([]float64, len(s.blocks.columns))
 	}
-	for i := range s.rows {
-		s.rows[i] = byRow()
-	}
+	s.x, s.y, s.dualEdge = make([]float64, height), make([]float64, height), make([]float64, height)
+	s.basis, s.column, s.row = make([]int, height), make([]pair, height), make([]pair, height)
 	s.restart()
 	return s
 }
@@ -77,18 +74,45 @@ func (unsolvable) Close() {}
 func (s *simplex) Close() {}
 
 func (s *simplex) restart() {
-	s.reset()
-	clear(s.basic)
-	for k, c := range s.columns {
+	for i := range s.basis {
+		s.basis[i], s.dualEdge[i] = ^i, 1
+	}
+	for k, c := range s.blocks.columns {
 		s.edge[k] = 1 + floats.Dot(c.Vals, c.Vals)
 	}
+	s.refactor()
+}
+
+// refactor builds the factors afresh. It reports false if a column had become
+// dependent and has left, so that the values no longer fit the basis.
+func (s *simplex) refactor() bool {
+	for p, k := range s.basis {
+		column := s.eliminator.columns[p][:0]
+		if k < 0 {
+			column = append(column, entry{int32(^k), 1})
+		} else {
+			for i, row := range s.blocks.columns[k].Cols {
+				column = append(column, entry{row, s.blocks.columns[k].Vals[i]})
+			}
+		}
+		s.eliminator.columns[p] = column
+	}
+	replaced := s.eliminator.factor(s.factor)
+	for _, r := range replaced {
+		s.basis[r[0]] = ^int(r[1])
+	}
+	return len(replaced) == 0
 }
 
 func (s *simplex) Solve(ctx context.Context, cost, rhs []float64) (Optimum, error) {
+	for k, old := range s.origin {
+		s.cost[k] = cost[old]
+	}
 	stuck := 0
 	for range 20 + len(s.x)/4 {
-		if err := s.recompute(ctx, cost, rhs, stuck > 0); err != nil {
-			return Optimum{}, err
+		if stuck > 0 || !(s.recompute(rhs) < drift) {
+			s.refactor()
+			s.recompute(rhs)
 		}
 		phase := s.dual
 		if s.primalFeasible() {
@@ -111,40 +135,60 @@ func (s *simplex) Solve(ctx context.Context, cost, rhs []float64) (Optimum, erro
 	return Optimum{}, nil
 }
 
-// recompute drops the perturbations and the accumulated error.
-func (s *simplex) recompute(ctx context.Context, cost, rhs []float64, rebuild bool) error {
-	if rebuild || !(s.values(s.x, rhs, s.work)+s.duals(s.y, cost, s.work) < drift) {
-		if err := s.rebuild(ctx, s.d); err != nil {
-			return err
+// recompute drops the perturbations and the accumulated error: it solves for x
+// and y, refines them once, and returns the error before that.
+func (s *simplex) recompute(rhs []float64) (before float64) {
+	clear(s.x)
+	clear(s.y)
+	for round := range 2 {
+		for i, v := range rhs {
+			s.column[i] = pair{v}
 		}
-		clear(s.basic)
-		for _, k := range s.basis {
-			if k != artificial {
-				s.basic[k] = true
+		for p, k := range s.basis {
+			if k < 0 {
+				s.column[^k][0], s.row[p] = s.column[^k][0]-s.x[p], pair{-s.y[^k]}
+				continue
 			}
+			rest := s.cost[k]
+			for i, c := 0, s.blocks.columns[k]; round > 0 && i < len(c.Cols); i++ {
+				s.column[c.Cols[i]][0] -= s.x[p] * c.Vals[i]
+				rest -= s.y[c.Cols[i]] * c.Vals[i]
+			}
+			s.row[p] = pair{rest}
 		}
-		s.values(s.x, rhs, s.work)
-		s.duals(s.y, cost, s.work)
-	}
-	for k, c := range s.columns {
-		if s.reduced[k] = 0; !s.basic[k] {
-			s.reduced[k] = cost[k] - c.Dot(s.y)
+		for i := 0; round > 0 && i < len(s.x); i++ {
+			before += math.Abs(s.column[i][0]) + math.Abs(s.row[i][0])
+		}
+		s.solve(s.column)
+		s.solveTransposed(s.row)
+		for i := range s.x {
+			s.x[i], s.y[i] = s.x[i]+s.column[i][0], s.y[i]+s.row[i][0]
 		}
 	}
-	return nil
+	for i, v := range s.y {
+		s.row[i] = pair{v}
+	}
+	s.multiply(s.alpha, s.score, s.row)
+	floats.SubTo(s.reduced, s.cost, s.alpha)
+	for _, k := range s.basis {
+		if k >= 0 {
+			s.reduced[k] = basicCost
+		}
+	}
+	return before
 }
 
-// violation returns how far the variable in position i is out of bounds.
-func (s *simplex) violation(i int) float64 {
-	if s.basis[i] == artificial {
-		return math.Abs(s.x[i])
+// violation returns how far the variable in position p is out of bounds.
+func (s *simplex) violation(p int) float64 {
+	if s.basis[p] < 0 {
+		return math.Abs(s.x[p])
 	}
-	return -s.x[i]
+	return -s.x[p]
 }
 
 func (s *simplex) primalFeasible() bool {
-	for i := range s.x {
-		if !(s.violation(i) <= feasible) {
+	for p := range s.x {
+		if !(s.violation(p) <= feasible) {
 			return false
 		}
 	}
@@ -153,9 +197,9 @@ func (s *simplex) primalFeasible() bool {
 
 func (s *simplex) optimum() Optimum {
 	o := Optimum{Found: true, Basis: s.best.Basis[:0], Weights: s.best.Weights[:0], Dual: s.y}
-	for i, k := range s.basis {
-		if k != artificial {
-			o.Basis, o.Weights = append(o.Basis, k), append(o.Weights, s.x[i])
+	for p, k := range s.basis {
+		if k >= 0 {
+			o.Basis, o.Weights = append(o.Basis, s.origin[k]), append(o.Weights, s.x[p])
 		}
 	}
 	s.best = o
@@ -170,33 +214,22 @@ func (s *simplex) nudge(v float64) float64 {
 	return perturbation * (1 + s.rng.Float64())
 }
 
-// pivotRow sets alpha to row p of the tableau.
-func (s *simplex) pivotRow(p int) {
-	s.gather(p)
-	clear(s.alpha)
-	for i, c := range s.sparse.Cols {
-		s.byRow[c].AddTo(s.alpha, s.sparse.Vals[i])
-	}
-	s.touched = s.touched[:0]
-	for k, a := range s.alpha {
-		if math.Abs(a) > negligible && !s.basic[k] {
-			s.touched = append(s.touched, int32(k))
-		}
+// load puts column q in the first half of s.column, and leaves the second.
+func (s *simplex) load(q int) {
+	c := s.blocks.columns[q]
+	for i, row := range c.Cols {
+		s.column[row][0] = c.Vals[i]
 	}
 }
 
-// pivot exchanges position p for column q, given their row and column. back is
-// as for replace.
-func (s *simplex) pivot(p, q int, back []float64) {
-	theta, price := s.x[p]/s.d[p], s.reduced[q]/s.d[p]
-	floats.AddScaled(s.x, -theta, s.d)
-	s.x[p] = theta
-	for _, k := range s.touched {
-		s.reduced[k] -= price * s.alpha[k]
+// exchange gives position p to column q, once both have been solved for. It
+// reports whether the values still fit the basis.
+func (s *simplex) exchange(p, q int) bool {
+	pivot := s.column[p][0]
+	theta := s.x[p] / pivot
+	for i := range s.x {
+		s.x[i] -= theta * s.column[i][0]
 	}
-	if old := s.basis[p]; old != artificial {
-		s.basic[old], s.reduced[old] = false, -price
-	}
-	s.basic[q], s.reduced[q] = true, 0
-	s.replace(p, q, s.d, back)
+	s.x[p], s.basis[p], s.reduced[q] = theta, q, basicCost
+	return s.update(p, pivot) && !s.stale() || s.refactor()
 }

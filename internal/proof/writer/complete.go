@@ -37,6 +37,12 @@ func (j Job) Complete(ctx context.Context, c *checker.Certificate) (err error) {
 
 func (j Job) generators(ctx context.Context) (*checker.Generators, error) {
 	p := j.Outcome.Problem
+	if whole := j.Outcome.Whole; whole != nil {
+		var err error
+		if p, err = whole(ctx); err != nil {
+			return nil, err
+		}
+	}
 	var seen exact.RowSet
 	var rays []exact.Row
 	onRays := p.Symmetries().Dual()

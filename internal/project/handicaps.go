@@ -1,0 +1,26 @@
+package project
+
+import (
+	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/project/cone"
+)
+
+// handicaps multiply the time that each method's progress forecasts. They say how
+// far such a forecast is usually off on a problem of this shape.
+type handicaps struct{ elimination, inner, outer float64 }
+
+// guestHandicap is that of elimination on a problem whose polar is far smaller.
+const guestHandicap = 30
+
+// handicapsOf favours elimination where many columns are kept, since the rays
+// then multiply; and the outer method when the known inequalities already bound a
+// pointed cone, so that it starts near the answer.
+func handicapsOf(p *cone.Reduced) handicaps {
+	crowding := max(float64(p.Kept)/16, 1)
+	h := handicaps{elimination: 4 / (crowding * crowding), inner: crowding * crowding, outer: crowding * crowding}
+	// With very many kept columns the rank is dear, and neither method will win.
+	if known := p.Known(); len(known) > p.Kept && (p.Kept > 100 || exact.Span(known).Rank() == p.Kept) {
+		h.inner *= 4
+	}
+	return h
+}
