@@ -17,6 +17,7 @@ var suites = []suite{
 	{"elimination", elimination},
 	{"baseline", baseline},
 	{"polyhedra", polyhedra},
+	{"rows", manyRows},
 	{"peer", peer},
 	{"solvers", solvers},
 	{"certificates", certificates},

@@ -9,45 +9,71 @@ import (
 	"github.com/causalent/causalent/internal/project/lp"
 )
 
-// findInterior sets r.Rows and r.Interior, or else returns the numbers of some
-// rows that are 0 on the whole cone.
-func (r *Reduced) findInterior(ctx context.Context, rows []exact.Row, backend lp.Backend) ([]int, error) {
-	sums := NewSums(rows, r.Dim)
-	var implicit, needed, all []int
-	for k, row := range rows {
-		if err := pace.Check(ctx); err != nil {
-			return nil, err
-		}
-		all = append(all, k)
-		if negated := row.Neg(); sums.Has(negated) || sums.Splits(negated) {
-			implicit = append(implicit, k)
-		} else if !sums.Splits(row) {
-			needed = append(needed, k)
+// findInterior sets r.Rows and r.Interior, or else returns some rows that are 0
+// on the whole cone, and rows that bound the same cone as those given.
+func (r *Reduced) findInterior(ctx context.Context, rows []exact.Row, backend lp.Backend) (left, equalities []exact.Row, err error) {
+	if crowded(len(rows), r.Dim) {
+		if rows, err = sieve(ctx, rows, r.Dim, backend); err != nil {
+			return nil, nil, err
 		}
 	}
-	if len(implicit) > 0 {
-		return implicit, nil
+	implicit, needed, err := screen(ctx, rows, r.Dim)
+	if len(implicit) > 0 || err != nil {
+		return rows, pick(rows, implicit), err
 	}
 	// A row that is the sum of two others may go only if such sums form no
 	// cycle. A point where all rows are positive shows that, since the parts
 	// are smaller there than their sum.
 	x, implicit, err := positivePoint(ctx, rows, needed, r.Dim, backend)
 	if x != nil && slices.ContainsFunc(rows, func(row exact.Row) bool { return row.SignAt(x) <= 0 }) {
+		all := make([]int, len(rows))
+		for k := range all {
+			all[k] = k
+		}
 		x, implicit, err = positivePoint(ctx, rows, all, r.Dim, backend)
 	}
-	r.Interior, r.Rows = x, make([]exact.Row, len(needed))
-	for i, k := range needed {
-		r.Rows[i] = rows[k]
+	r.Interior, r.Rows = x, pick(rows, needed)
+	return rows, pick(rows, implicit), err
+}
+
+// screen returns the rows that sums show to be 0 on the whole cone, and the rows
+// that are not found to be sums.
+func screen(ctx context.Context, rows []exact.Row, dim int) (implicit, needed []int, err error) {
+	// A search reads many rows if they are dense, so the searches share a budget
+	// that is linear in the input. One that succeeds saves an LP, and earns more.
+	const start, perRow, perSum = 1 << 24, 1 << 7, 1 << 16
+	sums, budget := NewSums(rows, dim), int64(start)
+	splits := func(row exact.Row) bool {
+		if budget < 0 {
+			return false
+		}
+		budget -= int64(len(sums.candidates(row)))
+		found := sums.Splits(row)
+		if found {
+			budget += perSum
+		}
+		return found
 	}
-	return implicit, err
+	for k, row := range rows {
+		if err := pace.Check(ctx); err != nil {
+			return nil, nil, err
+		}
+		budget += perRow
+		if negated := row.Neg(); sums.Has(negated) || splits(negated) {
+			implicit = append(implicit, k)
+		} else if !splits(row) {
+			needed = append(needed, k)
+		}
+	}
+	return implicit, needed, nil
 }
 
 // positivePoint returns a point where the chosen rows are all positive, or
 // else some of them that have a positive combination equal to 0. By Gordan's
 // theorem there is one or the other.
 func positivePoint(ctx context.Context, rows []exact.Row, chosen []int, dim int, backend lp.Backend) (exact.Vector, []int, error) {
-	if x, err := centre(ctx, rows, chosen, dim); x != nil || err != nil {
-		return x, nil, err
+	if x, implicit, err := centre(ctx, rows, chosen, dim); x != nil || implicit != nil || err != nil {
+		return x, implicit, err
 	}
 	// The extra column asks each row for a margin in proportion to its size.
 	extended := make([]exact.Row, len(chosen))
@@ -77,19 +103,37 @@ func positivePoint(ctx context.Context, rows []exact.Row, chosen []int, dim int,
 	return nil, implicit, nil
 }
 
-// centre tries the quick way to a point where the chosen rows are all positive.
-func centre(ctx context.Context, rows []exact.Row, chosen []int, dim int) (exact.Vector, error) {
+// centre tries the quick way to positivePoint's answer.
+func centre(ctx context.Context, rows []exact.Row, chosen []int, dim int) (exact.Vector, []int, error) {
 	const worthwhile = 60 // columns
 	if dim < worthwhile || len(chosen) == 0 {
-		return nil, nil
+		return nil, nil, nil
 	}
-	subset := make([]exact.Row, len(chosen))
-	for i, k := range chosen {
-		subset[i] = rows[k]
+	subset := pick(rows, chosen)
+	x, weights, err := lp.NewMatrix(subset, dim, nil).Centre(ctx)
+	if x != nil && !slices.ContainsFunc(subset, func(row exact.Row) bool { return row.SignAt(x) <= 0 }) {
+		return x, nil, nil
 	}
-	x, err := lp.NewMatrix(subset, dim, nil).Centre(ctx)
-	if x == nil || slices.ContainsFunc(subset, func(row exact.Row) bool { return row.SignAt(x) <= 0 }) {
-		return nil, err
+	if len(weights) == 0 || !cancels(subset, weights, dim) {
+		return nil, nil, err
 	}
-	return x, nil
+	implicit := make([]int, len(weights))
+	for i, t := range weights {
+		implicit[i] = chosen[t.Col]
+	}
+	return nil, implicit, nil
+}
+
+// cancels reports whether positive weights near the given ones make the rows
+// add up to exactly 0.
+func cancels(rows []exact.Row, weights exact.Row, dim int) bool {
+	support := make([]exact.Row, len(weights))
+	for i, t := range weights {
+		support[i] = rows[t.Col]
+	}
+	excess, scale, ok := exact.Solve(support, exact.Sum(weights, rows), dim)
+	for i := 0; ok && i < len(weights); i++ {
+		ok = weights[i].Val.Mul(scale).Cmp(excess[i]) > 0
+	}
+	return ok
 }

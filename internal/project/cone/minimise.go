@@ -16,11 +16,24 @@ type Facet struct {
 }
 
 // Minimise returns the facets among distinct primitive rows, which are all
-// positive at interior. It solves one LP a row.
+// positive at interior. It solves at most about one LP a row.
 //
 // The facets of a full-dimensional cone are unique and imply every other row,
 // so the tests are independent of each other and of their order.
 func Minimise(ctx context.Context, rows []exact.Row, interior exact.Vector, backend lp.Backend, threads int) ([]Facet, error) {
+	facets, _, err := Survey(ctx, rows, interior, backend, threads)
+	return facets, err
+}
+
+// Survey is Minimise, and also returns the ellipsoid that its tests started
+// from, if any, for further tests on the same cone.
+func Survey(ctx context.Context, rows []exact.Row, interior exact.Vector, backend lp.Backend, threads int) ([]Facet, *lp.Ellipsoid, error) {
+	if crowded(len(rows), len(interior)) {
+		var err error
+		if rows, err = sieve(ctx, rows, len(interior), backend); err != nil {
+			return nil, nil, err
+		}
+	}
 	return facetsAmongFirst(ctx, len(rows), rows, interior, backend, threads)
 }
 
@@ -40,26 +53,30 @@ func (r *Reduced) Facets(ctx context.Context, backend lp.Backend, threads int) (
 			others = append(others, row)
 		}
 	}
-	found, err := facetsAmongFirst(ctx, len(first), append(first, others...), r.Interior, backend, threads)
+	found, _, err := facetsAmongFirst(ctx, len(first), append(first, others...), r.Interior, backend, threads)
 	for i := 0; i < len(found) && err == nil; i++ {
 		_, err = group.Close(ctx, &facets, found[i].Row)
 	}
 	return facets.Rows(), err
 }
 
-func facetsAmongFirst(ctx context.Context, n int, rows []exact.Row, interior exact.Vector, backend lp.Backend, threads int) ([]Facet, error) {
+func facetsAmongFirst(ctx context.Context, n int, rows []exact.Row, interior exact.Vector, backend lp.Backend, threads int) ([]Facet, *lp.Ellipsoid, error) {
+	if n == 0 {
+		return nil, nil, nil
+	}
 	team := backend.NewTeam(lp.NewMatrix(rows, len(interior), interior), threads)
 	defer team.Close()
+	if err := team.Prepare(ctx); err != nil {
+		return nil, nil, err
+	}
 	witnesses := make([]exact.Vector, n)
 	err := pace.For(ctx, threads, n, func(ctx context.Context, worker, k int) error {
-		s := team.Solver(worker)
-		s.Off[k] = true
-		v, err := s.Decide(ctx, rows[k], lp.NoFreeRow)
-		s.Off[k], witnesses[k] = v.Member, v.Point
+		v, err := team.Test(ctx, worker, k, lp.NoFreeRow)
+		team.Solver(worker).Off[k], witnesses[k] = v.Member, v.Point
 		return err
 	})
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	var facets []Facet
 	for k, x := range witnesses {
@@ -67,7 +84,7 @@ func facetsAmongFirst(ctx context.Context, n int, rows []exact.Row, interior exa
 			facets = append(facets, Facet{rows[k], x})
 		}
 	}
-	return facets, nil
+	return facets, team.Ellipsoid(), nil
 }
 
 // Rows returns the rows of facets.

@@ -41,11 +41,10 @@ func Reduce(ctx context.Context, p *Problem, backend lp.Backend) (*Reduced, erro
 		if rows, err = r.substitute(ctx, equalities, rows); err != nil {
 			return nil, err
 		}
-		var implicit []int
-		if implicit, err = r.findInterior(ctx, r.renumber(rows), backend); err != nil {
+		if rows, equalities, err = r.findInterior(ctx, r.renumber(rows), backend); err != nil {
 			return nil, err
 		}
-		if len(implicit) == 0 {
+		if len(equalities) == 0 {
 			r.Matrix = sync.OnceValue(func() *lp.Matrix { return lp.NewMatrix(r.Rows, r.Dim, r.Interior) })
 			for _, row := range p.Known {
 				r.known = append(r.known, r.Import(row))
@@ -53,11 +52,16 @@ func Reduce(ctx context.Context, p *Problem, backend lp.Backend) (*Reduced, erro
 			r.known = exact.Distinct(append(r.known, r.KeptOnly(r.Rows)...))
 			return r, nil
 		}
-		equalities = nil
-		for _, k := range implicit {
-			equalities = append(equalities, rows[k])
-		}
+		rows, equalities = renamed(rows, r.Columns), renamed(equalities, r.Columns)
 	}
+}
+
+func renamed(rows []exact.Row, to []int) []exact.Row {
+	out := make([]exact.Row, len(rows))
+	for i, row := range rows {
+		out[i] = row.Rename(to)
+	}
+	return out
 }
 
 // pivot chooses the highest column of row that is to be eliminated, if any.
@@ -103,11 +107,7 @@ func (r *Reduced) renumber(rows []exact.Row) []exact.Row {
 		}
 	}
 	r.Dim = len(r.Columns)
-	out := make([]exact.Row, len(rows))
-	for i, row := range rows {
-		out[i] = row.Rename(r.index)
-	}
-	return out
+	return renamed(rows, r.index)
 }
 
 // Import returns a positive multiple of a row of the Problem, in r's columns.

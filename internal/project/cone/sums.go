@@ -48,16 +48,21 @@ func (s *Sums) Has(row exact.Row) bool { return s.set.Index(row) >= 0 }
 // Splits reports whether sum is the sum of two of the rows.
 func (s *Sums) Splits(sum exact.Row) bool { return s.Split(sum, 2, -1, -1) != nil }
 
+// candidates returns rows among which is a part of any sum that makes row. One
+// of the parts has the sign of row in any given column: this takes the rarest.
+func (s *Sums) candidates(row exact.Row) (rarest []int32) {
+	for n, t := range row {
+		if side := *s.side(t); n == 0 || len(side) < len(rarest) {
+			rarest = side
+		}
+	}
+	return rarest
+}
+
 // Split returns between two and most rows that add up to sum, none of them
 // numbered i or j, or nil if it finds none.
 func (s *Sums) Split(sum exact.Row, most int, i, j int32) []int32 {
-	// One of the parts has the sign of sum in any given column: take the rarest.
-	var candidates []int32
-	for n, t := range sum {
-		if side := *s.side(t); n == 0 || len(side) < len(candidates) {
-			candidates = side
-		}
-	}
+	candidates := s.candidates(sum)
 	h, rows := sum.Hash(), s.set.Rows()
 	for _, k := range candidates {
 		rest := h - s.hashes[k]

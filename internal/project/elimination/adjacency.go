@@ -27,6 +27,7 @@ type adjacencyStage struct {
 	system    []exact.Row
 	verdicts  *verdicts
 	witnesses []atomic.Pointer[witness]
+	inherited *lp.Ellipsoid // of an earlier stage, or nil
 
 	// Many steps need no new verdict, so these are built on first use.
 	sums func() *cone.Sums
@@ -42,7 +43,9 @@ func newAdjacency(e *Search, facets []exact.Row, known *verdicts) *adjacencyStag
 	s.sums = sync.OnceValue(func() *cone.Sums { return cone.NewSums(facets, e.problem.Dim) })
 	s.team = sync.OnceValue(func() *lp.Team {
 		s.used.Store(true)
-		return e.Backend.NewTeam(lp.NewMatrix(facets, e.problem.Dim, e.problem.Interior), e.Threads)
+		team := e.Backend.NewTeam(lp.NewMatrix(facets, e.problem.Dim, e.problem.Interior), e.Threads)
+		team.Inherit(s.inherited)
+		return team
 	})
 	return s
 }
@@ -54,11 +57,12 @@ func (e *Search) hold(ctx context.Context, facets []exact.Row) error {
 	return pace.Hold(ctx, 24*n*n+2*footprint(facets)+n*maxWitnesses*8*int64(e.problem.Dim))
 }
 
-func firstAdjacency(ctx context.Context, e *Search, facets []cone.Facet) (stage, error) {
+func firstAdjacency(ctx context.Context, e *Search, facets []cone.Facet, ellipsoid *lp.Ellipsoid) (stage, error) {
 	if err := e.hold(ctx, cone.Rows(facets)); err != nil {
 		return nil, err
 	}
 	s := newAdjacency(e, cone.Rows(facets), newVerdicts(len(facets)))
+	s.inherited = ellipsoid
 	for k, f := range facets {
 		s.addWitness(int32(k), f.Witness)
 	}
@@ -188,6 +192,9 @@ func (s *adjacencyStage) eliminate(ctx context.Context, c candidate) (stage, err
 		return nil, err
 	}
 	next := newAdjacency(s.Search, facets, known)
+	if next.inherited = s.inherited; s.used.Load() {
+		next.inherited = s.team().Ellipsoid()
+	}
 	// New rows combine rows that are non-negative at a survivor's witnesses.
 	for k, old := range survivors {
 		next.witnesses[k].Store(s.witnesses[old].Load())

@@ -20,7 +20,7 @@ func (s alternation) rows() []exact.Row { return s.epoch.Rows() }
 func (s alternation) close() {}
 
 func (s alternation) facets(ctx context.Context) ([]exact.Row, error) {
-	facets, err := s.minimise(ctx, s.rows(), s.Threads)
+	facets, _, err := s.minimise(ctx, s.rows(), s.Threads)
 	return cone.Rows(facets), err
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/project/cone"
 	"github.com/causalent/causalent/internal/project/elimination/imbert"
+	"github.com/causalent/causalent/internal/project/lp"
 )
 
 // stage is the system between two steps, under one way of pruning.
@@ -130,7 +131,7 @@ func (e *Search) first(ctx context.Context, rows []exact.Row) (stage, error) {
 		facets, err := e.problem.Facets(ctx, e.Backend, e.Threads)
 		return &lpStage{Search: e, system: facets}, err
 	}
-	facets, err := e.minimise(ctx, rows, e.Threads)
+	facets, ellipsoid, err := e.minimise(ctx, rows, e.Threads)
 	if err != nil {
 		return nil, err
 	}
@@ -140,15 +141,15 @@ func (e *Search) first(ctx context.Context, rows []exact.Row) (stage, error) {
 	if e.Prune == PruneImbert {
 		return alternation{e, imbert.Root(cone.Rows(facets))}, nil
 	}
-	return firstAdjacency(ctx, e, facets)
+	return firstAdjacency(ctx, e, facets, ellipsoid)
 }
 
 // minimise is the paper's prune. The interior point serves every stage, since
 // each row is a positive combination of rows that are positive there.
-func (e *Search) minimise(ctx context.Context, rows []exact.Row, threads int) ([]cone.Facet, error) {
+func (e *Search) minimise(ctx context.Context, rows []exact.Row, threads int) ([]cone.Facet, *lp.Ellipsoid, error) {
 	rows = exact.Distinct(rows)
 	e.tests.Add(int64(len(rows)))
-	return cone.Minimise(ctx, rows, e.problem.Interior, e.Backend, threads)
+	return cone.Survey(ctx, rows, e.problem.Interior, e.Backend, threads)
 }
 
 // trail returns a function that replays an order, and returns the facets before

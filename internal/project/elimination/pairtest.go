@@ -60,16 +60,16 @@ func (s *adjacencyStage) thirdFacets(ctx context.Context, worker int, i, j int32
 
 	// The pair is not adjacent exactly when row i is a combination of the
 	// others in which only row j may have a negative weight.
-	solver := s.team().Solver(worker)
-	v, err := s.test(ctx, solver, i, int(j))
+	v, err := s.test(ctx, worker, i, int(j))
 	if err == nil && !v.Member && !v.Tight {
 		// A rounded point is only nearly on facet j. A witness of j closes the gap.
 		if s.witnesses[j].Load() == nil {
-			_, err = s.test(ctx, solver, j, lp.NoFreeRow)
+			_, err = s.test(ctx, worker, j, lp.NoFreeRow)
 		}
 		if err != nil || s.witnessed(i, j) {
 			return nil, err
 		}
+		solver := s.team().Solver(worker)
 		solver.Off[i] = true
 		v, err = solver.Exact(ctx, s.system[i], int(j), nil)
 		solver.Off[i] = false
@@ -99,11 +99,9 @@ func (s *adjacencyStage) split(i, j int32) []int32 {
 }
 
 // test asks whether the other facets make facet k, and keeps any witness.
-func (s *adjacencyStage) test(ctx context.Context, solver *lp.Solver, k int32, free int) (lp.Verdict, error) {
+func (s *adjacencyStage) test(ctx context.Context, worker int, k int32, free int) (lp.Verdict, error) {
 	s.tests.Add(1)
-	solver.Off[k] = true
-	v, err := solver.Decide(ctx, s.system[k], free)
-	solver.Off[k] = false
+	v, err := s.team().Test(ctx, worker, int(k), free)
 	if err == nil && !v.Member {
 		s.addWitness(k, v.Point)
 	}

@@ -57,6 +57,6 @@ func (s *lpStage) prunedStep(ctx context.Context, c candidate, threads int) (*lp
 	if err != nil {
 		return nil, err
 	}
-	facets, err := s.minimise(ctx, produced, threads)
+	facets, _, err := s.minimise(ctx, produced, threads)
 	return &lpStage{Search: s.Search, system: cone.Rows(facets)}, err
 }

@@ -55,6 +55,8 @@ type Solver struct {
 
 	m       *Matrix
 	adviser Adviser
+	packed  *packed // nil until that pays, or if the rows are large
+	points  int     // checked so far
 }
 
 // NewSolver returns a solver for m, to be closed after use.
@@ -117,6 +119,12 @@ func (s *Solver) Confirm(target exact.Row, free int, advice Advice) (Verdict, bo
 func (s *Solver) separates(x exact.Vector, target exact.Row, sign int) bool {
 	if target.SignAt(x) >= 0 {
 		return false
+	}
+	if s.points++; s.points == 4 {
+		s.packed = pack(s.m.Rows, s.m.Dim)
+	}
+	if s.packed != nil && s.packed.load(x) {
+		return s.packed.atLeast(sign, s.Off)
 	}
 	for k, r := range s.m.Rows {
 		if !s.Off[k] && r.SignAt(x) < sign {

@@ -1,0 +1,112 @@
+package cone_test
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/project/cone"
+	"github.com/causalent/causalent/internal/project/lp"
+	"github.com/causalent/causalent/internal/testkit"
+	"github.com/causalent/causalent/internal/testkit/oracle"
+	"github.com/causalent/causalent/internal/testkit/random"
+)
+
+// liar calls every target a member, of random rows.
+type liar struct {
+	m   *lp.Matrix
+	rng *rand.Rand
+}
+
+func (liar) Close() {}
+
+func (l liar) Advise(context.Context, lp.Question) (lp.Advice, error) {
+	support := l.rng.Perm(len(l.m.Rows))[:min(len(l.m.Rows), l.m.Dim)]
+	return lp.Advice{Member: true, Support: support, Weights: slices.Repeat([]float64{1}, len(support))}, nil
+}
+
+func problemOf(dim int, rows []exact.Row) *cone.Problem {
+	return &cone.Problem{Names: make([]string, dim), Keep: slices.Repeat([]bool{true}, dim), Inequalities: rows}
+}
+
+func TestManyRowsLoseOnlyImpliedOnes(t *testing.T) {
+	const dim = 3
+	testkit.Check(t, 25, func(t *rapid.T) {
+		rng := random.Source(t)
+		// Long rows differ from short ones by less than a float can tell.
+		shift, rows := 90*rng.IntN(2), make([]exact.Row, 700)
+		for k := range rows {
+			x := exact.RowOf(5+rng.Int64N(20), rng.Int64N(9)-4, rng.Int64N(9)-4).Dense(dim)
+			for c := range x {
+				x[c] = x[c].Lsh(shift).Add(exact.NewInt(rng.Int64N(3) - 1))
+			}
+			rows[k] = x.Sparse()
+		}
+		if rng.IntN(3) == 0 {
+			rows = append(rows, exact.RowOf(0, 1, 2), exact.RowOf(0, -1, -2))
+		}
+		var backend lp.Backend
+		lying := rng.IntN(3) == 0
+		if lying {
+			backend.NewAdviser = func(m *lp.Matrix) lp.Adviser { return liar{m, rng} }
+		}
+		r, err := cone.Reduce(context.Background(), problemOf(dim, rows), backend)
+		testkit.Must(t, err)
+		if !lying && len(r.Rows) > len(rows)/4 {
+			t.Fatalf("%d rows are left", len(r.Rows))
+		}
+		facets, err := cone.Minimise(context.Background(), r.Rows, r.Interior, backend, 1)
+		testkit.Must(t, err)
+		for _, row := range rows {
+			if !oracle.Implies(cone.Rows(facets), r.Import(row), r.Dim) {
+				t.Fatalf("%v is lost", row)
+			}
+		}
+	})
+}
+
+func TestWideConesGiveUpExactlyTheirFlatRows(t *testing.T) {
+	const dim = 90
+	testkit.Check(t, 20, func(t *rapid.T) {
+		rng := random.Source(t)
+		// In the orthant, one row forces the first columns to 0. The others are
+		// positive where the remaining columns are all 1.
+		flat := rng.IntN(2) * (3 + rng.IntN(20))
+		rows, forcing := make([]exact.Row, dim), make([]int64, flat)
+		for c := range rows {
+			rows[c] = exact.Unit(c)
+		}
+		for c := range forcing {
+			forcing[c] = -1 - rng.Int64N(9)
+		}
+		rows = append(rows, exact.RowOf(forcing...))
+		for range []int{20, 150}[rng.IntN(2)] {
+			entries := make([]int64, dim)
+			for range 3 {
+				v := 1 + rng.Int64N(30)
+				entries[rng.IntN(dim)] -= v
+				entries[flat+rng.IntN(dim-flat)] += v
+			}
+			entries[dim-1]++
+			rows = append(rows, exact.RowOf(entries...))
+		}
+		asked := false
+		r, err := cone.Reduce(context.Background(), problemOf(dim, rows), lp.Backend{NewAdviser: func(m *lp.Matrix) lp.Adviser {
+			asked = true
+			return liar{m, rng}
+		}})
+		testkit.Must(t, err)
+		if asked || r.Dim != dim-flat || r.Columns[0] != flat {
+			t.Fatalf("%d columns are left of %d; an LP was needed: %v", r.Dim, dim-flat, asked)
+		}
+		for _, row := range rows {
+			if row = r.Import(row); len(row) > 0 && row.SignAt(r.Interior) <= 0 {
+				t.Fatalf("%v is not positive at the interior point", row)
+			}
+		}
+	})
+}
