@@ -110,3 +110,22 @@ func TestWideConesGiveUpExactlyTheirFlatRows(t *testing.T) {
 		}
 	})
 }
+
+func TestEveryTangentOfAParaboloidIsAFacet(t *testing.T) {
+	var tangents, rows []exact.Row
+	for a := int64(-12); a <= 12; a++ {
+		for b := int64(-12); b <= 12; b++ {
+			tangent := exact.RowOf(a*a+b*b, -2*a, -2*b, 1)
+			tangents, rows = append(tangents, tangent), append(rows, tangent)
+			// The mean of two tangents touches the cone, but is no facet.
+			if a < 12 && b < 12 {
+				rows = append(rows, exact.RowOf(a*a+a+b*b+b+1, -2*a-1, -2*b-1, 1))
+			}
+		}
+	}
+	facets, err := cone.Minimise(context.Background(), rows, exact.RowOf(1, 0, 0, 1).Dense(4), lp.Backend{}, 2)
+	testkit.Must(t, err)
+	if !slices.EqualFunc(cone.Rows(facets), tangents, exact.Row.Equal) {
+		t.Errorf("%d facets, not the %d tangents", len(facets), len(tangents))
+	}
+}

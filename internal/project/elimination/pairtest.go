@@ -2,6 +2,7 @@ package elimination
 
 import (
 	"context"
+	"math/bits"
 
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/project/lp"
@@ -86,9 +87,9 @@ func (s *adjacencyStage) thirdFacets(ctx context.Context, worker int, i, j int32
 
 // split looks for other facets with the same sum as i and j. Entropic systems
 // are full of such sums and generic ones have none, so a search that keeps
-// failing is mostly left out.
+// failing is left out more and more.
 func (s *adjacencyStage) split(i, j int32) []int32 {
-	if misses := s.splitMisses.Add(1); misses > 100 && misses%64 != 0 {
+	if misses := s.splitMisses.Add(1); misses > 100 && misses%max(64, int64(1)<<bits.Len64(uint64(misses))/64) != 0 {
 		return nil
 	}
 	third := s.sums().Split(exact.Combine(exact.One, s.system[i], exact.One, s.system[j]), maxParts, i, j)

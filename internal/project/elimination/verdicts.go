@@ -78,8 +78,11 @@ type origin [2]int32
 type ancestry struct {
 	old      *verdicts
 	origins  []origin
-	children [][]int32 // by old facet: the new ones whose origin starts with it
+	children [][]child // by old facet: the new ones whose origin starts with it
 }
+
+// child is a new facet, and the second half of its origin.
+type child struct{ facet, other int32 }
 
 // carry returns the verdicts for the facets of the next stage, survivors first.
 // Survivors meet in the shadow of the face where they met before, so they stay
@@ -87,9 +90,9 @@ type ancestry struct {
 func (v *verdicts) carry(ctx context.Context, origins []origin) (*verdicts, error) {
 	next := newVerdicts(len(origins))
 	// The copy forgets its own past, so that only two stages stay in memory.
-	a := &ancestry{&verdicts{size: v.size, cells: v.cells, thirds: v.thirds}, origins, make([][]int32, v.size)}
+	a := &ancestry{&verdicts{size: v.size, cells: v.cells, thirds: v.thirds}, origins, make([][]child, v.size)}
 	for k, o := range origins {
-		a.children[o[0]] = append(a.children[o[0]], int32(k))
+		a.children[o[0]] = append(a.children[o[0]], child{int32(k), o[1]})
 	}
 	next.before = a
 	for k, o := range origins {
@@ -142,9 +145,13 @@ const maxThirds = 12
 
 // through returns new facets, other than i and j, made only from the old ones.
 func (a *ancestry) through(old []int32, i, j int32) (found []int32) {
+	var filter [16]uint64 // one bit for each old facet, to spare most searches
 	for _, p := range old {
-		for _, k := range a.children[p] {
-			if q := a.origins[k][1]; k != i && k != j && (q == p || slices.Contains(old, q)) {
+		filter[p>>6&15] |= 1 << (p & 63)
+	}
+	for _, p := range old {
+		for _, c := range a.children[p] {
+			if k, q := c.facet, c.other; filter[q>>6&15]>>(q&63)&1 != 0 && k != i && k != j && (q == p || slices.Contains(old, q)) {
 				if found = append(found, k); len(found) == maxThirds {
 					return found
 				}

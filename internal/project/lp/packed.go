@@ -15,6 +15,8 @@ type packedEntry struct{ col, val int32 }
 // halves is high×2^halfBits + low, with 0 ≤ low < 2^halfBits.
 type halves struct{ high, low int64 }
 
+func halve(v int64) halves { return halves{v >> halfBits, v & (1<<halfBits - 1)} }
+
 // A row's absolute values add up to less than 2^halfBits, and no half is larger.
 const halfBits = 31
 
@@ -42,7 +44,7 @@ func (p *packed) load(x exact.Vector) bool {
 			return false
 		}
 		v, _ := entry.Int64()
-		p.point[c] = halves{v >> halfBits, v & (1<<halfBits - 1)}
+		p.point[c] = halve(v)
 	}
 	return true
 }

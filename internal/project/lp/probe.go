@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/pace"
 )
 
@@ -17,6 +18,7 @@ import (
 type probe struct {
 	m      *Matrix
 	e      *Ellipsoid
+	boxes  *boxes    // around the same centre, or nil
 	depth  []float64 // by row: its value at the centre
 	closed []bool    // by row: active or switched off
 
@@ -28,6 +30,7 @@ type probe struct {
 
 	x, trial []float64
 	worst    []violation
+	floor    float64 // only a row below this can join the worst
 	advice   Advice
 }
 
@@ -63,10 +66,11 @@ const (
 	probeNoise = 1e-7
 )
 
-func newProbe(m *Matrix, e *Ellipsoid) *probe {
-	p := &probe{m: m, e: e, depth: make([]float64, len(m.Rows)), closed: make([]bool, len(m.Rows)), x: make([]float64, m.Dim)}
+func newProbe(ctx context.Context, m *Matrix, e *Ellipsoid) (p *probe, err error) {
+	p = &probe{m: m, e: e, depth: make([]float64, len(m.Rows)), closed: make([]bool, len(m.Rows)), x: make([]float64, m.Dim)}
 	m.evaluate(p.depth, e.centre)
-	return p
+	p.boxes, err = newBoxes(ctx, m, e.centre)
+	return p, err
 }
 
 // advise reports false if it lost its way.
@@ -106,28 +110,53 @@ func (p *probe) findViolations() bool {
 	for i, o := range p.active {
 		floats.AddScaled(p.x, p.weights[i], o.push)
 	}
-	worst, floor := p.worst[:0], probeFloor
+	p.worst, p.floor = p.worst[:0], probeFloor
+	if p.boxes != nil {
+		p.boxes.search(0, p.x, &p.floor, func(rows []int32) {
+			for _, k := range rows {
+				if v := p.m.Float[k].Dot(p.x); v < p.floor*p.depth[k] && !p.closed[k] {
+					p.list(int(k), v/p.depth[k])
+				}
+			}
+		})
+		return len(p.worst) > 0
+	}
+	x, depth := p.x, p.depth[:len(p.m.Float)]
 	for k, row := range p.m.Float {
-		if p.closed[k] {
-			continue
-		}
-		v := row.Dot(p.x)
-		if v >= floor*p.depth[k] {
-			continue
-		}
-		if v /= p.depth[k]; len(worst) < probeBlock {
-			worst = append(worst, violation{})
-		}
-		i := len(worst) - 1
-		for ; i > 0 && worst[i-1].value > v; i-- {
-			worst[i] = worst[i-1]
-		}
-		if worst[i] = (violation{k, v}); len(worst) == probeBlock {
-			floor = worst[probeBlock-1].value
+		if v := row.Dot(x); v < p.floor*depth[k] && !p.closed[k] {
+			p.list(k, v/depth[k])
 		}
 	}
-	p.worst = worst
-	return len(worst) > 0
+	return len(p.worst) > 0
+}
+
+// list puts a row that is below the floor among the worst.
+func (p *probe) list(k int, value float64) {
+	if len(p.worst) < probeBlock {
+		p.worst = append(p.worst, violation{})
+	}
+	i := len(p.worst) - 1
+	for ; i > 0 && p.worst[i-1].value > value; i-- {
+		p.worst[i] = p.worst[i-1]
+	}
+	if p.worst[i] = (violation{k, value}); len(p.worst) == probeBlock {
+		p.floor = p.worst[probeBlock-1].value
+	}
+}
+
+// witness rounds the point that was found, if that leaves the target negative
+// and every row in use positive. Only a free row needs help to stay so.
+func (p *probe) witness(s *Solver, target, free int) exact.Vector {
+	x := p.x
+	if free >= 0 {
+		x = floats.AddScaledTo(make([]float64, len(x)), x, (largest(x)/(1<<(pointBits-6))-p.m.Float[free].Dot(x))/p.depth[free], p.e.centre)
+	}
+	point := p.m.round(x)
+	if p.boxes == nil && s.separates(point, p.m.Rows[target], 1) ||
+		p.boxes != nil && p.m.Rows[target].SignAt(point) < 0 && p.boxes.positive(point, s.Off) {
+		return point
+	}
+	return nil
 }
 
 // hold makes row k active at level times its depth, unless the point has since

@@ -51,18 +51,28 @@ func (t *Team) Test(ctx context.Context, worker, k, free int) (Verdict, error) {
 	if err != nil {
 		return Verdict{}, err
 	}
-	if e != nil {
-		if t.probes[worker] == nil || t.probes[worker].e != e {
-			t.probes[worker] = newProbe(t.m, e)
-		}
-		advice, found, err := t.probes[worker].advise(ctx, k, free, s.Off)
-		if err != nil {
+	if e == nil {
+		return s.Decide(ctx, t.m.Rows[k], free)
+	}
+	p := t.probes[worker]
+	if p == nil || p.e != e {
+		if p, err = newProbe(ctx, t.m, e); err != nil {
 			return Verdict{}, err
 		}
-		if found {
-			if v, ok := s.Confirm(t.m.Rows[k], free, advice); ok {
-				return v, nil
-			}
+		t.probes[worker] = p
+	}
+	advice, found, err := p.advise(ctx, k, free, s.Off)
+	if err != nil {
+		return Verdict{}, err
+	}
+	if found && !advice.Member {
+		if x := p.witness(s, k, free); x != nil {
+			return Verdict{Point: x}, nil
+		}
+	}
+	if found {
+		if v, ok := s.Confirm(t.m.Rows[k], free, advice); ok {
+			return v, nil
 		}
 	}
 	return s.Decide(ctx, t.m.Rows[k], free)

@@ -89,3 +89,53 @@ func TestPackedSignsAreExact(t *testing.T) {
 		}
 	})
 }
+
+func TestBoxesAreExactAndFindEveryViolation(t *testing.T) {
+	inside := 0
+	testkit.Check(t, 30, func(t *rapid.T) {
+		rng := random.Source(t)
+		dim, size := 2+rng.IntN(maxBoxDim-1), int64(1)<<(3+rng.IntN(50))
+		rows := make([]exact.Row, minBoxRows)
+		for k := range rows {
+			entries := []int64{size<<5 + rng.Int64N(size)}
+			for range dim - 1 {
+				entries = append(entries, rng.Int64N(2*size)-size)
+			}
+			rows[k] = exact.RowOf(entries...)
+		}
+		m := NewMatrix(rows, dim, exact.Unit(0).Dense(dim))
+		b, err := newBoxes(context.Background(), m, m.interior)
+		testkit.Must(t, err)
+		for range 20 {
+			// The point is within rounding of the first row that a ray meets.
+			x, reach := make([]float64, dim), math.Inf(-1)
+			for c := range x {
+				x[c] = rng.NormFloat64()
+			}
+			for k, row := range m.Float {
+				reach = max(reach, -row.Dot(x)/m.depth[k])
+			}
+			x[0] += reach * m.interior[0]
+			point, want, floor, seen := m.round(x), true, 0.5, map[int32]bool{}
+			b.search(0, x, &floor, func(leaf []int32) {
+				for _, k := range leaf {
+					seen[k] = true
+				}
+			})
+			for k, row := range rows {
+				want = want && row.SignAt(point) > 0
+				if m.Float[k].Dot(x) < 0.49*m.depth[k] && !seen[int32(k)] {
+					t.Fatalf("the search misses row %d", k)
+				}
+			}
+			if b.positive(point, make([]bool, len(rows))) != want {
+				t.Fatalf("all rows are positive: %v", want)
+			} else if want {
+				inside++
+			}
+		}
+	})
+	if inside == 0 {
+		t.Error("no point was inside")
+	}
+}
