@@ -15,7 +15,9 @@ type linker struct {
 
 	gone, earlier, later misses // its removed neighbours, and members near it
 	open                 []candidate
-	found, shared        []int32 // found indexes earlier
+	found                []int32  // in earlier
+	met                  []uint64 // by slot: stamp, if it is a neighbour of the old member
+	stamp                uint64
 	edges                [][2]int32
 }
 
@@ -61,6 +63,7 @@ type candidate struct {
 }
 
 func (l *linker) linkMembers(from, to int) {
+	l.met = sized(l.met, len(l.cone.nodes))
 	for u := max(from, 1); u < to; u++ {
 		l.linkMember(u)
 	}
@@ -78,6 +81,9 @@ func (l *linker) linkMember(u int) {
 	// The constraints of a simple ray are independent, so sharing is enough.
 	simple := !old && l.size == l.need+1
 	l.choose(simple)
+	if old {
+		l.keep(func(i int) bool { return l.met[l.slots[l.earlier.rays[i]]] != l.stamp })
+	}
 	if old && len(l.found) > 0 {
 		l.pack(&l.gone)
 		l.keep(func(i int) bool { return l.gone.anyWithin(&l.earlier, i) })
@@ -87,15 +93,7 @@ func (l *linker) linkMember(u int) {
 		l.keep(func(i int) bool { return !l.later.anyWithin(&l.earlier, i) })
 	}
 	for _, i := range l.found {
-		other := l.slots[l.earlier.rays[i]]
-		// Old rays that share more than a removed ray does had their edge before.
-		if old && c.sides[other] == on {
-			l.shared = common(l.shared[:0], c.nodes[slot].tight, c.nodes[other].tight)
-			if len(l.shared) != l.size-l.earlier.weight(int(i)) {
-				continue
-			}
-		}
-		l.edges = append(l.edges, [2]int32{slot, other})
+		l.edges = append(l.edges, [2]int32{slot, l.slots[l.earlier.rays[i]]})
 	}
 }
 
@@ -114,8 +112,10 @@ func (l *linker) focus(u int, old bool) {
 	if old {
 		neighbours, sides := l.cone.nodes[l.slots[u]].neighbours, l.cone.sides
 		gone, n := sized(l.gone.rays, len(neighbours)), 0
+		l.stamp++
+		met, stamp := l.met, l.stamp
 		for _, slot := range neighbours {
-			gone[n] = slot
+			gone[n], met[slot] = slot, stamp
 			n += count(sides[slot] == below)
 		}
 		for i, slot := range gone[:n] {
@@ -203,6 +203,9 @@ func (l *linker) choose(all bool) {
 		}
 		return
 	}
+	if !wide && lightest>>32 == 1 {
+		open, lightest = l.chooseSingles(open)
+	}
 	for len(open) > 0 {
 		i, equals := int32(lightest), 0
 		if wide {
@@ -214,6 +217,30 @@ func (l *linker) choose(all bool) {
 			l.found = append(l.found, i)
 		}
 	}
+}
+
+// chooseSingles deals with all the sets of one constraint at once, when none is
+// empty. It returns the candidates that are left, and their least key.
+func (l *linker) chooseSingles(open []candidate) (left []candidate, least uint64) {
+	found, n := sized(l.found, len(open)), 0
+	for _, c := range open {
+		found[n] = int32(c.key)
+		n += count(c.key < 2<<32)
+	}
+	var once, twice uint64
+	sets := l.earlier.sets
+	for _, i := range found[:n] {
+		once, twice = once|sets[i], twice|once&sets[i]
+	}
+	l.found = found[:n]
+	l.keep(func(i int) bool { return sets[i]&twice == 0 })
+	n, least = 0, ^uint64(0)
+	for _, c := range open {
+		stays := count(c.set&once == 0)
+		open[n] = c
+		n, least = n+stays, min(least, c.key|uint64(stays-1))
+	}
+	return open[:n], least
 }
 
 // strike drops the candidates whose set contains that of the one with the given

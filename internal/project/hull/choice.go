@@ -3,9 +3,24 @@ package hull
 // smallCone is a number of rays up to which one cone is always the faster way.
 const smallCone = 1500
 
+// shouldWalk reports whether adjacency decomposition is likely to finish before
+// the one cone does.
+//
+// A walk converts about as many rays as the answer has edges, so the cone is
+// better while it stays near the answer: while a good share of its rays are
+// confirmed, or it has few for its constraints. Past that, a walk gains by
+// visiting only one ray of each class, and by leaving out the constraints that
+// miss the ray. With no symmetry and few constraints for the dimension it has
+// neither gain, and its degenerate rays each cost as much as the whole cone.
 func (r *refiner) shouldWalk() bool {
-	if r.WalkFrom > 0 {
-		return r.cone.Len() > r.WalkFrom
+	rays, constraints := r.cone.Len(), r.cone.Constraints()
+	switch {
+	case r.WalkFrom > 0:
+		return rays > r.WalkFrom
+	case rays <= smallCone || rays <= 4*r.confirmed.Len():
+		return false
+	case r.cuts.Len() >= 2*r.classes:
+		return true
 	}
-	return r.cone.Len() > smallCone
+	return rays > 25*constraints && constraints >= 4*r.Problem.Kept
 }

@@ -43,6 +43,7 @@ type refiner struct {
 	onCuts, onGenerators cone.Group
 	cone                 *dd.Cone
 	cuts                 exact.RowSet        // a union of classes
+	classes              int                 // among the cuts
 	swollen              func(*refiner) bool // if set, it ends the run
 
 	mu        sync.Mutex   // during a round, for the rest
@@ -173,6 +174,7 @@ func (r *refiner) cut(ctx context.Context, row exact.Row) error {
 	if err != nil {
 		return err
 	}
+	r.classes += min(len(class), 1)
 	r.cone.Elsewhere = int64(r.cuts.Len()+r.confirmed.Len()) * int64(64+24*r.Problem.Kept)
 	for _, h := range class {
 		fresh, err := r.cone.Cut(ctx, h)
