@@ -91,6 +91,7 @@ func (p *progress) showLines(finished <-chan struct{}) {
 func (p *progress) showBar(finished <-chan struct{}) {
 	const scale = 1000
 	var bar *progressbar.ProgressBar
+	reached := 0 // work can turn up late, but the bar does not go back
 	for {
 		select {
 		case <-finished:
@@ -106,7 +107,8 @@ func (p *progress) showBar(finished <-chan struct{}) {
 				progressbar.OptionShowDescriptionAtLineEnd(), progressbar.OptionSetRenderBlankState(true))
 		}
 		done, total, status := p.get()
-		_ = bar.Set(min(scale-1, scale*done/max(total, 1)))
+		reached = max(reached, min(scale-1, scale*done/max(total, 1)))
+		_ = bar.Set(reached)
 		bar.Describe(fmt.Sprintf("%s, %v", status, time.Since(p.start).Round(time.Second)))
 	}
 }

@@ -19,6 +19,7 @@ import (
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/pace"
 	"github.com/causalent/causalent/internal/project"
+	"github.com/causalent/causalent/internal/project/cone"
 	"github.com/causalent/causalent/internal/project/elimination"
 	"github.com/causalent/causalent/internal/report"
 	"github.com/causalent/causalent/internal/report/chart"
@@ -76,7 +77,9 @@ func (f *engineFlags) begin(ctx context.Context, source string, outputs ...strin
 	w.options.OnProgress = func(p project.Progress) {
 		w.mu.Lock()
 		defer w.mu.Unlock()
-		w.latest[p.Method] = p
+		if p.Done >= w.latest[p.Method].Done { // reports from several cores may cross
+			w.latest[p.Method] = p
+		}
 	}
 	w.ctx, w.release = ctx, sync.OnceFunc(finish(ctx))
 	w.shown = startProgress(f.quiet)
@@ -116,10 +119,13 @@ func (w *work) status() (done, total int, status string) {
 		if (p.Rows > 0 || p.Total > 200) && p.Done*total >= done*p.Total {
 			done, total = p.Done, p.Total
 		}
-		if name, isHull := strings.CutSuffix(method, " hull"); isHull {
-			parts = append(parts, fmt.Sprintf("%s %d/%d", name, p.Done, p.Total))
-		} else {
-			parts = append(parts, fmt.Sprintf("step %d/%d, %d rows", p.Done, p.Total, p.Rows))
+		switch cone.Method(method) {
+		case cone.Elimination:
+			parts = append(parts, fmt.Sprintf("%d of %d variables eliminated, leaving %d rows", p.Done, p.Total, p.Rows))
+		case cone.InnerHull:
+			parts = append(parts, fmt.Sprintf("%d facets proved, %d open", p.Done, p.Total-p.Done))
+		default:
+			parts = append(parts, fmt.Sprintf("%d rays confirmed, %d open", p.Done, p.Total-p.Done))
 		}
 	}
 	return done, total, cmp.Or(strings.Join(parts, "; "), "building the system")

@@ -1,6 +1,8 @@
 package project
 
 import (
+	"math"
+
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/project/cone"
 )
@@ -16,11 +18,15 @@ const guestHandicap = 30
 // then multiply; and the outer method when the known inequalities already bound a
 // pointed cone, so that it starts near the answer.
 func handicapsOf(p *cone.Reduced) handicaps {
-	crowding := max(float64(p.Kept)/16, 1)
-	h := handicaps{elimination: 4 / (crowding * crowding), inner: crowding * crowding, outer: crowding * crowding}
+	const evenAt, most = 20, 30
+	odds := min(max(math.Pow(evenAt/float64(max(p.Kept, 1)), 8), 1.0/most), most)
+	if p.Dim == p.Kept { // elimination has only to prune
+		odds = 1.0 / most
+	}
+	h := handicaps{elimination: odds, inner: 1, outer: 1}
 	// With very many kept columns the rank is dear, and neither method will win.
 	if known := p.Known(); len(known) > p.Kept && (p.Kept > 100 || exact.Span(known).Rank() == p.Kept) {
-		h.inner *= 4
+		h.inner = 4
 	}
 	return h
 }

@@ -6,6 +6,7 @@ package project
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 	"time"
 
@@ -107,11 +108,15 @@ type contest struct {
 }
 
 func newContest(problem *cone.Reduced, o Options, backend lp.Backend) *contest {
+	fewest := math.MaxInt
 	rules := elimination.Rules{
 		Prune: o.Prune, Order: o.Order, Epoch: o.Epoch, Depth: o.Depth, Seed: o.Seed, Replay: o.Replay,
 		Threads: o.Threads, Backend: backend, OnStep: o.OnStep,
 		Report: func(ctx context.Context, done, rows int) {
-			pace.Advance(ctx, done, problem.Dim-problem.Kept-done)
+			// A step costs about the cube of the rows, so a system that swells has far to go.
+			fewest = min(fewest, max(rows, 1))
+			swell := min(float64(rows)/float64(fewest), 100)
+			pace.Advance(ctx, done, int(float64(problem.Dim-problem.Kept-done)*swell*swell*swell))
 			o.OnProgress(Progress{string(cone.Elimination), done, problem.Dim - problem.Kept, rows})
 		},
 	}
@@ -159,7 +164,7 @@ func (c *contest) search(method cone.Method, log *hull.Log) hull.Search {
 		Problem: c.problem, Backend: c.backend, Threads: c.Threads, Log: log,
 		Report: func(ctx context.Context, confirmed, generators int) {
 			pace.Advance(ctx, confirmed, generators-confirmed)
-			c.OnProgress(Progress{Method: string(method), Done: min(confirmed, generators), Total: generators})
+			c.OnProgress(Progress{Method: string(method), Done: confirmed, Total: max(confirmed, generators)})
 		},
 	}
 }

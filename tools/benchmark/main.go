@@ -25,9 +25,10 @@ func main() {
 	runs := flag.Int("runs", 5, "runs of each quick command; the median is reported")
 	samples := flag.String("samples", "../shared", "the `folder` of inputs that are not shipped; rows that need it are left out without it")
 	inner := flag.String("inner", "", "binaries of inner for the suite peer, as `PATH[,PATH]`; the best time counts")
+	release := flag.String("release", "", "the `PATH` of an earlier release's binary, for the suite release")
 	flag.Parse()
 	peers := strings.FieldsFunc(*inner, func(r rune) bool { return r == ',' })
-	if err := run(flag.Args(), &bench{runs: max(*runs, 1), samples: *samples, inner: peers}); err != nil {
+	if err := run(flag.Args(), &bench{runs: max(*runs, 1), samples: *samples, inner: peers, release: *release}); err != nil {
 		fmt.Fprintln(os.Stderr, "benchmark:", err)
 		os.Exit(1)
 	}

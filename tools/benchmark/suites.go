@@ -1,9 +1,11 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/causalent/causalent/instances"
@@ -11,6 +13,7 @@ import (
 
 var suites = []suite{
 	{"engines", engines},
+	{"release", release},
 	{"frontier", frontier},
 	{"reach", reach},
 	{"implications", implications},
@@ -49,21 +52,21 @@ func baseline(b *bench) error {
 	return b.err
 }
 
-// engines sets auto beside each single engine. One that is ten times slower
-// than auto is stopped.
+// engines sets auto beside each single engine. One that is clearly slower than
+// auto is stopped.
 func engines(b *bench) error {
 	tableHead("structure", "auto, s", "MB", "fm, s", "hull, s", "auto / best")
-	for _, name := range instances.Names() {
-		auto := b.time("run", name)
-		if name == "pairs" { // elimination cannot finish it, and one run is long enough
-			tableRow(name, auto.String(), auto.memory(), "-", "-", "-")
-			continue
+	for _, name := range slices.Concat(instances.Names(), b.sampled("frontier/o*.ineq"), b.sampled("outside/inner/*.vlp")) {
+		command, file := "run", strings.Replace(name, ".ineq", ".toml", 1)
+		if strings.HasSuffix(name, ".vlp") {
+			command = "project"
 		}
-		limit := fmt.Sprintf("--timeout=%.3fs", min(10*auto.seconds, auto.seconds+2))
-		fm, hull := b.time("run", name, "--engine=fm", limit), b.time("run", name, "--engine=hull", limit)
+		auto := b.time(command, file)
+		limit := fmt.Sprintf("--timeout=%.3fs", 1.2*auto.seconds+0.05)
+		fm, hull := b.time(command, file, "--engine=fm", limit), b.time(command, file, "--engine=hull", limit)
 		b.same(auto, fm)
 		b.same(auto, hull)
-		tableRow(name, auto.String(), auto.memory(), fm.String(), hull.String(), fmt.Sprintf("%.2f", auto.seconds/min(fm.seconds, hull.seconds)))
+		tableRow(stem(name), auto.String(), auto.memory(), fm.String(), hull.String(), fmt.Sprintf("%.2f", auto.seconds/min(fm.seconds, hull.seconds)))
 	}
 	return b.err
 }
@@ -116,4 +119,21 @@ func solvers(b *bench) error {
 		tableRow(strings.TrimSuffix(filepath.Base(job[1]), ".ine"), job[2], own.String(), clp.String(), ratio(clp, own))
 	}
 	return with.err
+}
+
+// release sets the catalogue beside the binary of an earlier release.
+func release(b *bench) error {
+	if b.release == "" {
+		fmt.Println("No earlier binary is given with -release.")
+		return nil
+	}
+	old := *b
+	old.binary = b.release
+	tableHead("structure", "now, s", "release, s", "release / now")
+	for line := range strings.Lines(old.once("list")) {
+		name := strings.Fields(line)[0]
+		now, then := b.time("run", name), old.time("run", name)
+		tableRow(name, now.String(), then.String(), ratio(then, now))
+	}
+	return cmp.Or(b.err, old.err)
 }
