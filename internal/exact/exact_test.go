@@ -113,3 +113,22 @@ func TestGuess(t *testing.T) {
 		}
 	}
 }
+
+// The sums in single words must give way at the right size.
+func TestShortSumsAgreeWithPlainOnes(t *testing.T) {
+	number := rapid.OneOf(rapid.Map(rapid.Int64Range(-1<<23-2, 1<<23+2), NewInt), rapid.Map(rapid.Int64Range(-3, 3), NewInt), rapid.Map(edgy, FromBig))
+	testkit.Check(t, 2000, func(t *rapid.T) {
+		vector := rapid.SliceOfN(number, 2, 2)
+		a, b, w := Vector(vector.Draw(t, "a")), Vector(vector.Draw(t, "b")), Vector(vector.Draw(t, "w"))
+		if want := Cross(a[0], b[0], a[1], b[1]); a.Sparse().Dot(b).Cmp(want) != 0 || a.Sparse().SignAt(b) != want.Sign() {
+			t.Fatalf("Dot = %v, want %v", a.Sparse().Dot(b), want)
+		}
+		want := Combine(w[0], a.Sparse(), w[1], b.Sparse())
+		if got := Sum(w.Sparse(), []Row{a.Sparse(), b.Sparse()}); !got.Equal(want) {
+			t.Fatalf("Sum = %v, want %v", got, want)
+		}
+		if got := AppendMix(nil, w[0], a, w[1], b); !got.Equal(want.Primitive()) {
+			t.Fatalf("AppendMix = %v, want %v", got, want.Primitive())
+		}
+	})
+}

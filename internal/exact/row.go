@@ -3,6 +3,7 @@ package exact
 import (
 	"cmp"
 	"math/big"
+	"math/bits"
 	"slices"
 )
 
@@ -131,18 +132,53 @@ func Cancel(a, b Row, col int) Row {
 }
 
 // Sum returns the sum of rows[t.Col] × t.Val over the terms t of weights.
-func Sum(weights Row, rows []Row) Row {
+func Sum(weights Row, rows []Row) Row { return AppendSum(Row{}, weights, rows) }
+
+// AppendSum is Sum in the storage of r, which must be empty.
+func AppendSum(r, weights Row, rows []Row) Row {
+	if sum, ok := sumShort(r, weights, rows); ok {
+		return sum
+	}
 	n := 0
 	for _, w := range weights {
 		n += len(rows[w.Col])
 	}
-	terms := make([]Term, 0, n)
+	terms := slices.Grow(r, n)
 	for _, w := range weights {
 		for _, t := range rows[w.Col] {
 			terms = append(terms, Term{t.Col, t.Val.Mul(w.Val)})
 		}
 	}
 	return NewRow(terms)
+}
+
+// sumShort adds short numbers in few columns, with no sorting.
+func sumShort(r, weights Row, rows []Row) (Row, bool) {
+	var sums [64]int64
+	var offsets, used uint64
+	for _, w := range weights {
+		row := rows[w.Col]
+		if w.Val.large != nil || row.Last() >= len(sums) {
+			return nil, false
+		}
+		offsets |= offset(w.Val.small)
+		for _, t := range row {
+			if t.Val.large != nil {
+				return nil, false
+			}
+			sums[t.Col&63] += w.Val.small * t.Val.small
+			offsets, used = offsets|offset(t.Val.small), used|1<<(t.Col&63)
+		}
+	}
+	if !short(offsets) || len(weights) > shortTerms {
+		return nil, false
+	}
+	for r = slices.Grow(r, bits.OnesCount64(used)); used != 0; used &= used - 1 {
+		if col := bits.TrailingZeros64(used); sums[col] != 0 {
+			r = append(r, Term{col, Int{small: sums[col]}})
+		}
+	}
+	return r, true
 }
 
 // Scale returns k×r.

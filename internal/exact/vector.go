@@ -57,8 +57,11 @@ func AppendMix(r Row, p Int, a Vector, q Int, b Vector) Row {
 	return r
 }
 
-// A short number lies in [-2²³, 2²³), so 2¹⁶ products of two sum within a word.
-// short takes the bitwise or of the offset of each number.
+// shortTerms products of two short numbers sum to at most 2⁶².
+const shortTerms = 1 << 16
+
+// short reports whether some numbers lie in [-2²³, 2²³), given the bitwise or of
+// their offsets.
 func short(offsets uint64) bool { return offsets < 1<<24 }
 
 func offset(v int64) uint64 { return uint64(v + 1<<23) }
@@ -98,7 +101,7 @@ func (r Row) dotShort(x Vector) (sum int64, ok bool) {
 		}
 		sum, offsets = sum+a.small*b.small, offsets|offset(a.small)|offset(b.small)
 	}
-	return sum, short(offsets) && len(r) <= 1<<16
+	return sum, short(offsets) && len(r) <= shortTerms
 }
 
 func (r Row) dotWide(x Vector) (sum wide, ok bool) {

@@ -17,7 +17,7 @@ func (r *refiner) shouldWalk() bool {
 	switch {
 	case r.WalkFrom > 0:
 		return rays > r.WalkFrom
-	case rays <= smallCone || rays <= 4*r.confirmed.Len():
+	case rays <= smallCone || rays <= 4*r.confirmed.len():
 		return false
 	case r.cuts.Len() >= 2*r.classes:
 		return true

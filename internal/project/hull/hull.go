@@ -121,10 +121,8 @@ func (s Search) Inner(ctx context.Context) (*cone.Outcome, error) {
 	for _, l := range lines {
 		seeds = append(seeds, l, l.Neg())
 	}
-	for _, row := range valid {
-		if _, err := onFacets.Close(ctx, &r.confirmed, row); err != nil {
-			return nil, err
-		}
+	if err := r.assume(ctx, valid); err != nil {
+		return nil, err
 	}
 	if err := r.run(ctx, seeds); err != nil {
 		return nil, err

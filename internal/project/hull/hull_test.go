@@ -78,3 +78,31 @@ func TestCrossPolytope(t *testing.T) {
 		t.Errorf("20 LPs gave %d facets, complete %v, %v", len(some), complete, err)
 	}
 }
+
+// Scaling the columns keeps the faces, and takes the numbers past a word.
+func TestLargeNumbersAndSteadyProgress(t *testing.T) {
+	for name, method := range methods {
+		t.Run(name, func(t *testing.T) {
+			testkit.Check(t, 60, func(t *rapid.T) {
+				rng := random.Source(t)
+				p := oracle.Cone(rng, 5, 2+rng.IntN(8))
+				images, width := make([]exact.Row, len(p.Names)), rng.IntN(90)
+				for col := range images {
+					images[col] = exact.Unit(col).Scale(exact.One.Lsh(rng.IntN(width + 1)).Add(exact.NewInt(rng.Int64N(9))))
+				}
+				for i, row := range p.Inequalities {
+					p.Inequalities[i] = exact.Sum(row, images)
+				}
+				s, last, steady := search(t, p), 0, true
+				s.Report = func(_ context.Context, confirmed, generators int) {
+					last, steady = confirmed, steady && last <= confirmed && confirmed <= generators
+				}
+				out, err := method(s, context.Background())
+				testkit.Must(t, err)
+				if fault := oracle.Mismatch(p, out.Description()); fault != "" || !steady {
+					t.Fatal(fault, "steady:", steady)
+				}
+			})
+		})
+	}
+}

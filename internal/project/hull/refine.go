@@ -46,11 +46,12 @@ type refiner struct {
 	classes              int                 // among the cuts
 	swollen              func(*refiner) bool // if set, it ends the run
 
-	mu        sync.Mutex   // during a round, for the rest
-	confirmed exact.RowSet // a union of classes
+	mu        sync.Mutex // during a round, for the rest
+	confirmed packedSet  // a union of classes
 	pending   queue
 	found     []exact.Row // this round's cuts
 	vector    exact.Vector
+	key       []byte
 }
 
 func (s Search) newRefiner(oracles []oracle, onCuts, onGenerators cone.Group) *refiner {
@@ -61,10 +62,8 @@ func (s Search) newRefiner(oracles []oracle, onCuts, onGenerators cone.Group) *r
 // run ends when every generator of the cone lies in the target.
 func (r *refiner) run(ctx context.Context, seeds []exact.Row) error {
 	earlier := r.Log.Findings()
-	for _, g := range earlier.Confirmed {
-		if _, err := r.onGenerators.Close(ctx, &r.confirmed, g); err != nil {
-			return err
-		}
+	if err := r.assume(ctx, earlier.Confirmed); err != nil {
+		return err
 	}
 	r.found = slices.Concat(seeds, earlier.Cuts)
 	for {
@@ -80,6 +79,25 @@ func (r *refiner) run(ctx context.Context, seeds []exact.Row) error {
 	}
 }
 
+// assume confirms the classes of some rows, without asking.
+func (r *refiner) assume(ctx context.Context, rows []exact.Row) error {
+	for _, g := range rows {
+		if !r.isConfirmed(g) {
+			class, err := packedClass(ctx, r.onGenerators, g)
+			if err != nil {
+				return err
+			}
+			r.confirmed.addAll(class)
+		}
+	}
+	return pace.Check(ctx)
+}
+
+func (r *refiner) isConfirmed(g exact.Row) bool {
+	r.key = appendKey(r.key[:0], g)
+	return r.confirmed.has(r.key)
+}
+
 // A round may find one more cut for so many that the cone has. The workers then
 // meet less often, and the order of the cuts hardly suffers.
 const cutsPerExtra = 64
@@ -89,7 +107,7 @@ func (r *refiner) round(ctx context.Context) error {
 	for i := range r.cone.Lineality() {
 		line := r.cone.Line(i)
 		for _, g := range []exact.Row{line, line.Neg()} {
-			if r.confirmed.Index(g) >= 0 {
+			if r.isConfirmed(g) {
 				continue
 			}
 			if err := r.settle(ctx, r.oracles[0], g); err != nil || len(r.found) > 0 {
@@ -99,7 +117,7 @@ func (r *refiner) round(ctx context.Context) error {
 	}
 	// While most answers are cuts, a second worker would find the same ones.
 	workers := len(r.oracles)
-	if r.confirmed.Len() < r.Problem.Kept {
+	if r.confirmed.len() < r.Problem.Kept {
 		workers = 1
 	}
 	return pace.For(ctx, workers, workers, func(ctx context.Context, worker, _ int) error {
@@ -123,7 +141,7 @@ func (r *refiner) next() exact.Row {
 			break
 		}
 		if r.vector = r.cone.Vector(ray, r.vector); r.vector.Satisfies(r.found) {
-			if g := r.vector.Sparse(); r.confirmed.Index(g) < 0 {
+			if g := r.vector.Sparse(); !r.isConfirmed(g) {
 				return g
 			}
 		}
@@ -133,39 +151,31 @@ func (r *refiner) next() exact.Row {
 
 // settle asks about a generator, and takes in the answer.
 func (r *refiner) settle(ctx context.Context, ask oracle, g exact.Row) error {
+	if err := pace.Check(ctx); err != nil {
+		return err
+	}
 	cut, err := ask(ctx, g)
 	if err != nil {
 		return err
 	}
-	var class []exact.Row
+	var class *packedSet
 	if cut == nil {
-		if class, err = classOf(ctx, r.onGenerators, g); err != nil {
+		if class, err = packedClass(ctx, r.onGenerators, g); err != nil {
 			return err
 		}
 	}
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	switch {
-	case cut == nil && r.confirmed.Index(g) < 0:
-		for _, member := range class {
-			r.confirmed.Add(member)
-		}
+	case cut == nil && !r.isConfirmed(g):
+		r.confirmed.addAll(class)
 		r.Log.add(g, nil)
-		r.report(ctx, r.confirmed.Len(), r.cone.Len())
+		r.report(ctx, r.confirmed.len(), r.cone.Len())
 	case cut != nil && !slices.ContainsFunc(r.found, cut.Equal):
 		r.found = append(r.found, cut)
 		r.Log.add(g, cut)
 	}
 	return nil
-}
-
-// classOf lists the class of a row. It may wait for a core, so no lock that
-// another worker needs may be held.
-func classOf(ctx context.Context, g cone.Group, row exact.Row) ([]exact.Row, error) {
-	if len(g) == 0 {
-		return []exact.Row{row}, pace.Check(ctx)
-	}
-	return g.Close(ctx, new(exact.RowSet), row)
 }
 
 // cut inserts the whole class of a row.
@@ -175,7 +185,7 @@ func (r *refiner) cut(ctx context.Context, row exact.Row) error {
 		return err
 	}
 	r.classes += min(len(class), 1)
-	r.cone.Elsewhere = int64(r.cuts.Len()+r.confirmed.Len()) * int64(64+24*r.Problem.Kept)
+	r.cone.Elsewhere = int64(r.cuts.Len())*int64(64+24*r.Problem.Kept) + r.confirmed.bytes()
 	for _, h := range class {
 		fresh, err := r.cone.Cut(ctx, h)
 		if err != nil {
@@ -185,7 +195,7 @@ func (r *refiner) cut(ctx context.Context, row exact.Row) error {
 			return errSwollen
 		}
 		r.pending.push(fresh)
-		r.report(ctx, r.confirmed.Len(), r.cone.Len())
+		r.report(ctx, r.confirmed.len(), r.cone.Len())
 	}
 	return nil
 }

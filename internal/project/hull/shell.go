@@ -10,9 +10,10 @@ import (
 // shell is a growing list of valid inequalities with a floating-point copy
 // that is quick to scan.
 type shell struct {
-	rows   []exact.Row
-	floats []float64 // blocks of blockRows rows, column by column; 0 past the end
-	dim    int
+	rows []exact.Row
+	full []float64 // blocks of blockRows rows, column by column
+	last []float64 // the block that is being filled
+	dim  int
 }
 
 const blockRows = 32
@@ -20,16 +21,22 @@ const blockRows = 32
 func (s *shell) add(row exact.Row) {
 	at := len(s.rows) % blockRows
 	if at == 0 {
-		s.floats = append(s.floats, make([]float64, blockRows*s.dim)...)
+		s.full = append(s.full, s.last...)
+		s.last = append(s.last[:0], make([]float64, blockRows*s.dim)...)
 	}
-	block, scale := s.floats[len(s.floats)-blockRows*s.dim:], scaleOf(row)
+	scale := scaleOf(row)
 	for _, t := range row {
-		block[t.Col*blockRows+at] = scale.apply(t.Val)
+		s.last[t.Col*blockRows+at] = scale.apply(t.Val)
 	}
 	s.rows = append(s.rows, row)
 }
 
-func (s *shell) reset() { s.rows, s.floats = s.rows[:0], s.floats[:0] }
+func (s *shell) reset() { s.rows, s.full, s.last = s.rows[:0], s.full[:0], s.last[:0] }
+
+// view makes s a copy to read, which stays valid while the original grows.
+func (s *shell) view(original *shell) {
+	s.rows, s.full, s.last = original.rows, original.full, append(s.last[:0], original.last...)
+}
 
 // scale is a power of two that brings a row within ±1. Small integers stay
 // exact, and so do the sums of their products.
@@ -78,11 +85,18 @@ const nearlyTight = 1e-12
 // values returns the values at x of the rows from first on, in the storage of
 // out.
 func (s *shell) values(x probe, first int, out []float64) []float64 {
-	skip := first / blockRows
-	floats := s.floats[skip*blockRows*s.dim:]
-	out = slices.Grow(out[:0], len(floats)/s.dim)[:len(floats)/s.dim]
-	evaluate(out, floats, x, s.dim)
-	return out[:copy(out, out[first-skip*blockRows:len(s.rows)-skip*blockRows])]
+	if first == len(s.rows) {
+		return out[:0]
+	}
+	start := first - first%blockRows
+	n := len(s.full)/s.dim - start
+	out = slices.Grow(out[:0], n+blockRows)[:n+blockRows]
+	evaluate(out[:n], s.full[start*s.dim:], x, s.dim)
+	evaluate(out[n:], s.last, x, s.dim)
+	if first > start {
+		copy(out, out[first-start:])
+	}
+	return out[:len(s.rows)-first]
 }
 
 // countTight estimates how many of the rows from first on are 0 at a ray.

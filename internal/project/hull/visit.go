@@ -15,7 +15,7 @@ import (
 type visitor struct {
 	*walker
 	ask   oracle
-	known shell // its own copy of the valid rows
+	known shell // a view of the valid rows
 
 	ray     exact.Row
 	point   exact.Vector
@@ -28,6 +28,7 @@ type visitor struct {
 	scratch
 	edge         exact.Vector
 	heading, end exact.Row
+	key          []byte
 }
 
 func (w *walker) newVisitor(ask oracle) *visitor {
@@ -130,7 +131,8 @@ func (v *visitor) follow(ctx context.Context, e exact.Vector) (end exact.Row, re
 			depth, slope = cut.Dot(v.point), cut.Dot(e)
 		}
 		v.end = exact.AppendMix(v.end[:0], depth, e, slope.Neg(), v.point)
-		reached, inside := v.status(v.end)
+		v.key = appendKey(v.key[:0], v.end)
+		reached, inside := v.status(v.key)
 		if reached {
 			return v.end, true, nil
 		}
@@ -139,12 +141,14 @@ func (v *visitor) follow(ctx context.Context, e exact.Vector) (end exact.Row, re
 		}
 		if cut, err = v.ask(ctx, end); err == nil {
 			v.Log.add(end, cut)
-			err = v.learn(ctx, end, cut)
 		}
-		switch {
-		case err != nil || cut == nil:
+		if err != nil || cut == nil {
 			return end, false, err
-		case cut.SignAt(v.point) == 0:
+		}
+		if err := v.learn(ctx, cut); err != nil {
+			return nil, false, err
+		}
+		if cut.SignAt(v.point) == 0 {
 			return nil, false, v.cutTangent(ctx, cut)
 		}
 	}

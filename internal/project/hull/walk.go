@@ -29,13 +29,14 @@ type walker struct {
 	onFacets, onRays cone.Group
 	visitors         []*visitor
 	published        atomic.Int64 // valid.Len(), to be read without the lock
-	shell            shell        // the valid rows, as of the last batch
-	work             scratch
+	work             scratch      // for use between batches
 
 	mu      sync.Mutex
-	valid   exact.RowSet // a union of classes, as are the next two
-	inside  exact.RowSet // points known to lie in the projection
-	reached exact.RowSet // extreme rays
+	inside  packedSet    // points that were confirmed before the walk
+	reached packedSet    // extreme rays, class by class
+	stops   int          // how many classes those are
+	valid   exact.RowSet // a union of classes
+	shell   shell        // the valid rows
 	classes []exact.Row  // one of each class of them
 	pending []*stop
 	visited int // rays
@@ -43,7 +44,8 @@ type walker struct {
 
 // stop is a class of extreme rays that is still to be visited.
 type stop struct {
-	members []exact.Row
+	ray            exact.Row
+	first, members int // in walker.reached
 	// tight counts the rows through it among the first seen of the shell.
 	tight, seen int
 	// A visit that swells is put off: the ray may be more degenerate than the
@@ -67,7 +69,7 @@ func (s Search) walk(ctx context.Context, valid []exact.Row, start exact.Row, or
 	if err := w.restore(ctx, valid); err != nil {
 		return nil, err
 	}
-	for w.reached.Len() == 0 {
+	for w.reached.len() == 0 {
 		nearer, err := w.visitors[0].descend(ctx, start)
 		if err == nil && nearer == nil {
 			err = w.reach(ctx, start, true)
@@ -81,7 +83,7 @@ func (s Search) walk(ctx context.Context, valid []exact.Row, start exact.Row, or
 		batch := w.nextBatch()
 		err := pace.For(ctx, len(oracles), len(batch), func(ctx context.Context, worker, i int) error {
 			p := batch[i]
-			err := w.visitors[worker].visit(ctx, p.members[0], p.limit())
+			err := w.visitors[worker].visit(ctx, p.ray, p.limit())
 			if p.done = err == nil; p.done {
 				w.leave(ctx, p)
 			} else if errors.Is(err, errSwollen) {
@@ -98,20 +100,19 @@ func (s Search) walk(ctx context.Context, valid []exact.Row, start exact.Row, or
 			}
 		}
 	}
-	facets, err := w.facets(ctx)
-	return &cone.Outcome{Problem: s.Problem, Complete: true, Method: cone.OuterHull, Facets: facets, Rays: w.reached.Rows()}, err
+	rays, err := w.rays(ctx)
+	if err != nil {
+		return nil, err
+	}
+	facets, err := w.facets(ctx, rays)
+	return &cone.Outcome{Problem: s.Problem, Complete: true, Method: cone.OuterHull, Facets: facets, Rays: rays}, err
 }
 
 // restore takes in what is known before the walk.
 func (w *walker) restore(ctx context.Context, valid []exact.Row) error {
 	earlier := w.Log.Findings()
 	for _, row := range slices.Concat(valid, earlier.Cuts) {
-		if err := w.learn(ctx, nil, row); err != nil {
-			return err
-		}
-	}
-	for _, x := range earlier.Confirmed {
-		if err := w.learn(ctx, x, nil); err != nil {
+		if err := w.learn(ctx, row); err != nil {
 			return err
 		}
 	}
@@ -120,51 +121,61 @@ func (w *walker) restore(ctx context.Context, valid []exact.Row) error {
 			return err
 		}
 	}
-	w.pending = w.pending[min(len(earlier.Visited), len(w.pending)):]
-	w.visited = w.reached.Len()
-	for _, p := range w.pending {
-		w.visited -= len(p.members)
+	for _, x := range earlier.Confirmed {
+		if reached, inside := w.status(appendKey(nil, x)); !reached && !inside {
+			class, err := packedClass(ctx, w.onRays, x)
+			if err != nil {
+				return err
+			}
+			w.inside.addAll(class)
+		}
 	}
-	return nil
+	w.pending = w.pending[min(len(earlier.Visited), len(w.pending)):]
+	w.visited = w.reached.len()
+	for _, p := range w.pending {
+		w.visited -= p.members
+	}
+	return pace.Check(ctx)
 }
 
-// learn takes in an oracle's answer about x.
-func (w *walker) learn(ctx context.Context, x, cut exact.Row) error {
-	set, group, row := &w.valid, w.onFacets, cut
-	if cut == nil {
-		set, group, row = &w.inside, w.onRays, x
+// learn takes in a valid row.
+func (w *walker) learn(ctx context.Context, cut exact.Row) error {
+	w.mu.Lock()
+	known := w.valid.Index(cut) >= 0
+	if w.mu.Unlock(); known {
+		return nil
 	}
-	class, err := classOf(ctx, group, row)
+	// The class is listed outside the lock, where waiting for a core is safe.
+	class, err := w.onFacets.Close(ctx, new(exact.RowSet), cut)
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if err != nil || set.Index(row) >= 0 {
+	if err != nil || w.valid.Index(cut) >= 0 {
 		return err
 	}
 	for _, member := range class {
-		set.Add(member)
+		w.valid.Add(member)
+		w.shell.add(member)
 	}
-	if cut != nil {
-		w.classes = append(w.classes, cut)
-		w.published.Store(int64(set.Len()))
-	}
+	w.classes = append(w.classes, cut)
+	w.published.Store(int64(w.valid.Len()))
 	return nil
 }
 
 // reach takes in an extreme ray.
 func (w *walker) reach(ctx context.Context, ray exact.Row, record bool) error {
-	if reached, _ := w.status(ray); reached {
+	key := appendKey(nil, ray)
+	if reached, _ := w.status(key); reached {
 		return nil
 	}
-	class, err := classOf(ctx, w.onRays, ray)
+	class, err := packedClass(ctx, w.onRays, ray)
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if err != nil || w.reached.Index(ray) >= 0 {
+	if err != nil || w.reached.has(key) {
 		return err
 	}
-	for _, member := range class {
-		w.reached.Add(member)
-	}
-	w.pending = append(w.pending, &stop{members: class})
+	w.pending = append(w.pending, &stop{ray: ray, first: w.reached.len(), members: class.len()})
+	w.reached.addAll(class)
+	w.stops++
 	if record {
 		w.Log.record(func(f *Findings) { f.Reached = append(f.Reached, ray) })
 	}
@@ -173,39 +184,37 @@ func (w *walker) reach(ctx context.Context, ray exact.Row, record bool) error {
 
 // leave records that a class has been visited.
 func (w *walker) leave(ctx context.Context, p *stop) {
-	w.Log.record(func(f *Findings) { f.Visited = append(f.Visited, p.members[0]) })
+	w.Log.record(func(f *Findings) { f.Visited = append(f.Visited, p.ray) })
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	w.visited += len(p.members)
-	w.report(ctx, w.visited, w.reached.Len())
+	w.visited += p.members
+	w.report(ctx, w.visited, w.reached.len())
 }
 
-// status reports whether x is a ray that has been reached and, if not, whether
-// it is known to lie in the projection.
-func (w *walker) status(x exact.Row) (reached, inside bool) {
+// status reports whether a key is that of a ray that has been reached and, if
+// not, whether its point is known to lie in the projection.
+func (w *walker) status(key []byte) (reached, inside bool) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	reached = w.reached.Index(x) >= 0
-	return reached, !reached && w.inside.Index(x) >= 0
+	reached = w.reached.has(key)
+	return reached, !reached && w.inside.has(key)
 }
 
-// catchUp extends a shell to all the valid rows, and returns the memory that the
+// catchUp makes s a view of the valid rows, and returns the memory that the
 // walk's lists hold.
 func (w *walker) catchUp(s *shell) int64 {
 	w.mu.Lock()
-	rows, listed := w.valid.Rows(), w.valid.Len()+w.inside.Len()+w.reached.Len()
-	w.mu.Unlock()
-	for _, row := range rows[len(s.rows):] {
-		s.add(row)
-	}
-	return int64(listed)*int64(96+32*s.dim) + int64(len(w.visitors)+1)*int64(12*len(s.floats)+48*len(rows))
+	defer w.mu.Unlock()
+	s.view(&w.shell)
+	row := int64(96 + 24*s.dim)
+	return int64(len(s.rows))*(row+int64(10*s.dim+20*len(w.visitors))) + int64(w.stops)*row + w.reached.bytes() + w.inside.bytes()
 }
 
 func (w *walker) finished() bool {
 	var span exact.Echelon
 	for _, p := range w.pending {
-		for _, ray := range p.members {
-			if span.Add(ray) && (span.Rank() > w.Problem.Kept-2 || w.visited == 0) {
+		for i := range p.members {
+			if span.Add(w.reached.row(p.first+i, nil)) && (span.Rank() > w.Problem.Kept-2 || w.visited == 0) {
 				return false
 			}
 		}
@@ -217,12 +226,11 @@ func (w *walker) finished() bool {
 // Counts only grow, so only the front of the list has to be up to date.
 func (w *walker) nextBatch() []*stop {
 	size := min(1+len(w.pending)/8, 32*len(w.visitors))
-	w.catchUp(&w.shell)
 	for range 3 {
 		slices.SortStableFunc(w.pending, func(a, b *stop) int { return a.cost() - b.cost() })
 		for i, p := range w.pending {
 			if i < 2*size+8 || p.seen == 0 {
-				p.tight, p.seen = p.tight+w.shell.countTight(p.members[0], p.seen, &w.work), len(w.shell.rows)
+				p.tight, p.seen = p.tight+w.shell.countTight(p.ray, p.seen, &w.work), len(w.shell.rows)
 			}
 		}
 	}
@@ -232,11 +240,29 @@ func (w *walker) nextBatch() []*stop {
 	return batch
 }
 
+// rays unpacks the rays that have been reached.
+func (w *walker) rays(ctx context.Context) ([]exact.Row, error) {
+	// facets holds a dense copy as well.
+	if err := pace.Hold(ctx, w.catchUp(&w.visitors[0].known)+int64(w.reached.len())*int64(48+40*w.Problem.Kept)); err != nil {
+		return nil, err
+	}
+	rays := make([]exact.Row, w.reached.len())
+	var row exact.Row
+	for i := range rays {
+		if err := pace.Check(ctx); err != nil {
+			return nil, err
+		}
+		row = w.reached.row(i, row)
+		rays[i] = slices.Clone(row)
+	}
+	return rays, nil
+}
+
 // facets returns the valid rows whose rays span a hyperplane.
-func (w *walker) facets(ctx context.Context) ([]exact.Row, error) {
+func (w *walker) facets(ctx context.Context, rows []exact.Row) ([]exact.Row, error) {
 	dim := w.Problem.Kept
-	rays := make([]exact.Vector, w.reached.Len())
-	for i, ray := range w.reached.Rows() {
+	rays := make([]exact.Vector, len(rows))
+	for i, ray := range rows {
 		rays[i] = ray.Dense(dim)
 	}
 	needed := make([]bool, len(w.classes))
@@ -244,7 +270,7 @@ func (w *walker) facets(ctx context.Context) ([]exact.Row, error) {
 		var span exact.Echelon
 		for i := 0; i < len(rays) && span.Rank() < dim-1; i++ {
 			if w.classes[k].SignAt(rays[i]) == 0 {
-				span.Add(w.reached.Rows()[i])
+				span.Add(rows[i])
 			}
 		}
 		needed[k] = span.Rank() == dim-1
