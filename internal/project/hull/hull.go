@@ -81,9 +81,9 @@ func (s Search) outer(ctx context.Context, known []exact.Row, oracles []oracle) 
 		return s.refineOuter(ctx, valid, oracles, nil)
 	}
 	// The projection is positive somewhere on a valid row, so its negation fails.
-	o := s.newProver(valid)
+	o := prover{Search: s, valid: valid}
 	start, err := o.ask(ctx, valid[0].Neg())
-	if o.Close(); err != nil {
+	if o.close(); err != nil {
 		return nil, err
 	}
 	return s.walk(ctx, valid, start, oracles)
@@ -113,10 +113,14 @@ func (s Search) Inner(ctx context.Context) (*cone.Outcome, error) {
 	if lifter.close(); err != nil {
 		return nil, err
 	}
-	o := s.newProver(valid)
-	defer o.Close()
+	oracles := make([]oracle, s.Threads)
+	for i := range oracles {
+		prover := &prover{Search: s, valid: valid}
+		defer prover.close()
+		oracles[i] = prover.ask
+	}
 	onFacets := s.Problem.Symmetries()
-	r := s.newRefiner([]oracle{o.ask}, onFacets.Dual(), onFacets)
+	r := s.newRefiner(oracles, onFacets.Dual(), onFacets)
 	var seeds []exact.Row
 	for _, l := range lines {
 		seeds = append(seeds, l, l.Neg())

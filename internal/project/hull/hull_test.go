@@ -106,3 +106,17 @@ func TestLargeNumbersAndSteadyProgress(t *testing.T) {
 		})
 	}
 }
+
+// A polygon with more sides than the walk scans in full, times a segment.
+func TestWalkOnALargeShell(t *testing.T) {
+	const sides = 2200
+	rows := []exact.Row{exact.RowOf(0, 0, 0, 1), exact.RowOf(1, 0, 0, -1), exact.RowOf(sides*sides, 0, -1)}
+	for x := int64(1); x < sides; x++ {
+		rows = append(rows, exact.RowOf(x*x, -2*x, 1))
+	}
+	s := search(t, &cone.Problem{Names: make([]string, 4), Keep: []bool{true, true, true, true}, Inequalities: rows})
+	s.WalkFrom = 1
+	if out, err := s.Outer(context.Background()); err != nil || len(out.Facets) != sides+2 || len(out.Rays) != 2*sides {
+		t.Fatalf("%d facets, %d rays, %v", len(out.Facets), len(out.Rays), err)
+	}
+}

@@ -11,19 +11,24 @@ import (
 // of the projection that violates it. The LP's slice is a random combination of
 // inequalities in the kept columns, so just one extreme ray is optimal.
 type prover struct {
-	*lp.Prover
-	kept int
+	Search
+	valid []exact.Row // inequalities that span all the others
+	lp    *lp.Prover  // built for the first question, which may never come
 }
 
-// newProver needs valid inequalities that span all the others.
-func (s Search) newProver(valid []exact.Row) prover {
-	return prover{s.Backend.NewProver(s.Problem.Matrix(), valid), s.Problem.Kept}
-}
-
-func (o prover) ask(ctx context.Context, f exact.Row) (exact.Row, error) {
-	v, err := o.Decide(ctx, f)
+func (o *prover) ask(ctx context.Context, f exact.Row) (exact.Row, error) {
+	if o.lp == nil {
+		o.lp = o.Backend.NewProver(o.Problem.Matrix(), o.valid)
+	}
+	v, err := o.lp.Decide(ctx, f)
 	if err != nil || v.Member {
 		return nil, err
 	}
-	return v.Point[:o.kept].Sparse().Primitive(), nil
+	return v.Point[:o.Problem.Kept].Sparse().Primitive(), nil
+}
+
+func (o *prover) close() {
+	if o.lp != nil {
+		o.lp.Close()
+	}
 }

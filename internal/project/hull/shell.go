@@ -19,16 +19,32 @@ type shell struct {
 const blockRows = 32
 
 func (s *shell) add(row exact.Row) {
+	floats, scale := s.extend(row), scaleOf(row)
+	for _, t := range row {
+		floats[t.Col*blockRows] = scale.apply(t.Val)
+	}
+}
+
+// copyRow adds row k of another shell, without reading its integers.
+func (s *shell) copyRow(other *shell, k int) {
+	to, from := s.extend(other.rows[k]), other.last
+	if start := k / blockRows * blockRows * s.dim; start < len(other.full) {
+		from = other.full[start:]
+	}
+	for i, from := 0, from[k%blockRows:]; i < len(to); i += blockRows {
+		to[i] = from[i]
+	}
+}
+
+// extend lists a row, and returns the last block from its first float on.
+func (s *shell) extend(row exact.Row) []float64 {
 	at := len(s.rows) % blockRows
 	if at == 0 {
 		s.full = append(s.full, s.last...)
 		s.last = append(s.last[:0], make([]float64, blockRows*s.dim)...)
 	}
-	scale := scaleOf(row)
-	for _, t := range row {
-		s.last[t.Col*blockRows+at] = scale.apply(t.Val)
-	}
 	s.rows = append(s.rows, row)
+	return s.last[at:]
 }
 
 func (s *shell) reset() { s.rows, s.full, s.last = s.rows[:0], s.full[:0], s.last[:0] }

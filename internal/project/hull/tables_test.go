@@ -48,6 +48,13 @@ func TestScans(t *testing.T) {
 		for range rng.IntN(130) {
 			s.add(draw())
 		}
+		copied := shell{dim: s.dim}
+		for k := range s.rows {
+			copied.copyRow(&s, k)
+		}
+		if !slices.Equal(copied.full, s.full) || !slices.Equal(copied.last, s.last) {
+			t.Fatal("a copy differs")
+		}
 		var p probe
 		x, first := draw(), rng.IntN(len(s.rows)+1)
 		p.set(x)

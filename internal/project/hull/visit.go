@@ -24,6 +24,7 @@ type visitor struct {
 	queue   queue
 	tight   shell     // the known rows that are 0 at the point
 	inverse []float64 // by known row: 1 over its value at the point, or NaN if tight
+	near    shortlist
 
 	scratch
 	edge         exact.Vector
@@ -34,7 +35,7 @@ type visitor struct {
 func (w *walker) newVisitor(ask oracle) *visitor {
 	dim := w.Problem.Kept
 	tangent := dd.New(dim, w.Threads)
-	return &visitor{walker: w, ask: ask, known: shell{dim: dim}, tight: shell{dim: dim}, tangent: tangent, queue: queue{cone: tangent}}
+	return &visitor{walker: w, ask: ask, known: shell{dim: dim}, tight: shell{dim: dim}, near: shortlist{shell: shell{dim: dim}}, tangent: tangent, queue: queue{cone: tangent}}
 }
 
 // visit reaches every neighbour of an extreme ray, unless the tangent cone
@@ -71,6 +72,7 @@ func (v *visitor) descend(ctx context.Context, ray exact.Row) (exact.Row, error)
 	if err := v.refresh(ctx); err != nil {
 		return nil, err
 	}
+	v.near.choose(&v.known, v.inverse)
 	for i := 0; i < len(v.tight.rows) && v.tangent.Lineality() > 1; i++ {
 		if h := v.tight.rows[i]; v.tangent.BreaksLine(h) {
 			if _, err := v.tangent.Cut(ctx, h); err != nil {
@@ -116,6 +118,13 @@ func (v *visitor) follow(ctx context.Context, e exact.Vector) (end exact.Row, re
 		if h := v.violated(e); h != nil {
 			return nil, false, v.cutTangent(ctx, h)
 		}
+		if h := v.near.blocker(&v.scratch); h != nil && cut == nil {
+			if depth := h.Dot(v.point); depth.Sign() > 0 {
+				if reached, _ := v.meet(e, depth, h.Dot(e)); reached {
+					return v.end, true, nil
+				}
+			}
+		}
 		// The cone is pointed, so some row is positive at the point.
 		v.values = v.known.values(v.probe, 0, v.values)
 		k := leastProduct(v.values, v.inverse)
@@ -130,9 +139,10 @@ func (v *visitor) follow(ctx context.Context, e exact.Vector) (end exact.Row, re
 		if cut != nil && exact.CmpProducts(cut.Dot(e), depth, slope, cut.Dot(v.point)) < 0 {
 			depth, slope = cut.Dot(v.point), cut.Dot(e)
 		}
-		v.end = exact.AppendMix(v.end[:0], depth, e, slope.Neg(), v.point)
-		v.key = appendKey(v.key[:0], v.end)
-		reached, inside := v.status(v.key)
+		if len(v.near.rows) > 0 {
+			v.near.take(&v.known, k, v.inverse[k])
+		}
+		reached, inside := v.meet(e, depth, slope)
 		if reached {
 			return v.end, true, nil
 		}
@@ -152,6 +162,14 @@ func (v *visitor) follow(ctx context.Context, e exact.Vector) (end exact.Row, re
 			return nil, false, v.cutTangent(ctx, cut)
 		}
 	}
+}
+
+// meet sets v.end to where direction e meets a row with the given values at the
+// point and at e, and returns its status.
+func (v *visitor) meet(e exact.Vector, depth, slope exact.Int) (reached, inside bool) {
+	v.end = exact.AppendMix(v.end[:0], depth, e, slope.Neg(), v.point)
+	v.key = appendKey(v.key[:0], v.end)
+	return v.status(v.key)
 }
 
 // violated returns a row through the point that is negative at e, whose probe is
@@ -184,7 +202,7 @@ func (v *visitor) refresh(ctx context.Context) error {
 			if value >= nearlyTight {
 				v.inverse[first+i] = 1 / value
 			} else if h := v.known.rows[first+i]; h.SignAt(v.point) == 0 {
-				v.tight.add(h)
+				v.tight.copyRow(&v.known, first+i)
 				v.inverse[first+i] = math.NaN()
 			} else {
 				v.inverse[first+i] = 1 / nearlyTight

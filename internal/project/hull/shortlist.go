@@ -1,0 +1,54 @@
+package hull
+
+import (
+	"slices"
+
+	"github.com/causalent/causalent/internal/exact"
+)
+
+// shortlist is the few rows of a large shell that pass nearest to a point. Most
+// edges there end on one of them, at a ray that has been reached before, and
+// then the whole shell need not be scanned.
+type shortlist struct {
+	shell
+	inverse []float64 // as in the visitor
+	sample  []float64
+}
+
+const (
+	shortlistFrom  = 2048 // rows in the shell
+	shortlistShare = 16   // one in so many is taken
+)
+
+// choose fills the list, given 1 over each known row's value at the point.
+func (s *shortlist) choose(known *shell, inverse []float64) {
+	s.reset()
+	s.inverse, s.sample = s.inverse[:0], s.sample[:0]
+	if len(inverse) < shortlistFrom {
+		return
+	}
+	for i := 0; i < len(inverse); i += len(inverse) / 256 {
+		s.sample = append(s.sample, inverse[i])
+	}
+	slices.Sort(s.sample)
+	least := s.sample[len(s.sample)-1-len(s.sample)/shortlistShare]
+	for k, v := range inverse {
+		if v >= least {
+			s.take(known, k, v)
+		}
+	}
+}
+
+func (s *shortlist) take(known *shell, k int, inverse float64) {
+	s.copyRow(known, k)
+	s.inverse = append(s.inverse, inverse)
+}
+
+// blocker proposes the listed row that a direction meets first, or returns nil.
+func (s *shortlist) blocker(work *scratch) exact.Row {
+	work.values = s.values(work.probe, 0, work.values)
+	if k := leastProduct(work.values, s.inverse); k >= 0 {
+		return s.rows[k]
+	}
+	return nil
+}
