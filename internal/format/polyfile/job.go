@@ -58,9 +58,14 @@ func Read(file string, data []byte) (*Job, error) {
 		return nil, input.At(file, 0, err)
 	}
 	read := readIne
-	if vlpStart.MatchString(text) {
+	// A pattern is slow on a long file, so it is tried only if its keyword is there.
+	lower := strings.ToLower(text)
+	has := func(keyword string, pattern *regexp.Regexp) bool {
+		return strings.Contains(lower, keyword) && pattern.MatchString(text)
+	}
+	if has("vlp", vlpStart) {
 		read = readVlp
-	} else if portaSection.MatchString(text) || portaStart.MatchString(text) && !ineStart.MatchString(text) {
+	} else if has("inequalities_section", portaSection) || has("dim", portaStart) && !has("begin", ineStart) {
 		read = readIeq
 	}
 	r := &reader{file: file, rest: text}
