@@ -4,11 +4,10 @@ import (
 	"context"
 	"slices"
 	"sync"
-	"sync/atomic"
 	"time"
 )
 
-// quantum is how long a worker keeps a core that a rival is waiting for. It grows
+// quantum is how long a worker keeps a core before it asks again. It grows
 // with the race, since each change of turn empties the caches.
 func (r *race) quantum() time.Duration {
 	return min(max(time.Since(r.start)/100, 2*time.Millisecond), 50*time.Millisecond)
@@ -17,10 +16,9 @@ func (r *race) quantum() time.Duration {
 // cores hands out a fixed number of cores. The lane that has used least time,
 // in proportion to its share, goes first.
 type cores struct {
-	mu      sync.Mutex
-	idle    int
-	queue   []*worker
-	waiting atomic.Int32 // len(queue)
+	mu    sync.Mutex
+	idle  int
+	queue []*worker
 }
 
 // worker is the context of one goroutine of a lane.
@@ -66,21 +64,23 @@ func (w *worker) release(again bool) {
 
 func (c *cores) dispatch() {
 	for ; c.idle > 0 && len(c.queue) > 0; c.idle-- {
-		next := 0
+		next := -1
 		for i, w := range c.queue {
-			if w.lane.used < c.queue[next].lane.used {
+			if (next < 0 || w.lane.used < c.queue[next].lane.used) && !w.lane.benched() {
 				next = i
 			}
+		}
+		if next < 0 {
+			break
 		}
 		c.queue[next].served = true
 		c.queue[next].turn <- true
 		c.queue = slices.Delete(c.queue, next, next+1)
 	}
-	c.waiting.Store(int32(len(c.queue)))
 }
 
 func (w *worker) yield() {
-	if w.lane.race.cores.waiting.Load() > 0 && time.Since(w.since) > w.lane.race.quantum() {
+	if len(w.lane.race.lanes) > 1 && time.Since(w.since) > w.lane.race.quantum() {
 		w.release(true)
 		w.await()
 	}
@@ -125,6 +125,5 @@ func (c *cores) dismiss(helpers []*worker) bool {
 		h.turn <- false
 		return true
 	})
-	c.waiting.Store(int32(len(c.queue)))
 	return before-len(c.queue) == len(helpers)
 }

@@ -9,11 +9,12 @@ package pace
 
 import (
 	"context"
+	"slices"
 	"time"
 )
 
 // leastShare is what the rival furthest behind gets, beside the leader's 1.
-const leastShare = 1.0 / 40
+const leastShare = 1.0 / 25
 
 // mark is a rival's progress after some seconds on a core.
 type mark struct{ spent, done, left float64 }
@@ -68,4 +69,11 @@ func Advance(ctx context.Context, done, left int) {
 		defer w.lane.race.cores.mu.Unlock()
 		w.lane.advance(w.lane.spent+time.Since(w.since).Seconds(), float64(done), float64(max(left, 0)))
 	}
+}
+
+// benched reports whether the lane is far behind and has had its share. It then
+// gets not even an idle core, which the leader would have to wait for.
+func (l *lane) benched() bool {
+	return l.ctx.Err() == nil && l.share() < 1.0/4 &&
+		slices.ContainsFunc(l.race.lanes, func(other *lane) bool { return other.running && other.used < l.used })
 }

@@ -18,8 +18,8 @@ const guestHandicap = 30
 // then multiply; and the outer method when the known inequalities already bound a
 // pointed cone, so that it starts near the answer.
 func handicapsOf(p *cone.Reduced) handicaps {
-	const evenAt, most = 20, 30
-	odds := min(max(math.Pow(evenAt/float64(max(p.Kept, 1)), 8), 1.0/most), most)
+	const evenAt, most = 25, 40
+	odds := min(max(math.Pow(evenAt/float64(max(p.Kept, 1)), 12), 1.0/most), most)
 	if p.Dim == p.Kept { // elimination has only to prune
 		odds = 1.0 / most
 	}

@@ -36,9 +36,8 @@ func runPolar(ctx context.Context, p, polar *cone.Problem, options Options, back
 	if outcome == nil || outcome.Method == cone.Elimination {
 		return outcome, err
 	}
-	// With lines, the inner method leaves spare points among its rays.
-	if outcome.Complete && outcome.Method == cone.InnerHull && len(outcome.Lines) > 0 {
-		if outcome, err = hull.Generators(ctx, &cone.Outcome{Problem: c.problem, Facets: outcome.Facets, Method: cone.Elimination}, options.Threads); err != nil {
+	if outcome.Complete {
+		if outcome, err = hull.Generators(ctx, outcome, options.Threads); err != nil {
 			return nil, err
 		}
 	}

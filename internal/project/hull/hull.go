@@ -57,7 +57,8 @@ func (s Search) Outer(ctx context.Context) (*cone.Outcome, error) {
 
 // Generators returns a complete outcome with its rays and lines.
 func Generators(ctx context.Context, o *cone.Outcome, threads int) (*cone.Outcome, error) {
-	if o.Method != cone.Elimination {
+	// Beside lines, the rays that a search leaves may be redundant.
+	if o.Method != cone.Elimination && len(o.Lines) == 0 {
 		return o, nil
 	}
 	s := Search{Problem: o.Problem, Threads: threads, Log: NewLog(Findings{})}

@@ -120,3 +120,33 @@ func TestWalkOnALargeShell(t *testing.T) {
 		t.Fatalf("%d facets, %d rays, %v", len(out.Facets), len(out.Rays), err)
 	}
 }
+
+// Hulls of a few points on a coarse grid are degenerate, and their walks end early.
+func TestAWalkThatEndsEarlyMissesNothing(t *testing.T) {
+	testkit.Check(t, 150, func(t *rapid.T) {
+		rng := random.Source(t)
+		dim, points := 3+rng.IntN(3), 6+rng.IntN(10)
+		p := &cone.Problem{Names: make([]string, dim+points), Keep: make([]bool, dim+points)}
+		for col := range dim {
+			row := exact.Unit(col)
+			for i := range points {
+				entry := int64(1)
+				if col > 0 {
+					entry = rng.Int64N(4)
+				}
+				row = exact.Combine(exact.One, row, exact.NewInt(-entry), exact.Unit(dim+i))
+			}
+			p.Keep[col], p.Equalities = true, append(p.Equalities, row)
+		}
+		for i := range points {
+			p.Inequalities = append(p.Inequalities, exact.Unit(dim+i))
+		}
+		want, err := methods["inner"](search(t, p), context.Background())
+		testkit.Must(t, err)
+		got, err := methods["walk"](search(t, p), context.Background())
+		testkit.Must(t, err)
+		if len(got.Facets) != len(want.Facets) || len(got.Rays) != len(want.Rays) {
+			t.Fatalf("%d facets and %d rays, want %d and %d", len(got.Facets), len(got.Rays), len(want.Facets), len(want.Rays))
+		}
+	})
+}

@@ -6,10 +6,6 @@ package hull
 // the answer. Near one extreme ray, though, only the facets through it matter.
 // So the walk finds the edges at a ray by the outer method on its tangent cone,
 // follows each to its other end, and does the same there, once for each class.
-//
-// The graph of a pointed cone in n dimensions stays connected without any rays
-// that span at most n - 2 of them (Balinski's argument), so those need no
-// visit. That spares the most degenerate rays, which would cost the most.
 
 import (
 	"context"
@@ -30,6 +26,7 @@ type walker struct {
 	visitors         []*visitor
 	published        atomic.Int64 // valid.Len(), to be read without the lock
 	work             scratch      // for use between batches
+	triedAt          int          // with fewer rays pending, their cone is worth another try
 
 	mu      sync.Mutex
 	inside  packedSet    // points that were confirmed before the walk
@@ -61,7 +58,7 @@ func (p *stop) limit() int { return max(256, 4*p.tight) << (2 * p.putOff) }
 // walk returns the facets and rays of a pointed projection, given inequalities
 // that show it to be pointed, and one of its points, best an extreme ray.
 func (s Search) walk(ctx context.Context, valid []exact.Row, start exact.Row, oracles []oracle) (*cone.Outcome, error) {
-	w := &walker{Search: s, onFacets: s.Problem.Symmetries(), shell: shell{dim: s.Problem.Kept}}
+	w := &walker{Search: s, onFacets: s.Problem.Symmetries(), shell: shell{dim: s.Problem.Kept}, triedAt: 24 * s.Problem.Kept}
 	w.onRays = w.onFacets.Dual()
 	for _, ask := range oracles {
 		w.visitors = append(w.visitors, w.newVisitor(ask))
@@ -69,17 +66,17 @@ func (s Search) walk(ctx context.Context, valid []exact.Row, start exact.Row, or
 	if err := w.restore(ctx, valid); err != nil {
 		return nil, err
 	}
-	for w.reached.len() == 0 {
-		nearer, err := w.visitors[0].descend(ctx, start)
-		if err == nil && nearer == nil {
-			err = w.reach(ctx, start, true)
-		}
-		if err != nil {
+	if w.reached.len() == 0 {
+		if err := w.reachBelow(ctx, start); err != nil {
 			return nil, err
 		}
-		start = nearer
 	}
-	for !w.finished() {
+	for {
+		if done, err := w.finished(ctx); err != nil {
+			return nil, err
+		} else if done {
+			break
+		}
 		batch := w.nextBatch()
 		err := pace.For(ctx, len(oracles), len(batch), func(ctx context.Context, worker, i int) error {
 			p := batch[i]
@@ -106,6 +103,20 @@ func (s Search) walk(ctx context.Context, valid []exact.Row, start exact.Row, or
 	}
 	facets, err := w.facets(ctx, rays)
 	return &cone.Outcome{Problem: s.Problem, Complete: true, Method: cone.OuterHull, Facets: facets, Rays: rays}, err
+}
+
+// reachBelow takes in an extreme ray of the face that a point lies on.
+func (w *walker) reachBelow(ctx context.Context, point exact.Row) error {
+	for {
+		nearer, err := w.visitors[0].descend(ctx, point)
+		if err != nil {
+			return err
+		}
+		if nearer == nil {
+			return w.reach(ctx, point, true)
+		}
+		point = nearer
+	}
 }
 
 // restore takes in what is known before the walk.
@@ -208,18 +219,6 @@ func (w *walker) catchUp(s *shell) int64 {
 	s.view(&w.shell)
 	row := int64(96 + 24*s.dim)
 	return int64(len(s.rows))*(row+int64(10*s.dim+20*len(w.visitors))) + int64(w.stops)*row + w.reached.bytes() + w.inside.bytes()
-}
-
-func (w *walker) finished() bool {
-	var span exact.Echelon
-	for _, p := range w.pending {
-		for i := range p.members {
-			if span.Add(w.reached.row(p.first+i, nil)) && (span.Rank() > w.Problem.Kept-2 || w.visited == 0) {
-				return false
-			}
-		}
-	}
-	return true
 }
 
 // nextBatch takes some of the least degenerate classes off the pending list.

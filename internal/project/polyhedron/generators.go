@@ -7,7 +7,6 @@ import (
 
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/pace"
-	"github.com/causalent/causalent/internal/project/cone"
 	"github.com/causalent/causalent/internal/project/hull"
 )
 
@@ -33,11 +32,6 @@ func (p *Projection) Generators(ctx context.Context) (*Generators, error) {
 		return g, nil
 	}
 	found := p.outcome
-	if len(found.Lines) > 0 {
-		// Beside lines, a hull method's rays may be redundant: start from the facets.
-		facetsOnly := *found
-		facetsOnly.Method, found = cone.Elimination, &facetsOnly
-	}
 	err := pace.Within(ctx, p.outcome.Threads, p.outcome.Memory, func(ctx context.Context) (err error) {
 		found, err = hull.Generators(ctx, found, p.outcome.Threads)
 		return err
