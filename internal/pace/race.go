@@ -84,9 +84,6 @@ func Race(ctx context.Context, threads int, budget int64, rivals []Rival) (int, 
 		})
 	}
 	err := group.Wait()
-	for _, l := range r.lanes {
-		print(int(l.spent*1000), "ms ", int(l.latest.done), "/", int(l.latest.left), " rem ", int(l.remaining()*1000), " | ")
-	}
 	switch {
 	case winner.Load() > 0:
 		return int(winner.Load()) - 1, nil

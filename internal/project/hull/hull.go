@@ -74,10 +74,13 @@ func (s Search) outer(ctx context.Context, known []exact.Row, oracles []oracle) 
 			return out, err
 		}
 	}
-	valid, lines, err := s.span(ctx, slices.Concat(known, s.Log.Findings().Cuts), oracles[0])
+	given := slices.Concat(known, s.Log.Findings().Cuts)
+	valid, lines, err := s.span(ctx, given, oracles[0])
 	if err != nil {
 		return nil, err
 	}
+	// A resumed walk must have every row that its visits relied on.
+	s.Log.record(func(f *Findings) { f.Cuts = append(f.Cuts, valid[len(given):]...) })
 	if len(lines) > 0 {
 		return s.refineOuter(ctx, valid, oracles, nil)
 	}
