@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -80,8 +79,8 @@ func (s sum) add(t sum, times *big.Rat) error {
 
 var (
 	errTooLarge  = fmt.Errorf("a coefficient grows beyond %d bits", maxBits)
-	decimalComma = regexp.MustCompile(`^,[0-9]`)
-	lineNumber   = regexp.MustCompile(`^[0-9]+\.\s*[HI(]|^[0-9]+\.\s+[0-9]`)
+	decimalComma = input.Pattern(`^,[0-9]`)
+	lineNumber   = input.Pattern(`^[0-9]+\.\s*[HI(]|^[0-9]+\.\s+[0-9]`)
 	minusSigns   = []string{"-", "−", "–"}
 )
 
@@ -173,7 +172,7 @@ func (p *parser) sum(depth int) (sum, error) {
 
 // product reads a quantity with its coefficient, or a lone 0.
 func (p *parser) product(depth int) (sum, *big.Rat, error) {
-	if p.Done(); lineNumber.MatchString(p.Rest) {
+	if p.Done(); lineNumber().MatchString(p.Rest) {
 		return nil, nil, fmt.Errorf("%s looks like the number of a line, not a coefficient; remove it", input.Excerpt(p.Rest[:strings.IndexByte(p.Rest, '.')+1]))
 	}
 	times, err := p.Number()
@@ -194,7 +193,7 @@ func (p *parser) product(depth int) (sum, *big.Rat, error) {
 		if term, err = p.sum(depth + 1); err == nil && !p.Take(")") {
 			err = p.Expected(")")
 		}
-	case bare && decimalComma.MatchString(p.Rest):
+	case bare && decimalComma().MatchString(p.Rest):
 		err = errors.New("a decimal needs a point, not a comma")
 	case bare && times.Sign() == 0:
 	case bare && (p.Done() || strings.ContainsRune("+-−–<>=≤≥#)", []rune(p.Rest[:min(len(p.Rest), 4)])[0])):

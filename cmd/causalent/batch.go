@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"regexp"
 	"runtime"
 	"strconv"
 
@@ -59,11 +58,11 @@ The exit code is that of the worst spec: 2 if one failed, 3 if one was stopped.`
 	return cmd
 }
 
-var shardPattern = regexp.MustCompile(`^([0-9]{1,9})/([0-9]{1,9})$`)
+var shardPattern = input.Pattern(`^([0-9]{1,9})/([0-9]{1,9})$`)
 
 func (f *batchFlags) run(cmd *cobra.Command, args []string) error {
 	settings := batch.Settings{Shard: 1, Shards: 1, NoSummary: f.noSummary}
-	if m := shardPattern.FindStringSubmatch(f.shard); m != nil {
+	if m := shardPattern().FindStringSubmatch(f.shard); m != nil {
 		settings.Shard, _ = strconv.Atoi(m[1])
 		settings.Shards, _ = strconv.Atoi(m[2])
 	} else if f.shard != "" {

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -95,10 +94,10 @@ func (s size) String() string {
 
 func (s size) Type() string { return "SIZE" }
 
-var sizePattern = regexp.MustCompile(`^(?i)([0-9]+(?:\.[0-9]+)?) ?([KMGT])(?:i?B)?$`)
+var sizePattern = input.Pattern(`^(?i)([0-9]+(?:\.[0-9]+)?) ?([KMGT])(?:i?B)?$`)
 
 func (s size) Set(text string) error {
-	if m := sizePattern.FindStringSubmatch(text); m != nil {
+	if m := sizePattern().FindStringSubmatch(text); m != nil {
 		number, _ := strconv.ParseFloat(m[1], 64) // the pattern admits only numbers
 		if bytes := math.Ldexp(number, 10+10*strings.Index("KMGT", strings.ToUpper(m[2]))); bytes >= 1 && bytes < 1<<60 {
 			*s.bytes = int64(bytes)

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"regexp"
 
 	"github.com/spf13/cobra"
 
@@ -71,14 +70,14 @@ func answer(printed error, yes bool) error {
 	return errNo
 }
 
-var negated = regexp.MustCompile(`^-[^-=]*[(].*[=<>≤≥]`)
+var negated = input.Pattern(`^-[^-=]*[(].*[=<>≤≥]`)
 
 // shieldRelations keeps a relation that starts with a minus sign from being taken
 // for a flag.
 func shieldRelations(args []string) []string {
 	out := append([]string{}, args...)
 	for i, arg := range out {
-		if out[0] == "prove" && negated.MatchString(arg) {
+		if out[0] == "prove" && negated().MatchString(arg) {
 			out[i] = " " + arg
 		}
 	}

@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -17,9 +16,9 @@ import (
 )
 
 // A spec starts with a key or a graph, and a list with a quantity or a number.
-var specStart = regexp.MustCompile(`\A(?:\s*(?:#|//).*\n)*\s*(?:["']?[A-Za-z]{2,}["']?\s*=|\[|[A-Za-z]{3,}[^(\n]*\s*\{|[^(\n]*dagitty\s*\()`)
+var specStart = input.Pattern(`\A(?:\s*(?:#|//).*\n)*\s*(?:["']?[A-Za-z]{2,}["']?\s*=|\[|[A-Za-z]{3,}[^(\n]*\s*\{|[^(\n]*dagitty\s*\()`)
 
-var certificateStart = regexp.MustCompile(`\A\s*\{(?s:.*?)"format"\s*:\s*"` + checker.Format)
+var certificateStart = input.Pattern(`\A\s*\{(?s:.*?)"format"\s*:\s*"` + checker.Format)
 
 func limitFor(path string) int64 {
 	if strings.HasSuffix(strings.ToLower(path), ".json") {
@@ -74,10 +73,10 @@ func (f *compareFlags) load(arg string) (side compare.Side, text string, err err
 	if err != nil {
 		return side, "", input.At(label, 0, err)
 	}
-	if certificateStart.MatchString(text) {
+	if certificateStart().MatchString(text) {
 		return certifiedSide(label, data)
 	}
-	if strings.HasSuffix(strings.ToLower(arg), ".toml") || specStart.MatchString(text) {
+	if strings.HasSuffix(strings.ToLower(arg), ".toml") || specStart().MatchString(text) {
 		return ofSpec(instances.Parse(label, data))
 	}
 	if side.List, err = entropy.ParseList(text, nil); err == nil && len(side.Relations) == 0 {

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -26,13 +25,13 @@ type Array struct {
 }
 
 // Option values go on #SBATCH lines, which have no sure way of quoting.
-var plain = regexp.MustCompile(`^[A-Za-z0-9_.,:@+/=-]*$`)
+var plain = input.Pattern(`^[A-Za-z0-9_.,:@+/=-]*$`)
 
 // Validate reports a value that cannot be put into a script, or an --array that
 // would miss shards.
 func (a Array) Validate() error {
 	for _, o := range a.options() {
-		if !plain.MatchString(o[1]) {
+		if !plain().MatchString(o[1]) {
 			return input.Fault(fmt.Errorf("--%s %q has a character that Slurm's option lines cannot carry", o[0], o[1]))
 		}
 	}
@@ -46,7 +45,7 @@ func (a Array) options() [][2]string {
 
 // quote makes one word for the shell.
 func quote(word string) string {
-	if word != "" && plain.MatchString(word) {
+	if word != "" && plain().MatchString(word) {
 		return word
 	}
 	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
@@ -105,7 +104,7 @@ func (a Array) GatherScript() string {
 // Submit returns the numbers of the two jobs.
 func (a Array) Submit(ctx context.Context) (array, gather string, err error) {
 	if array, err = a.sbatch(ctx, a.TaskScript(), a.taskDirectives()); err != nil {
-		if tooLarge.MatchString(err.Error()) {
+		if tooLarge().MatchString(err.Error()) {
 			err = input.Fault(fmt.Errorf("%s; an array of %d tasks is probably over this cluster's limit: keep --slurm below MaxArraySize and within any "+
 				"max_array_tasks (see 'scontrol show config'); fewer tasks still run every spec", err.Error(), a.Tasks))
 		}
@@ -118,8 +117,8 @@ func (a Array) Submit(ctx context.Context) (array, gather string, err error) {
 }
 
 var (
-	jobNumber = regexp.MustCompile(`(?m)^([0-9]+)(?:;.*)?$`)
-	tooLarge  = regexp.MustCompile(`Invalid job array specification|MaxArraySize`)
+	jobNumber = input.Pattern(`(?m)^([0-9]+)(?:;.*)?$`)
+	tooLarge  = input.Pattern(`Invalid job array specification|MaxArraySize`)
 )
 
 func (a Array) sbatch(ctx context.Context, script string, directives []string, last ...string) (string, error) {
@@ -141,7 +140,7 @@ func (a Array) sbatch(ctx context.Context, script string, directives []string, l
 	if err != nil {
 		return "", input.Fault(fmt.Errorf("sbatch failed (--dry-run prints the script): %w %s", err, strings.TrimSpace(stderr.String())))
 	}
-	m := jobNumber.FindSubmatch(out)
+	m := jobNumber().FindSubmatch(out)
 	if m == nil {
 		return "", input.Fault(fmt.Errorf("sbatch gave no job number: %s", input.Excerpt(string(out))))
 	}

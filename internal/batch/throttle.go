@@ -3,7 +3,6 @@ package batch
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,16 +12,16 @@ import (
 
 var (
 	// sbatch takes abbreviations, and -a after other letters.
-	arrayOption = regexp.MustCompile(`^(?:--ar(?:r|ra|ray)?(?:$|[= ])|(-[HOQsvW]*)a)(.*)$`)
-	arrayValue  = regexp.MustCompile(`^\[?([0-9,:-]+)\]?(%[0-9]{1,9})?$`)
-	indexRange  = regexp.MustCompile(`^([0-9]{1,9})(?:-([0-9]{1,9})(?::([0-9]{1,9}))?)?$`)
+	arrayOption = input.Pattern(`^(?:--ar(?:r|ra|ray)?(?:$|[= ])|(-[HOQsvW]*)a)(.*)$`)
+	arrayValue  = input.Pattern(`^\[?([0-9,:-]+)\]?(%[0-9]{1,9})?$`)
+	indexRange  = input.Pattern(`^([0-9]{1,9})(?:-([0-9]{1,9})(?::([0-9]{1,9}))?)?$`)
 )
 
 // splitExtra takes any --array out of the extra arguments, which the summary job
 // gets too, and returns its limit on running tasks, such as %4.
 func (a Array) splitExtra() (throttle string, rest []string, err error) {
 	for i := 0; i < len(a.Extra); i++ {
-		option := arrayOption.FindStringSubmatch(a.Extra[i])
+		option := arrayOption().FindStringSubmatch(a.Extra[i])
 		if option == nil {
 			rest = append(rest, a.Extra[i])
 			continue
@@ -35,7 +34,7 @@ func (a Array) splitExtra() (throttle string, rest []string, err error) {
 			i++
 			value = a.Extra[i]
 		}
-		m := arrayValue.FindStringSubmatch(value)
+		m := arrayValue().FindStringSubmatch(value)
 		if m == nil || !covers(m[1], a.Tasks) {
 			return "", nil, input.Fault(fmt.Errorf("--array %q would miss shards: it must cover 1-%d, as in --sbatch-arg=--array=1-%[2]d%%4", value, a.Tasks))
 		}
@@ -48,7 +47,7 @@ func (a Array) splitExtra() (throttle string, rest []string, err error) {
 func covers(list string, tasks int) bool {
 	seen := make([]bool, tasks+1)
 	for part := range strings.SplitSeq(list, ",") {
-		m := indexRange.FindStringSubmatch(part)
+		m := indexRange().FindStringSubmatch(part)
 		if m == nil {
 			return false
 		}

@@ -124,7 +124,7 @@ func newContest(problem *cone.Reduced, o Options, backend lp.Backend) *contest {
 }
 
 // headStart is how long elimination runs alone under Auto.
-const headStart = 10 * time.Millisecond
+const headStart = 4 * time.Millisecond
 
 func (c *contest) run(ctx context.Context) (*cone.Outcome, error) {
 	var rivals []pace.Rival

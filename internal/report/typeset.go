@@ -3,22 +3,21 @@ package report
 import (
 	"html"
 	"html/template"
-	"regexp"
 	"strings"
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/format/input"
 )
 
-var indexed = regexp.MustCompile(`^(\pL)(?:_([\pL0-9_]{1,12})|([0-9]{1,12}))$`)
+var indexed = input.Pattern(`^(\pL)(?:_([\pL0-9_]{1,12})|([0-9]{1,12}))$`)
 
 // nameParts splits X_1 and X1 into a letter and its index, unless two names would
 // then look alike.
 func nameParts(names []string) [][2]string {
 	parts, uses := make([][2]string, len(names)), map[[2]string]int{}
 	for i, name := range names {
-		if parts[i] = [2]string{name}; indexed.MatchString(name) {
-			m := indexed.FindStringSubmatch(name)
+		if parts[i] = [2]string{name}; indexed().MatchString(name) {
+			m := indexed().FindStringSubmatch(name)
 			parts[i] = [2]string{m[1], m[2] + m[3]}
 		}
 		uses[parts[i]]++

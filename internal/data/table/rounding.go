@@ -9,9 +9,10 @@ package table
 
 import (
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/causalent/causalent/internal/format/input"
 )
 
 // spelling is how one weight is written.
@@ -20,10 +21,10 @@ type spelling struct {
 	scientific, fraction bool
 }
 
-var decimal = regexp.MustCompile(`([0-9]*)(?:[.,]([0-9]*))?(?:[eE]([-+]?[0-9]+))?\s*(%?)$`)
+var decimal = input.Pattern(`([0-9]*)(?:[.,]([0-9]*))?(?:[eE]([-+]?[0-9]+))?\s*(%?)$`)
 
 func spell(text string) spelling {
-	m := decimal.FindStringSubmatch(text)
+	m := decimal().FindStringSubmatch(text)
 	exponent, _ := strconv.Atoi(m[3]) // none is 0
 	return spelling{len(m[2]) - exponent + 2*len(m[4]), len(strings.TrimLeft(m[1]+m[2], "0")), m[3] != "", strings.Contains(text, "/")}
 }

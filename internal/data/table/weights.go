@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -14,7 +13,7 @@ import (
 // parseNumber reads an integer, fraction, decimal or percentage.
 func parseNumber(text string, decimalComma bool) (v *big.Rat, ok bool) {
 	// Between commas, a quoted 1,234 is left alone: it may be a thousand.
-	if decimalComma || !grouped.MatchString(text) {
+	if decimalComma || !grouped().MatchString(text) {
 		text = strings.Replace(text, ",", ".", 1)
 	}
 	s := input.Scanner{Rest: text}
@@ -33,7 +32,7 @@ func parseNumber(text string, decimalComma bool) (v *big.Rat, ok bool) {
 }
 
 // 1,234 and 1.234 are a count in one country and a fraction in another.
-var grouped = regexp.MustCompile(`^[1-9][0-9]{0,2}(?:[,.' ][0-9]{3})+$`)
+var grouped = input.Pattern(`^[1-9][0-9]{0,2}(?:[,.' ][0-9]{3})+$`)
 
 // weigher reads weights, and tells counts from probabilities.
 type weigher struct {
@@ -53,7 +52,7 @@ func (w *weigher) read(text string, cell int) (float64, error) {
 	switch {
 	case text == "":
 		return 0, fmt.Errorf("the weight is empty")
-	case grouped.MatchString(text) && (!ok || v.IsInt()):
+	case grouped().MatchString(text) && (!ok || v.IsInt()):
 		return 0, fmt.Errorf("the weight %s may have a thousands separator; write it with digits alone", input.Excerpt(text))
 	case !ok || v.Sign() < 0:
 		return 0, fmt.Errorf("the weight %s is not a number from 0 up", input.Excerpt(text))

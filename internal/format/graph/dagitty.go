@@ -3,7 +3,6 @@ package graph
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -14,16 +13,16 @@ import (
 
 var (
 	// A graph may come inside the R call that dagitty's pages show.
-	rCall      = regexp.MustCompile(`(?s)\A((?:\s*#[^\n]*\n)*\s*(?:[\w.]+\s*(?:<-|=)\s*)?(?:dagitty::)?dagitty\s*\(\s*)(?:'(.*)'|"(.*)")\s*\)\s*;?\s*\z`)
-	graphStart = regexp.MustCompile(`(?i)\A(?:\s*(?:#|//)[^\n]*\n)*\s*(?:strict\s+)?(dag|mag|pdag|pag|digraph|graph)(?:\s*"[^"\n]*"|\s+[^\s{=]+)?[\s;]*\{`)
+	rCall      = input.Pattern(`(?s)\A((?:\s*#[^\n]*\n)*\s*(?:[\w.]+\s*(?:<-|=)\s*)?(?:dagitty::)?dagitty\s*\(\s*)(?:'(.*)'|"(.*)")\s*\)\s*;?\s*\z`)
+	graphStart = input.Pattern(`(?i)\A(?:\s*(?:#|//)[^\n]*\n)*\s*(?:strict\s+)?(dag|mag|pdag|pag|digraph|graph)(?:\s*"[^"\n]*"|\s+[^\s{=]+)?[\s;]*\{`)
 )
 
 // unwrap returns the graph in a text, on its original lines, if it is dagitty's.
 func unwrap(text string) (string, bool) {
-	if m := rCall.FindStringSubmatch(text); m != nil {
+	if m := rCall().FindStringSubmatch(text); m != nil {
 		text = strings.Repeat("\n", strings.Count(m[1], "\n")) + m[2] + strings.ReplaceAll(m[3], `\"`, `"`)
 	}
-	return text, graphStart.MatchString(text)
+	return text, graphStart().MatchString(text)
 }
 
 // dagitty reads the graph language of dagitty.net. Nodes are numbered as they
@@ -53,7 +52,7 @@ type link struct {
 }
 
 func parseDagitty(text string) (*Spec, error) {
-	start := graphStart.FindStringSubmatch(text)
+	start := graphStart().FindStringSubmatch(text)
 	d := &dagitty{Scanner: input.Scanner{Rest: text[len(start[0]):]}, rest: text, lineNow: 1, index: map[string]int{}, doc: map[string]*field{}}
 	first := d.line()
 	if kind := strings.ToLower(start[1]); kind != "dag" {

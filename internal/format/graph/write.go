@@ -2,7 +2,6 @@ package graph
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -161,7 +160,7 @@ func (s *Spec) graphText(kind string, children []entropy.Set, latent string) str
 	names := make([]string, len(s.Variables))
 	for i, name := range s.Variables {
 		// Both languages have keywords, and dagitty's bare names are ASCII.
-		if names[i] = quote(name); bareID.MatchString(name) && !slices.Contains(keywords, strings.ToLower(name)) {
+		if names[i] = quote(name); bareID().MatchString(name) && !slices.Contains(keywords, strings.ToLower(name)) {
 			names[i] = name
 		}
 		if b.WriteString("  " + names[i]); s.Observed()>>i&1 == 0 {
@@ -178,6 +177,6 @@ func (s *Spec) graphText(kind string, children []entropy.Set, latent string) str
 }
 
 var (
-	bareID   = regexp.MustCompile(`^[A-Za-z_][A-Za-z0-9_]*$`)
+	bareID   = input.Pattern(`^[A-Za-z_][A-Za-z0-9_]*$`)
 	keywords = []string{"graph", "digraph", "subgraph", "node", "edge", "strict"}
 )

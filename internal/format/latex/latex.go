@@ -4,11 +4,12 @@ package latex
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/causalent/causalent/internal/format/input"
 )
 
 // Signs that mean something to TeX, or that its text fonts lack.
@@ -63,7 +64,7 @@ func character(r rune) string {
 	return fmt.Sprintf(`{[}U+%04X{]}`, r)
 }
 
-var indexed = regexp.MustCompile(`^(\pL)(?:_([\pL0-9]+)|([0-9]+))$`)
+var indexed = input.Pattern(`^(\pL)(?:_([\pL0-9]+)|([0-9]+))$`)
 
 // Names returns the names for use in math mode. X_1 and X1 get a subscript,
 // unless two names would then look alike.
@@ -71,7 +72,7 @@ func Names(names []string) []string {
 	out, uses := make([]string, len(names)), map[string]int{}
 	for i, name := range names {
 		out[i] = word(name)
-		if m := indexed.FindStringSubmatch(name); m != nil {
+		if m := indexed().FindStringSubmatch(name); m != nil {
 			out[i] = word(m[1]) + "_{" + word(m[2]+m[3]) + "}"
 		}
 		uses[out[i]]++
@@ -85,16 +86,16 @@ func Names(names []string) []string {
 }
 
 var (
-	plain    = regexp.MustCompile(`^([A-Za-z]|[0-9]+)$`)
-	unquoted = regexp.MustCompile(`^[\pL\pM\pN_]+$`)
+	plain    = input.Pattern(`^([A-Za-z]|[0-9]+)$`)
+	unquoted = input.Pattern(`^[\pL\pM\pN_]+$`)
 )
 
 func word(s string) string {
 	r, size := utf8.DecodeRuneInString(s)
 	switch {
-	case plain.MatchString(s):
+	case plain().MatchString(s):
 		return s
-	case !unquoted.MatchString(s):
+	case !unquoted().MatchString(s):
 		return "\\text{``{}" + Text(s) + "{}''}"
 	case size == len(s) && symbols[r] != "":
 		return "{" + symbols[r] + "}"

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,11 +15,11 @@ import (
 )
 
 var (
-	dimLine  = regexp.MustCompile(`^(?i)DIM\s*=\s*([0-9]+)\s*(?:#.*)?$`)
-	label    = regexp.MustCompile(`^\(([^)]*)\)`)
-	slash    = regexp.MustCompile(`\s*/\s*`)
-	relation = regexp.MustCompile(`^(?:\([^)]*\))?[-+*/.0-9xX\s]+(?:[<>=]+|≤|≥)[-+*/.0-9xX\s]+(?:#.*)?$`)
-	variable = regexp.MustCompile(`^[xX]([0-9]+)`)
+	dimLine  = input.Pattern(`^(?i)DIM\s*=\s*([0-9]+)\s*(?:#.*)?$`)
+	label    = input.Pattern(`^\(([^)]*)\)`)
+	slash    = input.Pattern(`\s*/\s*`)
+	relation = input.Pattern(`^(?:\([^)]*\))?[-+*/.0-9xX\s]+(?:[<>=]+|≤|≥)[-+*/.0-9xX\s]+(?:#.*)?$`)
+	variable = input.Pattern(`^[xX]([0-9]+)`)
 
 	sections = []string{"VALID", "LOWER_BOUNDS", "UPPER_BOUNDS", "ELIMINATION_ORDER", "INEQUALITIES_SECTION", "COMMENT", "CONV_SECTION", "CONE_SECTION", "END"}
 )
@@ -39,7 +38,7 @@ func readIeq(r *reader) (*Job, error) {
 		if strings.HasPrefix(first, "COMMENT") { // PORTA looks no further
 			keyword = "COMMENT"
 		}
-		switch dim := dimLine.FindStringSubmatch(line); {
+		switch dim := dimLine().FindStringSubmatch(line); {
 		case dim != nil && n < 0:
 			n, _ = strconv.Atoi(dim[1]) // too large a number reads as the largest
 			if err = checkSize(0, n); err == nil {
@@ -47,7 +46,7 @@ func readIeq(r *reader) (*Job, error) {
 			}
 		case section == "COMMENT" && !slices.Contains(sections, line):
 			// Only a keyword alone on its line ends a comment.
-			if relation.MatchString(line) || keyword == first && keyword != "COMMENT" && slices.Contains(sections, first) {
+			if relation().MatchString(line) || keyword == first && keyword != "COMMENT" && slices.Contains(sections, first) {
 				r.note(input.Excerpt(line) + " is skipped: as in PORTA, a COMMENT lasts until a keyword alone on its line")
 			}
 		case slices.Contains(sections, keyword):
@@ -89,7 +88,7 @@ func (r *reader) noteRest(w []string) {
 // unlabelled drops the brackets that may start a line. PORTA allows any text in
 // them, which could be meant as a term.
 func (r *reader) unlabelled(line string) string {
-	m := label.FindStringSubmatch(line)
+	m := label().FindStringSubmatch(line)
 	if m == nil {
 		return line
 	}
@@ -113,7 +112,7 @@ func (job *Job) startSection(r *reader, section string, w []string) error {
 	}
 	if len(w) == 0 && n > 0 {
 		line, _ := r.next()
-		w = words(slash.ReplaceAllString(r.unlabelled(line), "/"))
+		w = words(slash().ReplaceAllString(r.unlabelled(line), "/"))
 	}
 	if len(w) != n {
 		return fmt.Errorf("%s needs %d values, not %d", section, n, len(w))
@@ -203,8 +202,8 @@ func readSide(r *reader, s *input.Scanner, entries []*big.Rat, subtract bool) er
 			return err
 		}
 		col := 0
-		if starred := v != nil && s.Take("*"); !s.Done() && variable.MatchString(s.Rest) {
-			m := variable.FindStringSubmatch(s.Rest)
+		if starred := v != nil && s.Take("*"); !s.Done() && variable().MatchString(s.Rest) {
+			m := variable().FindStringSubmatch(s.Rest)
 			index, err := Indices(m[1:], len(entries)-1, "variable")
 			if err != nil {
 				return err

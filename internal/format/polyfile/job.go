@@ -46,9 +46,9 @@ const (
 )
 
 var (
-	portaStart   = regexp.MustCompile(`(?mi)^\s*DIM\s*=`)
-	portaSection = regexp.MustCompile(`(?mi)^\s*INEQUALITIES_SECTION\s*$`)
-	ineStart     = regexp.MustCompile(`(?mi)^\s*begin\b|\sbegin\s+[0-9*]`)
+	portaStart   = input.Pattern(`(?mi)^\s*DIM\s*=`)
+	portaSection = input.Pattern(`(?mi)^\s*INEQUALITIES_SECTION\s*$`)
+	ineStart     = input.Pattern(`(?mi)^\s*begin\b|\sbegin\s+[0-9*]`)
 )
 
 // Read reads every format, telling them apart by content. file labels errors.
@@ -60,8 +60,8 @@ func Read(file string, data []byte) (*Job, error) {
 	read := readIne
 	// A pattern is slow on a long file, so it is tried only if its keyword is there.
 	lower := strings.ToLower(text)
-	has := func(keyword string, pattern *regexp.Regexp) bool {
-		return strings.Contains(lower, keyword) && pattern.MatchString(text)
+	has := func(keyword string, pattern func() *regexp.Regexp) bool {
+		return strings.Contains(lower, keyword) && pattern().MatchString(text)
 	}
 	if has("vlp", vlpStart) {
 		read = readVlp

@@ -3,7 +3,6 @@ package polyfile
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,8 +21,8 @@ var (
 	listKeywords = []string{"linearity", "project", "eliminate"}
 	dashes       = strings.NewReplacer("–", "-", "−", "-")
 	// cdd knows linearity by three names, and by their first letters alone.
-	linearityWord   = regexp.MustCompile(`^(?:linearity|equality|partial_enum)`)
-	commentedOption = regexp.MustCompile(`\s(linearity|equality|partial_enum|project|eliminate)\s+[0-9]|\s(nonnegative|hull|V-representation)(?:\s|$)`)
+	linearityWord   = input.Pattern(`^(?:linearity|equality|partial_enum)`)
+	commentedOption = input.Pattern(`\s(linearity|equality|partial_enum|project|eliminate)\s+[0-9]|\s(nonnegative|hull|V-representation)(?:\s|$)`)
 
 	errGenerators = errors.New("this is a V-representation (points and rays); convert it to inequalities with cdd or lrs first")
 )
@@ -54,7 +53,7 @@ func (r *ineReader) readOptions() error {
 // checkComment looks for an option that lrs or cdd would obey: lrs knows no #
 // comments, and before begin cdd knows none at all.
 func (r *ineReader) checkComment(comment string) error {
-	m := commentedOption.FindStringSubmatch(comment)
+	m := commentedOption().FindStringSubmatch(comment)
 	if m == nil {
 		return nil
 	}
@@ -65,7 +64,7 @@ func (r *ineReader) checkComment(comment string) error {
 		return fmt.Errorf("lrs and cdd obey %s even after #: remove the one or the other", keyword)
 	case comment[0] == '#':
 		r.note(keyword + " is skipped in a comment, though lrs or cdd may obey it after #")
-	case both || !r.begun && linearityWord.MatchString(keyword):
+	case both || !r.begun && linearityWord().MatchString(keyword):
 		r.note(keyword + " is skipped in a comment, as lrs does; cdd would obey it")
 	}
 	return nil
@@ -128,7 +127,7 @@ func (r *ineReader) readOption(word string, inText bool) (known bool, err error)
 		r.note("nonnegative is skipped: as in lrs, it counts only before begin")
 	case keyword == "nonnegative":
 		r.nonnegative = true
-	case keyword == "linearity" && (last || !inText), linearityWord.MatchString(keyword) && (counted || r.begun && !inText):
+	case keyword == "linearity" && (last || !inText), linearityWord().MatchString(keyword) && (counted || r.begun && !inText):
 		return true, r.readList("linearity")
 	case slices.Contains(listKeywords, keyword):
 		if !r.begun || inText && !counted {

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -13,7 +12,7 @@ import (
 )
 
 var (
-	vlpStart = regexp.MustCompile(`(?mi)^[ \t]*p[ \t]+vlp\b`)
+	vlpStart = input.Pattern(`(?mi)^[ \t]*p[ \t]+vlp\b`)
 
 	errProblemLine = errors.New("the first line that is no comment must be: p vlp min|max ROWS COLUMNS ENTRIES OBJECTIVES ENTRIES [cone|dualcone GENERATORS ENTRIES]")
 )

@@ -7,19 +7,20 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"syscall"
+
+	"github.com/causalent/causalent/internal/format/input"
 )
 
-var descriptorPath = regexp.MustCompile(`^(?:/dev|/proc/([0-9]+)(?:/task/[0-9]+)?)/fd/([0-9]{1,9})$`)
+var descriptorPath = input.Pattern(`^(?:/dev|/proc/([0-9]+)(?:/task/[0-9]+)?)/fd/([0-9]{1,9})$`)
 
 // descriptor returns the descriptor of this process that a path names, or -1. The
 // path's folder must be free of links.
 func descriptor(path string) int {
 	path, _ = filepath.Abs(path)
-	m := descriptorPath.FindStringSubmatch(path)
+	m := descriptorPath().FindStringSubmatch(path)
 	if m == nil {
 		return slices.Index([]string{"/dev/stdin", "/dev/stdout", "/dev/stderr"}, path)
 	}
