@@ -24,6 +24,11 @@ type Spec struct {
 	Keep []entropy.Set
 	// Constraints are assumed besides the graph's independences.
 	Constraints []entropy.Relation
+	// Settings, unless nil, says that Graph is the unfolding of one with settings.
+	// All other fields speak of the copies.
+	Settings *dag.Unfolding
+	// Quantum holds the latent variables that are quantum systems.
+	Quantum entropy.Set
 	// Literal asks that the graph be used as written, without the normal form.
 	// The results are the same, only slower. No reader or writer sets it.
 	Literal bool

@@ -3,7 +3,8 @@
 // d-separations and the spec's constraints, and projects onto the kept
 // coordinates.
 //
-// The result is the Shannon outer bound for classical latent variables. Every
+// The result is an outer bound, for classical latent variables unless the spec
+// makes some quantum. Every
 // distribution from the structure obeys it, but a vector that obeys it need
 // not come from any distribution.
 package shannon

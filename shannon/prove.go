@@ -17,12 +17,14 @@ type Verdict struct {
 	Proofs []Proof
 	// Counterexample is then a vector that obeys every Shannon inequality,
 	// d-separation and constraint, but not the relation. Entry S is H(S). The
-	// relation is false, or true for reasons beyond Shannon's inequalities.
+	// relation is false, or true for reasons beyond Shannon's inequalities. With
+	// quantum nodes, a set whose systems never coexist has nil.
 	Counterexample []*big.Int
 
 	// Variables names the variables of the Steps and the Counterexample. They are
 	// the spec's own where that is within reach. A Counterexample for more than
-	// entropy.MaxVariables of them has just the nodes of the normal form.
+	// entropy.MaxVariables of them has just the nodes of the normal form. A quantum
+	// variable is replaced by its parts.
 	Variables []string
 	// Rewritten says that the Steps hold in the normal form, and not all of them
 	// in the graph as written.
@@ -50,6 +52,10 @@ type Step struct {
 	// Separated says that the Information is 0, as Given d-separates A from B or,
 	// if B is empty, as A is a function of Given in the normal form.
 	Separated bool
+	// Rule, unless empty, names a premise of another kind, as the JSON output of
+	// causalent prove does. The quantity is then the Sum.
+	Rule string
+	Sum  *entropy.Formula
 }
 
 // Prove decides exactly whether r follows from Shannon's inequalities, the
@@ -65,9 +71,17 @@ func Prove(ctx context.Context, spec *instances.Spec, r entropy.Relation) (*Verd
 	for _, p := range a.Proofs {
 		proof := Proof{Claim: p.Claim, Scale: p.Scale.Big()}
 		for _, s := range p.Steps {
-			step := Step{Weight: s.Weight.Big(), Information: s.Information, Separated: s.Kind == model.Separation || s.Kind == model.Function}
-			if s.Kind == model.Constraint {
+			step := Step{Weight: s.Weight.Big(), Separated: s.Kind == model.Separation || s.Kind == model.Function}
+			switch {
+			case s.Kind == model.Constraint:
 				step.Constraint = s.Number
+			case s.Kind < model.Constraint:
+				step.Information = a.Sum(s)[0].Information
+			default:
+				step.Rule, step.Sum = s.Kind.String(), &entropy.Formula{Equality: a.Model.Vanishes(s.Premise)}
+				for _, t := range a.Sum(s) {
+					step.Sum.Summands = append(step.Sum.Summands, entropy.Summand{Information: t.Information, Coefficient: new(big.Int).Set(t.Coefficient)})
+				}
 			}
 			proof.Steps = append(proof.Steps, step)
 		}

@@ -80,7 +80,7 @@ func (f *batchFlags) run(cmd *cobra.Command, args []string) error {
 	case a.Tasks > 0 && (f.shard != "" || f.gather):
 		return usageError("--slurm makes its own shards and summary")
 	}
-	if err := f.options.Validate(); err != nil {
+	if err := cmp.Or(f.options.Validate(), f.premises.validate()); err != nil {
 		return err
 	}
 	jobs, err := findJobs(args, notes(f.quiet))
@@ -127,7 +127,7 @@ func (f *batchFlags) runHere(ctx context.Context, jobs []batch.Job, s batch.Sett
 	if err != nil {
 		return err
 	}
-	s.Options, s.Literal = f.options, f.premises.literal
+	s.Options, s.Prepare = f.options, f.premises.apply
 	s.Options.Threads = cmp.Or(s.Options.Threads, runtime.GOMAXPROCS(0))
 	tuneCollector(s.Options.Memory * int64(s.Options.Threads))
 	s.Limit = func(ctx context.Context) (context.Context, context.CancelFunc) { return withTimeout(ctx, f.timeout) }

@@ -34,8 +34,8 @@ func newCheck() *cobra.Command {
 		Use:   "check SPEC DATA.csv",
 		Short: "See whether data rules a structure out",
 		Long: `Evaluate the structure's inequalities and independences on discrete data, with
-one column for each observed node. Rows are samples, or have a weight: a count
-or a probability. Samples get a seeded resampling test. The exit code is 1 if
+one column for each observed node, settings included. Rows are samples, or have
+a weight: a count or a probability. Samples get a seeded resampling test. The exit code is 1 if
 a relation is violated. Passing the check is no evidence for the structure.`,
 		Example: `  causalent check triangle samples.csv
   causalent check triangle table.csv --weight p`,
@@ -75,10 +75,9 @@ func (f *checkFlags) run(ctx context.Context, arg, path string) error {
 	if _, err := model.ForCone(spec); err != nil {
 		return err
 	}
-	if !slices.Contains(spec.Keep, stats.Variables(spec)) {
-		note(notes(f.quiet), "check needs all variables in every row, and such data is a joint distribution: it cannot violate the lines that only say that one exists")
-	}
-	headers, err := f.headers(stats.Variables(spec).Names(spec.Variables))
+	layout := stats.NewLayout(spec, model.Union(spec.Keep))
+	f.reading.Gaps = layout.Gaps
+	headers, err := f.headers(layout.Nodes)
 	if err != nil {
 		return err
 	}
@@ -107,12 +106,15 @@ func (f *checkFlags) run(ctx context.Context, arg, path string) error {
 	// After a stop, a moment more may test the lines that are known.
 	grace, cancel := pace.Outlast(ctx, 250*time.Millisecond)
 	defer cancel()
-	r, err := stats.Check(grace, cone, t, f.test)
+	r, err := stats.Check(grace, cone, layout, t, f.test)
 	if w.shown.stop(); err != nil && ctx.Err() != nil {
 		stopped, cone.Complete = context.Cause(ctx), false
-		r = &stats.Report{Table: t, Cone: cone, Options: f.test}
+		r = &stats.Report{Table: t, Cone: cone, Layout: layout, Options: f.test}
 	} else if err != nil {
 		return err
+	}
+	if layout.Gaps && !r.Partial {
+		note(notes(f.quiet), "every row has all the variables, so the data is a joint distribution: it cannot violate the lines that only say that one exists; leave the cells that were not measured empty")
 	}
 	write := map[string]func(*stats.Report) []byte{"text": report.Findings, "json": report.FindingsJSON}[f.format]
 	// A violation stands even if the list is partial.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"strings"
 
@@ -26,8 +27,14 @@ func newCompare() *cobra.Command {
 relations that tell them apart, each with a ray that breaks it. A and B are
 each a spec, a list of relations or a certificate. The exit code is 1 if the cones differ.`,
 		Example: `  causalent compare triangle mine.toml --relabel
-  causalent compare triangle paper.ineq --symmetric --with-shannon`,
-		Args:              arguments("A", "B"),
+  causalent compare triangle paper.ineq --symmetric --with-shannon
+  causalent compare triangle --latents classical,quantum`,
+		Args: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 1 && strings.Contains(f.premises.latents, ",") {
+				return nil
+			}
+			return arguments("A", "B")(cmd, args)
+		},
 		ValidArgsFunction: completeSpecs(2),
 		RunE:              func(cmd *cobra.Command, args []string) error { return f.run(cmd.Context(), args) },
 	}
@@ -44,7 +51,14 @@ each a spec, a list of relations or a certificate. The exit code is 1 if the con
 
 func (f *compareFlags) run(ctx context.Context, args []string) error {
 	f.impose(ctx)
-	if args[0] == input.Stdin && args[1] == input.Stdin {
+	premises, single := [2]premiseFlags{f.premises, f.premises}, len(args) == 1
+	first, second, paired := strings.Cut(f.premises.latents, ",")
+	if paired {
+		premises[0].latents, premises[1].latents = cmp.Or(first, ","), cmp.Or(second, ",")
+	}
+	if err := cmp.Or(premises[0].validate(), premises[1].validate()); err != nil {
+		return err
+	} else if !single && args[0] == input.Stdin && args[1] == input.Stdin {
 		return usageError("only one side can come from standard input")
 	}
 	c := report.Comparison{Options: f.reading}
@@ -52,13 +66,24 @@ func (f *compareFlags) run(ctx context.Context, args []string) error {
 	for i, arg := range args {
 		var err error
 		c.Labels[i] = input.Label(arg)
-		if c.Sides[i], texts[i], err = f.load(arg); err != nil {
+		if c.Sides[i], texts[i], err = f.load(arg, premises[i]); err != nil {
 			return err
 		}
 		c.Partial[i] = strings.HasPrefix(texts[i], "# "+report.Incomplete)
 	}
+	if single && c.Sides[0].Spec != nil {
+		c.Labels[1], c.Sides[1] = c.Labels[0], c.Sides[0]
+		c.Sides[1].Spec = new(*c.Sides[0].Spec)
+		if err := premises[1].apply(c.Sides[1].Spec); err != nil {
+			return err
+		}
+	}
 	for i, side := range c.Sides {
-		if side.Spec == nil {
+		if paired && side.Spec == nil {
+			return usageError("--latents with two values needs specs, and " + c.Labels[i] + " is a list")
+		} else if paired {
+			c.Labels[i] += " (" + premises[i].latents + ")"
+		} else if side.Spec == nil {
 			if err := f.checkNames(c.Labels[i], texts[i], side, c.Sides[1-i]); err != nil {
 				return err
 			}

@@ -23,7 +23,7 @@ func newList() *cobra.Command {
 				if err != nil {
 					return err
 				}
-				fmt.Fprintf(&b, "%-14s %s\n", name, entry.Spec.Description)
+				fmt.Fprintf(&b, "%-24s %s\n", name, entry.Spec.Description)
 			}
 			return emit("", b.Bytes())
 		},

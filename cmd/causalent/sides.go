@@ -50,14 +50,16 @@ func certifiedSide(label string, data []byte) (side compare.Side, text string, e
 }
 
 // load reads a spec, or a list with its text.
-func (f *compareFlags) load(arg string) (side compare.Side, text string, err error) {
+func (f *compareFlags) load(arg string, premises premiseFlags) (side compare.Side, text string, err error) {
 	ofSpec := func(spec *instances.Spec, err error) (compare.Side, string, error) {
 		if err != nil {
 			return side, "", err
 		}
 		remark(notes(f.quiet), arg, spec)
-		f.premises.apply(spec)
-		if _, err := model.ForCone(spec); err != nil {
+		if err = premises.apply(spec); err == nil {
+			_, err = model.ForCone(spec)
+		}
+		if err != nil {
 			return side, "", input.At(input.Label(arg), 0, err)
 		}
 		return compare.Side{List: entropy.List{Variables: spec.Variables}, Spec: spec}, "", nil

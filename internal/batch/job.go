@@ -85,13 +85,16 @@ func (j Job) label() string {
 
 // load returns the spec and a digest of its meaning, which comments and layout
 // do not change. A spec that cannot be read has a digest of the reason.
-func (j Job) load() (spec *instances.Spec, digest string, err error) {
+func (j Job) load(prepare func(*instances.Spec) error) (spec *instances.Spec, digest string, err error) {
 	if j.Path != "" {
 		spec, err = instances.Load(j.Path)
 	} else {
 		var entry instances.Entry
 		entry, err = instances.Lookup(j.Name)
 		spec = entry.Spec
+	}
+	if err == nil && prepare != nil {
+		err = prepare(spec)
 	}
 	if err != nil {
 		return nil, hash([]byte(strings.TrimPrefix(err.Error(), j.Path))), err
@@ -102,6 +105,12 @@ func (j Job) load() (spec *instances.Spec, digest string, err error) {
 	}
 	for _, c := range spec.Constraints {
 		text = fmt.Appendf(text, "\n%s", c.Text(spec.Variables))
+	}
+	if spec.Quantum != 0 {
+		text = fmt.Appendf(text, "\nquantum %v", spec.Quantum)
+		if spec.Settings != nil {
+			text = fmt.Appendf(text, " %v", spec.Settings.Origin)
+		}
 	}
 	return spec, hash(text), nil
 }

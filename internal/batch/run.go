@@ -9,6 +9,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/format/input"
 	"github.com/causalent/causalent/internal/format/save"
 	"github.com/causalent/causalent/internal/marginal"
@@ -22,8 +23,8 @@ import (
 type Settings struct {
 	// Options are those of each spec, but Threads, which must be set, is the total.
 	Options project.Options
-	// Literal asks for each graph as written.
-	Literal bool
+	// Prepare, if set, changes each spec as the user's flags say.
+	Prepare func(*instances.Spec) error
 	// Limit returns the context of one spec.
 	Limit func(context.Context) (context.Context, context.CancelFunc)
 	// Shard, from 1, takes every Shards-th job. 0 takes none.
@@ -76,7 +77,7 @@ func (f Folder) survey(ctx context.Context, jobs []Job, s Settings) (todo []Job,
 			return nil, 0, err
 		}
 		if r.Spec != "" {
-			if _, digest, _ := j.load(); digest != r.Spec {
+			if _, digest, _ := j.load(s.Prepare); digest != r.Spec {
 				_ = os.Remove(f.checkpointPath(j.Name, r.Spec))
 				r = Record{Spec: digest, Status: Pending}
 				if err := cmp.Or(f.retire(j.Name), f.saveRecord(j.Name, r)); err != nil {
@@ -125,7 +126,7 @@ const summaryInterval = 10 * time.Second
 // runJob runs or resumes one spec and records the outcome.
 func (f Folder) runJob(ctx context.Context, j Job, s Settings) error {
 	start := time.Now()
-	spec, digest, err := j.load()
+	spec, digest, err := j.load(s.Prepare)
 	before, _ := f.Record(j.Name)
 	r := Record{Spec: digest, Status: Failed}
 	if before.Spec == digest && before.Status == Done {
@@ -141,7 +142,6 @@ func (f Folder) runJob(ctx context.Context, j Job, s Settings) error {
 		err = pace.Guard(func() error {
 			limited, cancel := s.Limit(ctx)
 			defer cancel()
-			spec.Literal = s.Literal
 			cone, stopped := marginal.Compute(limited, spec, s.Options)
 			if stopped != nil && !project.Stopped(stopped) {
 				return stopped

@@ -127,7 +127,7 @@ func (p *presenter) system(ctx context.Context, m *model.Model, saved string) (*
 		return nil, err
 	}
 	s.Advise(p.Coordinates, p.basic, p.generators)
-	if !m.Literal && checkpoint.Foreign(saved, &s.Problem) {
+	if m.Normal && checkpoint.Foreign(saved, &s.Problem) {
 		if literal, err := model.ForCone(model.AsWritten(m.Spec)); err == nil {
 			return p.system(ctx, literal, saved)
 		}

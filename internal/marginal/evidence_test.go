@@ -93,6 +93,7 @@ func prove(t rapid.TB, spec *instances.Spec, r entropy.Relation) bool {
 		}
 		add(r, new(big.Int).Mul(p.Scale.Big(), big.NewInt(int64(2*i-1))))
 		for _, s := range p.Steps {
+			s.Information = v.Sum(s)[0].Information
 			quantity := s.Formula(false).Relation()
 			if quantity.Equality = s.Kind == model.Separation; s.Kind == model.Constraint {
 				quantity = spec.Constraints[s.Number-1]

@@ -23,7 +23,8 @@ type presenter struct {
 
 func newPresenter(spec *instances.Spec) *presenter {
 	kept := model.NewCoordinates(spec.Keep)
-	return &presenter{kept, spec, kept.Basic(), model.Symmetries(spec)}
+	basic := slices.DeleteFunc(kept.Basic(), func(m entropy.Information) bool { return !model.NeverNegative(m, spec.Quantum) })
+	return &presenter{kept, spec, basic, model.Symmetries(spec)}
 }
 
 // present chooses the words for a canonical description. Modulo the equalities
@@ -78,7 +79,7 @@ func (s *presenter) present(ctx context.Context, d cone.Description, whole bool,
 	}
 	c.Constrained = c.Constrained || slices.ContainsFunc(classes, func(class []Inequality) bool { return !class[0].Shannon })
 	if !s.takesJointForGranted() {
-		c.Scenario = !s.Has(model.Union(s.Sets))
+		c.Scenario = s.spec.Quantum == 0 && !s.Has(model.Union(s.Sets))
 	} else if whole {
 		if err := s.relabel(ctx, c, classes); err != nil {
 			return nil, err

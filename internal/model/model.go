@@ -10,6 +10,7 @@ import (
 	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/format/graph"
 	"github.com/causalent/causalent/internal/format/input"
 )
 
@@ -21,7 +22,9 @@ type Model struct {
 	// Origin is the spec's variable that each node is or, for a root of the normal
 	// form, stands in for.
 	Origin []int
-	Graph  *dag.Graph // nil if no independence is assumed
+	Graph  *dag.Graph // nil if no d-separation is a premise
+	// Quantum holds the nodes that are parts of quantum variables.
+	Quantum entropy.Set
 
 	// The spec's own, in the model's nodes. A model for one relation keeps nothing.
 	Keep        []entropy.Set
@@ -34,8 +37,11 @@ type Model struct {
 	// Literal says that the model is the spec as written. Its system is then fixed
 	// for good, since saved orders and checkpoints refer to it.
 	Literal bool
+	// Normal says that it is the normal form.
+	Normal bool
 
-	place     []int // by variable of the spec: its node, if it is one
+	parts     []entropy.Set // by variable of the spec: the nodes that it consists of
+	history   *history      // nil without quantum nodes
 	rewriting *rewriting
 }
 
@@ -53,7 +59,7 @@ func ForCone(spec *instances.Spec) (*Model, error) {
 		return nil, err
 	}
 	for _, set := range spec.Keep {
-		m.Keep = append(m.Keep, set.Rename(m.place))
+		m.Keep = append(m.Keep, m.Nodes(set))
 	}
 	return m, nil
 }
@@ -66,6 +72,9 @@ func ForRelation(spec *instances.Spec, r entropy.Relation) (*Model, error) {
 	if slices.ContainsFunc(r.Terms, func(t entropy.Term) bool { return t.Set > everything(spec) || t.Coefficient == nil }) {
 		return nil, input.Fault(fmt.Errorf("the relation has a term with an unknown variable or no coefficient"))
 	}
+	if err := (*graph.Spec)(spec).CoexistIn(r); err != nil {
+		return nil, input.Fault(err)
+	}
 	return choose(spec, Mentioned(r)|Mentioned(spec.Constraints...))
 }
 
@@ -77,7 +86,9 @@ func AsWritten(spec *instances.Spec) *instances.Spec {
 }
 
 func choose(spec *instances.Spec, named entropy.Set) (*Model, error) {
-	if !spec.Literal {
+	if spec.Quantum != 0 {
+		return quantum(spec)
+	} else if !spec.Literal {
 		return normal(spec, max(named, 1)) // a system needs a node
 	}
 	if n := len(spec.Variables); n > entropy.MaxVariables {
@@ -97,11 +108,26 @@ const WaysOut = "'causalent implications' lists valid lines for a graph of any s
 
 // onto returns a model with some of the spec's variables, and no graph yet.
 func onto(spec *instances.Spec, nodes entropy.Set) *Model {
-	m := &Model{Spec: spec, Names: nodes.Names(spec.Variables), Origin: slices.Collect(nodes.Members()), place: Places(nodes, len(spec.Variables))}
-	for _, c := range spec.Constraints {
+	m := &Model{Spec: spec, Names: nodes.Names(spec.Variables), Origin: slices.Collect(nodes.Members()), parts: make([]entropy.Set, len(spec.Variables))}
+	for node, v := range m.Origin {
+		m.parts[v] = 1 << node
+	}
+	m.importConstraints()
+	return m
+}
+
+func (m *Model) importConstraints() {
+	for _, c := range m.Spec.Constraints {
 		m.Constraints = append(m.Constraints, m.Import(c))
 	}
-	return m
+}
+
+// Nodes returns the nodes that some named variables consist of.
+func (m *Model) Nodes(variables entropy.Set) (nodes entropy.Set) {
+	for v := range variables.Members() {
+		nodes |= m.parts[v]
+	}
+	return nodes
 }
 
 // Places numbers the members of a set of n variables in order.
@@ -118,7 +144,7 @@ func Places(set entropy.Set, n int) []int {
 func (m *Model) Import(r entropy.Relation) entropy.Relation {
 	r.Terms = slices.Clone(r.Terms)
 	for i, t := range r.Terms {
-		r.Terms[i].Set = t.Set.Rename(m.place)
+		r.Terms[i].Set = m.Nodes(t.Set)
 	}
 	return r
 }

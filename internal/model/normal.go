@@ -125,6 +125,7 @@ type rewriting struct {
 
 func normal(spec *instances.Spec, named entropy.Set) (*Model, error) {
 	m := onto(spec, named)
+	m.Normal = true
 	var f Form
 	if spec.Graph != nil {
 		r := &rewriting{written: NewLineage(spec.Graph)}

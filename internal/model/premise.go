@@ -2,6 +2,7 @@ package model
 
 import (
 	"cmp"
+	"math/big"
 
 	"github.com/causalent/causalent/entropy"
 )
@@ -11,17 +12,21 @@ type Kind uint8
 
 // The kinds, in the order in which a proof lists them.
 const (
-	Shannon    Kind = iota // an information is not negative
-	Separation             // the graph makes an information 0
-	Function               // the normal form makes a conditional entropy 0
-	Constraint             // the spec assumes it
+	Shannon          Kind = iota // an information is not negative
+	Separation                   // the graph makes an information 0
+	Function                     // the normal form makes a conditional entropy 0
+	Constraint                   // the spec assumes it
+	WeakMonotonicity             // Information + Other is not negative
+	Processing                   // Other - Information is not negative: a node cannot add to what its inputs tell
 )
 
 // Premise is a quantity that is never negative, or is 0.
 type Premise struct {
 	Kind Kind
 	entropy.Information
-	// Number is the place among the model's Constraints or Functions, from 1.
+	Other entropy.Information
+	// Number is the place, from 1, among the model's Constraints or Functions, or
+	// the spec's variables.
 	Number int
 }
 
@@ -30,12 +35,47 @@ func (m *Model) Terms(p Premise) []entropy.Term {
 	if p.Kind == Constraint {
 		return m.Constraints[p.Number-1].Terms
 	}
-	return p.Formula(false).Relation().Terms
+	terms := make([]entropy.Term, 0, 8)
+	add := func(set entropy.Set, coefficient *big.Int) {
+		if set != 0 {
+			terms = append(terms, entropy.Term{Set: set, Coefficient: coefficient})
+		}
+	}
+	for _, s := range m.Sum(p) {
+		negated := minusOne
+		if s.Coefficient != plusOne {
+			negated = new(big.Int).Neg(s.Coefficient)
+		}
+		add(s.A|s.Given, s.Coefficient)
+		if add(s.Given, negated); s.B != 0 {
+			add(s.B|s.Given, s.Coefficient)
+			add(s.A|s.B|s.Given, negated)
+		}
+	}
+	return terms
+}
+
+var plusOne, minusOne = big.NewInt(1), big.NewInt(-1)
+
+// Sum returns the informations that add up to a premise. They must not be changed.
+func (m *Model) Sum(p Premise) []entropy.Summand {
+	own, other := entropy.Summand{Information: p.Information, Coefficient: plusOne}, entropy.Summand{Information: p.Other, Coefficient: plusOne}
+	switch p.Kind {
+	case Constraint:
+		return m.Constraints[p.Number-1].Joint().Summands
+	case WeakMonotonicity:
+		return []entropy.Summand{own, other}
+	case Processing:
+		if own.Coefficient = minusOne; p.Other.A != 0 {
+			return []entropy.Summand{other, own}
+		}
+	}
+	return []entropy.Summand{own}
 }
 
 // Vanishes reports whether a premise is 0, and so may have a weight of either sign.
 func (m *Model) Vanishes(p Premise) bool {
-	return p.Kind != Shannon && (p.Kind != Constraint || m.Constraints[p.Number-1].Equality)
+	return p.Kind == Separation || p.Kind == Function || p.Kind == Constraint && m.Constraints[p.Number-1].Equality
 }
 
 // Name returns an information as a premise: a d-separation if it is one.
@@ -52,12 +92,17 @@ func (m *Model) assumptions() (all []Premise) {
 		all = append(all, Premise{Kind: Constraint, Number: i + 1})
 	}
 	for i, f := range m.Functions {
-		all = append(all, Premise{Function, f, i + 1})
+		all = append(all, Premise{Kind: Function, Information: f, Number: i + 1})
 	}
 	return all
 }
 
 // Compare orders premises by kind, and then simple ones first.
 func (p Premise) Compare(q Premise) int {
-	return cmp.Or(cmp.Compare(p.Kind, q.Kind), cmp.Compare(p.Number, q.Number), (p.A | p.B).Compare(q.A|q.B), p.A.Compare(q.A), p.Given.Compare(q.Given))
+	return cmp.Or(cmp.Compare(p.Kind, q.Kind), cmp.Compare(p.Number, q.Number), (p.A | p.B).Compare(q.A|q.B), p.A.Compare(q.A), p.Given.Compare(q.Given), p.Other.Given.Compare(q.Other.Given))
+}
+
+// String returns the kind's name in JSON.
+func (k Kind) String() string {
+	return [...]string{"shannon", "separation", "function", "constraint", "weak-monotonicity", "data-processing"}[k]
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/format/graph"
 )
 
 // Symmetries returns generators of the relabellings that keep the graph, the
@@ -22,7 +23,22 @@ func Symmetries(spec *instances.Spec) [][]int {
 		keep = nil
 	}
 	p := NewPattern(keep, spec.Constraints)
-	return g.Symmetries(p.matcher(len(spec.Variables)))
+	matches := p.matcher(len(spec.Variables))
+	return g.Symmetries(func(images []int) bool { return keepsQuantum(spec, images) && matches(images) })
+}
+
+// keepsQuantum reports whether a partial relabelling keeps the quantum nodes, and
+// which copies compete for their parts.
+func keepsQuantum(spec *instances.Spec, images []int) bool {
+	origin := (*graph.Spec)(spec).Origin
+	for v := 0; v < len(images) && spec.Quantum != 0; v++ {
+		for w, image := range images[:v+1] {
+			if spec.Quantum>>w&1 != spec.Quantum>>image&1 || (origin(v) == origin(w)) != (origin(images[v]) == origin(image)) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // Pattern is some coordinates and relations that a relabelling must preserve.

@@ -49,7 +49,11 @@ func (m *Model) build(ctx context.Context, substitute bool) (s *System, err erro
 		s.chooseRules()
 	}
 	s.chooseColumns()
-	if err := s.addElemental(ctx); err != nil {
+	addBasic := s.addElemental
+	if m.history != nil {
+		addBasic = s.addQuantum
+	}
+	if err := addBasic(ctx); err != nil {
 		return nil, err
 	}
 	for _, p := range m.assumptions() {
@@ -80,7 +84,7 @@ func (s *System) chooseRules() {
 func (s *System) chooseColumns() {
 	sets := slices.Clone(s.Model.Keep)
 	for set, rule := range s.rules {
-		if set != 0 && rule.A == 0 {
+		if set != 0 && rule.A == 0 && s.Model.Exists(entropy.Set(set)) {
 			sets = append(sets, entropy.Set(set))
 		}
 	}
@@ -100,7 +104,7 @@ func (s *System) chooseColumns() {
 			s.Forms[set] = exact.Combine(exact.One, both, exact.NewInt(-1), s.Forms[m.Given])
 		case m.A != 0:
 			s.Forms[set] = s.Forms[m.Given]
-		case set != 0:
+		case set != 0 && s.Model.Exists(entropy.Set(set)):
 			s.Forms[set] = exact.Unit(s.column[entropy.Set(set)])
 		}
 	}
@@ -155,7 +159,29 @@ func (s *System) Export(d cone.Description) cone.Description {
 		}
 		return out
 	}
-	return cone.Description{Equalities: rename(d.Equalities), Inequalities: rename(d.Inequalities)}
+	d = cone.Description{Equalities: rename(d.Equalities), Inequalities: rename(d.Inequalities)}
+	// A quantum variable counts once in the spec, and by its parts here. That can
+	// change the order of the columns, and so the canonical form.
+	if !slices.IsSorted(s.Kept) {
+		span := exact.Span(d.Equalities)
+		for i, row := range d.Inequalities {
+			d.Inequalities[i] = span.Reduce(row)
+		}
+		d.Equalities = span.Rows()
+		slices.SortFunc(d.Inequalities, exact.Compare)
+	}
+	return d
+}
+
+// Size returns rows that are never negative, and are 0 together only at the origin.
+func (s *System) Size() (rows []exact.Row) {
+	if s.Model.history == nil {
+		return s.Forms[len(s.Forms)-1:]
+	}
+	for i := range s.Model.Names {
+		rows = append(rows, s.Forms[1<<i])
+	}
+	return rows
 }
 
 // Entropies returns H of every set of nodes at a point.

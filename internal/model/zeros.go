@@ -56,12 +56,14 @@ const (
 	extended             // H(a|K,via) from H(a|K)
 )
 
-// seed says that sign × premise is the sum of part and the others, and is at most 0.
+// seed says that sign × premise is the sum of part and the others, less some
+// known zeros, and is at most 0.
 type seed struct {
 	premise Premise
 	sign    exact.Int
 	part    entropy.Information
 	others  []entropy.Summand
+	known   []entropy.Information
 }
 
 type zeros struct {
@@ -109,9 +111,17 @@ func findZeros(ctx context.Context, m *Model, deduce bool) (*zeros, error) {
 		if err := pace.Check(ctx); err != nil {
 			return nil, err
 		}
-		z.sow(m, p)
+		if m.history == nil { // the rules for a conditional entropy need classical nodes
+			z.sow(m, p)
+		}
 	}
-	for known := 0; known < len(z.log); {
+	for known := 0; ; {
+		if m.history != nil {
+			z.process(m)
+		}
+		if known == len(z.log) {
+			break
+		}
 		known = len(z.log)
 		for given := range all {
 			if err := pace.Check(ctx); err != nil {
@@ -137,17 +147,21 @@ func (z *zeros) sow(m *Model, p Premise) {
 		if s.Coefficient.BitLen() != 1 || sign > 0 && !m.Vanishes(p) || slices.ContainsFunc(sum, func(t entropy.Summand) bool { return t.Coefficient.Sign() != sign }) {
 			continue
 		}
-		why := deduction{seed: int32(len(z.seeds))}
-		z.seeds = append(z.seeds, seed{p, exact.NewInt(int64(sign)), s.Information, slices.Delete(slices.Clone(sum), i, i+1)})
-		for a := range s.A.Members() {
-			if s.B == 0 {
-				z.add(a, a, s.Given, why)
-			}
-			for b := range s.B.Members() {
-				rest := (s.A | s.B) &^ (1<<a | 1<<b)
-				for more, last := entropy.Set(0), false; !last; more, last = (more-rest)&rest, more == rest {
-					z.add(a, b, s.Given|more, why)
-				}
+		z.addParts(s.Information, len(z.seeds))
+		z.seeds = append(z.seeds, seed{premise: p, sign: exact.NewInt(int64(sign)), part: s.Information, others: slices.Delete(slices.Clone(sum), i, i+1)})
+	}
+}
+
+// addParts adds the elemental parts of an information that a seed makes 0.
+func (z *zeros) addParts(m entropy.Information, seed int) {
+	why := deduction{seed: int32(seed)}
+	for a := range m.A.Members() {
+		if m.B == 0 {
+			z.add(a, a, m.Given, why)
+		}
+		for b := range m.B.Members() {
+			for more := range subsets((m.A | m.B) &^ (1<<a | 1<<b)) {
+				z.add(a, b, m.Given|more, why)
 			}
 		}
 	}
@@ -193,6 +207,9 @@ func (z *zeros) justify(weights map[Premise]exact.Int) {
 			weights[s.premise] = weights[s.premise].Add(w.Mul(s.sign))
 			for _, other := range s.others {
 				charge(other.Information, w.Neg().Mul(exact.FromBig(other.Coefficient).Abs()))
+			}
+			for _, m := range s.known {
+				charge(m, w)
 			}
 			for _, m := range remainder(s.part, zero) {
 				charge(m, w.Neg())

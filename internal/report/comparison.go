@@ -56,8 +56,13 @@ func (c Comparison) remarks() (out []string) {
 	case len(specs) == 2:
 		out = append(out, "These are outer bounds. That they agree does not show that the structures give the same distributions.")
 	}
-	if len(specs) > 0 {
+	if len(specs) == 2 && assumed(specs[0]) != assumed(specs[1]) {
+		out = append(out, "For "+c.label(0)+": "+assumed(specs[0]), "For "+c.label(1)+": "+assumed(specs[1]))
+	} else if len(specs) > 0 {
 		out = append(out, assumed(specs[0]))
+	}
+	if c.unprovable(0) && len(c.OnlyA) > 0 || c.unprovable(1) && len(c.OnlyB) > 0 {
+		out = append(out, "A line that is not provable for quantum causes is not yet a quantum violation: no quantum model is known here to break it.")
 	}
 	var renamed []string
 	for i, name := range c.Renamed {
@@ -87,8 +92,17 @@ func (c Comparison) remarks() (out []string) {
 	return out
 }
 
+// unprovable reports whether side i is classical and the other has quantum causes.
+func (c Comparison) unprovable(i int) bool {
+	own, other := c.Sides[i].Spec, c.Sides[1-i].Spec
+	return own != nil && other != nil && own.Quantum == 0 && other.Quantum != 0
+}
+
 // onlyHeading introduces the relations that only side i has.
 func (c Comparison) onlyHeading(i, n int) string {
+	if c.unprovable(i) {
+		return fmt.Sprintf("Of %s, and not provable for %s (%d)", c.label(i), c.label(1-i), n)
+	}
 	return fmt.Sprintf("Of %s, and not implied by %s (%d)", c.label(i), c.label(1-i), n)
 }
 

@@ -9,8 +9,8 @@ import (
 
 	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/data/stats"
+	"github.com/causalent/causalent/internal/format/graph"
 	"github.com/causalent/causalent/internal/format/input"
-	"github.com/causalent/causalent/internal/model"
 )
 
 // Findings writes what the data says of a structure.
@@ -28,6 +28,8 @@ func Findings(r *stats.Report) []byte {
 		if !r.Cone.Complete {
 			fmt.Fprintf(&b, "%s: the run was stopped, and only the %s below were tested.\n", Incomplete, tested)
 		}
+	case r.Untested > 0 && r.Cone.Complete:
+		fmt.Fprintf(&b, "%s: no violation of %s is found%s, but the data can test only %s.\n", Incomplete, title, level, tested)
 	case !r.Cone.Complete:
 		fmt.Fprintf(&b, "%s: the check of %s did not finish, and gives no verdict. It tested %s, of an unknown number.\n", Incomplete, title, tested)
 	default:
@@ -43,8 +45,8 @@ func Findings(r *stats.Report) []byte {
 	default:
 		fmt.Fprintf(&b, "A table of probabilities with %s.\n", Count(len(t.Cells), "outcome", "outcomes"))
 	}
-	for _, doubt := range t.Doubts {
-		fmt.Fprintln(&b, doubt)
+	for _, remark := range findingRemarks(r) {
+		fmt.Fprintln(&b, remark)
 	}
 	list := func(heading string, findings []stats.Finding) {
 		if len(findings) > 0 {
@@ -64,7 +66,7 @@ func Findings(r *stats.Report) []byte {
 			if len(value) > 20 {
 				value = fmt.Sprintf("%.5g", f.Value)
 			}
-			fmt.Fprintf(&b, "%12s  %s%s\n", value, f.Formula.Text(r.Cone.Spec.Variables), verdict)
+			fmt.Fprintf(&b, "%12s  %s%s\n", value, f.Formula.Text(f.Names), verdict)
 		}
 	}
 	those := func(violated bool, findings ...stats.Finding) []stats.Finding {
@@ -76,27 +78,36 @@ func Findings(r *stats.Report) []byte {
 	return b.Bytes()
 }
 
+// findingRemarks says how the rows were read.
+func findingRemarks(r *stats.Report) (out []string) {
+	for _, setting := range r.Legend {
+		out = append(out, "Setting: "+setting+".")
+	}
+	if r.Partial && r.Legend == nil {
+		out = append(out, "Each entropy is taken over the rows that measure its variables. That assumes that which ones a row measures does not depend on their values.")
+	}
+	if r.Untested > 0 {
+		out = append(out, "Not tested, since no row measures some of their variables together: "+Count(r.Untested, "relation", "relations")+".")
+	}
+	return append(out, r.Table.Doubts...)
+}
+
 // graphText writes the edges, and names the latent nodes.
 func graphText(spec *instances.Spec) string {
 	if spec.Graph == nil {
 		return "none is assumed"
 	}
-	var parts []string
-	for v, children := range model.NewLineage(spec.Graph).Children {
-		if children != 0 {
-			parts = append(parts, input.Quote(spec.Variables[v])+" -> "+input.QuoteAll(children.Names(spec.Variables), ", "))
-		}
-	}
-	text := cmp.Or(strings.Join(parts, "; "), "no edges")
-	if latent := (1<<len(spec.Variables) - 1 - spec.Observed()).Names(spec.Variables); len(latent) > 0 {
-		text += " (latent: " + input.QuoteAll(latent, ", ") + ")"
+	d := (*graph.Spec)(spec).Drawn()
+	text := cmp.Or(strings.Join(d.Arrows(), "; "), "no edges")
+	if d.Latent != 0 {
+		text += " (latent: " + input.QuoteAll(d.Latent.Names(d.Names), ", ") + ")"
 	}
 	return text
 }
 
 // columnsOf writes each node with the column that holds it.
 func columnsOf(r *stats.Report) (out []string) {
-	for i, node := range stats.Variables(r.Cone.Spec).Names(r.Cone.Spec.Variables) {
+	for i, node := range r.Layout.Nodes {
 		out = append(out, input.Quote(node)+"="+input.OneLine(input.Quote(r.Table.Headers[i])))
 	}
 	return out
@@ -114,7 +125,7 @@ func FindingsJSON(r *stats.Report) []byte {
 	list := func(findings []stats.Finding) []findingJSON {
 		out := make([]findingJSON, len(findings))
 		for i, f := range findings {
-			if out[i] = (findingJSON{f.Formula.Text(r.Cone.Spec.Variables), f.Value, f.Violated, nil}); !r.Table.Exact {
+			if out[i] = (findingJSON{f.Formula.Text(f.Names), f.Value, f.Violated, nil}); !r.Table.Exact {
 				out[i].P = &f.P
 			}
 		}
@@ -132,9 +143,9 @@ func FindingsJSON(r *stats.Report) []byte {
 		Assumptions  assumptionsJSON   `json:"assumptions"`
 		Graph        string            `json:"graph"`
 		Columns      map[string]string `json:"columns"`
-	}{header{"causalent-check", 1}, r.Violations > 0, r.Cone.Complete, 0, 0, list(r.Inequalities), list(r.Equalities), r.Table.Doubts,
+	}{header{"causalent-check", 1}, r.Violations > 0, r.Cone.Complete && r.Untested == 0, 0, 0, list(r.Inequalities), list(r.Equalities), findingRemarks(r),
 		assumptions(r.Cone.Spec), graphText(r.Cone.Spec), map[string]string{}}
-	for i, node := range stats.Variables(r.Cone.Spec).Names(r.Cone.Spec.Variables) {
+	for i, node := range r.Layout.Nodes {
 		doc.Columns[node] = r.Table.Headers[i]
 	}
 	if !r.Table.Exact {

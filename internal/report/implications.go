@@ -56,6 +56,9 @@ func implicationRemarks(list *implied.List) []string {
 	} else if len(list.Independences) > 0 {
 		out = append(out, "The independences imply all the graph's others.")
 	}
+	if list.Spec.Quantum != 0 {
+		out = append(out, "No inequality is listed for nodes with a quantum ancestor; 'causalent run' and 'causalent prove' find those.")
+	}
 	if len(list.Spec.Constraints) > 0 {
 		out = append(out, "The spec's constraints are not used.")
 	}

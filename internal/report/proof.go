@@ -10,7 +10,6 @@ import (
 	"text/tabwriter"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/format/input"
 	"github.com/causalent/causalent/internal/format/latex"
 	"github.com/causalent/causalent/internal/model"
@@ -20,13 +19,12 @@ import (
 // Verdict is the answer to whether a relation follows from a spec.
 type Verdict struct{ *derive.Verdict }
 
-const unproved = "false, or not provable from Shannon inequalities"
-
 // dialect is how one output language writes mathematics.
 type dialect struct {
 	formula     func(entropy.Formula) string
 	information func(entropy.Information) string
 	set         func(entropy.Set) string // in running text
+	text        func(string) string
 	times, ge   string
 }
 
@@ -35,7 +33,7 @@ func textDialect(names []string) dialect {
 		func(f entropy.Formula) string { return f.Text(names) },
 		func(m entropy.Information) string { return m.Text(names) },
 		func(s entropy.Set) string { return input.QuoteAll(s.Names(names), ",") },
-		" ", ">=",
+		input.OneLine, " ", ">=",
 	}
 }
 
@@ -44,7 +42,7 @@ func latexDialect(names []string) dialect {
 		func(f entropy.Formula) string { return f.LaTeX(names) },
 		func(m entropy.Information) string { return m.LaTeX(names) },
 		func(s entropy.Set) string { return "$" + strings.Join(s.Names(latex.Names(names)), ",") + "$" },
-		`\,`, `\ge`,
+		latex.Text, `\,`, `\ge`,
 	}
 }
 
@@ -59,11 +57,11 @@ func (d dialect) signed(weight *big.Int, quantity string) string {
 	return "+ " + quantity
 }
 
-// sum writes a multiple of the sum of a relation's terms, positive ones first.
-func (d dialect) sum(r entropy.Relation, scale *big.Int) string {
+// sum writes a multiple of a sum, positive summands first.
+func (d dialect) sum(summands []entropy.Summand, scale *big.Int) string {
 	var parts []string
 	for _, sign := range []int{1, -1} {
-		for _, s := range r.Joint().Summands {
+		for _, s := range summands {
 			if s.Coefficient.Sign() == sign {
 				parts = append(parts, d.signed(new(big.Int).Mul(s.Coefficient, scale), d.information(s.Information)))
 			}
@@ -76,30 +74,48 @@ func (d dialect) sum(r entropy.Relation, scale *big.Int) string {
 }
 
 // step returns a term of a proof with its sign, as in "+ I(A;B) >= 0", and why.
-func (d dialect) step(s derive.Step, spec *instances.Spec) (term, reason string) {
-	switch {
-	case s.Kind == model.Constraint:
-		c := spec.Constraints[s.Number-1]
-		term, reason = d.signed(s.Weight.Big(), "("+d.sum(c, big.NewInt(1))+")"), fmt.Sprintf("constraint %d", s.Number)
-		if c.Equality {
-			return term + " = 0", reason
-		}
-	case s.Kind == model.Function:
-		return d.signed(s.Weight.Big(), d.information(s.Information)) + " = 0", "normal form"
-	case s.Kind == model.Separation && s.Given == 0:
-		return d.signed(s.Weight.Big(), d.information(s.Information)) + " = 0", d.set(s.A) + " is d-separated from " + d.set(s.B)
-	case s.Kind == model.Separation:
-		return d.signed(s.Weight.Big(), d.information(s.Information)) + " = 0", d.set(s.A) + " is d-separated from " + d.set(s.B) + " by " + d.set(s.Given)
-	default:
-		term, reason = d.signed(s.Weight.Big(), d.information(s.Information)), "Shannon"
+func (v Verdict) step(d dialect, s derive.Step) (term, reason string) {
+	sum := v.Sum(s)
+	if term = d.sum(sum, big.NewInt(1)); s.Kind >= model.Constraint {
+		term = "(" + term + ")"
 	}
-	return term + " " + d.ge + " 0", reason
+	if term = d.signed(s.Weight.Big(), term); v.Model.Vanishes(s.Premise) {
+		term += " = 0"
+	} else {
+		term += " " + d.ge + " 0"
+	}
+	switch s.Kind {
+	case model.Constraint:
+		return term, fmt.Sprintf("constraint %d", s.Number)
+	case model.Function:
+		return term, "normal form"
+	case model.Separation:
+		if reason = d.set(sum[0].A) + " is d-separated from " + d.set(sum[0].B); sum[0].Given != 0 {
+			reason += " by " + d.set(sum[0].Given)
+		}
+		return term, reason
+	case model.WeakMonotonicity:
+		return term, "weak monotonicity"
+	case model.Processing:
+		return term, "data processing at " + d.text(input.Quote(v.Spec.Variables[s.Number-1]))
+	}
+	switch quantum := v.Model.Quantum; {
+	case (s.A|s.B|s.Given)&quantum == 0:
+		return term, "Shannon"
+	case s.B != 0:
+		return term, "strong subadditivity"
+	case s.A&quantum == 0:
+		return term, "monotonicity of a classical system"
+	}
+	return term, "weak monotonicity"
 }
 
 // counterexample returns every coordinate, small sets first, with its value.
 func (v Verdict) counterexample() (sets []entropy.Set, values []*big.Int) {
 	for set := 1; set < len(v.Counterexample); set++ {
-		sets = append(sets, entropy.Set(set))
+		if v.Counterexample[set] != nil {
+			sets = append(sets, entropy.Set(set))
+		}
 	}
 	slices.SortFunc(sets, entropy.Set.Compare)
 	for _, set := range sets {
@@ -111,12 +127,8 @@ func (v Verdict) counterexample() (sets []entropy.Set, values []*big.Int) {
 // sides returns the values of the two sides of the relation's H form.
 func (v Verdict) sides() (left, right *big.Int) {
 	left, right = new(big.Int), new(big.Int)
-	to := make([]int, len(v.Spec.Variables))
-	for i, name := range v.Spec.Variables {
-		to[i] = slices.Index(v.Variables, name)
-	}
 	for _, t := range v.Relation.Terms {
-		if product := new(big.Int).Mul(t.Coefficient, v.Counterexample[t.Set.Rename(to)]); t.Coefficient.Sign() < 0 {
+		if product := new(big.Int).Mul(t.Coefficient, v.Entropy(t.Set)); t.Coefficient.Sign() < 0 {
 			left.Sub(left, product)
 		} else {
 			right.Add(right, product)
@@ -127,12 +139,18 @@ func (v Verdict) sides() (left, right *big.Int) {
 
 // definitions returns what is assumed, and then the sentences that introduce the
 // normal form, if it is used.
-func (v Verdict) definitions(set func(entropy.Set) string) (out []string) {
-	switch out = []string{assumed(v.Spec)}; {
+func (v Verdict) definitions(d dialect) (out []string) {
+	set := d.set
+	switch out = []string{d.text(assumed(v.Spec))}; {
 	case v.Rewritten:
 		out = append(out, "The proof uses the normal form, which leaves the entropies of the nodes named as they are.")
 	case len(v.Variables) < len(v.Spec.Variables):
 		out = append(out, "The vector is given on the normal form, and extends to the nodes left out.")
+	}
+	for node := range v.Spec.Quantum.Members() {
+		if parts, name := v.Model.Nodes(1<<node), v.Spec.Variables[node]; parts.Names(v.Variables)[0] != name {
+			out = append(out, d.text(input.Quote(name))+" consists of "+set(parts)+", a part for each child.")
+		}
 	}
 	for _, root := range slices.Sorted(maps.Keys(v.Sources)) {
 		out = append(out, fmt.Sprintf("%s is a latent root with the children %s: their hidden common cause, with their own randomness, less any entropy that no other node shares.", set(1<<root), set(v.Sources[root])))
@@ -142,20 +160,31 @@ func (v Verdict) definitions(set func(entropy.Set) string) (out []string) {
 
 func (v Verdict) breach() string {
 	left, right := v.sides()
-	return fmt.Sprintf("This vector obeys all Shannon inequalities, d-separations and constraints, but makes the left side %v and the right side %v:", left, right)
+	premises := "all Shannon inequalities, d-separations and constraints"
+	if v.Spec.Quantum != 0 {
+		premises = "all those premises and the constraints"
+	}
+	return fmt.Sprintf("This vector obeys %s, but makes the left side %v and the right side %v:", premises, left, right)
+}
+
+func (v Verdict) unproved() string {
+	if v.Spec.Quantum != 0 {
+		return "not provable from the quantum premises, which does not show that quantum theory breaks it"
+	}
+	return "false, or not provable from Shannon inequalities"
 }
 
 // Text writes the proof or the counterexample.
 func (v Verdict) Text() []byte {
 	var b bytes.Buffer
 	d, used := textDialect(v.Spec.Variables), textDialect(v.Variables)
-	defined := strings.Join(append(v.definitions(used.set), ""), "\n")
+	defined := strings.Join(append(v.definitions(used), ""), "\n")
 	joint := d.formula(v.Relation.Joint())
 	if short := d.formula(v.Relation.Short()); short != joint {
 		joint += "    # " + short
 	}
 	if len(v.Proofs) == 0 {
-		fmt.Fprintf(&b, "No: %s\nFor %s this is %s.\n%s%s\n", joint, Title(v.Spec), unproved, defined, v.breach())
+		fmt.Fprintf(&b, "No: %s\nFor %s this is %s.\n%s%s\n", joint, Title(v.Spec), v.unproved(), defined, v.breach())
 		sets, values := v.counterexample()
 		line := ""
 		for _, entry := range assignments(sets, values, v.Variables) {
@@ -174,10 +203,10 @@ func (v Verdict) Text() []byte {
 			fmt.Fprintln(&b, "Its two sides are the same.")
 			break
 		}
-		fmt.Fprintf(&b, "%s >= 0, since it is the sum of:\n", d.sum(p.Claim, p.Scale.Big()))
+		fmt.Fprintf(&b, "%s >= 0, since it is the sum of:\n", d.sum(p.Claim.Joint().Summands, p.Scale.Big()))
 		columns := tabwriter.NewWriter(&b, 0, 0, 3, ' ', 0)
 		for _, s := range p.Steps {
-			term, reason := used.step(s, v.Spec)
+			term, reason := v.step(used, s)
 			_, _ = fmt.Fprintf(columns, "  %s\t%s\n", term, reason) // a buffer takes everything
 		}
 		_ = columns.Flush()
@@ -191,11 +220,11 @@ func (v Verdict) LaTeX() []byte {
 	fmt.Fprintf(b, "\\section*{%s}\n", latex.Text(Title(v.Spec)))
 	latexLine(b, d.formula(v.Relation.Short()), "")
 	used := latexDialect(v.Variables)
-	for _, sentence := range v.definitions(used.set) {
+	for _, sentence := range v.definitions(used) {
 		fmt.Fprintf(b, "%s\\par\n", sentence)
 	}
 	if len(v.Proofs) == 0 {
-		fmt.Fprintf(b, "This is %s. In joint entropies it reads\\par\n", unproved)
+		fmt.Fprintf(b, "This is %s. In joint entropies it reads\\par\n", v.unproved())
 		latexLine(b, d.formula(v.Relation.Joint()), "")
 		fmt.Fprintf(b, "%s\\par\\smallskip\n", v.breach())
 		sets, values := v.counterexample()
@@ -204,9 +233,9 @@ func (v Verdict) LaTeX() []byte {
 		}
 	}
 	for _, p := range v.Proofs {
-		fmt.Fprintf(b, "\\paragraph{Proof.} $%s \\ge 0$, since it is the sum of:\\par\\smallskip\n", d.sum(p.Claim, p.Scale.Big()))
+		fmt.Fprintf(b, "\\paragraph{Proof.} $%s \\ge 0$, since it is the sum of:\\par\\smallskip\n", d.sum(p.Claim.Joint().Summands, p.Scale.Big()))
 		for _, s := range p.Steps {
-			term, reason := used.step(s, v.Spec)
+			term, reason := v.step(used, s)
 			latexLine(b, `\quad{}`+term, "("+reason+")")
 		}
 	}
@@ -225,6 +254,7 @@ type stepJSON struct {
 	Weight     *big.Int `json:"weight"`
 	Quantity   string   `json:"quantity"`
 	Constraint int      `json:"constraint,omitempty"`
+	Reason     string   `json:"reason"`
 }
 
 type entryJSON struct {
@@ -244,17 +274,13 @@ func (v Verdict) JSON() []byte {
 		Definitions    []string        `json:"definitions,omitempty"`
 		Proofs         []proofJSON     `json:"proofs,omitempty"`
 		Counterexample []entryJSON     `json:"counterexample,omitempty"`
-	}{header: header{"causalent-proof", 1}, Relation: newRelationJSON(v.Relation, v.Relation.Short(), names), Proved: len(v.Proofs) > 0, Assumptions: assumptions(v.Spec), Definitions: v.definitions(d.set)[1:]}
+	}{header: header{"causalent-proof", 1}, Relation: newRelationJSON(v.Relation, v.Relation.Short(), names), Proved: len(v.Proofs) > 0, Assumptions: assumptions(v.Spec), Definitions: v.definitions(d)[1:]}
 	for _, p := range v.Proofs {
 		out := proofJSON{newRelationJSON(p.Claim, p.Claim.Short(), names), p.Scale.Big(), []stepJSON{}}
 		for _, s := range p.Steps {
-			step := stepJSON{"shannon", s.Weight.Big(), d.information(s.Information), 0}
-			if s.Kind == model.Function {
-				step.Kind = "function"
-			} else if s.Kind == model.Separation {
-				step.Kind = "separation"
-			} else if s.Kind == model.Constraint {
-				step.Kind, step.Constraint, step.Quantity = "constraint", s.Number, d.sum(v.Spec.Constraints[s.Number-1], big.NewInt(1))
+			step := stepJSON{Kind: s.Kind.String(), Weight: s.Weight.Big(), Quantity: d.sum(v.Sum(s), big.NewInt(1))}
+			if _, step.Reason = v.step(d, s); s.Kind == model.Constraint {
+				step.Constraint = s.Number
 			}
 			out.Steps = append(out.Steps, step)
 		}
@@ -262,7 +288,7 @@ func (v Verdict) JSON() []byte {
 	}
 	sets, values := v.counterexample()
 	for i, set := range sets {
-		doc.Meaning, doc.Counterexample = unproved, append(doc.Counterexample, entryJSON{set.Names(v.Variables), values[i]})
+		doc.Meaning, doc.Counterexample = v.unproved(), append(doc.Counterexample, entryJSON{set.Names(v.Variables), values[i]})
 	}
 	return encode(doc)
 }

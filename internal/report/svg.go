@@ -7,24 +7,31 @@ import (
 	"github.com/rivo/uniseg"
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/format/graph"
 	"github.com/causalent/causalent/internal/report/layout"
 )
 
 // picture is a graph in pixels, for the page's template.
 type picture struct {
-	Width, Height, RX, RY int
-	Nodes                 []pictureNode
-	Edges                 []pictureEdge
-	HasGraph              bool
+	Width, Height, RX, RY             int
+	Nodes                             []pictureNode
+	Edges                             []pictureEdge
+	HasGraph, HasQuantum, HasSettings bool
 }
 
+// A setting's box and a quantum node's inner ring.
+func (p *picture) BoxWidth() int    { return p.RX * 17 / 10 }
+func (p *picture) BoxHeight() int   { return p.RY * 17 / 10 }
+func (p *picture) BoxShift() string { return fmt.Sprint(-p.BoxWidth()/2, -p.BoxHeight()/2) }
+func (p *picture) InnerRX() int     { return p.RX - 4 }
+func (p *picture) InnerRY() int     { return p.RY - 4 }
+
 type pictureNode struct {
-	X, Y         int
-	Name         string
-	Label, Index string
-	Latent       bool
+	X, Y                     int
+	Name                     string
+	Label, Index             string
+	Latent, Quantum, Setting bool
 }
 
 type pictureEdge struct{ Line, Head string }
@@ -38,16 +45,15 @@ const (
 // draw stretches the layout's discs into ellipses that hold the longest name.
 // Stretching makes no two things meet.
 func draw(spec *instances.Spec) *picture {
-	var edges []dag.Edge
-	if spec.Graph != nil {
-		edges = spec.Graph.Edges()
-	}
+	d := (*graph.Spec)(spec).Drawn()
+	edges := d.Edges
 	p := &picture{RX: nodeRadius, RY: nodeRadius, HasGraph: spec.Graph != nil}
-	for i, parts := range nameParts(spec.Variables) {
+	for i, parts := range nameParts(d.Names) {
 		if runes := []rune(parts[0]); len(runes) > longestLabel {
 			parts[0] = string(runes[:longestLabel-1]) + "…"
 		}
-		p.Nodes = append(p.Nodes, pictureNode{Name: spec.Variables[i], Label: parts[0], Index: parts[1], Latent: spec.Observed()>>i&1 == 0})
+		p.Nodes = append(p.Nodes, pictureNode{Name: d.Names[i], Label: parts[0], Index: parts[1], Latent: d.Latent>>i&1 == 1, Quantum: d.Quantum>>i&1 == 1, Setting: d.Values[i] > 0})
+		p.HasQuantum, p.HasSettings = d.Quantum != 0, spec.Settings != nil
 		p.RX = max(p.RX, 7+5*uniseg.StringWidth(parts[0])+4*uniseg.StringWidth(parts[1]))
 	}
 	at := layout.Layout(len(p.Nodes), edges)

@@ -87,3 +87,15 @@ func implications(b *bench) error {
 	}
 	return b.err
 }
+
+// models runs the structures with settings, quantum nodes or axioms.
+func models(b *bench) error {
+	tableHead("structure", "seconds", "MB")
+	for _, name := range instances.Names() {
+		if entry, _ := instances.Lookup(name); entry.Spec.Settings != nil || entry.Spec.Quantum != 0 {
+			t := b.time("run", name)
+			tableRow(name, t.String(), t.memory())
+		}
+	}
+	return b.err
+}

@@ -16,6 +16,7 @@ var suites = []suite{
 	{"release", release},
 	{"frontier", frontier},
 	{"reach", reach},
+	{"models", models},
 	{"implications", implications},
 	{"elimination", elimination},
 	{"baseline", baseline},

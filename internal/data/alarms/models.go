@@ -1,6 +1,10 @@
 package alarms
 
-import "math/rand/v2"
+import (
+	"math/rand/v2"
+
+	"github.com/causalent/causalent/internal/data/table"
+)
 
 // Case is a model that comes from a catalogue structure.
 type Case struct {
@@ -42,6 +46,19 @@ var Cases = []Case{
 	}},
 	{"bell", "independent five-sided dice", func(rng *rand.Rand) []uint16 {
 		return []uint16{die(rng, 5), die(rng, 5), die(rng, 5), die(rng, 5)}
+	}},
+	{"bell22-classical", "one shared bit", func(rng *rand.Rand) []uint16 {
+		l := coin(rng, 0.3)
+		return []uint16{coin(rng, 0.5), coin(rng, 0.2), l, l}
+	}},
+	{"bell22-classical", "local functions of two bits", func(rng *rand.Rand) []uint16 {
+		x, y, l := coin(rng, 0.5), coin(rng, 0.5), die(rng, 4)
+		return []uint16{x, y, l >> x, l >> y}
+	}},
+	{"chsh", "one shared die, two cells a row", func(rng *rand.Rand) []uint16 {
+		row, l := []uint16{table.Absent, table.Absent, table.Absent, table.Absent}, die(rng, 3)
+		row[die(rng, 2)], row[2+die(rng, 2)] = l, l
+		return row
 	}},
 	{"ring4", "parities of biased bits", func(rng *rand.Rand) []uint16 {
 		a, b, c, d := coin(rng, 0.2), coin(rng, 0.2), coin(rng, 0.2), coin(rng, 0.2)

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/data/table"
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/marginal"
@@ -24,6 +23,7 @@ type Options struct {
 // Finding is what the data says of one relation.
 type Finding struct {
 	Formula entropy.Formula
+	Names   []string // of its variables
 	Shannon bool
 	// Value is the sum of the formula's summands, in bits: an inequality's slack.
 	Value    float64
@@ -31,25 +31,25 @@ type Finding struct {
 	// P is the p-value, corrected for all the relations. It is 1 where the
 	// estimator's bias alone could explain the value, and for exact tables.
 	P float64
+
+	columns []int // by variable
 }
 
 // Report is the outcome of Check.
 type Report struct {
-	Table *table.Table
-	Cone  *marginal.Cone
+	Table  *table.Table
+	Cone   *marginal.Cone
+	Layout Layout
 	Options
+	// Legend says which value of each setting is which copy.
+	Legend []string
+	// Partial says that some rows lack some variables. Untested counts the lines
+	// with a set that no row measures.
+	Partial  bool
+	Untested int
 	// The worst come first.
 	Equalities, Inequalities []Finding
 	Violations, Resamples    int
-}
-
-// Variables returns those that the data must have a column for, in order.
-func Variables(spec *instances.Spec) entropy.Set {
-	var all entropy.Set
-	for _, set := range spec.Keep {
-		all |= set
-	}
-	return all
 }
 
 // claim says that a sum of entropies is not negative.
@@ -72,25 +72,29 @@ func (c claim) value(entropies []float64) (sum float64) {
 // floatError is far above the error of an entropy in float64.
 const floatError = 1e-11
 
-// Check evaluates a cone's relations on a table with a column for each of the
-// spec's Variables.
-func Check(ctx context.Context, cone *marginal.Cone, t *table.Table, options Options) (*Report, error) {
-	r := &Report{Table: t, Cone: cone, Options: options}
-	for _, e := range cone.Equalities {
-		r.Equalities = append(r.Equalities, Finding{Formula: e.Short, P: 1})
-	}
-	for _, q := range cone.Inequalities {
-		r.Inequalities = append(r.Inequalities, Finding{Formula: q.Short, Shannon: q.Shannon, P: 1})
-	}
-	column := map[int]int{}
-	for v := range Variables(cone.Spec).Members() {
-		column[v] = len(column)
-	}
-	m := newMargins(ctx, t, cone.Spec.Keep, column)
-	if err := pace.Check(ctx); err != nil {
+// Check evaluates a cone's relations on a table with the layout's columns.
+func Check(ctx context.Context, cone *marginal.Cone, layout Layout, read *table.Table, options Options) (*Report, error) {
+	t, columns, legend, err := layout.unfold(read)
+	if err != nil {
 		return nil, err
 	}
-	observed := m.entropies(t.Weights, t.Total)
+	r := &Report{Table: read, Cone: cone, Layout: layout, Options: options, Legend: legend, Equalities: layout.noSignalling()}
+	r.Partial = slices.ContainsFunc(t.Cells, func(cell []uint16) bool { return slices.Contains(cell, table.Absent) })
+	for _, e := range cone.Equalities {
+		r.Equalities = append(r.Equalities, Finding{Formula: e.Short, Names: cone.Spec.Variables, columns: columns})
+	}
+	for _, q := range cone.Inequalities {
+		r.Inequalities = append(r.Inequalities, Finding{Formula: q.Short, Names: cone.Spec.Variables, Shannon: q.Shannon, columns: columns})
+	}
+	m := &margins{table: t, index: map[string]int{}}
+	for _, findings := range []*[]Finding{&r.Equalities, &r.Inequalities} {
+		before := len(*findings)
+		*findings = slices.DeleteFunc(*findings, func(f Finding) bool {
+			return ctx.Err() == nil && slices.ContainsFunc(m.claimOf(&f, 1).places, func(i int) bool { return m.all[i].total == 0 })
+		})
+		r.Untested += before - len(*findings)
+	}
+	observed := m.entropies(t.Weights)
 
 	var claims []claim
 	for _, findings := range [2][]Finding{r.Equalities, r.Inequalities} {
@@ -99,13 +103,13 @@ func Check(ctx context.Context, cone *marginal.Cone, t *table.Table, options Opt
 				return nil, err
 			}
 			f := &findings[i]
-			f.Value = valueOf(f.Formula, cone.Spec.Keep, observed)
-			// Any data at all obeys a Shannon inequality.
-			if !f.Shannon {
-				claims = append(claims, r.newClaim(f, 1, m, observed))
+			f.Value, f.P = m.claimOf(f, 1).bits(observed), 1
+			// One joint distribution obeys every Shannon inequality.
+			if !f.Shannon || r.Partial {
+				claims = append(claims, m.assess(f, 1, observed))
 			}
 			if f.Formula.Equality {
-				claims = append(claims, r.newClaim(f, -1, m, observed))
+				claims = append(claims, m.assess(f, -1, observed))
 			}
 		}
 	}
@@ -129,35 +133,42 @@ func Check(ctx context.Context, cone *marginal.Cone, t *table.Table, options Opt
 	return r, nil
 }
 
-// valueOf evaluates a formula, whose own sign an equality's normal form may turn.
-func valueOf(f entropy.Formula, keep []entropy.Set, entropies []float64) float64 {
-	f.Equality = false
-	c := claimOf(f.Relation(), 1, keep)
-	// Rounding away float error also makes equal slacks tie.
+// bits returns the value as it is reported. Rounding away float error also makes
+// equal slacks tie.
+func (c claim) bits(entropies []float64) float64 {
 	v := math.Ldexp(math.Round(c.value(entropies)*1e10)/1e10+0, c.exponent)
 	return min(max(v, -math.MaxFloat64), math.MaxFloat64)
 }
 
-func claimOf(r entropy.Relation, sign float64, keep []entropy.Set) (c claim) {
-	for _, t := range r.Terms {
+// claimOf says that sign times the sum of a finding's summands is not negative.
+func (m *margins) claimOf(f *Finding, sign float64) claim {
+	c, terms := claim{finding: f}, entropy.Formula{Summands: f.Formula.Summands}.Relation().Terms
+	for _, t := range terms {
 		c.exponent = max(c.exponent, t.Coefficient.BitLen()-32)
 	}
-	for _, t := range r.Terms {
-		i, _ := slices.BinarySearchFunc(keep, t.Set, entropy.Set.Compare)
-		c.places, c.weights = append(c.places, i), append(c.weights, sign*exact.FromBig(t.Coefficient).Float(-c.exponent))
+	for _, t := range terms {
+		c.places, c.weights = append(c.places, m.of(f.columnsOf(t.Set))), append(c.weights, sign*exact.FromBig(t.Coefficient).Float(-c.exponent))
 	}
 	return c
 }
 
-func (r *Report) newClaim(f *Finding, sign float64, m margins, observed []float64) claim {
-	c := claimOf(f.Formula.Relation(), sign, r.Cone.Spec.Keep)
-	c.finding, c.excess = f, -c.value(observed)-m.drift(c, r.Table)
+func (f *Finding) columnsOf(set entropy.Set) (columns []int) {
+	for v := range set.Members() {
+		columns = append(columns, f.columns[v])
+	}
+	return columns
+}
+
+// assess returns a claim with its excess.
+func (m *margins) assess(f *Finding, sign float64, observed []float64) claim {
+	c := m.claimOf(f, sign)
+	c.excess = -c.value(observed) - m.drift(c)
 	for k, i := range c.places {
 		w := c.weights[k]
 		c.excess -= math.Abs(w) * floatError
 		// Entropies are underestimated, which lowers the sum only through positive terms.
-		if !r.Table.Exact && w > 0 {
-			c.excess -= w * m.bias(i, r.Table.Total)
+		if !m.table.Exact && w > 0 {
+			c.excess -= w * m.all[i].bias()
 		}
 	}
 	return c

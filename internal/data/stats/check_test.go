@@ -37,7 +37,7 @@ func TestValuesAreThoseOfTheDistribution(t *testing.T) {
 		testkit.Must(t, err)
 		c, err := marginal.Compute(context.Background(), spec, project.Options{})
 		testkit.Must(t, err)
-		r, err := stats.Check(context.Background(), c, data, stats.Options{Level: 0.05, Threads: 1})
+		r, err := stats.Check(context.Background(), c, stats.NewLayout(spec, spec.Observed()), data, stats.Options{Level: 0.05, Threads: 1})
 		testkit.Must(t, err)
 		for _, f := range slices.Concat(r.Equalities, r.Inequalities) {
 			signed := f.Formula
@@ -79,7 +79,7 @@ func TestRoundingNeverRulesOutATrueStructure(t *testing.T) {
 			}
 			data, err := table.Read(context.Background(), "test", strings.NewReader(text), spec.Variables, table.Options{Weight: "p", Probabilities: true})
 			testkit.Must(t, err)
-			if r, err := stats.Check(context.Background(), c, data, stats.Options{}); err != nil || r.Violations > 0 {
+			if r, err := stats.Check(context.Background(), c, stats.NewLayout(spec, spec.Observed()), data, stats.Options{}); err != nil || r.Violations > 0 {
 				t.Fatalf("%v\n%s%s", err, spec.TOML(), text)
 			}
 		}

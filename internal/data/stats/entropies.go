@@ -2,66 +2,103 @@
 package stats
 
 import (
-	"context"
+	"fmt"
 	"math"
+	"slices"
 
-	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/data/table"
 )
 
-// margins computes the entropies of some sets of columns, for any weights on a
-// table's cells.
+// margin is the distribution of some columns, over the cells that have them all.
+type margin struct {
+	outcome  []int32 // by cell; count for a cell that lacks one of the columns
+	count    int
+	possible float64 // the product of the columns' levels
+	total    float64 // the weight of the cells that count
+}
+
+// margins are those of a table that have been asked for.
 type margins struct {
-	// For each set: the outcome of the set in each cell, and how many there are.
-	outcome [][]int32
-	count   []int
-	// possible is the product of the levels of each set's columns.
-	possible []float64
+	table *table.Table
+	all   []margin
+	index map[string]int
 }
 
-// newMargins takes sets of variables; column says which column each variable is.
-func newMargins(ctx context.Context, t *table.Table, sets []entropy.Set, column map[int]int) margins {
-	var m margins
-	for _, set := range sets {
-		if ctx.Err() != nil {
-			break
-		}
-		outcome, count, possible := make([]int32, len(t.Cells)), 1, 1.0
-		for v := range set.Members() {
-			numbers := map[int64]int32{}
-			for k, cell := range t.Cells {
-				key := int64(outcome[k])<<16 | int64(cell[column[v]])
-				number, ok := numbers[key]
-				if !ok {
-					number = int32(len(numbers))
-					numbers[key] = number
-				}
-				outcome[k] = number
-			}
-			count, possible = len(numbers), possible*float64(t.Levels[column[v]])
-		}
-		m.outcome, m.count, m.possible = append(m.outcome, outcome), append(m.count, count), append(m.possible, possible)
+// of returns the number of the margin of some columns.
+func (m *margins) of(columns []int) int {
+	columns = slices.Sorted(slices.Values(columns))
+	key := fmt.Sprint(columns)
+	if i, ok := m.index[key]; ok {
+		return i
 	}
-	return m
+	t := m.table
+	out := margin{outcome: make([]int32, len(t.Cells)), count: 1, possible: 1, total: t.Total}
+	if len(columns) > 0 {
+		shorter := m.of(columns[:len(columns)-1])
+		out = m.all[shorter].refined(t, columns[len(columns)-1])
+	}
+	m.index[key], m.all = len(m.all), append(m.all, out)
+	return len(m.all) - 1
 }
 
-// entropies returns the plug-in entropy of each set, in bits.
-func (m margins) entropies(weights []float64, total float64) []float64 {
-	out, sums := make([]float64, len(m.outcome)), make([]float64, len(weights))
-	for i, outcome := range m.outcome {
-		clear(sums[:m.count[i]])
-		for k, w := range weights {
-			sums[outcome[k]] += w
+// refined returns the margin with one more column.
+func (m margin) refined(t *table.Table, column int) margin {
+	out, numbers := margin{outcome: make([]int32, len(t.Cells)), possible: m.possible * float64(t.Levels[column])}, map[int64]int32{}
+	for k, cell := range t.Cells {
+		if out.outcome[k] = -1; int(m.outcome[k]) == m.count || cell[column] == table.Absent {
+			continue
 		}
-		for _, w := range sums[:m.count[i]] {
-			if p := w / total; p > 0 {
-				out[i] -= p * math.Log2(p)
-			}
+		key := int64(m.outcome[k])<<16 | int64(cell[column])
+		number, ok := numbers[key]
+		if !ok {
+			number = int32(len(numbers))
+			numbers[key] = number
+		}
+		out.outcome[k], out.total = number, out.total+t.Weights[k]
+	}
+	out.count = len(numbers)
+	for k, o := range out.outcome {
+		if o < 0 {
+			out.outcome[k] = int32(out.count)
 		}
 	}
 	return out
 }
 
-// bias bounds how far below the truth the plug-in entropy of set i lies on
-// average, for n samples (Paninski, 2003). It never lies above.
-func (m margins) bias(i int, n float64) float64 { return math.Log2(1 + (m.possible[i]-1)/n) }
+// sums returns the weight of each outcome, in room if that is large enough.
+func (m margin) sums(weights, room []float64) []float64 {
+	room = slices.Grow(room[:0], m.count+1)[:m.count+1]
+	clear(room)
+	for k, w := range weights {
+		room[m.outcome[k]] += w
+	}
+	return room[:m.count]
+}
+
+// entropies returns the plug-in entropy of each margin, in bits.
+func (m *margins) entropies(weights []float64) []float64 {
+	out := make([]float64, len(m.all))
+	var sums []float64
+	for i, margin := range m.all {
+		sums = margin.sums(weights, sums)
+		out[i] = entropyOf(sums)
+	}
+	return out
+}
+
+func entropyOf(weights []float64) (h float64) {
+	total := 0.0
+	for _, w := range weights {
+		total += w
+	}
+	for _, w := range weights {
+		if p := w / total; p > 0 {
+			h -= p * math.Log2(p)
+		}
+	}
+	return h
+}
+
+// bias bounds how far below the truth the plug-in entropy lies on average
+// (Paninski, 2003). It never lies above.
+func (m margin) bias() float64 { return math.Log2(1 + (m.possible-1)/m.total) }

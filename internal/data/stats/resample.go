@@ -15,13 +15,13 @@ import (
 // measured in its own standard deviations, and set against the largest such
 // drop that noise alone gives any claim. That bounds the chance of even one
 // false alarm, and loses less than dividing the level among similar claims.
-func (r *Report) resample(ctx context.Context, m margins, claims []claim) error {
-	t := r.Table
+func (r *Report) resample(ctx context.Context, m *margins, claims []claim) error {
+	t := m.table
 	r.Resamples = max(1000, int(math.Ceil(20/r.Level))) - 1
 	draws := make([][]float64, r.Resamples)
 	err := pace.For(ctx, r.Threads, len(draws), func(_ context.Context, _, b int) error {
 		// A stream for each draw keeps the result independent of the threads.
-		draws[b] = m.entropies(multinomial(t.Weights, t.Total, rand.NewPCG(r.Seed, uint64(b))), t.Total)
+		draws[b] = m.entropies(multinomial(t.Weights, t.Total, rand.NewPCG(r.Seed, uint64(b))))
 		return nil
 	})
 	if err != nil {

@@ -11,12 +11,12 @@ import (
 
 // column numbers the values of one variable.
 type column struct {
-	name         string
-	decimalComma bool
-	byText       map[string]uint16 // a cache: 1 and 1.0 are two texts of one value
-	byValue      map[string]uint16
-	total        string // a value like Total, if it has just appeared for the first time
-	fractions    int    // values that are numbers, but not whole ones
+	name               string
+	decimalComma, gaps bool
+	byText             map[string]uint16 // a cache: 1 and 1.0 are two texts of one value
+	byValue            map[string]uint16
+	total              string // a value like Total, if it has just appeared for the first time
+	fractions          int    // values that are numbers, but not whole ones
 }
 
 // What programs write for a missing value or a failed formula, and people for a
@@ -33,6 +33,8 @@ func (c *column) level(text string) (uint16, error) {
 	}
 	value := strings.TrimSpace(text)
 	switch {
+	case c.gaps && (value == "" || slices.Contains(missing, strings.ToUpper(value))):
+		return Absent, nil
 	case value == "":
 		return 0, fmt.Errorf("the cell of %s is empty; remove the row, or give the missing value a name", input.Quote(c.name))
 	case slices.Contains(missing, strings.ToUpper(value)):

@@ -25,11 +25,14 @@ type Options struct {
 	Probabilities bool
 	// Unrounded says that probabilities are just as they are written.
 	Unrounded bool
+	// Gaps says that an empty or missing cell was not measured, and is no error.
+	Gaps bool
 }
 
 // Table is a joint distribution of some columns.
 type Table struct {
 	Levels  []int      // by column: how many values it takes
+	Values  [][]string // by column: each value, by its number
 	Cells   [][]uint16 // the outcomes that have, or may have, a weight: a value's number for each column
 	Weights []float64
 	Total   float64
@@ -41,6 +44,9 @@ type Table struct {
 	Doubts   []string // about values that may be slips
 	Ignored  []string // the file's other columns
 }
+
+// Absent is the number in a cell that was not measured.
+const Absent = math.MaxUint16
 
 // Limits far above what an entropy can be estimated for.
 const (
@@ -64,7 +70,7 @@ func read(ctx context.Context, r io.Reader, names []string, options Options) (*T
 	}
 	columns := make([]column, len(names))
 	for i, name := range names {
-		columns[i] = column{name: name, decimalComma: sheet.decimalComma, byText: map[string]uint16{}, byValue: map[string]uint16{}}
+		columns[i] = column{name: name, gaps: options.Gaps, decimalComma: sheet.decimalComma, byText: map[string]uint16{}, byValue: map[string]uint16{}}
 	}
 	t, scale := &Table{Ignored: sheet.ignored}, weigher{decimalComma: sheet.decimalComma}
 	cells, key, rows := map[string]int{}, make([]byte, 2*len(names)), 0
@@ -133,6 +139,10 @@ func read(ctx context.Context, r io.Reader, names []string, options Options) (*T
 			return nil, c.continuous()
 		}
 		t.Levels = append(t.Levels, len(c.byValue))
+		t.Values = append(t.Values, make([]string, len(c.byValue)))
+		for value, level := range c.byValue {
+			t.Values[i][level] = value
+		}
 	}
 	return t, nil
 }

@@ -313,11 +313,18 @@ func (d *dagitty) setOption(key, value string) error {
 			}
 			it.texts = append(it.texts, located{name, at})
 		}
-	case "name", "description", "source", "keep", "constraints":
+	case "settings":
+		s := input.Scanner{Rest: value}
+		name, err := s.Name()
+		if err != nil || !s.Take("=") {
+			return errors.New(`a setting must look like settings="X = 2"`)
+		}
+		it.texts = []located{{name, at}, {strings.TrimSpace(s.Rest), at}}
+	case "name", "description", "source", "keep", "constraints", "quantum":
 	case "bb", "pos", "label", "layout", "rankdir":
 		return nil
 	default:
-		return fmt.Errorf("unknown graph attribute %s%s", input.Excerpt(key), input.Suggest(key, []string{"bb", "name", "marginals", "keep", "constraints"}))
+		return fmt.Errorf("unknown graph attribute %s%s", input.Excerpt(key), input.Suggest(key, []string{"bb", "name", "marginals", "keep", "constraints", "settings", "quantum"}))
 	}
 	if d.doc[key] == nil {
 		d.doc[key] = &field{line: at}

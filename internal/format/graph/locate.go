@@ -10,6 +10,7 @@ import (
 // place holds the line of a key and the lines of the strings in its value,
 // which the TOML decoder does not report.
 type place struct {
+	key     string // up to any dot, without quotes
 	line    int
 	strings []int
 }
@@ -34,7 +35,11 @@ func locate(text string) ([]place, error) {
 	for i := 0; i < len(text); i++ {
 		c := text[i]
 		if fresh && !strings.ContainsRune(" \t\n#", rune(c)) {
-			places, fresh = append(places, place{line: line}), false
+			key := strings.TrimLeft(text[i:], "[ \t\"'")
+			if end := strings.IndexAny(key, "=.] \t\n\"'"); end >= 0 {
+				key = key[:end]
+			}
+			places, fresh = append(places, place{key: key, line: line}), false
 		}
 		switch c {
 		case '\n':

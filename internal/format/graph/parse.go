@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -92,11 +93,21 @@ func (b *builder) spec(doc map[string]*field, hasGraph bool) (spec *Spec, err er
 			return nil, err
 		}
 	}
-	if spec.Keep, err = readKeep(doc, b.names, spec.Observed()); err != nil {
+	if err := spec.unfold(doc["settings"]); err != nil {
+		return nil, err
+	}
+	if err := spec.readQuantum(doc["quantum"]); err != nil {
+		return nil, err
+	}
+	names := spec.Variables[:len(spec.Variables)-len(b.confounded)] // those that <-> makes have no name to use
+	if spec.Keep, err = spec.readKeep(doc, names); err != nil {
 		return nil, err
 	}
 	for _, c := range doc["constraints"].strings() {
-		r, err := entropy.ParseRelation(c.text, b.names)
+		r, err := entropy.ParseRelation(c.text, names)
+		if err == nil {
+			err = spec.CoexistIn(r)
+		}
 		if err != nil {
 			return nil, input.At("", c.line, errors.New("in the constraint "+input.Excerpt(c.text)+": "+err.Error()))
 		}
@@ -136,12 +147,12 @@ func checkKeys(doc map[string]*field) error {
 	return nil
 }
 
-func readKeep(doc map[string]*field, names []string, observed entropy.Set) ([]entropy.Set, error) {
-	kept := coordinates{}
+func (s *Spec) readKeep(doc map[string]*field, names []string) ([]entropy.Set, error) {
+	kept, observed := coordinates{}, s.Observed()
 	if marginals := doc["marginals"]; marginals != nil {
 		for _, it := range marginals.items {
 			set, err := readMarginal(it, names, observed)
-			if err != nil {
+			if err = cmp.Or(err, s.Coexist(set)); err != nil {
 				return nil, input.At("", it.line, err)
 			}
 			if kept.addSubsets(set); len(kept) > maxKept {
@@ -151,6 +162,10 @@ func readKeep(doc map[string]*field, names []string, observed entropy.Set) ([]en
 		return kept.sorted(), nil
 	}
 	if doc["keep"] == nil {
+		if s.Settings != nil {
+			sets, err := s.inOneRun()
+			return sets, input.At("", doc["settings"].line, err)
+		}
 		if observed.Len() > entropy.MaxVariables {
 			return nil, nil // which stands for all the subsets
 		}
@@ -160,6 +175,9 @@ func readKeep(doc map[string]*field, names []string, observed entropy.Set) ([]en
 		set, err := readCoordinate(k.text, names)
 		if err != nil {
 			return nil, input.At("", k.line, fmt.Errorf("keep takes joint entropies such as H(A,B): in %s: %w", input.Excerpt(k.text), err))
+		}
+		if err := s.Coexist(set); err != nil {
+			return nil, input.At("", k.line, err)
 		}
 		if kept[set] = true; len(kept) > maxKept {
 			return nil, input.At("", k.line, errTooManyKept)

@@ -21,6 +21,8 @@ type Spec struct {
 	Graph                     *dag.Graph
 	Keep                      []entropy.Set
 	Constraints               []entropy.Relation
+	Settings                  *dag.Unfolding
+	Quantum                   entropy.Set
 	Literal                   bool
 	Notes                     []string
 }
@@ -54,7 +56,10 @@ func (s *Spec) fault() error {
 			return errors.New("a constraint has a term with an unknown variable or no coefficient")
 		}
 	}
-	return nil
+	if err := s.settingsFault(); err != nil {
+		return err
+	}
+	return s.quantumFault()
 }
 
 func (s *Spec) all() entropy.Set { return 1<<len(s.Variables) - 1 }

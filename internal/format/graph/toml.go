@@ -3,6 +3,7 @@ package graph
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -46,10 +47,12 @@ var shapes = map[string]shape{
 	"edges":       {array: true, flat: true, nested: true, example: `["L -> A, B", ["A", "B"]]`},
 	"marginals":   {array: true, nested: true, example: `[["A", "B"], ["B", "C"]]`},
 	"keep":        {array: true, flat: true, example: `["H(A,B)", "H(L)"]`},
+	"quantum":     {array: true, flat: true, example: `["L"]`},
+	"settings":    {example: `{ X = 2, Y = 3 }`},
 	"constraints": {array: true, flat: true, example: `["I(A;B) = 0"]`},
 }
 
-var keys = []string{"name", "description", "source", "observed", "latent", "edges", "variables", "marginals", "keep", "constraints"}
+var keys = []string{"name", "description", "source", "observed", "latent", "edges", "variables", "marginals", "keep", "constraints", "settings", "quantum"}
 
 // readDocument checks the keys and the shapes of their values.
 func readDocument(text string) (map[string]*field, error) {
@@ -65,8 +68,19 @@ func readDocument(text string) (map[string]*field, error) {
 		return nil, input.Fault(err)
 	}
 	fields := map[string]*field{}
-	for i, path := range meta.Keys() {
-		// Keys and places run in step up to the first table, which is refused.
+	isSettings := func(p place) bool { return p.key == "settings" }
+	if value, ok := values["settings"]; ok {
+		line := 1
+		if i := slices.IndexFunc(places, isSettings); i >= 0 {
+			line = places[i].line
+		}
+		if fields["settings"], err = readSettings(&meta, value, line); err != nil {
+			return nil, err
+		}
+	}
+	places = slices.DeleteFunc(places, isSettings)
+	for i, path := range slices.DeleteFunc(slices.Clone(meta.Keys()), func(path toml.Key) bool { return path[0] == "settings" }) {
+		// Keys and places run in step up to the first other table, which is refused.
 		key, at := path[0], place{}
 		if i < len(places) {
 			at = places[i]
@@ -86,6 +100,19 @@ func readDocument(text string) (map[string]*field, error) {
 		fields[key] = &field{at.line, items}
 	}
 	return fields, nil
+}
+
+// readSettings reads the only key that is a table.
+func readSettings(meta *toml.MetaData, value toml.Primitive, line int) (*field, error) {
+	var counts map[string]int64
+	if meta.PrimitiveDecode(value, &counts) != nil || counts == nil {
+		return nil, &input.Error{Line: line, Cause: "settings must look like settings = " + shapes["settings"].example + "; as a section [settings], it must come last"}
+	}
+	f := &field{line: line}
+	for _, name := range slices.Sorted(maps.Keys(counts)) {
+		f.items = append(f.items, item{texts: []located{{input.Clean(name), line}, {fmt.Sprint(counts[name]), line}}, line: line})
+	}
+	return f, nil
 }
 
 func quoteHint(text string, line int) string {

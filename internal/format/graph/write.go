@@ -32,28 +32,22 @@ func (s *Spec) extras() (e extras) {
 	maximal := slices.DeleteFunc(slices.Clone(s.Keep), func(set entropy.Set) bool {
 		return slices.ContainsFunc(slices.Collect((s.all() &^ set).Members()), func(i int) bool { return kept[set|1<<i] })
 	})
+	var usual []entropy.Set
+	if s.Settings != nil {
+		usual, _ = s.inOneRun() // if they are too many, they are not the kept ones
+	}
 	switch observed := s.Observed(); {
+	case slices.Equal(s.Keep, usual):
 	case !kept.closed() || slices.ContainsFunc(maximal, func(set entropy.Set) bool { return set&^observed != 0 }):
 		for _, set := range s.Keep {
 			e.keep = append(e.keep, entropy.Information{A: set}.Text(s.Variables))
 		}
-	case !kept[observed]:
+	case !kept[observed] || s.Settings != nil:
 		for _, set := range maximal {
 			e.marginals = append(e.marginals, set.Names(s.Variables))
 		}
 	}
 	return e
-}
-
-// children returns each node's children.
-func (s *Spec) children() []entropy.Set {
-	children := make([]entropy.Set, len(s.Variables))
-	if s.Graph != nil {
-		for _, e := range s.Graph.Edges() {
-			children[e.From] |= 1 << e.To
-		}
-	}
-	return children
 }
 
 // quote writes a string for TOML.
@@ -102,15 +96,14 @@ func (s *Spec) TOML() string {
 	if s.Graph == nil {
 		list("variables", quoteEach(s.Variables))
 	} else {
-		list("observed", quoteEach(s.Observed().Names(s.Variables)))
-		list("latent", quoteEach((s.all() &^ s.Observed()).Names(s.Variables)))
-		var edges []string
-		for i, children := range s.children() {
-			if children != 0 {
-				edges = append(edges, input.Quote(s.Variables[i])+" -> "+input.QuoteAll(children.Names(s.Variables), ", "))
-			}
+		d := s.Drawn()
+		list("observed", quoteEach((1<<len(d.Names) - 1 - d.Latent).Names(d.Names)))
+		list("latent", quoteEach(d.Latent.Names(d.Names)))
+		list("edges", quoteEach(d.Arrows()))
+		list("quantum", quoteEach(d.Quantum.Names(d.Names)))
+		if settings := d.Settings(identifier); len(settings) > 0 {
+			fmt.Fprintf(&b, "settings = { %s }\n", strings.Join(settings, ", "))
 		}
-		list("edges", quoteEach(edges))
 	}
 	var marginals []string
 	for _, names := range e.marginals {
@@ -126,21 +119,25 @@ func (s *Spec) TOML() string {
 // is not a graph goes into graph attributes, which dagitty ignores. A spec with
 // no graph becomes a complete one, which assumes no independence either.
 func (s *Spec) Dagitty() string {
-	children := s.children()
+	children := s.Drawn().Children()
 	for i := range children {
 		if s.Graph == nil {
 			children[i] = s.all() &^ (2<<i - 1)
 		}
 	}
-	return s.graphText("dag", children, " [latent]")
+	return s.graphText("dag", children, marks{latent: " [latent]", quantum: " [latent]"})
 }
 
-// DOT writes s for Graphviz, with latent nodes dashed.
+// DOT writes s for Graphviz, with latent nodes dashed, quantum ones doubled,
+// and settings square.
 func (s *Spec) DOT() string {
-	return s.graphText("digraph", s.children(), " [style=dashed, color=gray40]")
+	return s.graphText("digraph", s.Drawn().Children(), marks{" [style=dashed, color=gray40]", " [style=dashed, color=purple4, peripheries=2]", " [shape=box]"})
 }
 
-func (s *Spec) graphText(kind string, children []entropy.Set, latent string) string {
+// marks are the attributes of each kind of node.
+type marks struct{ latent, quantum, setting string }
+
+func (s *Spec) graphText(kind string, children []entropy.Set, mark marks) string {
 	var b strings.Builder
 	fmt.Fprintln(&b, kind+" {")
 	attributes := func(key string, values ...string) {
@@ -157,14 +154,19 @@ func (s *Spec) graphText(kind string, children []entropy.Set, latent string) str
 	}
 	attributes("keep", e.keep...)
 	attributes("constraints", e.constraints...)
-	names := make([]string, len(s.Variables))
-	for i, name := range s.Variables {
-		// Both languages have keywords, and dagitty's bare names are ASCII.
-		if names[i] = quote(name); bareID().MatchString(name) && !slices.Contains(keywords, strings.ToLower(name)) {
-			names[i] = name
-		}
-		if b.WriteString("  " + names[i]); s.Observed()>>i&1 == 0 {
-			b.WriteString(latent)
+	d := s.Drawn()
+	attributes("settings", d.Settings(input.Quote)...)
+	attributes("quantum", d.Quantum.Names(d.Names)...)
+	names := make([]string, len(d.Names))
+	for i, name := range d.Names {
+		names[i] = identifier(name)
+		switch b.WriteString("  " + names[i]); {
+		case d.Quantum>>i&1 == 1:
+			b.WriteString(mark.quantum)
+		case d.Latent>>i&1 == 1:
+			b.WriteString(mark.latent)
+		case d.Values[i] > 0:
+			b.WriteString(mark.setting)
 		}
 		b.WriteByte('\n')
 	}
@@ -174,6 +176,14 @@ func (s *Spec) graphText(kind string, children []entropy.Set, latent string) str
 		}
 	}
 	return b.String() + "}\n"
+}
+
+// identifier quotes a name unless it is bare in TOML, DOT and dagitty alike.
+func identifier(name string) string {
+	if bareID().MatchString(name) && !slices.Contains(keywords, strings.ToLower(name)) {
+		return name
+	}
+	return quote(name)
 }
 
 var (

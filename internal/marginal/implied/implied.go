@@ -60,7 +60,9 @@ func Find(ctx context.Context, spec *instances.Spec, size, threads int) (*List, 
 	err := c.take(ctx, size)
 	lines := c.separations(ctx)
 	err = cmp.Or(err, c.solve(ctx, threads))
-	lines = simplestFirst(append(lines, c.lines()...))
+	// The inequalities are classical, so they stand only where no cause is quantum.
+	lineage := model.NewLineage(spec.Graph)
+	lines = simplestFirst(slices.DeleteFunc(append(lines, c.lines()...), func(l line) bool { return lineage.Ancestors(l.nodes)&spec.Quantum != 0 }))
 	if err == nil {
 		lines, err = c.sift(ctx, lines, threads)
 	}

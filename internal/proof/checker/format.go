@@ -10,7 +10,7 @@ package checker
 // The format's name and its newest version.
 const (
 	Format  = "causalent-certificate"
-	Version = 2
+	Version = 3
 )
 
 // Certificate has a Structure or a Polyhedron, and at most one of Elimination
@@ -44,6 +44,10 @@ type Structure struct {
 	Keep        Sets       `json:"keep"`
 	Constraints []Relation `json:"constraints,omitempty"`
 	Normal      bool       `json:"normal_form,omitempty"`
+	// With Quantum variables, the columns are sets of systems. Alternatives are
+	// copies of one node, which use up the same parts.
+	Quantum      []string   `json:"quantum,omitempty"`
+	Alternatives [][]string `json:"alternatives,omitempty"`
 }
 
 // Graph lists edges by the names of their tail and head.
@@ -74,6 +78,10 @@ type Proof struct {
 	Shannon     [][4]Number `json:"shannon,omitempty"`
 	Separations [][4]Number `json:"separations,omitempty"`
 	Constraints Pairs       `json:"constraints,omitempty"`
+	// Weak has (A, K, K', weight) for H(A|K) + H(A|K'). Processing has (variable,
+	// X, K, weight) for I(X; the parts that it uses | K) - I(X; what it makes | K).
+	Weak       [][4]Number `json:"weak_monotonicity,omitempty"`
+	Processing [][4]Number `json:"data_processing,omitempty"`
 }
 
 // Elimination shows how to extend any solution of the lines to one of the

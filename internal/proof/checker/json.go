@@ -3,7 +3,7 @@ package checker
 import (
 	"bytes"
 	"encoding/json"
-	"errors"
+	"fmt"
 
 	"github.com/causalent/causalent/internal/format/input"
 )
@@ -17,7 +17,7 @@ func Read(file string, data []byte) (*Certificate, error) {
 	err := input.DecodeJSON(data, Format, Version, func(d *json.Decoder) error {
 		err := d.Decode(c)
 		if err == nil && c.Version < c.oldestVersion() {
-			return errors.New(`"normal_form" needs version 2`)
+			return fmt.Errorf("its structure needs version %d", c.oldestVersion())
 		}
 		return err
 	})
@@ -30,7 +30,11 @@ func Read(file string, data []byte) (*Certificate, error) {
 
 // oldestVersion is the first that can hold c, so that the most releases read it.
 func (c *Certificate) oldestVersion() int {
-	if c.Structure != nil && c.Structure.Normal {
+	switch st := c.Structure; {
+	case st == nil:
+	case len(st.Quantum)+len(st.Alternatives) > 0:
+		return 3
+	case st.Normal:
 		return 2
 	}
 	return 1

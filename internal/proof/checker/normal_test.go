@@ -124,6 +124,7 @@ func TestTheStatementIsAsWritten(t *testing.T) {
 	const want = `  variables: S1, X, Y, A, B
   edges:     [X -> A, Y -> B, S1 -> A, S1 -> B]
   kept:      H(X,Y,B), H(X,Y,A,B)
+  premises:  classical variables, and Shannon's inequalities
   proofs:    use the normal form, with nodes [X, Y, A, B, S1_] and edges [X -> A, Y -> B, S1_ -> A, S1_ -> B]
 `
 	if got := bell(t).Statement(); got != want {
@@ -141,7 +142,7 @@ func TestOnlyTheNormalFormNeedsVersion2(t *testing.T) {
 	testkit.Must(t, err)
 	for _, x := range [][3]string{
 		{`"version":2`, `"version":1`, "needs version 2"},
-		{`"version":2`, `"version":3`, "has version 3"},
+		{`"version":2`, `"version":4`, "has version 4"},
 		{`[22,30]`, `[22,4294967326]`, "not a list of sets"},
 	} {
 		if _, err := Read("c", []byte(strings.Replace(string(text), x[0], x[1], 1))); err == nil || !strings.Contains(err.Error(), x[2]) {

@@ -11,7 +11,7 @@ import (
 // they lie and that length. Go's decoder would pad or cut them in silence.
 var tuples = map[string]struct{ depth, length int }{
 	"row": {2, 2}, "constraints": {2, 2}, "keep": {2, 2}, "rows": {3, 2}, "lemmas": {3, 2}, "closing": {3, 2},
-	"shannon": {2, 4}, "separations": {2, 4},
+	"shannon": {2, 4}, "separations": {2, 4}, "weak_monotonicity": {2, 4}, "data_processing": {2, 4},
 }
 
 // checkShape refuses, in valid JSON, an entry of the wrong length and a null in a list.

@@ -1,6 +1,7 @@
 package checker
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"math/bits"
@@ -37,7 +38,15 @@ func (c *Certificate) Statement() string {
 	for _, r := range s.constraints[1:s.stated] {
 		say("assumed", s.text(r))
 	}
-	say("premises", "classical variables, and Shannon's inequalities")
+	if s.quantum == nil {
+		say("premises", "classical variables, and Shannon's inequalities")
+	} else {
+		say("quantum", input.QuoteAll(c.Structure.Quantum, ", "))
+		for _, copies := range c.Structure.Alternatives {
+			say("one of", input.QuoteAll(copies, ", "))
+		}
+		say("premises", "strong subadditivity, weak monotonicity, monotonicity of classical systems, and data processing")
+	}
 	if c.Structure.Normal {
 		say("proofs", s.normalText())
 	}
@@ -80,7 +89,7 @@ func (c *Certificate) List() ([]Listed, error) {
 		for _, t := range f {
 			col := uint32(t.col)
 			if c.Structure != nil {
-				col = symmetry(s.written.named).image(col)
+				col = s.variables(t.col)
 			}
 			list[k].Columns, list[k].Coefficients = append(list[k].Columns, col), append(list[k].Coefficients, t.val.wide())
 		}
@@ -119,7 +128,12 @@ func (s *system) members(set int) string {
 			names = append(names, name)
 		}
 	}
-	return input.QuoteAll(names, ",")
+	return input.QuoteAll(slices.Compact(names), ",") // the parts of a variable all have its name
+}
+
+// variables returns those that the nodes of a set belong to.
+func (s *system) variables(set int) uint32 {
+	return symmetry(s.written.named).image(uint32(set))
 }
 
 func (s *system) keptText() string {
@@ -127,8 +141,8 @@ func (s *system) keptText() string {
 	closed := true
 	for _, set := range s.keep {
 		largest := true
-		for v := range s.names {
-			other := set ^ 1<<v
+		for _, v := range s.written.named {
+			other := set ^ int(s.written.renumber(1<<v))
 			closed = closed && (other > set || other == 0 || s.kept[other])
 			largest = largest && (other < set || !s.kept[other])
 		}
@@ -163,10 +177,8 @@ func (s *system) text(r relation) string {
 	}
 	var sides [2][]string
 	for _, t := range slices.SortedFunc(slices.Values(r.form), func(a, b term) int {
-		if d := bits.OnesCount(uint(a.col)) - bits.OnesCount(uint(b.col)); d != 0 {
-			return d
-		}
-		return int(bits.Reverse16(uint16(b.col))) - int(bits.Reverse16(uint16(a.col)))
+		x, y := s.variables(a.col), s.variables(b.col)
+		return cmp.Or(bits.OnesCount32(x)-bits.OnesCount32(y), cmp.Compare(bits.Reverse32(y), bits.Reverse32(x)))
 	}) {
 		factor := strings.TrimPrefix(string(t.val.appendTo(nil)), "-") + " "
 		side := &sides[(t.val.sign()+1)/2]

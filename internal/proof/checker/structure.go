@@ -11,7 +11,7 @@ import (
 type written struct {
 	names   []string
 	parents []uint32 // nil without a graph
-	named   []int    // the variables that are the system's first nodes, in order
+	named   []int    // the variable of each of the system's first nodes, in order
 }
 
 // readStructure builds the nodes, graph and constraints that the proofs are about.
@@ -32,14 +32,21 @@ func (s *system) readStructure(st *Structure) error {
 	if err != nil {
 		return err
 	}
-	s.names = []string{}
-	for v, name := range w.names {
-		if !st.Normal || mentioned>>v&1 == 1 {
-			w.named, s.names = append(w.named, v), append(s.names, name)
+	var graph facedGraph
+	if len(st.Quantum)+len(st.Alternatives) > 0 {
+		if err := s.readQuantum(st); err != nil {
+			return err
 		}
+	} else {
+		s.names = []string{}
+		for v, name := range w.names {
+			if !st.Normal || mentioned>>v&1 == 1 {
+				w.named, s.names = append(w.named, v), append(s.names, name)
+			}
+		}
+		// When every variable is named, this leaves the graph as it is.
+		graph = w.project().peel()
 	}
-	// When every variable is named, this leaves the graph as it is.
-	graph := w.project().peel()
 	nodes := len(w.named) + len(graph.faces)
 	if nodes > maxNodes {
 		return fmt.Errorf("its normal form has %d nodes, and the limit is %d", nodes, maxNodes)
@@ -60,7 +67,9 @@ func (s *system) readStructure(st *Structure) error {
 	if k := slices.IndexFunc(s.constraints, func(r relation) bool { return r.at(0).sign() != 0 }); k >= 0 {
 		return fmt.Errorf("constraint %d has an unknown column", k)
 	}
-	if st.Graph != nil {
+	if s.quantum != nil {
+		return s.checkCoexistence()
+	} else if st.Graph != nil {
 		s.adopt(graph)
 	}
 	return nil

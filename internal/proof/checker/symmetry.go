@@ -54,13 +54,15 @@ func (s *system) readSymmetries(permutations [][]int) ([]symmetry, error) {
 		for v, parents := range w.parents {
 			ok = ok && symmetry(to).image(parents) == w.parents[to[v]]
 		}
+		// Parts go to parts in order, which is right for sets of whole variables.
 		p, inverse := make(symmetry, len(w.named)), make(symmetry, len(w.named))
 		for node, v := range w.named {
-			image := slices.Index(w.named, to[v])
-			if ok = ok && image >= 0; ok {
+			image := slices.Index(w.named, to[v]) + node - slices.Index(w.named, v)
+			if ok = ok && image >= 0 && image < len(p) && w.named[image] == to[v]; ok {
 				p[node], inverse[image] = image, node
 			}
 		}
+		ok = ok && (s.quantum == nil || s.quantum.keptBy(to))
 		for _, col := range s.keep {
 			ok = ok && s.kept[p.column(col)]
 		}

@@ -17,7 +17,8 @@ type system struct {
 	names   []string // of the nodes
 	parents []int    // nil without a graph
 	written written
-	stated  int // the constraints from here on are the normal form's functions
+	quantum *quantum // nil if all variables are classical
+	stated  int      // the constraints from here on are the normal form's functions
 }
 
 type relation struct {
@@ -135,6 +136,10 @@ func (s *system) relations() iter.Seq[relation] {
 			if !yield(r) {
 				return
 			}
+		}
+		if s.quantum != nil {
+			s.quantumRelations(yield)
+			return
 		}
 		for i := range s.names {
 			if !elemental(information{1 << i, 0, (s.width - 1) &^ (1 << i)}) {

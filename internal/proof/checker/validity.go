@@ -63,6 +63,8 @@ func (s *system) follows(f form, p *Proof) error {
 			return errors.New("its proof has an information whose sets are not disjoint sets of variables")
 		case k < len(p.Shannon) && entry[3].sign() < 0:
 			return errors.New("its proof gives a Shannon inequality a negative weight")
+		case s.quantum != nil && !s.quantum.neverNegative(m):
+			return errors.New("its proof has an information that can be negative, or whose systems never coexist")
 		case k >= len(p.Shannon) && !s.separated(m):
 			return errors.New("its proof uses a d-separation that the graph does not have")
 		}
@@ -74,6 +76,10 @@ func (s *system) follows(f form, p *Proof) error {
 			return errors.New("its proof uses an unknown constraint, or gives an inequality a negative weight")
 		}
 		terms = s.constraints[k].scaledOnto(terms, entry[1])
+	}
+	terms, err := s.quantumSteps(terms, p)
+	if err != nil {
+		return err
 	}
 	if len(collect(terms)) > 0 {
 		return errors.New("its proof does not add up to it")

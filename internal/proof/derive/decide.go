@@ -39,7 +39,7 @@ func find(ctx context.Context, spec *instances.Spec, r entropy.Relation) (*answe
 		return nil, err
 	}
 	a, err := decideIn(ctx, s, r)
-	if err != nil || !a.needsNormalForm() {
+	if err != nil || !m.Normal || !a.needsNormalForm() {
 		return a, err
 	}
 	if own := m.Own(); own != nil && len(own.Names) <= maxOwnNodes {

@@ -135,9 +135,7 @@ type Prover struct {
 
 // NewProver returns a prover, to be closed after use.
 func (p *Premises) NewProver() *Prover {
-	// No entropy exceeds the joint one, so this slice of the cone is bounded.
-	forms := p.system.Forms
-	return &Prover{p, lp.Backend{}.NewProver(p.matrix, forms[len(forms)-1:])}
+	return &Prover{p, lp.Backend{}.NewProver(p.matrix, p.system.Size())}
 }
 
 // Close frees the solvers.
@@ -183,6 +181,6 @@ func Plain(m *model.Model, claim entropy.Relation) (Proof, bool) {
 	}
 	sum := claim.Short().Summands
 	step := Step{m.Name(sum[0].Information), exact.FromBig(sum[0].Coefficient)}
-	ok := len(sum) == 1 && claim.Compare(claim.Normal()) == 0 && (step.Weight.Sign() > 0 || m.Vanishes(step.Premise))
+	ok := len(sum) == 1 && m.Exists(step.A|step.B|step.Given) && model.NeverNegative(step.Information, m.Quantum) && claim.Compare(claim.Normal()) == 0 && (step.Weight.Sign() > 0 || m.Vanishes(step.Premise))
 	return Proof{claim, exact.One, []Step{step}}, ok
 }

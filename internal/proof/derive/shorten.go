@@ -46,8 +46,9 @@ func reprove(ctx context.Context, s *model.System, p Proof) (Proof, error) {
 	}
 	var local ledger
 	for _, info := range c.Pairwise() {
-		name := m.Name(info)
-		local.add(c.Information(info), name, m.Vanishes(name))
+		if name := m.Name(info); model.NeverNegative(info, m.Quantum) {
+			local.add(c.Information(info), name, m.Vanishes(name))
+		}
 	}
 	for _, step := range p.Steps {
 		if step.Kind > model.Separation {
@@ -82,7 +83,7 @@ func chain(steps []Step) []Step {
 	}
 	// Equal quantities add their weights.
 	for i, s := range steps {
-		if s.B != 0 && s.B&-s.B < s.A&-s.A {
+		if s.Kind <= model.Separation && s.B != 0 && s.B&-s.B < s.A&-s.A {
 			steps[i].A, steps[i].B = s.B, s.A
 		}
 	}

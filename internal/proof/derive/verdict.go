@@ -16,9 +16,11 @@ import (
 type Verdict struct {
 	Spec     *instances.Spec
 	Relation entropy.Relation
-	// Proofs has one for each half of the relation, if it follows.
+	// Proofs has one for each half of the relation, if it follows. The claims are
+	// in the spec's variables, and the steps in the nodes of the Model.
 	Proofs []Proof
 	// Otherwise these coprime entropies, by set, obey every premise and break it.
+	// A set whose systems never coexist has none.
 	Counterexample []*big.Int
 
 	// Variables names the variables of the steps and the counterexample.
@@ -27,6 +29,24 @@ type Verdict struct {
 	Rewritten bool
 	// Sources has the children of each variable that is a root of the normal form.
 	Sources map[int]entropy.Set
+	// Model is where the relation was decided.
+	Model *model.Model
+
+	to []int // by node of the model: its place among the Variables
+}
+
+// Sum returns the informations, in the Variables, that add up to a step's premise.
+func (v *Verdict) Sum(s Step) []entropy.Summand {
+	sum := slices.Clone(v.Model.Sum(s.Premise))
+	for i := range sum {
+		sum[i].Information = model.Rename(sum[i].Information, v.to)
+	}
+	return sum
+}
+
+// Entropy returns the counterexample's value at a set of the spec's named variables.
+func (v *Verdict) Entropy(set entropy.Set) *big.Int {
+	return v.Counterexample[v.Model.Nodes(set).Rename(v.to)]
 }
 
 // Decide decides whether a relation follows from a spec.
@@ -35,12 +55,20 @@ func Decide(ctx context.Context, spec *instances.Spec, r entropy.Relation) (*Ver
 	if err != nil {
 		return nil, err
 	}
-	m, v := a.Model, &Verdict{Spec: spec, Relation: r, Variables: spec.Variables}
+	m, v := a.Model, &Verdict{Spec: spec, Relation: r, Variables: spec.Variables, Model: a.Model, to: a.Model.Origin}
 	switch h := a.Counterexample; {
+	case m.Quantum != 0:
+		v.Variables, v.to, v.Counterexample = m.Names, perm.Identity(len(m.Names)), coprime(h)
+		for set := range h {
+			if !m.Exists(entropy.Set(set)) {
+				v.Counterexample[set] = nil
+			}
+		}
 	case h != nil && len(spec.Variables) <= entropy.MaxVariables:
 		v.Counterexample = coprime(m.Restore(h))
 	case h != nil:
-		v.Counterexample, v.Variables, v.Sources = coprime(h), m.Names, sources(m, perm.Identity(len(m.Names)))
+		v.Variables, v.to, v.Counterexample = m.Names, perm.Identity(len(m.Names)), coprime(h)
+		v.Sources = sources(m, v.to)
 	case a.needsNormalForm():
 		v.Variables, v.Sources, v.Rewritten = slices.Clone(spec.Variables), sources(m, m.Origin), true
 		for root := range m.Roots.Members() {
@@ -48,9 +76,6 @@ func Decide(ctx context.Context, spec *instances.Spec, r entropy.Relation) (*Ver
 		}
 	}
 	for i, p := range a.Proofs {
-		for k, s := range p.Steps {
-			p.Steps[k].Information = model.Rename(s.Information, m.Origin)
-		}
 		v.Proofs = append(v.Proofs, Proof{Halves(r.Normal())[i], p.Scale, p.Steps})
 	}
 	return v, nil
@@ -66,9 +91,9 @@ func sources(m *model.Model, to []int) map[int]entropy.Set {
 }
 
 func coprime(values exact.Vector) []*big.Int {
-	out := make([]*big.Int, len(values))
-	for i, v := range values.Sparse().Primitive().Dense(len(values)) {
-		out[i] = v.Big()
+	var out []*big.Int
+	for _, v := range values.Sparse().Primitive().Dense(len(values)) {
+		out = append(out, v.Big())
 	}
 	return out
 }

@@ -91,12 +91,19 @@ func proofOf(l *checker.Line, half int) **checker.Proof {
 
 func statement(m *model.Model) *checker.Structure {
 	spec := m.Spec
-	st := &checker.Structure{Name: spec.Name, Variables: spec.Variables, Normal: !m.Literal}
+	st := &checker.Structure{Name: spec.Name, Variables: spec.Variables, Normal: m.Normal, Quantum: spec.Quantum.Names(spec.Variables)}
 	if spec.Graph != nil {
 		st.Graph = &checker.Graph{Edges: [][]string{}}
 		for _, e := range spec.Graph.Edges() {
 			st.Graph.Edges = append(st.Graph.Edges, []string{spec.Variables[e.From], spec.Variables[e.To]})
 		}
+	}
+	if u := spec.Settings; u != nil && spec.Quantum != 0 {
+		copies := make([][]string, len(u.Values))
+		for v, origin := range u.Origin {
+			copies[origin] = append(copies[origin], spec.Variables[v])
+		}
+		st.Alternatives = slices.DeleteFunc(copies, func(names []string) bool { return len(names) < 2 })
 	}
 	for _, set := range spec.Keep {
 		st.Keep = append(st.Keep, int(set))
@@ -157,6 +164,10 @@ func certified(m *model.Model, p derive.Proof) *checker.Proof {
 			out.Shannon = append(out.Shannon, entry)
 		case model.Separation:
 			out.Separations = append(out.Separations, entry)
+		case model.WeakMonotonicity:
+			out.Weak = append(out.Weak, [4]checker.Number{entry[0], entry[2], number(s.Other.Given), weight})
+		case model.Processing:
+			out.Processing = append(out.Processing, [4]checker.Number{checker.Small(int64(s.Number - 1)), entry[0], entry[2], weight})
 		case model.Function: // the checker numbers these after the constraints
 			s.Number += len(m.Constraints)
 			fallthrough
