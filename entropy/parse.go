@@ -58,6 +58,9 @@ type parser struct {
 	names []string
 	learn bool
 	terms int
+	// unknown, if set, says what a term stands for when its coefficient is ?.
+	unknown  func(sum) sum
+	unknowns int
 }
 
 // sum is a linear expression with rational coefficients.
@@ -85,16 +88,29 @@ var (
 )
 
 func (p *parser) relation(text string) (Relation, error) {
+	s, equality, err := p.difference(text)
+	if err != nil {
+		return Relation{}, err
+	}
+	scale, err := commonDenominator(s)
+	if err != nil {
+		return Relation{}, err
+	}
+	return Relation{s.terms(scale), equality}.Normal(), nil
+}
+
+// difference reads a relation as its larger side less its smaller one.
+func (p *parser) difference(text string) (sum, bool, error) {
 	switch {
 	case len(text) > maxLength:
-		return Relation{}, fmt.Errorf("a relation is longer than the limit of %d MiB", maxLength>>20)
+		return nil, false, fmt.Errorf("a relation is longer than the limit of %d MiB", maxLength>>20)
 	case len(p.names) > maxNames:
-		return Relation{}, errTooMany
+		return nil, false, errTooMany
 	}
 	p.Rest, p.terms = text, 0
 	smaller, err := p.sum(0)
 	if err != nil {
-		return Relation{}, err
+		return nil, false, err
 	}
 	flip, equality := false, false
 	switch {
@@ -104,44 +120,25 @@ func (p *parser) relation(text string) (Relation, error) {
 	case p.Take("==", "="):
 		equality = true
 	case p.Take("<", ">"):
-		return Relation{}, errors.New("strict inequalities are not supported; write <= or >=")
+		return nil, false, errors.New("strict inequalities are not supported; write <= or >=")
 	default:
-		return Relation{}, p.Expected("+, -, <=, >= or =")
+		return nil, false, p.Expected("+, -, <=, >= or =")
 	}
 	larger, err := p.sum(0)
 	if err != nil {
-		return Relation{}, err
+		return nil, false, err
 	}
 	p.Take(",", ".", ";") // as a displayed formula ends
 	if !p.Done() && !p.Take("#") {
-		return Relation{}, p.Expected("+, - or the end of the relation")
+		return nil, false, p.Expected("+, - or the end of the relation")
 	}
 	if flip {
 		smaller, larger = larger, smaller
 	}
 	if err := larger.add(smaller, big.NewRat(-1, 1)); err != nil {
-		return Relation{}, err
+		return nil, false, err
 	}
-	return larger.relation(equality)
-}
-
-// relation clears the denominators.
-func (s sum) relation(equality bool) (Relation, error) {
-	scale := big.NewInt(1)
-	for _, c := range s {
-		if !c.IsInt() {
-			scale.Mul(scale, new(big.Int).Quo(c.Denom(), new(big.Int).GCD(nil, nil, scale, c.Denom())))
-		}
-		if scale.BitLen() > maxBits {
-			return Relation{}, errTooLarge
-		}
-	}
-	r := Relation{Equality: equality}
-	for set, c := range s {
-		v := new(big.Int).Quo(scale, c.Denom())
-		r.Terms = append(r.Terms, Term{set, v.Mul(v, c.Num())})
-	}
-	return r.Normal(), nil
+	return larger, equality, nil
 }
 
 func (p *parser) sum(depth int) (sum, error) {
@@ -174,6 +171,16 @@ func (p *parser) sum(depth int) (sum, error) {
 func (p *parser) product(depth int) (sum, *big.Rat, error) {
 	if p.Done(); lineNumber().MatchString(p.Rest) {
 		return nil, nil, fmt.Errorf("%s looks like the number of a line, not a coefficient; remove it", input.Excerpt(p.Rest[:strings.IndexByte(p.Rest, '.')+1]))
+	}
+	if p.Take("?") {
+		if p.unknowns++; p.unknown == nil {
+			return nil, nil, errors.New("only the relation of 'causalent prove' can have a ? for a constant")
+		} else if p.unknowns > 1 {
+			return nil, nil, errors.New("there can be only one ?")
+		}
+		p.Take("*", "·", "⋅", "×")
+		term, times, err := p.product(depth)
+		return p.unknown(term), times, err
 	}
 	times, err := p.Number()
 	if err != nil {

@@ -29,6 +29,9 @@ type Spec struct {
 	Settings *dag.Unfolding
 	// Quantum holds the latent variables that are quantum systems.
 	Quantum entropy.Set
+	// Axioms are assumed of all disjoint sets of variables, and Copies are steps of
+	// the copy lemma. Each is written as in a spec file.
+	Axioms, Copies []string
 	// Literal asks that the graph be used as written, without the normal form.
 	// The results are the same, only slower. No reader or writer sets it.
 	Literal bool

@@ -14,6 +14,7 @@ import (
 
 	"github.com/causalent/causalent/internal/data/stats"
 	"github.com/causalent/causalent/internal/data/table"
+	"github.com/causalent/causalent/internal/format/axiom"
 	"github.com/causalent/causalent/internal/format/input"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/pace"
@@ -72,6 +73,13 @@ func (f *checkFlags) run(ctx context.Context, arg, path string) error {
 	if err := checkOutputs([]string{arg, path}, f.output); err != nil {
 		return err
 	}
+	var unused []string
+	spec.Axioms = slices.DeleteFunc(spec.Axioms, func(text string) bool {
+		if !axiom.Sound(text) {
+			unused = append(unused, text)
+		}
+		return !axiom.Sound(text)
+	})
 	if _, err := model.ForCone(spec); err != nil {
 		return err
 	}
@@ -112,6 +120,9 @@ func (f *checkFlags) run(ctx context.Context, arg, path string) error {
 		r = &stats.Report{Table: t, Cone: cone, Layout: layout, Options: f.test}
 	} else if err != nil {
 		return err
+	}
+	for _, text := range unused {
+		t.Doubts = append(t.Doubts, "The axiom "+input.Excerpt(text)+" is not used: it is not known to be true of all distributions.")
 	}
 	if layout.Gaps && !r.Partial {
 		note(notes(f.quiet), "every row has all the variables, so the data is a joint distribution: it cannot violate the lines that only say that one exists; leave the cells that were not measured empty")

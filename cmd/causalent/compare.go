@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -14,6 +15,7 @@ import (
 
 type compareFlags struct {
 	engineFlags
+	search         searchFlags
 	reading        compare.Options
 	format, output string
 }
@@ -45,6 +47,7 @@ each a spec, a list of relations or a certificate. The exit code is 1 if the con
 	addChoice(cmd, &f.format, "format", "output format", "text", "json", "html")
 	addOutput(cmd, &f.output)
 	f.addMethod(cmd)
+	f.search.addWitness(cmd)
 	f.premises.add(cmd)
 	return cmd
 }
@@ -89,7 +92,7 @@ func (f *compareFlags) run(ctx context.Context, args []string) error {
 			}
 		}
 	}
-	if err := checkOutputs(args, f.output); err != nil {
+	if err := checkOutputs(args, f.output, f.search.witness); err != nil {
 		return err
 	}
 	w, err := f.begin(ctx, "")
@@ -118,7 +121,9 @@ func (f *compareFlags) run(ctx context.Context, args []string) error {
 	if c.Comparison, err = compare.Cones(w.ctx, c.Sides[0], c.Sides[1], f.reading); err != nil {
 		return err
 	}
+	w.shown.set("seeking a witness")
+	unsaved := f.search.between(ctx, &c)
 	w.shown.stop()
 	write := map[string]func() []byte{"text": c.Text, "json": c.JSON, "html": c.HTML}[f.format]
-	return answer(emit(f.output, write()), c.Inclusion == compare.Equal)
+	return answer(errors.Join(emit(f.output, write()), unsaved), c.Inclusion == compare.Equal)
 }

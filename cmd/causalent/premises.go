@@ -1,11 +1,15 @@
 package main
 
 import (
+	"cmp"
 	"io"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/format/axiom"
 	"github.com/causalent/causalent/internal/format/input"
 )
 
@@ -13,11 +17,33 @@ import (
 type premiseFlags struct {
 	literal bool
 	latents string
+	axioms  axiomList
+}
+
+// axiomList is a flag whose entries are divided by the commas outside brackets.
+type axiomList []string
+
+func (l *axiomList) String() string { return strings.Join(*l, ",") }
+func (*axiomList) Type() string     { return "NAME,…" }
+
+func (l *axiomList) Set(text string) error {
+	depth, start := 0, 0
+	for i, r := range text + "," {
+		if depth += strings.Count(string(r), "(") - strings.Count(string(r), ")"); r == ',' && (depth <= 0 || i == len(text)) {
+			entry := strings.TrimSpace(input.Clean(text[start:i]))
+			if _, err := axiom.Read(entry); err != nil {
+				return err
+			}
+			*l, start = append(*l, entry), i+1
+		}
+	}
+	return nil
 }
 
 func (f *premiseFlags) add(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&f.literal, "literal", false, "use the graph as written, without the normal form")
 	cmd.Flags().StringVar(&f.latents, "latents", "", "make all latent nodes `classical|quantum`, whatever the spec says")
+	cmd.Flags().Var(&f.axioms, "axioms", "also assume zhang-yeung, dfz, ingleton or your own inequality")
 }
 
 func (f premiseFlags) validate() error {
@@ -28,15 +54,18 @@ func (f premiseFlags) validate() error {
 }
 
 func (f premiseFlags) apply(spec *instances.Spec) error {
+	for _, text := range f.axioms {
+		if !slices.Contains(spec.Axioms, text) {
+			spec.Axioms = append(slices.Clip(spec.Axioms), text)
+		}
+	}
 	switch spec.Literal = f.literal; f.latents {
 	case "classical":
 		spec.Quantum = 0
 	case "quantum":
 		spec.Quantum = 1<<len(spec.Variables) - 1 - spec.Observed()
-	default:
-		return f.validate()
 	}
-	return spec.Validate()
+	return cmp.Or(f.validate(), spec.Validate())
 }
 
 // load reads the spec that an argument names, and applies the flags.

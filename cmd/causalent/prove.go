@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 
 	"github.com/spf13/cobra"
 
@@ -15,18 +16,21 @@ type proveFlags struct {
 	premises       premiseFlags
 	format, output string
 	limits
+	search searchFlags
 }
 
 func newProve() *cobra.Command {
 	var f proveFlags
 	cmd := &cobra.Command{
 		Use:   "prove SPEC RELATION",
-		Short: "Prove or refute one relation, without computing the whole cone",
+		Short: "Prove one relation or find its best constant, without computing the whole cone",
 		Long: `Decide whether a relation follows from Shannon's inequalities, the graph's
 d-separations and the spec's constraints. Latent nodes may appear in it. If it
-does, print a proof; if not, print a vector that violates it and exit with 1.`,
+does, print a proof; if not, print a vector that violates it and exit with 1.
+With a ? for one coefficient, find the best constant.`,
 		Example: `  causalent prove triangle 'I(A;B) + I(A;C) <= H(A)'
-  causalent prove bell 'I(A;B) <= H(L)' --format latex`,
+  causalent prove bell 'I(A;B) <= H(L)' --format latex
+  causalent prove triangle 'I(A;B) + I(A;C) <= ? H(A)'`,
 		Args:              arguments("a SPEC", "a RELATION in quotes"),
 		ValidArgsFunction: completeSpecs(1),
 		RunE:              func(cmd *cobra.Command, args []string) error { return f.run(cmd.Context(), args[0], args[1]) },
@@ -35,6 +39,7 @@ does, print a proof; if not, print a vector that violates it and exit with 1.`,
 	addOutput(cmd, &f.output)
 	f.premises.add(cmd)
 	f.limits.add(cmd)
+	f.search.addWitness(cmd)
 	return cmd
 }
 
@@ -44,22 +49,37 @@ func (f *proveFlags) run(ctx context.Context, arg, text string) error {
 	if err != nil {
 		return err
 	}
-	r, err := entropy.ParseRelation(text, spec.Variables)
+	var r entropy.Relation
+	bound, err := entropy.ParseBound(text, spec.Variables)
+	if bound == nil && err == nil {
+		r, err = entropy.ParseRelation(text, spec.Variables)
+	}
 	if err != nil {
 		return input.At("the relation", 0, err)
+	} else if bound != nil && f.search.witness != "" {
+		return usageError("--witness needs a relation without a ?")
 	}
-	if err := checkOutputs([]string{arg}, f.output); err != nil {
+	if err := checkOutputs([]string{arg}, f.output, f.search.witness); err != nil {
 		return err
 	}
 	shown := startProgress(f.quiet)
+	defer shown.stop()
 	shown.set("solving the linear programme")
-	verdict, err := derive.Decide(ctx, spec, r)
+	v := report.Verdict{Typed: input.Clean(text)}
+	var unsaved error
+	if bound != nil {
+		if v.Best, err = derive.Optimise(ctx, spec, *bound); err == nil {
+			v.Verdict = v.Best.Proof
+		}
+	} else if v.Verdict, err = derive.Decide(ctx, spec, r); err == nil {
+		shown.set("seeking a witness")
+		v.Witness, unsaved = f.search.against(ctx, v.Verdict)
+	}
 	if shown.stop(); err != nil {
 		return err
 	}
-	v := report.Verdict{Verdict: verdict}
 	write := map[string]func() []byte{"text": v.Text, "json": v.JSON, "latex": v.LaTeX}[f.format]
-	return answer(emit(f.output, write()), len(verdict.Proofs) > 0)
+	return answer(errors.Join(emit(f.output, write()), unsaved), v.Verdict != nil && len(v.Proofs) > 0)
 }
 
 // answer turns a printed yes or no into the command's outcome.

@@ -7,13 +7,15 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/causalent/causalent/internal/linear"
 	"github.com/causalent/causalent/internal/report"
 )
 
 type runFlags struct {
 	engineFlags
-	listing       listingFlags
-	classes, rays bool
+	listing                listingFlags
+	search                 searchFlags
+	classes, rays, realise bool
 }
 
 // listingFlags say how a list of relations is written.
@@ -52,6 +54,10 @@ The output is the same for every engine and number of threads.`,
 	f.premises.add(cmd)
 	cmd.Flags().BoolVar(&f.classes, "classes", false, "print one inequality of each symmetry class")
 	cmd.Flags().BoolVar(&f.rays, "rays", false, "also print the extreme rays")
+	cmd.Flags().BoolVar(&f.realise, "realise", false, "also seek a linear model for each extreme ray, to show that the list is exact")
+	cmd.Flags().BoolVar(&f.realise, "realize", false, "the same as --realise")
+	cmd.Flags().Lookup("realize").Hidden = true
+	f.search.add(cmd)
 	f.add(cmd)
 	return cmd
 }
@@ -72,10 +78,15 @@ func (f *runFlags) run(ctx context.Context, arg string) error {
 		return stopped
 	}
 	view := report.Options{Classes: f.classes}
-	if f.rays && stopped == nil {
+	if (f.rays || f.realise) && stopped == nil {
 		w.shown.set("enumerating the rays")
 		if view.Rays, stopped = c.Rays(w.ctx); stopped != nil {
 			stopped = fmt.Errorf("the inequalities are complete, but the rays are left out: %w", stopped)
+		} else if f.realise {
+			w.shown.set("seeking linear models")
+			if view.Models = linear.Realise(w.ctx, spec, view.Rays, f.search.options(f.options.Threads)); w.ctx.Err() != nil {
+				stopped = fmt.Errorf("the list is complete, but the search for models was cut short: %w", context.Cause(w.ctx))
+			}
 		}
 	}
 	recorded := w.finish(report.Title(spec), c.Method)

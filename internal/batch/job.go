@@ -106,6 +106,9 @@ func (j Job) load(prepare func(*instances.Spec) error) (spec *instances.Spec, di
 	for _, c := range spec.Constraints {
 		text = fmt.Appendf(text, "\n%s", c.Text(spec.Variables))
 	}
+	if len(spec.Axioms)+len(spec.Copies) > 0 {
+		text = fmt.Appendf(text, "\naxioms %q copies %q", spec.Axioms, spec.Copies)
+	}
 	if spec.Quantum != 0 {
 		text = fmt.Appendf(text, "\nquantum %v", spec.Quantum)
 		if spec.Settings != nil {

@@ -142,7 +142,11 @@ func (f Folder) runJob(ctx context.Context, j Job, s Settings) error {
 		err = pace.Guard(func() error {
 			limited, cancel := s.Limit(ctx)
 			defer cancel()
-			cone, stopped := marginal.Compute(limited, spec, s.Options)
+			options := s.Options
+			if len(spec.Axioms) > 0 { // their rounds cannot be saved
+				options.Checkpoint = ""
+			}
+			cone, stopped := marginal.Compute(limited, spec, options)
 			if stopped != nil && !project.Stopped(stopped) {
 				return stopped
 			}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/pace"
 	"github.com/causalent/causalent/internal/project"
@@ -40,6 +41,7 @@ type Cone struct {
 	system     *model.System // nil if the run stopped before it was built
 	outcome    *cone.Outcome
 	symmetries [][]int
+	lifts      []exact.Vector // with axioms: one for each class of rays
 }
 
 // Equality is one equality of a Cone.
@@ -75,6 +77,9 @@ func Compute(ctx context.Context, spec *instances.Spec, options project.Options)
 	if err := options.Validate(); err != nil {
 		return nil, err
 	}
+	if len(spec.Axioms) > 0 && (options.Replay != nil || options.OnStep != nil || options.Checkpoint != "") {
+		return nil, errRounds
+	}
 	source := spec
 	if options.Replay != nil || options.OnStep != nil {
 		source, options.Replay = model.AsWritten(spec), respell(options.Replay, spec.Variables)
@@ -94,7 +99,10 @@ func Compute(ctx context.Context, spec *instances.Spec, options project.Options)
 		s, err = p.system(ctx, m, options.Checkpoint)
 		return err
 	})
-	if err == nil {
+	var lifts []exact.Vector
+	if err == nil && len(m.Axioms) > 0 {
+		outcome, lifts, err = p.projectInRounds(ctx, s, options)
+	} else if err == nil {
 		m = s.Model
 		outcome, err = project.Run(ctx, &s.Problem, options)
 	}
@@ -115,7 +123,7 @@ func Compute(ctx context.Context, spec *instances.Spec, options project.Options)
 		c = p.partial(grace, d, outcome.Problem != nil, fallback.result())
 	}
 	c.Complete, c.Method = outcome.Complete, string(outcome.Method)
-	c.model, c.system, c.outcome, c.symmetries = m, s, outcome, p.generators
+	c.model, c.system, c.outcome, c.symmetries, c.lifts = m, s, outcome, p.generators, lifts
 	return c, err
 }
 
@@ -163,7 +171,7 @@ func respell(order, variables []string) []string {
 // Complete, that it is. If ctx ends, it returns the error together with the
 // evidence for the lines proved so far.
 func (c *Cone) Certificate(ctx context.Context) ([]byte, error) {
-	job := writer.Structure{Model: c.model, System: c.system, Outcome: c.outcome, Symmetries: c.symmetries, Lines: c.List().Relations}
+	job := writer.Structure{Model: c.model, System: c.system, Outcome: c.outcome, Symmetries: c.symmetries, Lifts: c.lifts, Lines: c.List().Relations}
 	// The members of a class are images of each other, so one proof serves all.
 	for k := range job.Lines {
 		if i := k - len(c.Equalities); i <= 0 || c.Inequalities[i].Class == 0 || c.Inequalities[i].Class != c.Inequalities[i-1].Class {

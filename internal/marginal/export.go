@@ -20,6 +20,9 @@ const maxDense = 1 << 25
 // variables that it keeps. The variables are named like "H(A,B)". Those that a
 // d-separation expresses by smaller sets are substituted, unless they are kept.
 func System(ctx context.Context, spec *instances.Spec) (out polyhedron.System, keep []int, err error) {
+	if len(spec.Axioms) > 0 {
+		return out, nil, errRounds
+	}
 	m, err := model.ForCone(model.AsWritten(spec))
 	if err != nil {
 		return out, nil, err

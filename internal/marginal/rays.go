@@ -7,8 +7,10 @@ import (
 	"slices"
 
 	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/pace"
 	"github.com/causalent/causalent/internal/perm"
+	"github.com/causalent/causalent/internal/project/cone"
 	"github.com/causalent/causalent/internal/project/hull"
 )
 
@@ -26,15 +28,25 @@ func (c *Cone) Rays(ctx context.Context) ([]Ray, error) {
 	if !c.Complete {
 		return nil, errors.New("only a complete cone has rays")
 	}
-	found := c.outcome
-	err := pace.Within(ctx, c.outcome.Threads, c.outcome.Memory, func(ctx context.Context) (err error) {
-		found, err = hull.Generators(ctx, found, c.outcome.Threads)
+	return raysOf(ctx, c.system, c.outcome)
+}
+
+func (r Ray) vector() exact.Vector {
+	v := make(exact.Vector, len(r.Entropies))
+	for i, entry := range r.Entropies {
+		v[i] = exact.FromBig(entry)
+	}
+	return v
+}
+
+func raysOf(ctx context.Context, s *model.System, found *cone.Outcome) ([]Ray, error) {
+	err := pace.Within(ctx, found.Threads, found.Memory, func(ctx context.Context) (err error) {
+		found, err = hull.Generators(ctx, found, found.Threads)
 		return err
 	})
 	if err != nil {
 		return nil, err
 	}
-	s := c.system
 	vectors := make([]exact.Vector, len(found.Rays))
 	for i, ray := range found.Rays {
 		vectors[i] = found.Problem.Lift(ray.Dense(found.Problem.Kept))

@@ -10,6 +10,7 @@ import (
 	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/format/axiom"
 	"github.com/causalent/causalent/internal/format/graph"
 	"github.com/causalent/causalent/internal/format/input"
 )
@@ -32,6 +33,10 @@ type Model struct {
 
 	// Functions are conditional entropies that the normal form makes 0.
 	Functions []entropy.Information
+	// Axioms and Copies are the spec's. The copies' nodes come last.
+	Axioms    []axiom.Axiom
+	Copies    []axiom.Copy
+	Exchanges []Swap
 	// Roots are the nodes that the normal form adds.
 	Roots entropy.Set
 	// Literal says that the model is the spec as written. Its system is then fixed
@@ -88,6 +93,8 @@ func AsWritten(spec *instances.Spec) *instances.Spec {
 func choose(spec *instances.Spec, named entropy.Set) (*Model, error) {
 	if spec.Quantum != 0 {
 		return quantum(spec)
+	} else if len(spec.Axioms)+len(spec.Copies) > 0 {
+		return withAxioms(spec)
 	} else if !spec.Literal {
 		return normal(spec, max(named, 1)) // a system needs a node
 	}

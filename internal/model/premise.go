@@ -3,6 +3,7 @@ package model
 import (
 	"cmp"
 	"math/big"
+	"slices"
 
 	"github.com/causalent/causalent/entropy"
 )
@@ -18,6 +19,8 @@ const (
 	Constraint                   // the spec assumes it
 	WeakMonotonicity             // Information + Other is not negative
 	Processing                   // Other - Information is not negative: a node cannot add to what its inputs tell
+	Exchange                     // a step of the copy lemma gives two sets one entropy
+	Axiom                        // an instance of one
 )
 
 // Premise is a quantity that is never negative, or is 0.
@@ -25,9 +28,10 @@ type Premise struct {
 	Kind Kind
 	entropy.Information
 	Other entropy.Information
-	// Number is the place, from 1, among the model's Constraints or Functions, or
-	// the spec's variables.
-	Number int
+	// Number is the place, from 1, among the model's Constraints, Functions,
+	// Exchanges or Axioms, or the spec's variables.
+	Number  int
+	Letters Letters
 }
 
 // Terms returns the joint entropies that add up to a premise.
@@ -63,6 +67,15 @@ func (m *Model) Sum(p Premise) []entropy.Summand {
 	switch p.Kind {
 	case Constraint:
 		return m.Constraints[p.Number-1].Joint().Summands
+	case Exchange:
+		e := m.Exchanges[p.Number-1]
+		return []entropy.Summand{{Information: entropy.Information{A: e.From}, Coefficient: plusOne}, {Information: entropy.Information{A: e.To}, Coefficient: minusOne}}
+	case Axiom:
+		sum := entropy.Relation{Terms: m.Axioms[p.Number-1].Terms}.Joint().Summands
+		for i := range sum {
+			sum[i].A = p.Letters.Nodes(sum[i].A)
+		}
+		return sum
 	case WeakMonotonicity:
 		return []entropy.Summand{own, other}
 	case Processing:
@@ -75,7 +88,7 @@ func (m *Model) Sum(p Premise) []entropy.Summand {
 
 // Vanishes reports whether a premise is 0, and so may have a weight of either sign.
 func (m *Model) Vanishes(p Premise) bool {
-	return p.Kind == Separation || p.Kind == Function || p.Kind == Constraint && m.Constraints[p.Number-1].Equality
+	return p.Kind == Separation || p.Kind == Function || p.Kind == Exchange || p.Kind == Constraint && m.Constraints[p.Number-1].Equality
 }
 
 // Name returns an information as a premise: a d-separation if it is one.
@@ -94,15 +107,18 @@ func (m *Model) assumptions() (all []Premise) {
 	for i, f := range m.Functions {
 		all = append(all, Premise{Kind: Function, Information: f, Number: i + 1})
 	}
+	for i := range m.Exchanges {
+		all = append(all, Premise{Kind: Exchange, Number: i + 1})
+	}
 	return all
 }
 
 // Compare orders premises by kind, and then simple ones first.
 func (p Premise) Compare(q Premise) int {
-	return cmp.Or(cmp.Compare(p.Kind, q.Kind), cmp.Compare(p.Number, q.Number), (p.A | p.B).Compare(q.A|q.B), p.A.Compare(q.A), p.Given.Compare(q.Given), p.Other.Given.Compare(q.Other.Given))
+	return cmp.Or(cmp.Compare(p.Kind, q.Kind), cmp.Compare(p.Number, q.Number), (p.A | p.B).Compare(q.A|q.B), p.A.Compare(q.A), p.Given.Compare(q.Given), p.Other.Given.Compare(q.Other.Given), slices.Compare(p.Letters[:], q.Letters[:]))
 }
 
 // String returns the kind's name in JSON.
 func (k Kind) String() string {
-	return [...]string{"shannon", "separation", "function", "constraint", "weak-monotonicity", "data-processing"}[k]
+	return [...]string{"shannon", "separation", "function", "constraint", "weak-monotonicity", "data-processing", "exchange", "axiom"}[k]
 }

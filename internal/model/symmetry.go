@@ -13,6 +13,9 @@ import (
 // Symmetries returns generators of the relabellings that keep the graph, the
 // latent nodes, the kept coordinates and the set of constraints.
 func Symmetries(spec *instances.Spec) [][]int {
+	if len(spec.Copies) > 0 { // a step treats its variables unalike
+		return nil
+	}
 	g := spec.Graph
 	if g == nil {
 		g, _ = dag.New(make([]dag.Node, len(spec.Variables)), nil) // few nodes and no edges: no error

@@ -56,8 +56,11 @@ func (m *Model) build(ctx context.Context, substitute bool) (s *System, err erro
 	if err := addBasic(ctx); err != nil {
 		return nil, err
 	}
+	var exchanged exact.Echelon // most exchanges follow from others
 	for _, p := range m.assumptions() {
-		s.add(s.Substitute(m.Terms(p)), m.Vanishes(p), p)
+		if row := s.Substitute(m.Terms(p)); p.Kind != Exchange || exchanged.Add(row) {
+			s.add(row, m.Vanishes(p), p)
+		}
 	}
 	for _, set := range m.Keep {
 		if s.rules[set].A != 0 {

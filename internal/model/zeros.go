@@ -111,7 +111,7 @@ func findZeros(ctx context.Context, m *Model, deduce bool) (*zeros, error) {
 		if err := pace.Check(ctx); err != nil {
 			return nil, err
 		}
-		if m.history == nil { // the rules for a conditional entropy need classical nodes
+		if m.history == nil && p.Kind != Exchange { // the rules for a conditional entropy need classical nodes
 			z.sow(m, p)
 		}
 	}

@@ -1,7 +1,10 @@
 package report
 
 import (
+	"slices"
+
 	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/format/axiom"
 	"github.com/causalent/causalent/internal/format/graph"
 	"github.com/causalent/causalent/internal/format/input"
 )
@@ -15,18 +18,39 @@ func assumed(spec *instances.Spec) string {
 	case "mixed":
 		return "Assumed: classical latent nodes but for the quantum " + input.OneLine(input.QuoteAll(a.Quantum, ", ")) + quantumRules
 	}
-	return "Assumed: classical latent nodes, and Shannon's inequalities."
+	if len(spec.Axioms)+len(spec.Copies) == 0 {
+		return "Assumed: classical latent nodes, and Shannon's inequalities."
+	}
+	text, warning := "Assumed: classical latent nodes; Shannon's inequalities", ""
+	for _, name := range spec.Axioms {
+		if text += "; the axiom " + name; !axiom.Sound(name) && name != axiom.Ingleton {
+			warning = " The result holds only where your own axioms do."
+		}
+	}
+	for _, step := range spec.Copies {
+		text += "; the copy " + step
+	}
+	if slices.Contains(spec.Axioms, axiom.Ingleton) {
+		warning += " Ingleton's inequality is false for some distributions, so the result bounds linear models only."
+	}
+	return input.OneLine(text) + "." + warning
+}
+
+// sound reports whether every distribution of the structure obeys its results.
+func sound(spec *instances.Spec) bool {
+	return !slices.ContainsFunc(spec.Axioms, func(name string) bool { return !axiom.Sound(name) })
 }
 
 type assumptionsJSON struct {
 	Latents string   `json:"latents"`
 	Quantum []string `json:"quantum,omitempty"`
 	Axioms  []string `json:"axioms"`
+	Copies  []string `json:"copies,omitempty"`
 }
 
 func assumptions(spec *instances.Spec) assumptionsJSON {
 	d := (*graph.Spec)(spec).Drawn()
-	a := assumptionsJSON{"mixed", d.Quantum.Names(d.Names), []string{}}
+	a := assumptionsJSON{"mixed", d.Quantum.Names(d.Names), append([]string{}, spec.Axioms...), spec.Copies}
 	switch d.Quantum {
 	case 0:
 		a.Latents = "classical"

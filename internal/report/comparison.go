@@ -21,6 +21,9 @@ type Comparison struct {
 	Options compare.Options
 	// Partial marks a list from a run that was stopped.
 	Partial [2]bool
+	// Witness is set if one was sought. The side numbered Maker makes it.
+	Witness *Witness
+	Maker   int
 }
 
 func (c Comparison) label(i int) string { return input.OneLine(c.Labels[i]) }
@@ -50,7 +53,18 @@ func (c Comparison) specs() (specs []*instances.Spec) {
 // remarks returns what the verdict means, the renaming, and what a plain list seems to lack.
 func (c Comparison) remarks() (out []string) {
 	specs := c.specs()
+	if c.Witness != nil && !c.Witness.found() {
+		out = append(out, noWitness)
+	}
 	switch {
+	case c.Witness.found():
+		lead := "The bound of " + c.label(1-c.Maker) + " fails for " + c.label(c.Maker)
+		if other := c.Sides[1-c.Maker].Spec; other != nil && sound(other) && c.Options.Relabel {
+			lead = "With the variables matched in this way, these structures differ"
+		} else if other != nil && sound(other) {
+			lead = "These structures differ"
+		}
+		out = append(out, lead+": "+c.label(c.Maker)+" makes a distribution that breaks "+c.Witness.Relation+". "+c.Witness.description())
 	case len(specs) > 0 && c.Inclusion != compare.Equal:
 		out = append(out, "These are outer bounds. That they differ does not by itself show that two structures give different distributions.")
 	case len(specs) == 2:
@@ -61,7 +75,7 @@ func (c Comparison) remarks() (out []string) {
 	} else if len(specs) > 0 {
 		out = append(out, assumed(specs[0]))
 	}
-	if c.unprovable(0) && len(c.OnlyA) > 0 || c.unprovable(1) && len(c.OnlyB) > 0 {
+	if !c.Witness.found() && (c.unprovable(0) && len(c.OnlyA) > 0 || c.unprovable(1) && len(c.OnlyB) > 0) {
 		out = append(out, "A line that is not provable for quantum causes is not yet a quantum violation: no quantum model is known here to break it.")
 	}
 	var renamed []string
@@ -183,9 +197,10 @@ func (c Comparison) JSON() []byte {
 		Complete    bool                `json:"complete"`
 		Assumptions [2]*assumptionsJSON `json:"assumptions"` // null for a list
 		Remarks     []string            `json:"remarks"`
+		*witnessJSON
 	}{
 		header{"causalent-comparison", 1}, c.Inclusion, c.Labels[0], c.Labels[1], append([]string{}, c.Variables...), c.Renamed,
 		coordinatesJSON(c.Coordinates, c.Variables), list(c.OnlyA), list(c.OnlyB),
-		c.Partial == [2]bool{}, assumes, append([]string{}, c.remarks()...),
+		c.Partial == [2]bool{}, assumes, append([]string{}, c.remarks()...), c.Witness.json(),
 	})
 }

@@ -13,6 +13,9 @@ func Cone(c *marginal.Cone, o Options) Listing {
 	l := Listing{Options: o, spec: c.Spec, coordinates: c.Spec.Keep, stopped: !c.Complete, summary: Counts(c)}
 	equalities, implied := section{title: "Equalities", kind: kindEquality}, section{title: impliedTitle, kind: kindOpen}
 	basic, others := section{title: "Shannon inequalities", kind: kindShannon}, section{title: "Inequalities from the causal structure", kind: kindCausal}
+	if len(c.Spec.Axioms)+len(c.Spec.Copies) > 0 {
+		others.title += " and the further premises"
+	}
 	if c.Complete {
 		answer := map[bool]string{true: "yes", false: "no"}[c.Constrained]
 		l.constrained, l.remarks = &c.Constrained, []string{"Constraints beyond the observed independences: " + answer + "."}
@@ -23,6 +26,9 @@ func Cone(c *marginal.Cone, o Options) Listing {
 	}
 	if l.remarks = append(l.remarks, assumed(c.Spec)); c.Scenario && c.Constrained {
 		l.remarks = append(l.remarks, "That the marginals have a joint distribution counts as a constraint of the structure.")
+	}
+	if o.Models != nil {
+		l.remarks = append(l.remarks, exactness(c.Spec, o.Models)...)
 	}
 	for _, e := range c.Equalities {
 		equalities.add(line{joint: e.Joint(), short: e.Short})

@@ -67,6 +67,7 @@ type rayTable struct {
 type rayRow struct {
 	Class  int
 	Values []string
+	Note   string
 }
 
 // composer typesets relations and collects their LaTeX.
@@ -132,7 +133,7 @@ func (l Listing) HTML() []byte {
 			p.Rays.Coordinates = append(p.Rays.Coordinates, composer.information(entropy.Information{A: set}))
 		}
 		for _, r := range l.shownRays() {
-			p.Rays.Rows = append(p.Rays.Rows, rayRow{r.Class, r.entries()})
+			p.Rays.Rows = append(p.Rays.Rows, rayRow{r.Class, r.entries(), r.note})
 		}
 	}
 	return composer.render(p)

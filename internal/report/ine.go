@@ -23,6 +23,9 @@ func (l Listing) Ine() []byte {
 	}
 	for _, r := range l.shownRays() {
 		d.Comments = append(d.Comments, fmt.Sprintf("ray of class %d: %s", r.Class, strings.Join(r.entries(), " ")))
+		if r.note != "" {
+			d.Comments = append(d.Comments, "  "+r.note)
+		}
 	}
 	return d.Ine()
 }

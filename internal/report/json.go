@@ -26,12 +26,24 @@ type coneJSON struct {
 	Equalities   []relationJSON    `json:"equalities"`
 	Inequalities []inequalityJSON  `json:"inequalities"`
 	Rays         []rayJSON         `json:"rays,omitempty"`
+	*exactJSON
+}
+
+// The keys of these two appear only after a search for models.
+type exactJSON struct {
+	Exact *bool `json:"exact"` // true or null
+}
+
+type realisedJSON struct {
+	Model     *modelJSON `json:"model"`
+	Nonlinear bool       `json:"nonlinear"`
 }
 
 type rayJSON struct {
 	Class     int        `json:"class"`
 	ClassSize int        `json:"class_size"`
 	Entropies []*big.Int `json:"entropies"`
+	*realisedJSON
 }
 
 // relationJSON says that its terms add up to at least 0, or to 0.
@@ -87,7 +99,16 @@ func (l Listing) JSON() []byte {
 		}
 	}
 	for _, r := range l.shownRays() {
-		doc.Rays = append(doc.Rays, rayJSON{r.Class, r.size, r.Entropies})
+		ray := rayJSON{r.Class, r.size, r.Entropies, nil}
+		if r.found != nil {
+			ray.realisedJSON = &realisedJSON{newModelJSON(r.found.Model, r.found.Scale), r.found.Nonlinear}
+		}
+		doc.Rays = append(doc.Rays, ray)
+	}
+	if l.Models != nil {
+		if doc.exactJSON = new(exactJSON); allRealised(l.Models) {
+			doc.Exact = new(true)
+		}
 	}
 	return encode(doc)
 }

@@ -57,7 +57,7 @@ func (l Listing) LaTeX() []byte {
 		}
 		latexLine(b, latexTuple(coordinates), "")
 		for _, r := range l.shownRays() {
-			latexLine(b, latexTuple(r.entries()), fmt.Sprintf("(class %d, of %d)", r.Class, r.size))
+			latexLine(b, latexTuple(r.entries()), fmt.Sprintf("(class %d, of %d) %s", r.Class, r.size, latex.Text(r.note)))
 		}
 	}
 	b.WriteString(latexEnd)

@@ -9,6 +9,7 @@ import (
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/linear"
 	"github.com/causalent/causalent/internal/marginal"
 )
 
@@ -20,6 +21,8 @@ type Options struct {
 	Classes bool
 	// Rays, if any, are written after the inequalities.
 	Rays []marginal.Ray
+	// Models, unless nil, has the outcome of a search for each ray.
+	Models []linear.Finding
 }
 
 // Listing is a list of relations as it is to be shown, in any format.

@@ -4,13 +4,17 @@ import (
 	"fmt"
 
 	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/internal/linear"
 	"github.com/causalent/causalent/internal/marginal"
 )
 
 // shownRay is a ray with the size of its class.
 type shownRay struct {
 	marginal.Ray
-	size int
+	size  int
+	found *linear.Finding
+	// note has the finding in words, for the first ray of a class.
+	note string
 }
 
 func (o Options) shownRays() []shownRay {
@@ -20,8 +24,14 @@ func (o Options) shownRays() []shownRay {
 	}
 	var shown []shownRay
 	for i, r := range o.Rays {
-		if !o.Classes || i == 0 || o.Rays[i-1].Class != r.Class {
-			shown = append(shown, shownRay{r, sizes[r.Class]})
+		ray, first := shownRay{Ray: r, size: sizes[r.Class]}, i == 0 || o.Rays[i-1].Class != r.Class
+		if o.Models != nil {
+			if ray.found = &o.Models[i]; first {
+				ray.note = findingText(*ray.found)
+			}
+		}
+		if first || !o.Classes {
+			shown = append(shown, ray)
 		}
 	}
 	return shown

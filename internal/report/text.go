@@ -41,7 +41,9 @@ func (l Listing) Text() []byte {
 			if l.Classes {
 				fmt.Fprintf(&b, "    (class of %d)", r.size)
 			}
-			b.WriteByte('\n')
+			if b.WriteByte('\n'); r.note != "" {
+				fmt.Fprintf(&b, "#   %s\n", r.note)
+			}
 		}
 	}
 	return b.Bytes()

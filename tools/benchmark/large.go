@@ -92,7 +92,7 @@ func implications(b *bench) error {
 func models(b *bench) error {
 	tableHead("structure", "seconds", "MB")
 	for _, name := range instances.Names() {
-		if entry, _ := instances.Lookup(name); entry.Spec.Settings != nil || entry.Spec.Quantum != 0 {
+		if entry, _ := instances.Lookup(name); entry.Spec.Settings != nil || entry.Spec.Quantum != 0 || entry.Spec.Axioms != nil {
 			t := b.time("run", name)
 			tableRow(name, t.String(), t.memory())
 		}

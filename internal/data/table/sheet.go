@@ -83,7 +83,7 @@ func openSheet(r io.Reader, names []string, options Options) (*sheet, error) {
 // unless that is another variable's name, in any letter case.
 func (s *sheet) find(name string, names []string) (places []int) {
 	for _, same := range []func(string) bool{
-		func(cell string) bool { return cell == name },
+		func(cell string) bool { return cell == name || cell == input.Cell(name) },
 		func(cell string) bool {
 			return strings.EqualFold(cell, name) && !slices.ContainsFunc(names, func(other string) bool { return other != name && strings.EqualFold(other, cell) })
 		},

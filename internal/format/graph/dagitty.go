@@ -320,7 +320,7 @@ func (d *dagitty) setOption(key, value string) error {
 			return errors.New(`a setting must look like settings="X = 2"`)
 		}
 		it.texts = []located{{name, at}, {strings.TrimSpace(s.Rest), at}}
-	case "name", "description", "source", "keep", "constraints", "quantum":
+	case "name", "description", "source", "keep", "constraints", "quantum", "axioms", "copies":
 	case "bb", "pos", "label", "layout", "rankdir":
 		return nil
 	default:

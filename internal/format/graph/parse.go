@@ -113,7 +113,7 @@ func (b *builder) spec(doc map[string]*field, hasGraph bool) (spec *Spec, err er
 		}
 		spec.Constraints = append(spec.Constraints, r)
 	}
-	return spec, nil
+	return spec, spec.readAxioms(doc)
 }
 
 // checkExclusive refuses keys that contradict each other.

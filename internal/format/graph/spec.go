@@ -23,6 +23,7 @@ type Spec struct {
 	Constraints               []entropy.Relation
 	Settings                  *dag.Unfolding
 	Quantum                   entropy.Set
+	Axioms, Copies            []string
 	Literal                   bool
 	Notes                     []string
 }
@@ -57,6 +58,9 @@ func (s *Spec) fault() error {
 		}
 	}
 	if err := s.settingsFault(); err != nil {
+		return err
+	}
+	if _, _, err := s.Extensions(); err != nil {
 		return err
 	}
 	return s.quantumFault()

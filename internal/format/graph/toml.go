@@ -48,11 +48,13 @@ var shapes = map[string]shape{
 	"marginals":   {array: true, nested: true, example: `[["A", "B"], ["B", "C"]]`},
 	"keep":        {array: true, flat: true, example: `["H(A,B)", "H(L)"]`},
 	"quantum":     {array: true, flat: true, example: `["L"]`},
+	"axioms":      {array: true, flat: true, example: `["zhang-yeung"]`},
+	"copies":      {array: true, flat: true, example: `["R,S = C,D over A,B"]`},
 	"settings":    {example: `{ X = 2, Y = 3 }`},
 	"constraints": {array: true, flat: true, example: `["I(A;B) = 0"]`},
 }
 
-var keys = []string{"name", "description", "source", "observed", "latent", "edges", "variables", "marginals", "keep", "constraints", "settings", "quantum"}
+var keys = []string{"name", "description", "source", "observed", "latent", "edges", "variables", "marginals", "keep", "constraints", "settings", "quantum", "axioms", "copies"}
 
 // readDocument checks the keys and the shapes of their values.
 func readDocument(text string) (map[string]*field, error) {

@@ -112,6 +112,8 @@ func (s *Spec) TOML() string {
 	list("marginals", marginals)
 	list("keep", quoteEach(e.keep))
 	list("constraints", quoteEach(e.constraints))
+	list("axioms", quoteEach(s.Axioms))
+	list("copies", quoteEach(s.Copies))
 	return b.String()
 }
 
@@ -154,6 +156,8 @@ func (s *Spec) graphText(kind string, children []entropy.Set, mark marks) string
 	}
 	attributes("keep", e.keep...)
 	attributes("constraints", e.constraints...)
+	attributes("axioms", s.Axioms...)
+	attributes("copies", s.Copies...)
 	d := s.Drawn()
 	attributes("settings", d.Settings(input.Quote)...)
 	attributes("quantum", d.Quantum.Names(d.Names)...)

@@ -77,3 +77,11 @@ func Excerpt(text string) string {
 	}
 	return fmt.Sprintf("%q", text)
 }
+
+// Cause returns what an error says, without any file and line.
+func Cause(err error) string {
+	if e, ok := errors.AsType[*Error](err); ok {
+		return e.Cause
+	}
+	return err.Error()
+}

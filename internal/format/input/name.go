@@ -85,3 +85,12 @@ func SplitInto(word string, declared []string) (parts []string) {
 	}
 	return parts
 }
+
+// Cell returns text for a CSV file, marked so that a spreadsheet cannot take it
+// for a formula.
+func Cell(text string) string {
+	if strings.IndexAny(text, "=+-@\t\r") == 0 {
+		return "'" + text
+	}
+	return text
+}

@@ -48,6 +48,30 @@ type Structure struct {
 	// copies of one node, which use up the same parts.
 	Quantum      []string   `json:"quantum,omitempty"`
 	Alternatives [][]string `json:"alternatives,omitempty"`
+	Axioms       []Axiom    `json:"axioms,omitempty"`
+	Copies       []Copy     `json:"copies,omitempty"`
+}
+
+// Axiom says that Row, whose columns are sets of letters, is at least 0 for any
+// disjoint, non-empty sets of nodes.
+type Axiom struct {
+	Name    string `json:"name"`
+	Letters int    `json:"letters"`
+	Row     Pairs  `json:"row"`
+}
+
+// Copy adds a variable for each Old set, over a set.
+type Copy struct {
+	New  []string `json:"new"`
+	Old  []int    `json:"old"`
+	Over int      `json:"over"`
+}
+
+// Instance is a multiple of an axiom, numbered from 1, with a set for each letter.
+type Instance struct {
+	Axiom  int    `json:"axiom"`
+	Sets   []int  `json:"sets"`
+	Weight Number `json:"weight"`
 }
 
 // Graph lists edges by the names of their tail and head.
@@ -82,6 +106,7 @@ type Proof struct {
 	// X, K, weight) for I(X; the parts that it uses | K) - I(X; what it makes | K).
 	Weak       [][4]Number `json:"weak_monotonicity,omitempty"`
 	Processing [][4]Number `json:"data_processing,omitempty"`
+	Axioms     []Instance  `json:"axioms,omitempty"`
 }
 
 // Elimination shows how to extend any solution of the lines to one of the

@@ -32,7 +32,7 @@ func Read(file string, data []byte) (*Certificate, error) {
 func (c *Certificate) oldestVersion() int {
 	switch st := c.Structure; {
 	case st == nil:
-	case len(st.Quantum)+len(st.Alternatives) > 0:
+	case len(st.Quantum)+len(st.Alternatives)+len(st.Axioms)+len(st.Copies) > 0:
 		return 3
 	case st.Normal:
 		return 2

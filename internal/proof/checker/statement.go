@@ -47,6 +47,17 @@ func (c *Certificate) Statement() string {
 		}
 		say("premises", "strong subadditivity, weak monotonicity, monotonicity of classical systems, and data processing")
 	}
+	for k, a := range s.axioms {
+		letters := &system{names: strings.Fields("a b c d e f"), written: written{named: []int{0, 1, 2, 3, 4, 5}}}
+		say("axiom", letters.text(relation{form: a.form})+", called "+c.Structure.Axioms[k].Name)
+	}
+	for _, step := range c.Structure.Copies {
+		var old []string
+		for _, set := range step.Old {
+			old = append(old, "("+s.members(set)+")")
+		}
+		say("copy", input.QuoteAll(step.New, ",")+" = "+strings.Join(old, ",")+" over {"+s.members(step.Over)+"}")
+	}
 	if c.Structure.Normal {
 		say("proofs", s.normalText())
 	}

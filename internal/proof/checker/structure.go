@@ -67,12 +67,14 @@ func (s *system) readStructure(st *Structure) error {
 	if k := slices.IndexFunc(s.constraints, func(r relation) bool { return r.at(0).sign() != 0 }); k >= 0 {
 		return fmt.Errorf("constraint %d has an unknown column", k)
 	}
-	if s.quantum != nil {
+	if len(st.Axioms)+len(st.Copies) > 0 && (st.Normal || s.quantum != nil) {
+		return errors.New("axioms and copies need classical variables, as written")
+	} else if s.quantum != nil {
 		return s.checkCoexistence()
 	} else if st.Graph != nil {
 		s.adopt(graph)
 	}
-	return nil
+	return errors.Join(s.readAxioms(st.Axioms), s.addCopies(st.Copies))
 }
 
 // mentioned checks the columns of st, and returns the variables in them.

@@ -62,7 +62,7 @@ func (s *system) readSymmetries(permutations [][]int) ([]symmetry, error) {
 				p[node], inverse[image] = image, node
 			}
 		}
-		ok = ok && (s.quantum == nil || s.quantum.keptBy(to))
+		ok = ok && !s.copied && (s.quantum == nil || s.quantum.keptBy(to))
 		for _, col := range s.keep {
 			ok = ok && s.kept[p.column(col)]
 		}

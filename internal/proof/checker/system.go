@@ -17,6 +17,8 @@ type system struct {
 	names   []string // of the nodes
 	parents []int    // nil without a graph
 	written written
+	copied  bool
+	axioms  []axiom
 	quantum *quantum // nil if all variables are classical
 	stated  int      // the constraints from here on are the normal form's functions
 }
@@ -134,6 +136,11 @@ func (s *system) relations() iter.Seq[relation] {
 		}
 		for _, r := range s.constraints {
 			if !yield(r) {
+				return
+			}
+		}
+		for _, a := range s.axioms {
+			if !s.instances(a, nil, yield) {
 				return
 			}
 		}

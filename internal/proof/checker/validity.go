@@ -78,6 +78,9 @@ func (s *system) follows(f form, p *Proof) error {
 		terms = s.constraints[k].scaledOnto(terms, entry[1])
 	}
 	terms, err := s.quantumSteps(terms, p)
+	if err == nil {
+		terms, err = s.axiomSteps(terms, p)
+	}
 	if err != nil {
 		return err
 	}

@@ -6,7 +6,6 @@ import (
 	"context"
 	"math/big"
 	"slices"
-	"sync"
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/exact"
@@ -87,8 +86,6 @@ type Premises struct {
 	system *model.System
 	ledger
 	matrix *lp.Matrix
-	// whole returns the premises with no row left out.
-	whole func() *Premises
 }
 
 // Past this many rows, leaving out the sums of two others is worth the longer
@@ -108,12 +105,6 @@ func NewPremises(ctx context.Context, s *model.System) (*Premises, error) {
 			spare[k] = s.Inequalities[k].Kind == model.Shannon && sums.Splits(row)
 		}
 	}
-	p := premisesWithout(s, spare)
-	p.whole = sync.OnceValue(func() *Premises { return premisesWithout(s, make([]bool, len(rows))) })
-	return p, nil
-}
-
-func premisesWithout(s *model.System, spare []bool) *Premises {
 	p := &Premises{system: s}
 	for k, name := range s.Inequalities {
 		if !spare[k] {
@@ -124,7 +115,7 @@ func premisesWithout(s *model.System, spare []bool) *Premises {
 		p.add(s.Problem.Equalities[k], name, true)
 	}
 	p.matrix = lp.NewMatrix(p.rows, len(s.Sets), nil)
-	return p
+	return p, nil
 }
 
 // Prover decides claims on one goroutine, each starting from the last.
@@ -144,21 +135,12 @@ func (p *Prover) Close() { p.lp.Close() }
 // Decide returns a proof of an inequality in the model's nodes or else, by set,
 // entropies that obey every premise and break it.
 func (p *Prover) Decide(ctx context.Context, claim entropy.Relation) (Proof, exact.Vector, error) {
-	s := p.system
-	v, err := p.lp.Decide(ctx, s.Substitute(claim.Terms))
-	switch {
-	case err != nil:
-		return Proof{}, nil, err
-	case v.Member:
-		proof, err := p.proof(s, claim, v)
-		return proof, nil, err
-	case v.Point.Satisfies(s.Problem.Inequalities):
-		return Proof{}, s.Entropies(v.Point), nil
+	v, h, err := p.settle(ctx, p.system.Substitute(claim.Terms))
+	if err != nil || h != nil {
+		return Proof{}, h, err
 	}
-	// Where the cone is flat, rows that were left out can be sums of each other.
-	p.Close()
-	*p = *p.whole().NewProver()
-	return p.Decide(ctx, claim)
+	proof, err := p.proof(p.system, claim, v)
+	return proof, nil, err
 }
 
 // Brief returns a short proof of a claim that Decide has proved.

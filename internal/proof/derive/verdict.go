@@ -55,9 +55,13 @@ func Decide(ctx context.Context, spec *instances.Spec, r entropy.Relation) (*Ver
 	if err != nil {
 		return nil, err
 	}
+	return verdictOf(spec, r, a), nil
+}
+
+func verdictOf(spec *instances.Spec, r entropy.Relation, a *answer) *Verdict {
 	m, v := a.Model, &Verdict{Spec: spec, Relation: r, Variables: spec.Variables, Model: a.Model, to: a.Model.Origin}
 	switch h := a.Counterexample; {
-	case m.Quantum != 0:
+	case m.Quantum != 0 || len(m.Copies) > 0:
 		v.Variables, v.to, v.Counterexample = m.Names, perm.Identity(len(m.Names)), coprime(h)
 		for set := range h {
 			if !m.Exists(entropy.Set(set)) {
@@ -78,7 +82,7 @@ func Decide(ctx context.Context, spec *instances.Spec, r entropy.Relation) (*Ver
 	for i, p := range a.Proofs {
 		v.Proofs = append(v.Proofs, Proof{Halves(r.Normal())[i], p.Scale, p.Steps})
 	}
-	return v, nil
+	return v
 }
 
 // sources returns the roots of a normal form with their children, renumbered.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/pace"
 	"github.com/causalent/causalent/internal/project/cone"
@@ -20,6 +21,8 @@ type Structure struct {
 	System     *model.System // built if it is nil
 	Outcome    *cone.Outcome
 	Symmetries [][]int
+	// Lifts, for a model with axioms, have the entropies of all sets for each class of rays.
+	Lifts []exact.Vector
 	// Lines are in the spec's variables. Those numbered in Proved get a proof, and
 	// each other one must be an image of the last of those before it.
 	Lines  []entropy.Relation
@@ -75,6 +78,15 @@ func (c Structure) fill(ctx context.Context, out *checker.Certificate, claims []
 	if err := proveLines(ctx, s, out.Lines, claims, open, max(c.Outcome.Threads, 1)); err != nil || !c.Outcome.Complete {
 		return err
 	}
+	if len(c.Model.Axioms) > 0 {
+		out.Generators = &checker.Generators{Rays: make([][]checker.Number, len(c.Lifts))}
+		for i, h := range c.Lifts {
+			for _, value := range h {
+				out.Generators.Rays[i] = append(out.Generators.Rays[i], Number(value))
+			}
+		}
+		return nil
+	}
 	job := Job{Outcome: c.Outcome, Forms: s.Forms}
 	for _, claim := range slices.Concat(claims...) {
 		job.Lines = append(job.Lines, s.Row(claim))
@@ -110,6 +122,16 @@ func statement(m *model.Model) *checker.Structure {
 	}
 	for _, r := range spec.Constraints {
 		st.Constraints = append(st.Constraints, stated(r))
+	}
+	for _, a := range m.Axioms {
+		st.Axioms = append(st.Axioms, checker.Axiom{Name: a.Name, Letters: len(a.Letters), Row: stated(entropy.Relation{Terms: a.Terms}).Row})
+	}
+	for _, c := range m.Copies {
+		step := checker.Copy{New: c.New, Over: int(c.Over)}
+		for _, set := range c.Old {
+			step.Old = append(step.Old, int(set))
+		}
+		st.Copies = append(st.Copies, step)
 	}
 	return st
 }
@@ -168,7 +190,13 @@ func certified(m *model.Model, p derive.Proof) *checker.Proof {
 			out.Weak = append(out.Weak, [4]checker.Number{entry[0], entry[2], number(s.Other.Given), weight})
 		case model.Processing:
 			out.Processing = append(out.Processing, [4]checker.Number{checker.Small(int64(s.Number - 1)), entry[0], entry[2], weight})
-		case model.Function: // the checker numbers these after the constraints
+		case model.Axiom:
+			use := checker.Instance{Axiom: s.Number, Weight: weight}
+			for i := range m.Axioms[s.Number-1].Letters {
+				use.Sets = append(use.Sets, int(s.Letters[i]))
+			}
+			out.Axioms = append(out.Axioms, use)
+		case model.Function, model.Exchange: // the checker numbers these after the constraints
 			s.Number += len(m.Constraints)
 			fallthrough
 		default:

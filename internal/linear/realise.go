@@ -1,0 +1,172 @@
+package linear
+
+import (
+	"context"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"time"
+
+	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/format/axiom"
+	"github.com/causalent/causalent/internal/marginal"
+	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/pace"
+	"github.com/causalent/causalent/internal/perm"
+	"github.com/causalent/causalent/internal/proof/derive"
+)
+
+// Options bound a search. With one seed it finds the same, unless the limit ends it.
+type Options struct {
+	Seed    uint64
+	Limit   time.Duration
+	Threads int
+}
+
+// Finding is what is known of one ray.
+type Finding struct {
+	// Model, unless nil, has ranks that are Scale times the ray.
+	Model *Model
+	Scale int
+	// Nonlinear says that Ingleton's inequality rules out every linear model.
+	Nonlinear bool
+}
+
+// A search gives up after lastRound. The LP for Ingleton's inequality on the latent
+// nodes comes after liftRound, when the easy rays are done.
+const liftRound, lastRound = 4, 40
+
+// Realise seeks a model for each ray, as Cone.Rays lists them.
+func Realise(ctx context.Context, spec *instances.Spec, rays []marginal.Ray, o Options) []Finding {
+	ctx, cancel := context.WithTimeout(ctx, o.Limit)
+	defer cancel()
+	f, found := newFrame(spec, model.Union(spec.Keep)), make([]Finding, len(rays))
+	var open []int
+	for i, r := range rays {
+		if i == 0 || r.Class != rays[i-1].Class {
+			open = append(open, i)
+		}
+	}
+	// An error only ends the search, and leaves the rest open.
+	each := func(try func(ctx context.Context, t Target, i int)) {
+		_ = pace.For(ctx, o.Threads, len(open), func(ctx context.Context, _, k int) error {
+			try(ctx, Target{spec.Keep, rays[open[k]].Entropies}, open[k])
+			return nil
+		})
+		open = slices.DeleteFunc(open, func(i int) bool { return found[i] != Finding{} })
+	}
+	if breaks := ingletonOnKept(spec); breaks != nil {
+		each(func(ctx context.Context, t Target, i int) { found[i].Nonlinear = breaks(ctx, t) })
+	}
+	for round := 0; round <= lastRound && len(open) > 0 && ctx.Err() == nil; round++ {
+		each(func(ctx context.Context, t Target, i int) {
+			found[i].Model = f.round(ctx, rand.New(rand.NewPCG(o.Seed, uint64(i<<8|round))), round,
+				func(scale int) (goal, bool) { return t.goal(f, scale) }, func(m *Model) bool { return t.scaleOf(m) > 0 && m.obeysAxioms(ctx) })
+		})
+		if round == liftRound && len(open) > 0 {
+			third, cancel := context.WithTimeout(ctx, o.Limit/3)
+			if premises := ingletonOnAll(third, spec); premises != nil {
+				each(func(_ context.Context, t Target, i int) {
+					h, _, err := premises.Lift(third, t.Sets, vectorOf(t.Entropies))
+					found[i].Nonlinear = h == nil && err == nil
+				})
+			}
+			cancel()
+		}
+	}
+	spread(spec, rays, found)
+	return found
+}
+
+// obeysAxioms tries the user's own. The named ones hold in every linear model.
+func (m *Model) obeysAxioms(ctx context.Context) bool {
+	own := slices.DeleteFunc(slices.Clone(m.Spec.Axioms), func(name string) bool { return axiom.Sound(name) || name == axiom.Ingleton })
+	if len(own) == 0 {
+		return true
+	}
+	premises, err := model.ForCone(&instances.Spec{Variables: m.Spec.Variables, Keep: m.Spec.Keep, Axioms: own})
+	if err != nil {
+		return false
+	}
+	h := make(exact.Vector, 1<<len(m.Forms))
+	for set := range h {
+		h[set] = exact.NewInt(int64(m.Rank(entropy.Set(set))))
+	}
+	broken, err := premises.Violated(ctx, h, 1)
+	return err == nil && len(broken) == 0
+}
+
+func vectorOf(entropies []*big.Int) (v exact.Vector) {
+	for _, h := range entropies {
+		v = append(v, exact.FromBig(h))
+	}
+	return v
+}
+
+// ingletonOnKept returns a test of the ray itself, if it has all the subsets of a few nodes.
+func ingletonOnKept(spec *instances.Spec) func(context.Context, Target) bool {
+	kept := model.Union(spec.Keep)
+	if kept.Len() > 8 || len(spec.Keep) != 1<<kept.Len()-1 {
+		return nil
+	}
+	m, err := model.ForCone(&instances.Spec{Variables: kept.Names(spec.Variables), Keep: []entropy.Set{1}, Axioms: []string{axiom.Ingleton}})
+	place := model.Places(kept, len(spec.Variables))
+	return func(ctx context.Context, t Target) bool {
+		if err != nil {
+			return false
+		}
+		h := make(exact.Vector, 1<<kept.Len())
+		for i, set := range t.Sets {
+			h[set.Rename(place)] = exact.FromBig(t.Entropies[i])
+		}
+		broken, _ := m.Violated(ctx, h, 1)
+		return len(broken) > 0
+	}
+}
+
+// ingletonOnAll returns the premises of all linear models, or nil if they are out of reach.
+func ingletonOnAll(ctx context.Context, spec *instances.Spec) *derive.Premises {
+	if len(spec.Variables) > 9 {
+		return nil
+	}
+	m, err := model.ForCone(&instances.Spec{Variables: spec.Variables, Graph: spec.Graph, Keep: spec.Keep, Constraints: spec.Constraints, Axioms: []string{axiom.Ingleton}})
+	if err != nil {
+		return nil
+	}
+	s, err := m.System(ctx)
+	if err != nil {
+		return nil
+	}
+	premises, _ := derive.NewPremises(ctx, s)
+	return premises
+}
+
+// spread gives each ray the finding of the first in its class, relabelled.
+func spread(spec *instances.Spec, rays []marginal.Ray, found []Finding) {
+	symmetries := model.Symmetries(spec)
+	var places exact.RowSet
+	for i, r := range rays {
+		places.Add(vectorOf(r.Entropies).Sparse())
+		if i > 0 && r.Class == rays[i-1].Class {
+			found[i].Nonlinear = found[i-1].Nonlinear
+		}
+	}
+	for i := range rays {
+		if found[i].Model == nil || found[i].Scale > 0 {
+			continue
+		}
+		perm.Orbit(found[i].Model, symmetries, (*Model).rename, func(m *Model) int {
+			var ranks exact.Vector
+			for _, set := range spec.Keep {
+				ranks = append(ranks, exact.NewInt(int64(m.Rank(set))))
+			}
+			k := places.Index(ranks.Sparse().Primitive())
+			if k >= 0 && found[k].Scale == 0 {
+				found[k] = Finding{Model: m, Scale: Target{spec.Keep, rays[k].Entropies}.scaleOf(m)}
+			}
+			return k
+		})
+	}
+}

@@ -1,0 +1,73 @@
+package model
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/format/axiom"
+	"github.com/causalent/causalent/internal/format/graph"
+)
+
+// withAxioms returns the graph as written, with the spec's axioms and copies. The
+// normal form could change what those imply.
+func withAxioms(spec *instances.Spec) (m *Model, err error) {
+	if n := len(spec.Variables); n > entropy.MaxVariables {
+		return nil, tooLarge(fmt.Sprintf("with axioms or copies the structure is used as written, and it has %d nodes", n), n, "leave out the nodes that do not matter")
+	}
+	m = onto(spec, everything(spec))
+	if m.Axioms, m.Copies, err = (*graph.Spec)(spec).Extensions(); err != nil {
+		return nil, err
+	}
+	if m.Graph = spec.Graph; len(m.Copies) > 0 {
+		m.addCopies()
+	}
+	return m, m.checkInstances()
+}
+
+// addCopies makes each copy a child of what it is over, and of those before it
+// in its step. The d-separations then say that a step is independent of all
+// earlier nodes, given that set.
+func (m *Model) addCopies() {
+	parents := make([]entropy.Set, len(m.Names))
+	for v := range parents {
+		parents[v] = 1<<v - 1 // a complete graph assumes nothing
+	}
+	if m.Graph != nil {
+		parents = NewLineage(m.Graph).Parents
+	}
+	for step, c := range m.Copies {
+		first := len(parents)
+		for i, name := range c.New {
+			m.Names, m.Origin, parents = append(m.Names, name), append(m.Origin, first+i), append(parents, c.Over|(1<<i-1)<<first)
+		}
+		m.addExchanges(step, c, first)
+	}
+	m.Graph = LineageOf(parents).Graph(m.Names, 0)
+}
+
+// addExchanges lists the equalities of a step, in the order that certificates number them.
+func (m *Model) addExchanges(step int, c axiom.Copy, first int) {
+	old := func(chosen entropy.Set) (set entropy.Set) {
+		for i := range chosen.Members() {
+			set |= c.Old[i]
+		}
+		return set
+	}
+	for i := range entropy.Set(1) << len(c.New) {
+		for j := range i {
+			for k := range subsets(c.Over) {
+				m.Exchanges = append(m.Exchanges, Swap{step, i<<first | old(j) | k, j<<first | old(i) | k})
+			}
+		}
+	}
+	m.Exchanges = slices.Clip(m.Exchanges)
+}
+
+// Swap says that exchanging a step's copies with their originals takes one set to
+// another, so that the two have the same entropy.
+type Swap struct {
+	Step     int
+	From, To entropy.Set
+}
