@@ -15,7 +15,6 @@ import (
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/pace"
 	"github.com/causalent/causalent/internal/perm"
-	"github.com/causalent/causalent/internal/proof/derive"
 )
 
 // Options bound a search. With one seed it finds the same, unless the limit ends it.
@@ -34,9 +33,7 @@ type Finding struct {
 	Nonlinear bool
 }
 
-// A search gives up after lastRound. The LP for Ingleton's inequality on the latent
-// nodes comes after liftRound, when the easy rays are done.
-const liftRound, lastRound = 4, 40
+const lastRound = 40
 
 // Realise seeks a model for each ray, as Cone.Rays lists them.
 func Realise(ctx context.Context, spec *instances.Spec, rays []marginal.Ray, o Options) []Finding {
@@ -49,31 +46,30 @@ func Realise(ctx context.Context, spec *instances.Spec, rays []marginal.Ray, o O
 			open = append(open, i)
 		}
 	}
+	settled := func(i int) bool { return found[i] != Finding{} }
 	// An error only ends the search, and leaves the rest open.
 	each := func(try func(ctx context.Context, t Target, i int)) {
 		_ = pace.For(ctx, o.Threads, len(open), func(ctx context.Context, _, k int) error {
 			try(ctx, Target{spec.Keep, rays[open[k]].Entropies}, open[k])
 			return nil
 		})
-		open = slices.DeleteFunc(open, func(i int) bool { return found[i] != Finding{} })
+		open = slices.DeleteFunc(open, settled)
 	}
 	if breaks := ingletonOnKept(spec); breaks != nil {
 		each(func(ctx context.Context, t Target, i int) { found[i].Nonlinear = breaks(ctx, t) })
 	}
+	var latent *sieve // it waits until the easy rays are done
 	for round := 0; round <= lastRound && len(open) > 0 && ctx.Err() == nil; round++ {
 		each(func(ctx context.Context, t Target, i int) {
 			found[i].Model = f.round(ctx, rand.New(rand.NewPCG(o.Seed, uint64(i<<8|round))), round,
 				func(scale int) (goal, bool) { return t.goal(f, scale) }, func(m *Model) bool { return t.scaleOf(m) > 0 && m.obeysAxioms(ctx) })
 		})
-		if round == liftRound && len(open) > 0 {
-			third, cancel := context.WithTimeout(ctx, o.Limit/3)
-			if premises := ingletonOnAll(third, spec); premises != nil {
-				each(func(_ context.Context, t Target, i int) {
-					h, _, err := premises.Lift(third, t.Sets, vectorOf(t.Entropies))
-					found[i].Nonlinear = h == nil && err == nil
-				})
-			}
-			cancel()
+		if round == 0 && len(open) > 0 {
+			latent = newSieve(ctx, spec, len(rays))
+		}
+		if latent != nil {
+			latent.sift(ctx, rays, open, found, 50*time.Millisecond<<min(round, 8), o.Threads)
+			open = slices.DeleteFunc(open, settled)
 		}
 	}
 	spread(spec, rays, found)
@@ -103,44 +99,6 @@ func vectorOf(entropies []*big.Int) (v exact.Vector) {
 		v = append(v, exact.FromBig(h))
 	}
 	return v
-}
-
-// ingletonOnKept returns a test of the ray itself, if it has all the subsets of a few nodes.
-func ingletonOnKept(spec *instances.Spec) func(context.Context, Target) bool {
-	kept := model.Union(spec.Keep)
-	if kept.Len() > 8 || len(spec.Keep) != 1<<kept.Len()-1 {
-		return nil
-	}
-	m, err := model.ForCone(&instances.Spec{Variables: kept.Names(spec.Variables), Keep: []entropy.Set{1}, Axioms: []string{axiom.Ingleton}})
-	place := model.Places(kept, len(spec.Variables))
-	return func(ctx context.Context, t Target) bool {
-		if err != nil {
-			return false
-		}
-		h := make(exact.Vector, 1<<kept.Len())
-		for i, set := range t.Sets {
-			h[set.Rename(place)] = exact.FromBig(t.Entropies[i])
-		}
-		broken, _ := m.Violated(ctx, h, 1)
-		return len(broken) > 0
-	}
-}
-
-// ingletonOnAll returns the premises of all linear models, or nil if they are out of reach.
-func ingletonOnAll(ctx context.Context, spec *instances.Spec) *derive.Premises {
-	if len(spec.Variables) > 9 {
-		return nil
-	}
-	m, err := model.ForCone(&instances.Spec{Variables: spec.Variables, Graph: spec.Graph, Keep: spec.Keep, Constraints: spec.Constraints, Axioms: []string{axiom.Ingleton}})
-	if err != nil {
-		return nil
-	}
-	s, err := m.System(ctx)
-	if err != nil {
-		return nil
-	}
-	premises, _ := derive.NewPremises(ctx, s)
-	return premises
 }
 
 // spread gives each ray the finding of the first in its class, relabelled.

@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"strconv"
-	"strings"
 
 	"github.com/causalent/causalent/internal/format/input"
 	"github.com/causalent/causalent/internal/project/elimination"
@@ -20,9 +19,7 @@ func CSV(rows [][]string) []byte {
 	for _, row := range rows {
 		cells := make([]string, len(row))
 		for i, cell := range row {
-			if cells[i] = cell; strings.IndexAny(strings.TrimLeft(cell, " "), "=+-@\t\r\n") == 0 {
-				cells[i] = "'" + cell
-			}
+			cells[i] = input.Cell(cell)
 		}
 		_ = w.Write(cells) // a buffer takes everything
 	}

@@ -248,8 +248,10 @@ func (v Verdict) JSON() []byte {
 	doc.Relation, doc.Assumptions, doc.Definitions = new(newRelationJSON(v.Relation, v.Relation.Short(), names)), assumptions(v.Spec), v.definitions(d)[1:]
 	if doc.Proved, doc.Counterexample = len(v.Proofs) > 0, entries(v.Verdict); v.Witness.found() {
 		doc.Meaning = "false"
-	} else if !doc.Proved {
-		doc.Meaning = unproved(v.Spec)
+	} else if doc.Meaning = unproved(v.Spec); doc.Proved {
+		doc.Meaning = ""
+	} else if doc.Meaning == unproved(&instances.Spec{}) {
+		doc.Meaning = "false, or " + doc.Meaning // programs may rely on these words
 	}
 	for _, p := range v.Proofs {
 		out := proofJSON{newRelationJSON(p.Claim, p.Claim.Short(), names), p.Scale.Big(), []stepJSON{}}

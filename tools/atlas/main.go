@@ -54,7 +54,7 @@ func run(results, out string) error {
 	}
 	printFigures(entries)
 	fmt.Printf("\nAdding an edge shrinks no cone, in %d pairs of structures.\n", pairs)
-	return nil
+	return publishExactness(context.Background(), entries, out)
 }
 
 func load(results string, n int) ([]entry, error) {

@@ -50,6 +50,12 @@ func questions(b *bench) error {
 	}
 	t := b.time("prove", "pairs", "I(A;B) + I(A;C) + I(A;D) <= 0.999999999999 H(A)")
 	tableRow("`prove` refutes a near miss on pairs", t.String(), t.memory())
+	eight := filepath.Join(b.dir, "eight.toml")
+	if err := os.WriteFile(eight, []byte(`variables = ["A", "B", "C", "D", "E", "F", "G", "H"]`), 0o666); err != nil {
+		return err
+	}
+	t = b.time("prove", eight, "--axioms=zhang-yeung", "I(A,E;B,F) <= 2 I(A,E;B,F|C,G) + I(A,E;C,G|B,F) + I(B,F;C,G|A,E) + I(A,E;B,F|D,H) + I(C,G;D,H)")
+	tableRow("`prove` with `zhang-yeung` on eight nodes", t.String(), t.memory())
 
 	rng, file := rand.New(rand.NewPCG(1, 1)), filepath.Join(b.dir, "samples.csv")
 	var rows bytes.Buffer

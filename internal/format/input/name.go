@@ -89,7 +89,7 @@ func SplitInto(word string, declared []string) (parts []string) {
 // Cell returns text for a CSV file, marked so that a spreadsheet cannot take it
 // for a formula.
 func Cell(text string) string {
-	if strings.IndexAny(text, "=+-@\t\r") == 0 {
+	if strings.IndexAny(strings.TrimLeft(text, " "), "=+-@\t\r\n") == 0 {
 		return "'" + text
 	}
 	return text

@@ -1,0 +1,146 @@
+package linear_test
+
+import (
+	"bytes"
+	"context"
+	"math"
+	"slices"
+	"testing"
+	"time"
+
+	"pgregory.net/rapid"
+
+	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/data/stats"
+	"github.com/causalent/causalent/internal/data/table"
+	"github.com/causalent/causalent/internal/linear"
+	"github.com/causalent/causalent/internal/marginal"
+	"github.com/causalent/causalent/internal/marginal/compare"
+	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/project"
+	"github.com/causalent/causalent/internal/testkit"
+	"github.com/causalent/causalent/internal/testkit/random"
+)
+
+func coneOf(t rapid.TB, spec *instances.Spec) *marginal.Cone {
+	c, err := marginal.Compute(context.Background(), spec, project.Options{})
+	testkit.Must(t, err)
+	return c
+}
+
+func parse(t rapid.TB, text string) *instances.Spec {
+	if entry, err := instances.Lookup(text); err == nil {
+		return entry.Spec
+	}
+	spec, err := instances.Parse("", []byte(text))
+	testkit.Must(t, err)
+	return spec
+}
+
+func TestKnownRays(t *testing.T) {
+	for text, want := range map[string][3]int{
+		"instrumental": {9, 9, 0}, "triangle": {10, 7, 3}, "variables = ['A', 'B', 'C', 'D']": {41, 35, 6}, "triangle-ingleton": {7, 7, 0},
+	} {
+		spec := parse(t, text)
+		rays, err := coneOf(t, spec).Rays(context.Background())
+		testkit.Must(t, err)
+		got := [3]int{len(rays)}
+		for i, f := range linear.Realise(context.Background(), spec, rays, linear.Options{Seed: 1, Limit: time.Hour, Threads: 2}) {
+			if f.Nonlinear {
+				got[2]++
+			} else if got[1]++; f.Model == nil || !f.Model.Obeys() {
+				t.Fatalf("%s: the ray %v has no model", text, rays[i].Entropies)
+			}
+			for k := 0; k < len(spec.Keep) && f.Model != nil; k++ {
+				if f.Model.Rank(spec.Keep[k]) != f.Scale*int(rays[i].Entropies[k].Int64()) {
+					t.Errorf("%s: the model of %v has other ranks", text, rays[i].Entropies)
+				}
+			}
+		}
+		if got != want {
+			t.Errorf("%s: got %v, want %v", text, got, want)
+		}
+	}
+}
+
+// witness seeks a distribution of maker that breaks a line of other.
+func witness(t rapid.TB, maker, other *marginal.Cone, limit time.Duration) (m *linear.Model, lines int) {
+	c, err := compare.Cones(context.Background(), compare.Side{List: maker.List(), Spec: maker.Spec}, compare.Side{List: other.List(), Spec: other.Spec}, compare.Options{})
+	testkit.Must(t, err)
+	var challenges []linear.Challenge
+	for _, d := range c.OnlyB {
+		challenges = append(challenges, linear.Challenge{Relation: d.Relation, Hint: linear.Target{Sets: c.Coordinates, Entropies: d.Ray}})
+	}
+	m, _ = linear.Witness(context.Background(), maker.Spec, challenges, linear.Options{Seed: 1, Limit: limit})
+	return m, len(challenges)
+}
+
+// violations goes by the file alone.
+func violations(t rapid.TB, c *marginal.Cone, file []byte) int {
+	layout := stats.NewLayout(c.Spec, model.Union(c.Spec.Keep))
+	data, err := table.Read(context.Background(), "", bytes.NewReader(file), layout.Nodes, table.Options{Weight: "p"})
+	testkit.Must(t, err)
+	r, err := stats.Check(context.Background(), c, layout, data, stats.Options{Level: 0.05, Threads: 1})
+	testkit.Must(t, err)
+	return r.Violations
+}
+
+func TestAWitnessIsOfItsGraphAndBreaksTheOther(t *testing.T) {
+	found := 0
+	testkit.Check(t, 40, func(t *rapid.T) {
+		rng := random.Source(t)
+		observed := 3 + rng.IntN(2)
+		maker, other := coneOf(t, random.Structure(rng, observed, rng.IntN(3))), coneOf(t, random.Structure(rng, observed, rng.IntN(3)))
+		m, _ := witness(t, maker, other, 300*time.Millisecond)
+		if m == nil {
+			return
+		}
+		if file := m.Table(0); violations(t, maker, file) > 0 || violations(t, other, file) == 0 {
+			t.Fatalf("%s\n%s\n%s", maker.Spec.TOML(), other.Spec.TOML(), file)
+		}
+		// A distribution is of a graph exactly when the nodes' entropies given their parents add up to the whole.
+		sum := 0
+		for v, parents := range model.NewLineage(maker.Spec.Graph).Parents {
+			sum += m.Rank(parents|1<<v) - m.Rank(parents)
+		}
+		if found++; sum != m.Rank(entropy.Set(1)<<len(m.Forms)-1) {
+			t.Fatalf("%s\n%v is no model of it", maker.Spec.TOML(), m.Forms)
+		}
+	})
+	if found < 15 {
+		t.Errorf("only %d witnesses were found", found)
+	}
+}
+
+func TestNoWitnessBetweenEquivalentStructures(t *testing.T) {
+	var cones []*marginal.Cone
+	specs, err := instances.Enumerate(4, math.MaxInt16)
+	testkit.Must(t, err)
+	for spec := range specs {
+		if slices.Contains([]string{"n4_e-AD-BD-CD_l-AB-AC-BC", "n4_e-AD-BD-CD_l-AB-AC-BC-AD"}, spec.Name) {
+			cones = append(cones, coneOf(t, spec))
+		}
+	}
+	differences := 0
+	for i, c := range cones {
+		m, lines := witness(t, c, cones[1-i], time.Second)
+		if differences += lines; m != nil {
+			t.Errorf("found %v", m.Forms)
+		}
+	}
+	if differences == 0 {
+		t.Error("their cones do not differ")
+	}
+	testkit.Check(t, 30, func(t *rapid.T) {
+		spec := random.Structure(random.Source(t), 4, 2)
+		normal, err := model.ForCone(spec)
+		testkit.Must(t, err)
+		a, b := coneOf(t, spec), coneOf(t, &instances.Spec{Variables: normal.Names, Graph: normal.Graph, Keep: normal.Keep})
+		for _, pair := range [2][2]*marginal.Cone{{a, b}, {b, a}} {
+			if m, _ := witness(t, pair[0], pair[1], time.Second); m != nil {
+				t.Fatalf("%s\nfound %v", spec.TOML(), m.Forms)
+			}
+		}
+	})
+}
