@@ -26,13 +26,17 @@ var names = []string{"A", "B", "H", "I", `x "y" #\`, "λ_1"}
 
 func TestParse(t *testing.T) {
 	for text, want := range map[string]string{
-		"H(A|B) >= 0":                    "H(B) <= H(A,B)",
-		"I(A:B|H) == 0":                  "H(H) + H(A,B,H) = H(A,H) + H(B,H)",
-		"0 ≥ I(A;B;I)":                   "H(A) + H(B) + H(I) + H(A,B,I) <= H(A,B) + H(A,I) + H(B,I)",
-		"0.1*H(A) ≤ 1/3 H(B) # remark":   "3 H(A) <= 10 H(B)",
-		"2(H(A) − H(B))/3 <= -H(λ_1)":    "2 H(A) + 3 H(λ_1) <= 2 H(B)",
-		"1e-30H(A) <= H(B)":              "H(A) <= 1" + strings.Repeat("0", 30) + " H(B)",
-		"010 H(A) <= H(B)":               "10 H(A) <= H(B)",
+		"H(A|B) >= 0":                  "H(B) <= H(A,B)",
+		"I(A:B|H) == 0":                "H(H) + H(A,B,H) = H(A,H) + H(B,H)",
+		"0 ≥ I(A;B;I)":                 "H(A) + H(B) + H(I) + H(A,B,I) <= H(A,B) + H(A,I) + H(B,I)",
+		"0.1*H(A) ≤ 1/3 H(B) # remark": "3 H(A) <= 10 H(B)",
+		"2(H(A) − H(B))/3 <= -H(λ_1)":  "2 H(A) + 3 H(λ_1) <= 2 H(B)",
+		"1e-30H(A) <= H(B)":            "H(A) <= 1" + strings.Repeat("0", 30) + " H(B)",
+		"010 H(A) <= H(B)":             "10 H(A) <= H(B)",
+		`I(A{:}B \mid H) &\leq \frac{1}{2}\,H\left(λ_{1}\right) \\ % x`: "2 H(A,H) + 2 H(B,H) <= 2 H(H) + H(λ_1) + 2 H(A,B,H)",
+		"A/B/H":                          "H(B) + H(A,B,H) = H(A,B) + H(B,H)",
+		"A -> B,I -> H.":                 "H(B,I) + H(A,B,H,I) = H(A,B,I) + H(B,H,I)",
+		"A/B/H/I":                        "H(B) + H(H) + H(A,B,H,I) = H(A,B) + H(B,H) + H(H,I)",
 		"I(A;A) = H(A,A)":                "0 = 0",
 		`H("x \"y\" #\\") <= H("A") + 0`: `H("x \"y\" #\\") <= H(A)`,
 	} {
@@ -46,6 +50,8 @@ func TestParseErrors(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                       "expected H(…) or I(…) at the end",
 		"H(A)":                   "expected +, -, <=, >= or =",
+		"A -> B":                 "three parts",
+		"H(A) <= ? H(B)":         "only the relation of",
 		"H(A) <= 1":              "the constant 1",
 		"2. H(A) >= 0":           "the number of a line",
 		"H(A) < H(B)":            "strict",

@@ -22,7 +22,8 @@ const (
 )
 
 // ParseRelation reads a relation such as "I(A;B|C) <= 1/2 H(A)" among at most
-// 32 named variables. Decimals are exact. A # starts a comment.
+// 32 named variables. Decimals are exact. A # starts a comment. It also reads the usual
+// LaTeX, and a Markov chain as X/Y/Z or X -> Y -> Z.
 func ParseRelation(text string, names []string) (Relation, error) {
 	p := parser{names: names}
 	r, err := p.relation(input.Clean(text))
@@ -41,7 +42,7 @@ func ParseList(text string, names []string) (List, error) {
 	p := parser{names: names, learn: names == nil}
 	var relations []Relation
 	for i, line := range strings.Split(input.Clean(text), "\n") {
-		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
+		if line = strings.TrimSpace(line); line == "" || line[0] == '#' || strings.IndexByte(`\$%`, line[0]) >= 0 && environment().MatchString(line) {
 			continue
 		}
 		r, err := p.relation(line)
@@ -107,7 +108,10 @@ func (p *parser) difference(text string) (sum, bool, error) {
 	case len(p.names) > maxNames:
 		return nil, false, errTooMany
 	}
-	p.Rest, p.terms = text, 0
+	if p.Rest, p.terms = fromTeX(text), 0; isChain(p.Rest) {
+		s, err := p.chain()
+		return s, true, err
+	}
 	smaller, err := p.sum(0)
 	if err != nil {
 		return nil, false, err
@@ -275,10 +279,13 @@ func (p *parser) set() (Set, error) {
 			}
 		}
 		i, err := input.Find(name, p.names)
-		if err != nil {
+		if err == nil {
+			set |= 1 << i
+		} else if letters, ok := runTogether(name, p.names); ok {
+			set |= letters
+		} else {
 			return 0, err
 		}
-		set |= 1 << i
 	}
 	return set, nil
 }

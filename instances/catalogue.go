@@ -30,9 +30,13 @@ func Names() []string {
 	return names
 }
 
-// Lookup returns the catalogue entry with the given name.
+// Lookup returns the catalogue entry with the given name. A name from [Enumerate]
+// gives its structure too, which has no reference list.
 func Lookup(name string) (Entry, error) {
 	data, err := catalogue.ReadFile("catalogue/" + name + ".toml")
+	if text, ok := spelledOut(name); ok {
+		data, err = []byte(text), nil
+	}
 	if err != nil {
 		return Entry{}, input.Fault(fmt.Errorf("the catalogue has no entry %s%s", input.Excerpt(name), input.Suggest(name, Names())))
 	}
@@ -45,7 +49,7 @@ func Lookup(name string) (Entry, error) {
 func (e Entry) Reference() (entropy.List, error) {
 	data, err := catalogue.ReadFile("catalogue/" + e.Name + ".ineq")
 	if err != nil {
-		return entropy.List{}, err
+		return entropy.List{}, input.Fault(fmt.Errorf("the catalogue has no reference list for %s", e.Name))
 	}
 	return entropy.ParseList(string(data), e.Spec.Variables)
 }

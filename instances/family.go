@@ -45,3 +45,22 @@ func Enumerate(observed, maxLatent int) (iter.Seq[*Spec], error) {
 		}
 	}, nil
 }
+
+var familyName = input.Pattern(`^n([1-6])_e((?:-[A-F]{2})*)_l((?:-[A-F]{2,6})*)$`)
+
+// spelledOut returns the TOML of the structure that a name from Enumerate spells.
+func spelledOut(name string) (string, bool) {
+	m := familyName().FindStringSubmatch(name)
+	if m == nil {
+		return "", false
+	}
+	var edges, latent []string
+	for _, pair := range strings.Split(m[2], "-")[1:] {
+		edges = append(edges, pair[:1]+" -> "+pair[1:])
+	}
+	for _, children := range strings.Split(m[3], "-")[1:] {
+		latent, edges = append(latent, "L_"+children), append(edges, "L_"+children+" -> "+strings.Join(strings.Split(children, ""), ", "))
+	}
+	list := func(texts []string) string { return strings.ReplaceAll(fmt.Sprintf("%q", texts), `" "`, `", "`) }
+	return fmt.Sprintf("name = %q\nobserved = %s\nlatent = %s\nedges = %s\n", name, list(strings.Split("ABCDEF"[:m[1][0]-'0'], "")), list(latent), list(edges)), true
+}

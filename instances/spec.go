@@ -36,6 +36,8 @@ type Spec struct {
 	// The results are the same, only slower. No reader or writer sets it.
 	Literal bool
 
+	// Positions has the places at which the author drew some nodes, by their names as written.
+	Positions map[string][2]float64
 	// Notes point out what [Parse] accepted but the author may not have meant.
 	Notes []string
 }
@@ -53,7 +55,7 @@ func Load(path string) (*Spec, error) {
 	return (*Spec)(s), err
 }
 
-// Parse reads a spec, in TOML or in the language of dagitty, in any common
+// Parse reads a spec, in TOML or as a graph from another tool, in any common
 // encoding. Errors give the file, which is only a label, and the line.
 func Parse(file string, data []byte) (*Spec, error) {
 	s, err := graph.Parse(file, data)
@@ -68,5 +70,5 @@ func (s *Spec) TOML() string { return (*graph.Spec)(s).TOML() }
 // no graph becomes a complete one, which assumes no independence either.
 func (s *Spec) Dagitty() string { return (*graph.Spec)(s).Dagitty() }
 
-// DOT writes s for Graphviz, with latent nodes dashed.
+// DOT writes s for Graphviz, with latent nodes dashed. [Parse] reads it too.
 func (s *Spec) DOT() string { return (*graph.Spec)(s).DOT() }

@@ -87,7 +87,7 @@ func (f *compareFlags) run(ctx context.Context, args []string) error {
 		} else if paired {
 			c.Labels[i] += " (" + premises[i].latents + ")"
 		} else if side.Spec == nil {
-			if err := f.checkNames(c.Labels[i], texts[i], side, c.Sides[1-i]); err != nil {
+			if err := f.checkNames(c.Labels[i], texts[i], &c.Sides[i], c.Sides[1-i]); err != nil {
 				return err
 			}
 		}

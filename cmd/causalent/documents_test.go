@@ -92,32 +92,38 @@ var (
 // any lines. A block marked with a file's name is written to that file first.
 func TestCommandsInTheDocs(t *testing.T) {
 	shell := testkit.Tool(t, "sh")
-	for _, page := range []string{"README.md", "docs/tutorial.md"} {
-		text, err := os.ReadFile(filepath.Join("../..", page))
-		testkit.Must(t, err)
-		w, commands := newWorkspace(t), 0
-		for _, block := range codeBlock.FindAllStringSubmatch(string(text), -1) {
-			if block[1] != "" {
-				w.write(block[1], block[3])
+	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/recipes.md", "docs/quantum.md", "docs/tightness.md"} {
+		t.Run(page, func(t *testing.T) { runPage(t, shell, page) })
+	}
+}
+
+func runPage(t *testing.T, shell, page string) {
+	text, err := os.ReadFile(filepath.Join("../..", page))
+	if testkit.Must(t, err); strings.Contains(string(text), "$ python3") {
+		testkit.Tool(t, "python3")
+	}
+	w, commands := newWorkspace(t), 0
+	for _, block := range codeBlock.FindAllStringSubmatch(string(text), -1) {
+		if block[1] != "" {
+			w.write(block[1], block[3])
+		}
+		if block[2] != "console" {
+			continue
+		}
+		for _, entry := range prompt.Split(block[3], -1)[1:] {
+			line, want, _ := strings.Cut(entry, "\n")
+			pattern := `\A` + strings.NewReplacer(" …", " .*", "…\n", `(?:.*\n)*`).Replace(regexp.QuoteMeta(want)) + `\z`
+			cmd := w.command(shell, "-c", line)
+			if strings.HasPrefix(line, "go run ") {
+				cmd.Dir = "../.."
 			}
-			if block[2] != "console" {
-				continue
-			}
-			for _, entry := range prompt.Split(block[3], -1)[1:] {
-				line, want, _ := strings.Cut(entry, "\n")
-				pattern := `\A` + strings.ReplaceAll(regexp.QuoteMeta(want), "…\n", `(?:.*\n)*`) + `\z`
-				cmd := w.command(shell, "-c", line)
-				if strings.HasPrefix(line, "go run ") {
-					cmd.Dir = "../.."
-				}
-				out, err := cmd.Output()
-				if commands++; cmd.ProcessState.ExitCode() > exitNo || !regexp.MustCompile(pattern).Match(out) {
-					t.Errorf("%s: %s: %v\n%s", page, line, err, out)
-				}
+			out, err := cmd.Output()
+			if commands++; cmd.ProcessState.ExitCode() > exitNo || !regexp.MustCompile(pattern).Match(out) {
+				t.Errorf("%s: %s: %v\n%s", page, line, err, out)
 			}
 		}
-		if commands == 0 {
-			t.Errorf("%s has no transcript", page)
-		}
+	}
+	if commands == 0 {
+		t.Errorf("%s has no transcript", page)
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/batch"
 	"github.com/causalent/causalent/internal/format/input"
 	"github.com/causalent/causalent/internal/format/save"
 )
@@ -24,7 +25,9 @@ func catalogued(arg string, notes io.Writer) (entry instances.Entry, ok bool, er
 		return entry, false, nil
 	}
 	name, isFile := strings.CutSuffix(arg, ".toml")
-	if !slices.Contains(instances.Names(), name) {
+	if entry, unknown := instances.Lookup(name); unknown == nil && !slices.Contains(instances.Names(), name) && !isFile {
+		return entry, true, nil
+	} else if !slices.Contains(instances.Names(), name) {
 		if !errors.Is(err, fs.ErrNotExist) {
 			return entry, false, nil
 		}
@@ -37,8 +40,20 @@ func catalogued(arg string, notes io.Writer) (entry instances.Entry, ok bool, er
 	return entry, true, err
 }
 
-// loadSpec reads the spec that an argument names.
+// loadSpec reads the spec that an argument names. One with no name takes its file's.
 func loadSpec(arg string, notes io.Writer) (*instances.Spec, error) {
+	spec, err := readSpec(arg, notes)
+	nameAfter(arg, spec)
+	return spec, err
+}
+
+func nameAfter(path string, spec *instances.Spec) {
+	if spec != nil && spec.Name == "" && path != input.Stdin && !strings.HasPrefix(path, "/dev/") {
+		spec.Name = batch.ForFile(path).Name
+	}
+}
+
+func readSpec(arg string, notes io.Writer) (*instances.Spec, error) {
 	if entry, ok, err := catalogued(arg, notes); ok || err != nil {
 		return entry.Spec, err
 	}

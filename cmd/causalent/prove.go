@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/format/input"
 	"github.com/causalent/causalent/internal/proof/derive"
 	"github.com/causalent/causalent/internal/report"
@@ -16,36 +17,63 @@ type proveFlags struct {
 	premises       premiseFlags
 	format, output string
 	limits
+	given  []string
 	search searchFlags
 }
 
 func newProve() *cobra.Command {
 	var f proveFlags
 	cmd := &cobra.Command{
-		Use:   "prove SPEC RELATION",
+		Use:   "prove [SPEC] RELATION",
 		Short: "Prove one relation or find its best constant, without computing the whole cone",
 		Long: `Decide whether a relation follows from Shannon's inequalities, the graph's
 d-separations and the spec's constraints. Latent nodes may appear in it. If it
 does, print a proof; if not, print a vector that violates it and exit with 1.
-With a ? for one coefficient, find the best constant.`,
+With a ? for one coefficient, find the best constant. With no SPEC, the
+variables are those that the relations name.`,
 		Example: `  causalent prove triangle 'I(A;B) + I(A;C) <= H(A)'
   causalent prove bell 'I(A;B) <= H(L)' --format latex
-  causalent prove triangle 'I(A;B) + I(A;C) <= ? H(A)'`,
-		Args:              arguments("a SPEC", "a RELATION in quotes"),
+  causalent prove triangle 'I(A;B) + I(A;C) <= ? H(A)'
+  causalent prove 'I(X;Z) <= I(X;Y)' --given X/Y/Z`,
+		Args: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 1 {
+				return nil
+			}
+			return arguments("a SPEC", "a RELATION in quotes")(cmd, args)
+		},
 		ValidArgsFunction: completeSpecs(1),
-		RunE:              func(cmd *cobra.Command, args []string) error { return f.run(cmd.Context(), args[0], args[1]) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return f.run(cmd.Context(), args[:len(args)-1], args[len(args)-1])
+		},
 	}
 	addChoice(cmd, &f.format, "format", "output format", "text", "json", "latex")
 	addOutput(cmd, &f.output)
 	f.premises.add(cmd)
+	cmd.Flags().StringArrayVar(&f.given, "given", nil, "also assume this `RELATION` or Markov chain; may be repeated")
 	f.limits.add(cmd)
 	f.search.addWitness(cmd)
 	return cmd
 }
 
-func (f *proveFlags) run(ctx context.Context, arg, text string) error {
+// spec returns the one that args names, if any, with what is given.
+func (f *proveFlags) spec(args []string, text string) (spec *instances.Spec, err error) {
+	if len(args) > 0 {
+		spec, err = loadSpec(args[0], notes(f.quiet))
+	} else {
+		spec, err = freeSpec(notes(f.quiet), text, f.given)
+	}
+	if err == nil {
+		err = assume(spec, f.given)
+	}
+	if err == nil {
+		err = f.premises.apply(spec)
+	}
+	return spec, err
+}
+
+func (f *proveFlags) run(ctx context.Context, args []string, text string) error {
 	f.impose(ctx)
-	spec, err := f.premises.load(arg, notes(f.quiet))
+	spec, err := f.spec(args, text)
 	if err != nil {
 		return err
 	}
@@ -59,7 +87,7 @@ func (f *proveFlags) run(ctx context.Context, arg, text string) error {
 	} else if bound != nil && f.search.witness != "" {
 		return usageError("--witness needs a relation without a ?")
 	}
-	if err := checkOutputs([]string{arg}, f.output, f.search.witness); err != nil {
+	if err := checkOutputs(args, f.output, f.search.witness); err != nil {
 		return err
 	}
 	shown := startProgress(f.quiet)

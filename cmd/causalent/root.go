@@ -24,10 +24,11 @@ func newRoot() (*cobra.Command, *bool) {
 		Use:   "causalent",
 		Short: "Exact entropic inequalities of causal structures",
 		Long: `causalent turns a causal graph with observed and latent nodes into the
-inequalities that the entropies of its observed nodes must obey: the Shannon
-outer bound for classical latent variables, in exact arithmetic.
+inequalities that the entropies of its observed nodes must obey: an outer
+bound for classical or quantum latent nodes, in exact arithmetic.
 
-SPEC is a file, - for standard input, or a name from 'causalent list'.
+SPEC is a file, - for standard input, or a name from 'causalent list' or
+'causalent atlas'.
 
 Exit codes: 0 done or yes, 1 no, 2 bad input or usage, 3 stopped before the
 end, 4 internal failure.`,
@@ -37,7 +38,7 @@ end, 4 internal failure.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(newRun(), newImplications(), newCompare(), newProve(), newCheck(), newVerify(), newProject(), newSystem(), newEnumerate(), newBatch(), newExperiment(), newList(), newShow(), newReproduce())
+	root.AddCommand(newRun(), newImplications(), newCompare(), newProve(), newCheck(), newVerify(), newProject(), newSystem(), newEnumerate(), newBatch(), newExperiment(), newAtlas(), newList(), newShow(), newReproduce())
 	for _, cmd := range root.Commands() {
 		run := cmd.RunE
 		cmd.RunE = func(cmd *cobra.Command, args []string) error {

@@ -19,7 +19,7 @@ func newShow() *cobra.Command {
 		Args:              arguments("a SPEC"),
 		ValidArgsFunction: completeSpecs(1),
 		RunE: func(_ *cobra.Command, args []string) error {
-			spec, err := loadSpec(args[0], os.Stderr)
+			spec, err := readSpec(args[0], os.Stderr)
 			if err != nil {
 				return err
 			}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/format/graph"
 	"github.com/causalent/causalent/internal/format/input"
 	"github.com/causalent/causalent/internal/marginal/compare"
 	"github.com/causalent/causalent/internal/model"
@@ -17,6 +18,8 @@ import (
 
 // A spec starts with a key or a graph, and a list with a quantity or a number.
 var specStart = input.Pattern(`\A(?:\s*(?:#|//).*\n)*\s*(?:["']?[A-Za-z]{2,}["']?\s*=|\[|[A-Za-z]{3,}[^(\n]*\s*\{|[^(\n]*dagitty\s*\()`)
+
+var quantity = input.Pattern(`(?m)^[^#"']*\b[HI]\s*\(`)
 
 var certificateStart = input.Pattern(`\A\s*\{(?s:.*?)"format"\s*:\s*"` + checker.Format)
 
@@ -56,6 +59,7 @@ func (f *compareFlags) load(arg string, premises premiseFlags) (side compare.Sid
 			return side, "", err
 		}
 		remark(notes(f.quiet), arg, spec)
+		nameAfter(arg, spec)
 		if err = premises.apply(spec); err == nil {
 			_, err = model.ForCone(spec)
 		}
@@ -78,7 +82,7 @@ func (f *compareFlags) load(arg string, premises premiseFlags) (side compare.Sid
 	if certificateStart().MatchString(text) {
 		return certifiedSide(label, data)
 	}
-	if strings.HasSuffix(strings.ToLower(arg), ".toml") || specStart().MatchString(text) {
+	if strings.HasSuffix(strings.ToLower(arg), ".toml") || specStart().MatchString(text) || graph.Recognised(text) && !quantity().MatchString(text) {
 		return ofSpec(instances.Parse(label, data))
 	}
 	if side.List, err = entropy.ParseList(text, nil); err == nil && len(side.Relations) == 0 {
@@ -92,7 +96,7 @@ func (f *compareFlags) load(arg string, premises premiseFlags) (side compare.Sid
 
 // checkNames catches a list's slips before they become variables of their own:
 // papers run names together, as in H(AB).
-func (f *compareFlags) checkNames(label, text string, list, other compare.Side) error {
+func (f *compareFlags) checkNames(label, text string, list *compare.Side, other compare.Side) error {
 	strange := slices.DeleteFunc(slices.Clone(list.Variables), func(name string) bool { return slices.Contains(other.Variables, name) })
 	joined := func(among []string) func(string) bool {
 		return func(name string) bool {
@@ -100,7 +104,14 @@ func (f *compareFlags) checkNames(label, text string, list, other compare.Side) 
 		}
 	}
 	if other.Spec != nil && len(strange) > 0 && (!f.reading.Relabel || slices.ContainsFunc(strange, joined(other.Variables))) {
-		_, err := entropy.ParseList(text, other.Variables)
+		read, err := entropy.ParseList(text, other.Variables)
+		if err == nil { // the names are single letters
+			used := model.Mentioned(read.Relations...)
+			list.List = entropy.List{Variables: used.Names(read.Variables)}
+			for _, r := range read.Relations {
+				list.Relations = append(list.Relations, r.Rename(model.Places(used, len(read.Variables))))
+			}
+		}
 		if e, ok := errors.AsType[*input.Error](err); ok && len(strange) == len(list.Variables) && !f.reading.Relabel {
 			e.Cause += "; --relabel tries the renamings"
 		}

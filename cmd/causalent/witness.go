@@ -48,6 +48,9 @@ func (f *searchFlags) against(ctx context.Context, v *derive.Verdict) (*report.W
 	for _, t := range v.Relation.Terms {
 		c.Hint.Sets = append(c.Hint.Sets, t.Set)
 	}
+	if (*graph.Spec)(v.Spec).AcrossRuns(c.Hint.Sets...) {
+		return nil, usageError("--witness: no table can show copies for different values of a setting together")
+	}
 	if named.Len() <= 6 && v.Spec.Quantum == 0 {
 		c.Hint.Sets = graph.SubsetsOf(named)
 	}

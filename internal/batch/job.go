@@ -3,6 +3,7 @@
 package batch
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
@@ -115,6 +116,7 @@ func (j Job) load(prepare func(*instances.Spec) error) (spec *instances.Spec, di
 			text = fmt.Appendf(text, " %v", spec.Settings.Origin)
 		}
 	}
+	spec.Name = cmp.Or(spec.Name, j.Name) // after the digest, which saved folders have
 	return spec, hash(text), nil
 }
 

@@ -36,7 +36,9 @@ func Witness(ctx context.Context, spec *instances.Spec, challenges []Challenge, 
 		for i := 0; i < len(challenges) && ctx.Err() == nil; i++ {
 			c, rng := challenges[i], rand.New(rand.NewPCG(o.Seed, uint64(i<<8|round)))
 			f := newFrame(spec, model.Mentioned(c.Relation)|model.Union(c.Hint.Sets))
-			accept := func(m *Model) bool { return m.Breaks(c.Relation) && m.outcomes(f.named) <= maxOutcomes }
+			accept := func(m *Model) bool {
+				return m.Breaks(c.Relation) && m.outcomes(f.named) <= maxOutcomes && m.obeysAxioms(ctx)
+			}
 			for _, half := range derive.Halves(c.Relation) {
 				for _, aim := range []func(int) (goal, bool){
 					func(scale int) (goal, bool) { return f.blindly(half, rng, scale+min(round, 1)), true },
@@ -119,6 +121,12 @@ func (m *Model) Table(more entropy.Set) []byte {
 		for v := range (m.Spec.Observed() | more).Members() {
 			if spec.Settings != nil && !slices.EqualFunc(spec.Settings.Choice[v], digits[len(free):], func(own, chosen int) bool { return own < 0 || own == chosen }) {
 				continue
+			}
+			// A copy is told its settings, and must pass them on to its children.
+			for w := 0; w < v && spec.Settings != nil; w++ {
+				if spec.Origin(w) == spec.Origin(v) {
+					values[spec.Origin(v)]++
+				}
 			}
 			for _, form := range m.Forms[v] {
 				digit := 0

@@ -35,7 +35,8 @@ func (s *presenter) present(ctx context.Context, d cone.Description, whole bool,
 	span := exact.Span(d.Equalities)
 	// The first basic quantity with each reduced form, and those that vanish.
 	var reduced exact.RowSet
-	var named, vanishing []entropy.Information
+	var named []entropy.Formula
+	var vanishing []entropy.Information
 	for _, m := range s.basic {
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -43,7 +44,14 @@ func (s *presenter) present(ctx context.Context, d cone.Description, whole bool,
 		if row := span.Reduce(s.Information(m)); len(row) == 0 {
 			vanishing = append(vanishing, m)
 		} else if _, fresh := reduced.Add(row); fresh {
-			named = append(named, m)
+			named = append(named, m.Formula(false))
+		}
+	}
+	for _, f := range s.WeakMonotonicity(s.spec.Quantum) {
+		if row := span.Reduce(s.Row(f.Relation())); len(row) > 0 {
+			if _, fresh := reduced.Add(row); fresh {
+				named = append(named, f)
+			}
 		}
 	}
 
@@ -66,7 +74,7 @@ func (s *presenter) present(ctx context.Context, d cone.Description, whole bool,
 		// Sorted rows put the shortest member of a class first.
 		first := Inequality{Relation: s.Relation(row, false)}
 		if k := reduced.Index(row); k >= 0 {
-			first.Short, first.Shannon = named[k].Formula(false), true
+			first.Short, first.Shannon = named[k], true
 			first.Relation = first.Short.Relation()
 		} else {
 			first.Short = first.ShortWithin(s.Has)

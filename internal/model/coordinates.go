@@ -121,3 +121,18 @@ func (c Coordinates) Pairwise() (out []entropy.Information) {
 	}
 	return out
 }
+
+// WeakMonotonicity returns each H(A|K) + H(A|K') ≥ 0 that two kept sets with quantum
+// variables make. Any state obeys these.
+func (c Coordinates) WeakMonotonicity(quantum entropy.Set) (out []entropy.Formula) {
+	for k := 0; k < len(c.Sets) && len(c.Sets) <= maxPairwise && quantum != 0; k++ {
+		for _, t := range c.Sets[:k] {
+			if s, a := c.Sets[k], c.Sets[k]&t&quantum; a != 0 && c.Has(s|t) && c.Has(s&^a) && c.Has(t&^a) {
+				f := entropy.Information{A: a, Given: t &^ a}.Formula(false)
+				f.Summands = append(f.Summands, entropy.Information{A: a, Given: s &^ a}.Formula(false).Summands...)
+				out = append(out, f)
+			}
+		}
+	}
+	return out
+}

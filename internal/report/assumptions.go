@@ -3,14 +3,29 @@ package report
 import (
 	"slices"
 
+	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/format/axiom"
 	"github.com/causalent/causalent/internal/format/graph"
 	"github.com/causalent/causalent/internal/format/input"
 )
 
-// assumed returns the sentence that says what a result for the spec rests on.
-func assumed(spec *instances.Spec) string {
+// assumed returns the sentence that says what a result for the spec, and for some
+// relations among its variables, rests on.
+func assumed(spec *instances.Spec, relations ...entropy.Relation) string {
+	sets := slices.Clip(spec.Keep)
+	for _, r := range slices.Concat(relations, spec.Constraints) {
+		for _, t := range r.Terms {
+			sets = append(sets, t.Set)
+		}
+	}
+	if (*graph.Spec)(spec).AcrossRuns(sets...) {
+		return premisesText(spec) + " Copies for different values of a setting never occur in one run, and are taken to be independent given their parents."
+	}
+	return premisesText(spec)
+}
+
+func premisesText(spec *instances.Spec) string {
 	const quantumRules = ", and strong subadditivity, weak monotonicity and data processing."
 	switch a := assumptions(spec); a.Latents {
 	case "quantum":

@@ -13,10 +13,10 @@ import (
 	"github.com/causalent/causalent/internal/format/input"
 )
 
-// Findings writes what the data says of a structure.
-func Findings(r *stats.Report) []byte {
-	var b bytes.Buffer
+// findingHeader returns the verdict, and then how it was reached.
+func findingHeader(r *stats.Report) (out []string) {
 	t, title := r.Table, Title(r.Cone.Spec)
+	say := func(text string) { out = append(out, text) }
 	level := ""
 	if !t.Exact {
 		level = fmt.Sprintf(" at the level %g", r.Level)
@@ -24,49 +24,68 @@ func Findings(r *stats.Report) []byte {
 	tested := Count(len(r.Equalities)+len(r.Inequalities), "relation", "relations")
 	switch {
 	case r.Violations > 0:
-		fmt.Fprintf(&b, "The data rules out %s: %s violated%s.\n", title, Count(r.Violations, "relation is", "relations are"), level)
+		say("The data rules out " + title + ": " + Count(r.Violations, "relation is", "relations are") + " violated" + level + ".")
 		if !r.Cone.Complete {
-			fmt.Fprintf(&b, "%s: the run was stopped, and only the %s below were tested.\n", Incomplete, tested)
+			say(Incomplete + ": the run was stopped, and only the " + tested + " below were tested.")
 		}
-	case r.Untested > 0 && r.Cone.Complete:
-		fmt.Fprintf(&b, "%s: no violation of %s is found%s, but the data can test only %s.\n", Incomplete, title, level, tested)
 	case !r.Cone.Complete:
-		fmt.Fprintf(&b, "%s: the check of %s did not finish, and gives no verdict. It tested %s, of an unknown number.\n", Incomplete, title, tested)
+		say(Incomplete + ": the check of " + title + " did not finish, and gives no verdict. It tested " + tested + ", of an unknown number.")
+	case r.Untested > 0:
+		say(Incomplete + ": no violation of " + title + " is found" + level + ", but the data can test only " + tested + ".")
 	default:
-		fmt.Fprintf(&b, "No violation of %s is found%s. That is no evidence for the structure: entropies can only rule one out.\n", title, level)
+		say("No violation of " + title + " is found" + level + ". That is no evidence for the structure: entropies can only rule one out.")
 	}
-	fmt.Fprintf(&b, "%s\nGraph: %s\nColumns: %s\n", assumed(r.Cone.Spec), graphText(r.Cone.Spec), strings.Join(columnsOf(r), ", "))
+	out = append(out, assumed(r.Cone.Spec), "Graph: "+graphText(r.Cone.Spec), "Columns: "+strings.Join(columnsOf(r), ", "))
 	switch {
 	case !t.Exact:
-		fmt.Fprintf(&b, "%.0f samples with %s, allowing for noise, bias and the number of relations (seed %d).\n",
-			t.Total, Count(len(t.Cells), "distinct outcome", "distinct outcomes"), r.Seed)
+		say(fmt.Sprintf("%.0f samples with %s, allowing for noise, bias and the number of relations (seed %d).", t.Total, Count(len(t.Cells), "distinct outcome", "distinct outcomes"), r.Seed))
 	case t.Rounding != nil:
-		fmt.Fprintf(&b, "A table of probabilities with %s, allowing for their rounding; --exact takes them as they stand.\n", Count(len(t.Cells), "outcome", "outcomes"))
+		say("A table of probabilities with " + Count(len(t.Cells), "outcome", "outcomes") + ", allowing for their rounding; --exact takes them as they stand.")
 	default:
-		fmt.Fprintf(&b, "A table of probabilities with %s.\n", Count(len(t.Cells), "outcome", "outcomes"))
+		say("A table of probabilities with " + Count(len(t.Cells), "outcome", "outcomes") + ".")
 	}
-	for _, remark := range findingRemarks(r) {
-		fmt.Fprintln(&b, remark)
+	if r.Implied {
+		say("Tested: the graph's implications, which are valid but not the whole cone.")
+	} else if r.Cone.Complete {
+		say("Tested: the whole cone.")
+	}
+	return append(out, findingRemarks(r)...)
+}
+
+func findingVerdict(r *stats.Report, f stats.Finding) string {
+	switch exact := r.Table.Exact; {
+	case f.Violated && exact:
+		return "violated"
+	case f.Violated:
+		return fmt.Sprintf("violated (p <= %.2g)", f.P)
+	case f.Sparse:
+		return "too sparse"
+	case f.Value < 0 || f.Value > 0 && f.Formula.Equality:
+		return map[bool]string{true: "within rounding", false: "not significant"}[exact]
+	}
+	return ""
+}
+
+// Findings writes what the data says of a structure.
+func Findings(r *stats.Report) []byte {
+	var b bytes.Buffer
+	fmt.Fprintln(&b, strings.Join(findingHeader(r), "\n"))
+	if !r.Table.Exact {
+		fmt.Fprintf(&b, "Each line starts with the plain estimate, and ends with a %g%% interval that is corrected for bias.\n", 100-100*r.Level)
 	}
 	list := func(heading string, findings []stats.Finding) {
 		if len(findings) > 0 {
 			fmt.Fprintf(&b, "\n%s\n", heading)
 		}
 		for _, f := range findings {
-			verdict := ""
-			switch {
-			case f.Violated && t.Exact:
-				verdict = "    violated"
-			case f.Violated:
-				verdict = fmt.Sprintf("    violated (p <= %.2g)", f.P)
-			case f.Value < 0 || f.Value > 0 && f.Formula.Equality:
-				verdict = map[bool]string{true: "    within rounding", false: "    not significant"}[t.Exact]
-			}
-			value := fmt.Sprintf("%.6f", f.Value)
+			value, parts := fmt.Sprintf("%.6f", f.Value), []string{f.Formula.Text(f.Names), findingVerdict(r, f)}
 			if len(value) > 20 {
 				value = fmt.Sprintf("%.5g", f.Value)
 			}
-			fmt.Fprintf(&b, "%12s  %s%s\n", value, f.Formula.Text(f.Names), verdict)
+			if !r.Table.Exact {
+				parts = append(parts, fmt.Sprintf("[%.3g, %.3g]", f.Low, f.High))
+			}
+			fmt.Fprintf(&b, "%12s  %s\n", value, strings.Join(slices.DeleteFunc(parts, func(s string) bool { return s == "" }), "    "))
 		}
 	}
 	those := func(violated bool, findings ...stats.Finding) []stats.Finding {
@@ -89,7 +108,10 @@ func findingRemarks(r *stats.Report) (out []string) {
 	if r.Untested > 0 {
 		out = append(out, "Not tested, since no row measures some of their variables together: "+Count(r.Untested, "relation", "relations")+".")
 	}
-	return append(out, r.Table.Doubts...)
+	if sparse := slices.DeleteFunc(slices.Concat(r.Equalities, r.Inequalities), func(f stats.Finding) bool { return !f.Sparse }); len(sparse) > 0 {
+		out = append(out, "Warning: for "+Count(len(sparse), "relation", "relations")+" the data are too sparse to detect even a large violation. Merge values, or gather more samples.")
+	}
+	return slices.Concat(out, r.Table.Changes, r.Table.Doubts)
 }
 
 // graphText writes the edges, and names the latent nodes.
@@ -114,10 +136,13 @@ func columnsOf(r *stats.Report) (out []string) {
 }
 
 type findingJSON struct {
-	Relation string   `json:"relation"`
-	Bits     float64  `json:"bits"`
-	Violated bool     `json:"violated"`
-	P        *float64 `json:"p,omitempty"`
+	Relation string    `json:"relation"`
+	Bits     float64   `json:"bits"`
+	Violated bool      `json:"violated"`
+	P        *float64  `json:"p,omitempty"`
+	Estimate *float64  `json:"estimate,omitempty"`
+	Interval []float64 `json:"interval,omitempty"`
+	Sparse   bool      `json:"sparse,omitempty"`
 }
 
 // FindingsJSON writes the same for programs.
@@ -125,8 +150,8 @@ func FindingsJSON(r *stats.Report) []byte {
 	list := func(findings []stats.Finding) []findingJSON {
 		out := make([]findingJSON, len(findings))
 		for i, f := range findings {
-			if out[i] = (findingJSON{f.Formula.Text(f.Names), f.Value, f.Violated, nil}); !r.Table.Exact {
-				out[i].P = &f.P
+			if out[i] = (findingJSON{Relation: f.Formula.Text(f.Names), Bits: f.Value, Violated: f.Violated, Sparse: f.Sparse}); !r.Table.Exact {
+				out[i].P, out[i].Estimate, out[i].Interval = &f.P, &f.Estimate, []float64{f.Low, f.High}
 			}
 		}
 		return out
@@ -143,8 +168,9 @@ func FindingsJSON(r *stats.Report) []byte {
 		Assumptions  assumptionsJSON   `json:"assumptions"`
 		Graph        string            `json:"graph"`
 		Columns      map[string]string `json:"columns"`
+		Lines        string            `json:"lines"`
 	}{header{"causalent-check", 1}, r.Violations > 0, r.Cone.Complete && r.Untested == 0, 0, 0, list(r.Inequalities), list(r.Equalities), findingRemarks(r),
-		assumptions(r.Cone.Spec), graphText(r.Cone.Spec), map[string]string{}}
+		assumptions(r.Cone.Spec), graphText(r.Cone.Spec), map[string]string{}, map[bool]string{true: "implications", false: "cone"}[r.Implied]}
 	for i, node := range r.Layout.Nodes {
 		doc.Columns[node] = r.Table.Headers[i]
 	}

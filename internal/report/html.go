@@ -4,6 +4,7 @@ import (
 	"bytes"
 	_ "embed"
 	"html/template"
+	"slices"
 	"strings"
 	"sync"
 
@@ -25,6 +26,7 @@ type page struct {
 	Informations   bool // the notation to start in
 	Panels         []panel
 	Sections       []pageSection
+	Plots          []slackPlot
 	Rays           *rayTable
 	// LaTeX of every relation shown, in the two notations.
 	LaTeXH, LaTeXI string
@@ -96,18 +98,25 @@ func (c *composer) render(p page) []byte {
 	return b.Bytes()
 }
 
-func newPanel(caption string, spec *instances.Spec) panel {
-	if spec == nil {
-		return panel{Caption: caption}
+// panelsOf has a panel for each spec, which is nil for a list.
+func panelsOf(captions []string, specs ...*instances.Spec) (panels []panel) {
+	var pictures []*picture
+	if drawn := slices.DeleteFunc(slices.Clone(specs), func(s *instances.Spec) bool { return s == nil }); len(drawn) > 0 {
+		pictures = draw(drawn...)
 	}
-	return panel{caption, draw(spec), spec.TOML()}
+	for i, spec := range specs {
+		if panels = append(panels, panel{Caption: captions[i]}); spec != nil {
+			panels[i].Picture, panels[i].Spec, pictures = pictures[0], spec.TOML(), pictures[1:]
+		}
+	}
+	return panels
 }
 
 // HTML writes the list as one page that needs nothing else.
 func (l Listing) HTML() []byte {
 	p := page{
 		Title: l.mark() + Title(l.spec), Summary: l.summary, Alert: l.stopped, Remarks: l.remarks,
-		Informations: l.Informations, Panels: []panel{newPanel(l.spec.Description, l.spec)},
+		Informations: l.Informations, Panels: panelsOf([]string{l.spec.Description}, l.spec),
 	}
 	composer := newComposer(l.spec.Variables)
 	for _, s := range l.sections {
@@ -142,9 +151,9 @@ func (l Listing) HTML() []byte {
 // HTML writes the comparison as one page, with the two graphs side by side.
 func (c Comparison) HTML() []byte {
 	p := page{Title: c.label(0) + " and " + c.label(1), Summary: c.verdict(), Remarks: c.remarks()}
+	p.Panels = panelsOf([]string{c.label(0), c.label(1)}, c.Sides[0].Spec, c.Sides[1].Spec)
 	composer := newComposer(c.Variables)
 	for i, only := range [2][]compare.Difference{c.OnlyA, c.OnlyB} {
-		p.Panels = append(p.Panels, newPanel(c.label(i), c.Sides[i].Spec))
 		out := pageSection{Heading: c.onlyHeading(i, len(only))}
 		for _, d := range only {
 			class := pageClass{First: composer.line(d.Joint(), c.short(d)), Kind: kind(d)}

@@ -27,7 +27,7 @@ func latexLine(b *bytes.Buffer, math, note string) {
 	if note != "" {
 		note = `\quad{\small ` + note + `}`
 	}
-	fmt.Fprintf(b, "\\hangindent=2em $%s$%s\\par\\smallskip\n", math, note)
+	fmt.Fprintf(b, "\\hangindent=4em $%s$%s\\par\\smallskip\n", math, note)
 }
 
 func latexTuple(entries []string) string { return "(" + strings.Join(entries, `,\allowbreak `) + ")" }
@@ -39,6 +39,8 @@ func (l Listing) LaTeX() []byte {
 	for _, remark := range l.remarks {
 		fmt.Fprintln(b, latex.Text(remark))
 	}
+	latexGraph(b, l.spec)
+	number := 0
 	for _, s := range l.sections {
 		fmt.Fprintf(b, "\\subsection*{%s}\n", s.heading())
 		for _, shown := range s.lines {
@@ -46,6 +48,8 @@ func (l Listing) LaTeX() []byte {
 			if l.Classes && shown.class > 0 {
 				note = fmt.Sprintf("(class of %d)", shown.size)
 			}
+			number++
+			fmt.Fprintf(b, "\\makebox[2.6em][l]{(%d)}", number)
 			latexLine(b, l.formula(shown).LaTeX(l.spec.Variables), note)
 		}
 	}

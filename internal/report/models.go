@@ -23,7 +23,7 @@ func findingText(f linear.Finding) string {
 	case f.Model != nil:
 		return modelText(f.Model)
 	case f.Nonlinear:
-		return "open: it cannot be linear, by Ingleton's inequality"
+		return "open: it cannot be linear, by Shannon's and Ingleton's inequalities"
 	}
 	return "open: no linear model was found"
 }
@@ -37,7 +37,7 @@ func exactness(spec *instances.Spec, found []linear.Finding) []string {
 	const key = "In a model, lower-case symbols are independent and uniform, A[2] is the second part of A, and the other nodes are constant."
 	switch {
 	case allRealised(found) && sound(spec):
-		return []string{"The list is exact: every extreme ray has a linear model, so the cone is the closure of the structure's entropy vectors.", key}
+		return []string{"The list is exact: every extreme ray has a linear model, so no linear inequality for the structure is missing.", key}
 	case allRealised(found):
 		return []string{"The list is exact for the models that obey its axioms: every extreme ray has a linear one.", key}
 	}

@@ -121,7 +121,7 @@ func (v Verdict) step(d dialect, s derive.Step) (term, reason string) {
 // normal form, if it is used.
 func (v Verdict) definitions(d dialect) (out []string) {
 	set := d.set
-	switch out = []string{d.text(assumed(v.Spec))}; {
+	switch out = []string{d.text(assumed(v.Spec, v.Relation))}; {
 	case v.Rewritten:
 		out = append(out, "The proof uses the normal form, which leaves the entropies of the nodes named as they are.")
 	case len(v.Variables) < len(v.Spec.Variables):

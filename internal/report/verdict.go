@@ -113,7 +113,7 @@ func (v Verdict) Text() []byte {
 	d, used := textDialect(v.Spec.Variables), textDialect(v.Variables)
 	joint := d.formula(v.Relation.Joint())
 	if len(v.Proofs) == 0 {
-		fmt.Fprintf(b, "No: %s\n%s\n%s\nIn joint entropies it reads: %s\n%s\n", v.typed(), v.meaning(), assumed(v.Spec), joint, v.breach())
+		fmt.Fprintf(b, "No: %s\n%s\n%s\nIn joint entropies it reads: %s\n%s\n", v.typed(), v.meaning(), assumed(v.Spec, v.Relation), joint, v.breach())
 		writeRelevant(b, v.Verdict)
 		return b.Bytes()
 	}
@@ -162,7 +162,7 @@ func (v Verdict) LaTeX() []byte {
 	}
 	latexLine(b, d.formula(v.Relation.Short()), "")
 	if len(v.Proofs) == 0 {
-		say(assumed(v.Spec) + " " + v.meaning() + " In joint entropies it reads")
+		say(assumed(v.Spec, v.Relation) + " " + v.meaning() + " In joint entropies it reads")
 		latexLine(b, d.formula(v.Relation.Joint()), "")
 		say(v.breach())
 		vector(v.Verdict)

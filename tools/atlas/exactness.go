@@ -2,11 +2,13 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"runtime"
 	"time"
 
+	"github.com/causalent/causalent/internal/atlas"
 	"github.com/causalent/causalent/internal/batch"
 	"github.com/causalent/causalent/internal/format/save"
 	"github.com/causalent/causalent/internal/linear"
@@ -47,7 +49,7 @@ func realise(ctx context.Context, e entry) (t tally, err error) {
 }
 
 // publishExactness seeks linear models for each cone, on its simplest structure.
-func publishExactness(ctx context.Context, entries []entry, out string) error {
+func publishExactness(ctx context.Context, entries []entry, out, table string) error {
 	var simplest []entry
 	seen := map[string]bool{}
 	for _, e := range entries {
@@ -73,5 +75,21 @@ func publishExactness(ctx context.Context, entries []entry, out string) error {
 	for i, t := range bySize {
 		fmt.Printf("| %s | %d | %d | %d | %d | %d | %d |\n", [2]string{"up to 200", "more"}[i], t.cones, t.exact, t.rays, t.realised, t.nonlinear, t.rays-t.realised-t.nonlinear)
 	}
-	return save.File(filepath.Join(out, "exact.csv"), report.CSV(rows))
+	return errors.Join(save.File(filepath.Join(out, "exact.csv"), report.CSV(rows)), save.File(table, tableOf(entries, simplest, tallies)))
+}
+
+// tableOf writes what causalent atlas looks up.
+func tableOf(entries, simplest []entry, tallies []tally) (text []byte) {
+	members := map[string][]string{}
+	for _, e := range entries {
+		members[e.Cone] = append(members[e.Cone], e.spec.Name)
+	}
+	for i, e := range simplest {
+		t := tallies[i]
+		text = append(text, atlas.Cone{ID: e.Cone, Equalities: e.Equalities, Inequalities: e.Inequalities, Causal: e.Causal, Rays: t.rays, Open: t.rays - t.realised, Structures: members[e.Cone]}.String()...)
+	}
+	if unfinished := members[""]; unfinished != nil {
+		text = append(text, atlas.Cone{ID: atlas.Unfinished, Structures: unfinished}.String()...)
+	}
+	return text
 }

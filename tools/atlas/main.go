@@ -30,17 +30,17 @@ type entry struct {
 }
 
 func main() {
-	if len(os.Args) != 3 {
-		fmt.Fprintln(os.Stderr, "usage: atlas RESULTS ATLAS")
+	if len(os.Args) != 4 {
+		fmt.Fprintln(os.Stderr, "usage: atlas RESULTS ATLAS TABLE")
 		os.Exit(2)
 	}
-	if err := run(os.Args[1], os.Args[2]); err != nil {
+	if err := run(os.Args[1], os.Args[2], os.Args[3]); err != nil {
 		fmt.Fprintln(os.Stderr, "atlas:", err)
 		os.Exit(1)
 	}
 }
 
-func run(results, out string) error {
+func run(results, out, table string) error {
 	entries, err := load(results, observed)
 	if err != nil {
 		return err
@@ -54,7 +54,7 @@ func run(results, out string) error {
 	}
 	printFigures(entries)
 	fmt.Printf("\nAdding an edge shrinks no cone, in %d pairs of structures.\n", pairs)
-	return publishExactness(context.Background(), entries, out)
+	return publishExactness(context.Background(), entries, out, table)
 }
 
 func load(results string, n int) ([]entry, error) {

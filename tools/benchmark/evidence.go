@@ -7,14 +7,10 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
-	"runtime"
 	"strings"
 
 	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/data/alarms"
-	"github.com/causalent/causalent/internal/data/stats"
-	"github.com/causalent/causalent/internal/marginal"
-	"github.com/causalent/causalent/internal/project"
 )
 
 // certificates sets verifying beside the run.
@@ -60,8 +56,9 @@ func questions(b *bench) error {
 	rng, file := rand.New(rand.NewPCG(1, 1)), filepath.Join(b.dir, "samples.csv")
 	var rows bytes.Buffer
 	for range 100_000 {
-		v := alarms.NoisyCopies(rng)
-		fmt.Fprintf(&rows, "%d,%d,%d\n", v[0], v[1], v[2])
+		x := rng.IntN(2)
+		noisy := func() int { return x ^ rng.IntN(50)/49 }
+		fmt.Fprintf(&rows, "%d,%d,%d\n", noisy(), noisy(), noisy())
 	}
 	for _, millions := range []int{1, 10} {
 		// Written in pieces: a child's peak memory starts at its parent's.
@@ -79,32 +76,49 @@ func questions(b *bench) error {
 		t := b.time("check", "triangle", file)
 		tableRow(fmt.Sprintf("`check` the triangle on %d million rows", millions), t.String(), t.memory())
 	}
+	for _, cohort := range b.sampled("frontier/cohort.toml") {
+		spec, err := instances.Load(cohort)
+		if err != nil {
+			return err
+		}
+		text := []byte(strings.Join(spec.Observed().Names(spec.Variables), ","))
+		for i := range 10_000 * spec.Observed().Len() {
+			text = append(text, "\n,"[min(i%spec.Observed().Len(), 1)], "012"[rng.IntN(3)])
+		}
+		if err := os.WriteFile(file, text, 0o666); err != nil {
+			return err
+		}
+		t := b.time("check", cohort, file)
+		tableRow("`check` a cohort study of 10 observed nodes on 10,000 rows", t.String(), t.memory())
+	}
 	return b.err
 }
 
-// falseAlarms measures how often check rejects samples, at the level 0.05.
+// falseAlarms measures how often check rejects samples from boundary models, and
+// then from models that it should reject.
 func falseAlarms(*bench) error {
 	const trials = 1000
-	ctx, sizes := context.Background(), []int{30, 300, 3000}
-	tableHead("structure", "model", "30 samples", "300", "3,000")
-	for _, c := range append(alarms.Cases, alarms.Case{Structure: "triangle", Name: "noisy copies of one bit (a true violation)", Model: alarms.NoisyCopies}) {
-		entry, err := instances.Lookup(c.Structure)
-		if err != nil {
-			return err
-		}
-		cone, err := marginal.Compute(ctx, entry.Spec, project.Options{})
-		if err != nil {
-			return err
-		}
-		cells := []string{c.Structure, c.Name}
-		for _, samples := range sizes {
-			rate, err := alarms.RejectionRate(ctx, cone, c.Model, samples, trials, stats.Options{Level: 0.05, Seed: 1, Threads: runtime.NumCPU()})
+	ctx := context.Background()
+	tableHead("structure", "model", "30 samples", "300", "3,000", "100,000")
+	for _, c := range alarms.Cases {
+		cells := []string{"`" + c.Structure + "`", c.Name}
+		for _, samples := range []int{30, 300, 3000, 100_000} {
+			rate, err := c.Rate(ctx, samples, trials)
 			if err != nil {
 				return err
 			}
 			cells = append(cells, fmt.Sprintf("%.3f", rate))
 		}
 		tableRow(cells...)
+	}
+	fmt.Println()
+	tableHead("structure", "model", "samples", "power")
+	for _, v := range alarms.Violations {
+		rate, err := v.Rate(ctx, v.Samples, trials/10)
+		if err != nil {
+			return err
+		}
+		tableRow("`"+v.Structure+"`", v.Name, fmt.Sprint(v.Samples), fmt.Sprintf("%.2f", rate))
 	}
 	return nil
 }

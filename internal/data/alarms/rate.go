@@ -3,54 +3,88 @@ package alarms
 
 import (
 	"context"
+	"fmt"
 	"math/rand/v2"
+	"runtime"
+	"slices"
 	"strconv"
+	"sync/atomic"
 
+	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/data/stats"
 	"github.com/causalent/causalent/internal/data/table"
 	"github.com/causalent/causalent/internal/marginal"
+	"github.com/causalent/causalent/internal/pace"
+	"github.com/causalent/causalent/internal/project"
 )
 
-// Model draws one outcome of the observed variables, each below 65,535 or table.Absent.
-type Model func(rng *rand.Rand) []uint16
+// Level is the one at which the rates are measured.
+const Level = 0.05
 
-// RejectionRate returns how often stats.Check finds a violation in samples from a
-// model. For a model of the cone's own structure, that is the false-alarm rate.
-func RejectionRate(ctx context.Context, cone *marginal.Cone, model Model, samples, trials int, options stats.Options) (float64, error) {
-	rng, rejected := rand.New(rand.NewPCG(options.Seed, uint64(samples))), 0
-	layout := stats.NewLayout(cone.Spec, cone.Spec.Observed())
-	for range trials {
-		t := &table.Table{Total: float64(samples)}
-		cells, levels := map[string]int{}, map[[2]int]uint16{}
-		for range samples {
-			outcome, key := model(rng), []rune(nil)
-			if t.Levels == nil {
-				t.Levels, t.Values = make([]int, len(outcome)), make([][]string, len(outcome))
+// distribution returns the model's outcomes with their probabilities.
+func (m Model) distribution() (outcomes [][]uint16, chances []float64) {
+	places := map[string]int{}
+	var choose func(values []uint16, chance float64)
+	choose = func(values []uint16, chance float64) {
+		if len(values) < len(m.Sources) {
+			for v, p := range m.Sources[len(values)] {
+				choose(append(values, uint16(v)), chance*p)
 			}
-			for i, v := range outcome {
-				if v == table.Absent {
-					key = append(key, 0)
-					continue
-				}
-				level, ok := levels[[2]int{i, int(v)}]
-				if !ok {
-					level = uint16(t.Levels[i])
-					levels[[2]int{i, int(v)}], t.Levels[i], t.Values[i] = level, t.Levels[i]+1, append(t.Values[i], strconv.Itoa(int(v)))
-				}
-				key, outcome[i] = append(key, rune(level)+0x10000), level
-			}
-			k, ok := cells[string(key)]
-			if !ok {
-				k = len(t.Cells)
-				cells[string(key)], t.Cells, t.Weights = k, append(t.Cells, outcome), append(t.Weights, 0)
-			}
-			t.Weights[k]++
+			return
 		}
-		r, err := stats.Check(ctx, cone, layout, t, options)
-		if err != nil {
-			return 0, err
+		outcome := m.Outcome(values)
+		if _, ok := places[fmt.Sprint(outcome)]; !ok {
+			places[fmt.Sprint(outcome)], outcomes, chances = len(outcomes), append(outcomes, outcome), append(chances, 0)
 		}
-		rejected += min(r.Violations, 1)
+		chances[places[fmt.Sprint(outcome)]] += chance
 	}
-	return float64(rejected) / float64(trials), nil
+	choose(nil, 1)
+	return outcomes, chances
+}
+
+// tableOf numbers the values that occur, as reading a file would.
+func tableOf(outcomes [][]uint16, counts []float64) *table.Table {
+	width := len(outcomes[0])
+	t, seen := &table.Table{Levels: make([]int, width), Values: make([][]string, width)}, make([][]uint16, width)
+	for k, n := range counts {
+		if n == 0 {
+			continue
+		}
+		cell := slices.Clone(outcomes[k])
+		for i, v := range cell {
+			if v == table.Absent {
+				continue
+			} else if !slices.Contains(seen[i], v) {
+				seen[i], t.Values[i], t.Levels[i] = append(seen[i], v), append(t.Values[i], strconv.Itoa(int(v))), t.Levels[i]+1
+			}
+			cell[i] = uint16(slices.Index(seen[i], v))
+		}
+		t.Cells, t.Weights, t.Total = append(t.Cells, cell), append(t.Weights, n), t.Total+n
+	}
+	return t
+}
+
+// Rate returns how often stats.Check finds a violation in samples from the case.
+// For a model of the structure, that is the false-alarm rate.
+func (c Case) Rate(ctx context.Context, samples, trials int) (float64, error) {
+	entry, err := instances.Lookup(c.Structure)
+	if err != nil {
+		return 0, err
+	}
+	cone, err := marginal.Compute(ctx, entry.Spec, project.Options{})
+	if err != nil {
+		return 0, err
+	}
+	outcomes, chances := c.distribution()
+	layout := stats.NewLayout(cone.Spec, cone.Spec.Observed())
+	var rejected atomic.Int64
+	err = pace.For(ctx, runtime.NumCPU(), trials, func(ctx context.Context, _, trial int) error {
+		counts := stats.Multinomial(rand.New(rand.NewPCG(uint64(trial), uint64(samples)<<32)), chances, float64(samples))
+		r, err := stats.Check(ctx, cone, layout, tableOf(outcomes, counts), stats.Options{Level: Level, Seed: uint64(trial), Threads: 1})
+		if err == nil && r.Violations > 0 {
+			rejected.Add(1)
+		}
+		return err
+	})
+	return float64(rejected.Load()) / float64(trials), err
 }

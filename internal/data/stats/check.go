@@ -10,6 +10,7 @@ import (
 	"github.com/causalent/causalent/internal/data/table"
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/marginal"
+	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/pace"
 )
 
@@ -28,9 +29,14 @@ type Finding struct {
 	// Value is the sum of the formula's summands, in bits: an inequality's slack.
 	Value    float64
 	Violated bool
-	// P is the p-value, corrected for all the relations. It is 1 where the
-	// estimator's bias alone could explain the value, and for exact tables.
+	// For samples, Estimate corrects the Value's bias, and has an approximate interval
+	// at the level. For exact tables all three are the Value.
+	Estimate, Low, High float64
+	// P is the p-value, corrected for all the relations. Above the level it may be
+	// too large, and for exact tables it is 1.
 	P float64
+	// Sparse says that the samples are too few to show even a gross violation.
+	Sparse bool
 
 	columns []int // by variable
 }
@@ -47,9 +53,11 @@ type Report struct {
 	// with a set that no row measures.
 	Partial  bool
 	Untested int
+	// Implied says that the lines are the graph's implications, and not its whole cone.
+	Implied bool
 	// The worst come first.
 	Equalities, Inequalities []Finding
-	Violations, Resamples    int
+	Violations               int
 }
 
 // claim says that a sum of entropies is not negative.
@@ -58,11 +66,10 @@ type claim struct {
 	weights  []float64
 	exponent int // the weights are divided by 2 to this power, to stay finite
 	finding  *Finding
-	// excess is how much further below 0 the sum is than bias or rounding explain.
-	excess float64
+	estimate
 }
 
-func (c claim) value(entropies []float64) (sum float64) {
+func (c claim) sum(entropies []float64) (sum float64) {
 	for k, i := range c.places {
 		sum += c.weights[k] * entropies[i]
 	}
@@ -71,6 +78,24 @@ func (c claim) value(entropies []float64) (sum float64) {
 
 // floatError is far above the error of an entropy in float64.
 const floatError = 1e-11
+
+// Tested returns the variables that the data needs. Shannon's inequalities hold for
+// any data, so those count only if there is no other line.
+func Tested(cone *marginal.Cone) (all entropy.Set) {
+	for _, e := range cone.Equalities {
+		all |= model.Mentioned(e.Relation)
+	}
+	for _, q := range cone.Inequalities {
+		if !q.Shannon {
+			all |= model.Mentioned(q.Relation)
+		}
+	}
+	// With settings, or with gaps, even those can fail.
+	if spec := cone.Spec; all == 0 || spec.Settings != nil || NewLayout(spec, all).Gaps {
+		return cmp.Or(model.Union(spec.Keep), spec.Observed())
+	}
+	return all
+}
 
 // Check evaluates a cone's relations on a table with the layout's columns.
 func Check(ctx context.Context, cone *marginal.Cone, layout Layout, read *table.Table, options Options) (*Report, error) {
@@ -84,6 +109,9 @@ func Check(ctx context.Context, cone *marginal.Cone, layout Layout, read *table.
 		r.Equalities = append(r.Equalities, Finding{Formula: e.Short, Names: cone.Spec.Variables, columns: columns})
 	}
 	for _, q := range cone.Inequalities {
+		if model.Mentioned(q.Relation)&^layout.variables != 0 {
+			continue
+		}
 		r.Inequalities = append(r.Inequalities, Finding{Formula: q.Short, Names: cone.Spec.Variables, Shannon: q.Shannon, columns: columns})
 	}
 	m := &margins{table: t, index: map[string]int{}}
@@ -96,29 +124,21 @@ func Check(ctx context.Context, cone *marginal.Cone, layout Layout, read *table.
 	}
 	observed := m.entropies(t.Weights)
 
-	var claims []claim
+	var all []*Finding
 	for _, findings := range [2][]Finding{r.Equalities, r.Inequalities} {
 		for i := range findings {
 			if err := pace.Check(ctx); err != nil {
 				return nil, err
 			}
-			f := &findings[i]
-			f.Value, f.P = m.claimOf(f, 1).bits(observed), 1
-			// One joint distribution obeys every Shannon inequality.
-			if !f.Shannon || r.Partial {
-				claims = append(claims, m.assess(f, 1, observed))
-			}
-			if f.Formula.Equality {
-				claims = append(claims, m.assess(f, -1, observed))
+			f, c := &findings[i], m.claimOf(&findings[i], 1)
+			f.Value, f.P, all = c.bits(c.sum(observed)), 1, append(all, f)
+			if f.Estimate, f.Low, f.High = f.Value, f.Value, f.Value; t.Exact {
+				f.Violated = slices.ContainsFunc(r.claims(m, f), func(c claim) bool { return m.fails(c, observed) })
 			}
 		}
 	}
-	if t.Exact {
-		for _, c := range claims {
-			c.finding.Violated = c.finding.Violated || c.excess > 0
-		}
-	} else if slices.ContainsFunc(claims, func(c claim) bool { return c.excess > 0 }) {
-		if err := r.resample(ctx, m, claims); err != nil {
+	if !t.Exact {
+		if err := r.testSamples(ctx, m, all); err != nil {
 			return nil, err
 		}
 	}
@@ -133,10 +153,10 @@ func Check(ctx context.Context, cone *marginal.Cone, layout Layout, read *table.
 	return r, nil
 }
 
-// bits returns the value as it is reported. Rounding away float error also makes
+// bits returns a value as it is reported. Rounding away float error also makes
 // equal slacks tie.
-func (c claim) bits(entropies []float64) float64 {
-	v := math.Ldexp(math.Round(c.value(entropies)*1e10)/1e10+0, c.exponent)
+func (c claim) bits(value float64) float64 {
+	v := math.Ldexp(math.Round(value*1e10)/1e10+0, c.exponent)
 	return min(max(v, -math.MaxFloat64), math.MaxFloat64)
 }
 
@@ -159,17 +179,23 @@ func (f *Finding) columnsOf(set entropy.Set) (columns []int) {
 	return columns
 }
 
-// assess returns a claim with its excess.
-func (m *margins) assess(f *Finding, sign float64, observed []float64) claim {
-	c := m.claimOf(f, sign)
-	c.excess = -c.value(observed) - m.drift(c)
-	for k, i := range c.places {
-		w := c.weights[k]
-		c.excess -= math.Abs(w) * floatError
-		// Entropies are underestimated, which lowers the sum only through positive terms.
-		if !m.table.Exact && w > 0 {
-			c.excess -= w * m.all[i].bias()
-		}
+// claims returns the ways in which a line can fail.
+func (r *Report) claims(m *margins, f *Finding) (all []claim) {
+	// One joint distribution obeys every Shannon inequality.
+	if !f.Shannon || r.Partial {
+		all = append(all, m.claimOf(f, 1))
 	}
-	return c
+	if f.Formula.Equality {
+		all = append(all, m.claimOf(f, -1))
+	}
+	return all
+}
+
+// fails reports whether an exact table breaks a claim by more than rounding explains.
+func (m *margins) fails(c claim, observed []float64) bool {
+	excess := -c.sum(observed) - m.drift(c)
+	for _, w := range c.weights {
+		excess -= math.Abs(w) * floatError
+	}
+	return excess > 0
 }

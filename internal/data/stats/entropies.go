@@ -98,7 +98,3 @@ func entropyOf(weights []float64) (h float64) {
 	}
 	return h
 }
-
-// bias bounds how far below the truth the plug-in entropy lies on average
-// (Paninski, 2003). It never lies above.
-func (m margin) bias() float64 { return math.Log2(1 + (m.possible-1)/m.total) }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/causalent/causalent/internal/format/input"
@@ -11,12 +12,13 @@ import (
 
 // column numbers the values of one variable.
 type column struct {
-	name               string
-	decimalComma, gaps bool
-	byText             map[string]uint16 // a cache: 1 and 1.0 are two texts of one value
-	byValue            map[string]uint16
-	total              string // a value like Total, if it has just appeared for the first time
-	fractions          int    // values that are numbers, but not whole ones
+	name         string
+	decimalComma bool
+	cuts         []float64         // if it is cut into bins
+	byText       map[string]uint16 // a cache: 1 and 1.0 are two texts of one value
+	byValue      map[string]uint16
+	total        string // a value like Total, if it has just appeared for the first time
+	fractions    int    // values that are numbers, but not whole ones
 }
 
 // What programs write for a missing value or a failed formula, and people for a
@@ -26,19 +28,34 @@ var (
 	totals  = []string{"TOTAL", "TOTALS", "SUM", "GRAND TOTAL"}
 )
 
+func isMissing(value string) bool {
+	return value == "" || (value[0] < '0' || value[0] > '9') && slices.Contains(missing, strings.ToUpper(value))
+}
+
+// gap returns the fault of a cell that has no value, or nil.
+func (c *column) gap(text string) error {
+	const wayOut = "--drop-missing skips such rows"
+	switch value := strings.TrimSpace(text); {
+	case value == "":
+		return badRow{fmt.Errorf("the cell of %s is empty; %s", input.Quote(c.name), wayOut)}
+	case isMissing(value):
+		return badRow{fmt.Errorf("the cell of %s is %s, a missing value; %s", input.Quote(c.name), value, wayOut)}
+	}
+	return nil
+}
+
 func (c *column) level(text string) (uint16, error) {
 	c.total = ""
 	if level, ok := c.byText[text]; ok {
 		return level, nil
 	}
 	value := strings.TrimSpace(text)
-	switch {
-	case c.gaps && (value == "" || slices.Contains(missing, strings.ToUpper(value))):
+	if isMissing(value) {
 		return Absent, nil
-	case value == "":
-		return 0, fmt.Errorf("the cell of %s is empty; remove the row, or give the missing value a name", input.Quote(c.name))
-	case slices.Contains(missing, strings.ToUpper(value)):
-		return 0, fmt.Errorf("the cell of %s is %s, a missing value; remove the row, or give the value another name", input.Quote(c.name), value)
+	} else if c.cuts != nil {
+		v, _ := measurement(value, c.decimalComma)
+		bin, _ := slices.BinarySearch(c.cuts, v)
+		value = strconv.Itoa(bin)
 	}
 	number, isNumber := parseNumber(value, c.decimalComma)
 	if isNumber {
@@ -66,11 +83,11 @@ func (c *column) level(text string) (uint16, error) {
 // or values that hardly repeat.
 func (c *column) looksContinuous(samples float64) bool {
 	n := len(c.byValue)
-	return c.fractions > 50 || float64(n) > samples/2 && (n > 20 || c.fractions > 5)
+	return c.fractions > 50 || c.cuts == nil && float64(n) > samples/2 && (n > 20 || c.fractions > 5)
 }
 
 func (c *column) continuous() error {
-	return fmt.Errorf("the column %s looks continuous: it has %d or more distinct values; put them into a few bins first", input.Quote(c.name), len(c.byValue))
+	return fmt.Errorf("the column %s looks continuous: it has %d or more distinct values; --bins N cuts it at its quantiles", input.Quote(c.name), len(c.byValue))
 }
 
 // doubts returns what may be a slip of the hand, but is counted as written.

@@ -39,44 +39,59 @@ func newReader(r io.Reader, separator rune) *csv.Reader {
 }
 
 // openSheet finds the header: the first line that, under some separator, has all
-// the wanted names.
+// the wanted names. Spaces are tried last, since a title has them too.
 func openSheet(r io.Reader, names []string, options Options) (*sheet, error) {
 	text := bufio.NewReaderSize(input.NewReader(r), maxLine)
+	var lines [][]byte
 	var nearest *sheet
 	mostFound := -1
-	for number := 0; number < maxTitleLines; number++ {
-		line, err := text.ReadSlice('\n')
-		if errors.Is(err, bufio.ErrBufferFull) {
-			return nil, input.At("", number+1, errLongLine)
-		} else if err != nil && !errors.Is(err, io.EOF) {
-			return nil, err
-		}
-		for _, separator := range ",;\t|" {
-			record, malformed := newReader(bytes.NewReader(bytes.TrimLeft(line, "#")), separator).Read()
-			if malformed != nil {
-				continue
+	for _, separators := range []string{",;\t|", " "} {
+		for number := 0; number < maxTitleLines && (number < len(lines) || separators != " "); number++ {
+			if number == len(lines) {
+				line, err := text.ReadSlice('\n')
+				if errors.Is(err, bufio.ErrBufferFull) {
+					return nil, input.At("", number+1, errLongLine)
+				} else if err != nil && !errors.Is(err, io.EOF) {
+					return nil, err
+				} else if len(line) == 0 {
+					break
+				}
+				lines = append(lines, bytes.Clone(line))
 			}
-			s := &sheet{skipped: number + 1, decimalComma: separator != ','}
-			for _, cell := range record {
-				s.header = append(s.header, strings.TrimSpace(cell))
+			for _, separator := range separators {
+				s := headerOf(lines[number], separator)
+				if s == nil {
+					continue
+				}
+				s.skipped = number + 1
+				found := len(slices.DeleteFunc(slices.Clone(names), func(name string) bool { return len(s.find(name, names)) == 0 }))
+				if found == len(names) && (options.Weight == "" || len(s.find(options.Weight, names)) > 0 || len(s.header) > len(names)) {
+					s.Reader = newReader(&bounded{reader: io.MultiReader(bytes.NewReader(slices.Concat(lines[number+1:]...)), text)}, separator)
+					return s, input.At("", s.skipped, s.choose(names, options))
+				}
+				if found > mostFound || found == mostFound && len(s.header) > len(nearest.header) && s.skipped == nearest.skipped && separator != ' ' {
+					nearest, mostFound = s, found
+				}
 			}
-			found := len(slices.DeleteFunc(slices.Clone(names), func(name string) bool { return len(s.find(name, names)) == 0 }))
-			if found == len(names) && (options.Weight == "" || len(s.find(options.Weight, names)) > 0 || len(record) > len(names)) {
-				s.Reader = newReader(&bounded{reader: text}, separator)
-				return s, input.At("", s.skipped, s.choose(names, options))
-			}
-			if found > mostFound || found == mostFound && len(record) > len(nearest.header) && number+1 == nearest.skipped {
-				nearest, mostFound = s, found
-			}
-		}
-		if err != nil {
-			break
 		}
 	}
 	if nearest == nil {
 		return nil, input.At("", 1, errors.New("the file is empty; it needs a header that names the columns"))
 	}
 	return nil, input.At("", nearest.skipped, nearest.choose(names, options))
+}
+
+// headerOf returns nil if the line is not valid with that separator.
+func headerOf(line []byte, separator rune) *sheet {
+	record, malformed := newReader(bytes.NewReader(bytes.TrimLeft(line, "#")), separator).Read()
+	if malformed != nil {
+		return nil
+	}
+	s := &sheet{decimalComma: separator != ','}
+	for _, cell := range record {
+		s.header = append(s.header, strings.TrimSpace(cell))
+	}
+	return s
 }
 
 // find returns the places of the columns with a name: spelled just so or else,
@@ -135,6 +150,9 @@ func (s *sheet) choose(names []string, options Options) error {
 	return nil
 }
 
+// badRow is a fault after which the next row can still be read.
+type badRow struct{ error }
+
 // line returns the number of the line where the last row started.
 func (s *sheet) line() int { return s.skipped + s.lastLine }
 
@@ -144,7 +162,7 @@ func (s *sheet) next() ([]string, error) {
 		record, err := s.Read()
 		if e, ok := errors.AsType[*csv.ParseError](err); ok {
 			s.lastLine = e.StartLine
-			return nil, fmt.Errorf("not valid CSV: %w", e.Err)
+			return nil, badRow{fmt.Errorf("not valid CSV: %w", e.Err)}
 		} else if err != nil {
 			s.lastLine++
 			return nil, err
@@ -161,9 +179,9 @@ func (s *sheet) next() ([]string, error) {
 			if s.Comma == ',' && used > len(s.header) {
 				hint = "a decimal comma needs quotes or semicolons"
 			}
-			return nil, fmt.Errorf("the row has %d cells and the header %d; %s", len(record), len(s.header), cmp.Or(hint, "a cell is missing or extra"))
+			return nil, badRow{fmt.Errorf("the row has %d cells and the header %d; %s", len(record), len(s.header), cmp.Or(hint, "a cell is missing or extra"))}
 		case strings.TrimSpace(record[s.places[0]]) == s.header[s.places[0]] && slices.EqualFunc(record[:used], s.header[:used], func(a, b string) bool { return strings.TrimSpace(a) == b }):
-			return nil, errors.New("the header is repeated here; remove it, or rename the values")
+			return nil, badRow{errors.New("the header is repeated here; remove it, or rename the values")}
 		default:
 			return record, nil
 		}

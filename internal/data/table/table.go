@@ -3,15 +3,14 @@
 package table
 
 import (
+	"bytes"
 	"context"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
 	"math"
 
 	"github.com/causalent/causalent/internal/format/input"
-	"github.com/causalent/causalent/internal/pace"
 )
 
 // Options say how to read the weights.
@@ -27,6 +26,10 @@ type Options struct {
 	Unrounded bool
 	// Gaps says that an empty or missing cell was not measured, and is no error.
 	Gaps bool
+	// DropMissing skips a row with such a cell instead.
+	DropMissing bool
+	// Bins, unless 0, cuts the continuous columns into so many. The file is then held in memory.
+	Bins int
 }
 
 // Table is a joint distribution of some columns.
@@ -42,6 +45,7 @@ type Table struct {
 	Rounding []float64
 	Headers  []string // by column: its name in the file
 	Doubts   []string // about values that may be slips
+	Changes  []string // what was done to the data, and what that assumes
 	Ignored  []string // the file's other columns
 }
 
@@ -64,53 +68,26 @@ func Read(ctx context.Context, file string, r io.Reader, names []string, options
 }
 
 func read(ctx context.Context, r io.Reader, names []string, options Options) (*Table, error) {
+	cuts := make([][]float64, len(names))
+	if options.Bins > 0 {
+		data, err := io.ReadAll(r)
+		if err == nil {
+			cuts, err = findCuts(ctx, bytes.NewReader(data), names, options)
+		}
+		if r = bytes.NewReader(data); err != nil {
+			return nil, err
+		}
+	}
 	sheet, err := openSheet(r, names, options)
 	if err != nil {
 		return nil, err
 	}
-	columns := make([]column, len(names))
-	for i, name := range names {
-		columns[i] = column{name: name, gaps: options.Gaps, decimalComma: sheet.decimalComma, byText: map[string]uint16{}, byValue: map[string]uint16{}}
+	tally := newTally(sheet, names, cuts, options)
+	if err := tally.addAll(ctx); err != nil {
+		return nil, err
 	}
-	t, scale := &Table{Ignored: sheet.ignored}, weigher{decimalComma: sheet.decimalComma}
-	cells, key, rows := map[string]int{}, make([]byte, 2*len(names)), 0
-	lastLine := 0
-	for ; ; rows++ {
-		record, err := sheet.next()
-		if errors.Is(err, io.EOF) {
-			break
-		} else if err == nil && rows%4096 == 0 {
-			err = pace.Check(ctx)
-		}
-		for i := 0; i < len(columns) && err == nil; i++ {
-			var level uint16
-			level, err = columns[i].level(record[sheet.places[i]])
-			binary.LittleEndian.PutUint16(key[2*i:], level)
-		}
-		k, ok := cells[string(key)]
-		if !ok {
-			k = len(cells)
-		}
-		weight := 1.0
-		if err == nil && sheet.weight >= 0 {
-			weight, err = scale.read(record[sheet.weight], k)
-		}
-		if lastLine = sheet.line(); err != nil {
-			return nil, input.At("", lastLine, err)
-		}
-		if ok {
-			t.Weights[k] += weight
-		} else {
-			if len(cells) == MaxCells {
-				return nil, input.At("", sheet.line(), fmt.Errorf("there are more than %d distinct outcomes", MaxCells))
-			}
-			cell := make([]uint16, len(names))
-			for i := range cell {
-				cell[i] = binary.LittleEndian.Uint16(key[2*i:])
-			}
-			cells[string(key)], t.Cells, t.Weights = len(t.Cells), append(t.Cells, cell), append(t.Weights, weight)
-		}
-	}
+	t, columns, scale, rows, lastLine := tally.Table, tally.columns, tally.scale, tally.rows, tally.lastLine
+	t.Changes = tally.changes()
 	for _, c := range columns {
 		if t.Doubts = append(t.Doubts, c.doubts()...); c.total != "" {
 			return nil, input.At("", lastLine, fmt.Errorf("the last row, with %s, looks like a row of totals; remove it", input.Excerpt(c.total)))
@@ -126,6 +103,9 @@ func read(ctx context.Context, r io.Reader, names []string, options Options) (*T
 		return nil, errors.New("there are no rows of data, or their weights do not have a positive sum")
 	}
 	if t.Exact = options.Probabilities; sheet.weight >= 0 {
+		if tally.dropped > 0 && scale.fractional && !t.Exact {
+			return nil, errors.New("without the dropped rows the weights are not probabilities; if they are proportional to those, use --probabilities")
+		}
 		if err := scale.classify(t, rows, options); err != nil {
 			return nil, err
 		}

@@ -3,110 +3,48 @@ package graph
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
-	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/format/input"
 )
 
-var (
-	// A graph may come inside the R call that dagitty's pages show.
-	rCall      = input.Pattern(`(?s)\A((?:\s*#[^\n]*\n)*\s*(?:[\w.]+\s*(?:<-|=)\s*)?(?:dagitty::)?dagitty\s*\(\s*)(?:'(.*)'|"(.*)")\s*\)\s*;?\s*\z`)
-	graphStart = input.Pattern(`(?i)\A(?:\s*(?:#|//)[^\n]*\n)*\s*(?:strict\s+)?(dag|mag|pdag|pag|digraph|graph)(?:\s*"[^"\n]*"|\s+[^\s{=]+)?[\s;]*\{`)
-)
-
-// unwrap returns the graph in a text, on its original lines, if it is dagitty's.
-func unwrap(text string) (string, bool) {
-	if m := rCall().FindStringSubmatch(text); m != nil {
-		text = strings.Repeat("\n", strings.Count(m[1], "\n")) + m[2] + strings.ReplaceAll(m[3], `\"`, `"`)
-	}
-	return text, graphStart().MatchString(text)
-}
-
-// dagitty reads the graph language of dagitty.net. Nodes are numbered as they
-// appear, and the edges wait until it is known which nodes are latent.
+// dagitty reads the graph language of dagitty.net.
 type dagitty struct {
-	input.Scanner
-	rest    string // Rest, when line was last brought up to date
-	lineNow int
-
-	nodes   []located
-	index   map[string]int
-	latent  entropy.Set
-	links   []link
-	doc     map[string]*field // what graph attributes add to the spec
-	spacing spacing
-	notes   []string
-
-	// These count the nodes of a graph that is past the limit.
-	mentions     []string // every use of a node, so that a group is a stretch of them
-	confoundings []confounding
+	sketch
+	cursor
+	spacing  spacing
+	mentions []string // every use of a node, so that a group is a stretch of them
+	adjusted []string
 }
 
-type link struct {
-	left, right entropy.Set
-	arrow       arrow
-	line        int
-}
+// parseBare reads statements that lack their dag { }.
+func parseBare(text string) (*Spec, error) { return parseDagitty("dag {" + text + "\n}") }
 
 func parseDagitty(text string) (*Spec, error) {
+	s, err := readDagitty(text)
+	if err != nil {
+		return nil, err
+	}
+	return s.spec(1 + strings.Count(graphStart().FindString(text), "\n"))
+}
+
+func readDagitty(text string) (sketch, error) {
 	start := graphStart().FindStringSubmatch(text)
-	d := &dagitty{Scanner: input.Scanner{Rest: text[len(start[0]):]}, rest: text, lineNow: 1, index: map[string]int{}, doc: map[string]*field{}}
-	first := d.line()
+	d := &dagitty{sketch: newSketch(), cursor: newCursor(text, len(start[0]))}
 	if kind := strings.ToLower(start[1]); kind != "dag" {
-		return nil, input.At("", first, fmt.Errorf("the graph type %s is not supported: only dag describes one causal structure", kind))
+		return sketch{}, input.At("", d.line(), fmt.Errorf("the graph type %s is not supported: only dag describes one causal structure", kind))
 	}
 	_, err := d.block(0)
 	if d.skip(); err == nil && !d.Done() {
 		err = d.Expected("nothing after the graph")
 	}
-	if err != nil {
-		return nil, input.At("", d.line(), err)
+	if d.notes = append(d.spacing.notes(d.mentions), d.notes...); len(d.adjusted) > 0 {
+		d.notes = append(d.notes, "the mark adjusted is ignored, and "+input.QuoteAll(d.adjusted, ", ")+" taken as observed like any other")
 	}
-	if len(d.nodes) > dag.MaxNodes {
-		return nil, tooManyNodes(d.nodes, d.confoundings)
-	}
-
-	var observed, latent []located
-	for i, node := range d.nodes {
-		if d.latent>>i&1 == 1 {
-			latent = append(latent, node)
-		} else {
-			observed = append(observed, node)
-		}
-	}
-	if len(observed) == 0 {
-		return nil, input.At("", first, errors.New("the graph has no observed node"))
-	}
-	var b builder
-	if err := b.declare(observed, latent); err != nil {
-		return nil, err
-	}
-	to := make([]int, len(d.nodes))
-	for i, node := range d.nodes {
-		to[i] = slices.Index(b.names, node.text)
-	}
-	for _, l := range d.links {
-		if err := b.join(l.left.Rename(to), l.arrow, l.right.Rename(to), l.line); err != nil {
-			return nil, input.At("", l.line, err)
-		}
-	}
-	if err := checkExclusive(d.doc); err != nil {
-		return nil, err
-	}
-	spec, err := b.spec(d.doc, true)
-	if notes := append(d.spacing.notes(d.mentions), d.notes...); err == nil && len(notes) > 0 {
-		spec.Notes = append(spec.Notes, strings.Join(notes, "; "))
-	}
-	return spec, err
-}
-
-func (d *dagitty) line() int {
-	d.lineNow += strings.Count(d.rest[:len(d.rest)-len(d.Rest)], "\n")
-	d.rest = d.Rest
-	return d.lineNow
+	return d.sketch, input.At("", d.line(), err)
 }
 
 // skip passes semicolons, which dagitty takes for space, and comments.
@@ -157,7 +95,7 @@ func (d *dagitty) statement(depth int) (entropy.Set, error) {
 	if err == nil && d.Take("=") {
 		return 0, d.graphAttribute(key)
 	} else if err == nil && bare && key == "graph" && d.Take("[") {
-		return 0, d.attributes(func(key, value string) error { return d.setOption(key, value) })
+		return 0, d.attributes(func(key, value string) error { return d.option(key, value) })
 	}
 	d.Scanner = before
 	isNode := !strings.HasPrefix(d.Rest, "{")
@@ -167,7 +105,7 @@ func (d *dagitty) statement(depth int) (entropy.Set, error) {
 	for err == nil {
 		d.skip()
 		if d.Take("--", "—", "@-", "<-@") {
-			return 0, errors.New("undirected and partially directed edges are not supported: they describe many structures, not one")
+			return 0, errUndirected
 		}
 		a := readArrow(&d.Scanner)
 		if a == noArrow {
@@ -204,13 +142,8 @@ func (d *dagitty) operand(depth int, afterArrow bool) (entropy.Set, error) {
 	if ahead := d.Scanner; from[0] != '"' {
 		d.spacing.add(from, d.Rest, len(d.mentions), d.line(), afterArrow || readArrow(&ahead) != noArrow)
 	}
-	i, known := d.index[name]
-	if !known {
-		i = len(d.nodes)
-		d.index[name], d.nodes = i, append(d.nodes, located{name, d.line()})
-	}
 	d.mentions = append(d.mentions, name)
-	return 1 << i, nil // empty past the limit, where nodes are only counted
+	return d.node(name, d.line()), nil
 }
 
 // word reads a quoted string, or a name that may also have points in it.
@@ -265,7 +198,7 @@ func (d *dagitty) attributes(use func(key, value string) error) error {
 
 var (
 	latentWords  = []string{"latent", "unobserved", "l", "u"}
-	refusedWords = []string{"selected", "s", "adjusted", "a"}
+	refusedWords = []string{"selected", "s"}
 	ignoredWords = []string{"pos", "bb", "exposure", "e", "source", "outcome", "o", "target", "label", "beta", "eps", "style", "color", "shape"}
 )
 
@@ -275,6 +208,10 @@ func (d *dagitty) mark(nodes entropy.Set, isNode bool, key, value string) error 
 	switch word := strings.ToLower(key); {
 	case slices.Contains(refusedWords, word):
 		return fmt.Errorf("the attribute %s is not supported: conditioning on a node asks another question than the graph alone", key)
+	case word == "adjusted" || word == "a":
+		d.adjusted = append(d.adjusted, d.mentions[len(d.mentions)-1])
+	case word == "pos" && isNode:
+		d.place(value)
 	case slices.Contains(ignoredWords, word):
 	case !slices.Contains(latentWords, word):
 		return fmt.Errorf("unknown attribute %s%s", input.Excerpt(key), input.Suggest(key, slices.Concat(latentWords[:2], ignoredWords)))
@@ -295,40 +232,28 @@ func (d *dagitty) graphAttribute(key string) error {
 	if err != nil {
 		return err
 	}
-	return d.setOption(key, value)
+	return d.option(key, value)
 }
 
-// setOption reads the graph attributes that carry the rest of a spec. dagitty
+// option reads the graph attributes that carry the rest of a spec. dagitty
 // ignores them, as we ignore its own.
-func (d *dagitty) setOption(key, value string) error {
-	at := d.line()
-	it := item{texts: []located{{value, at}}, line: at}
-	switch key {
-	case "marginals":
-		it.texts = nil
-		for s := (input.Scanner{Rest: value}); len(it.texts) == 0 || !s.Done(); s.Take(",") {
-			name, err := s.Name()
-			if err != nil {
-				return err
-			}
-			it.texts = append(it.texts, located{name, at})
-		}
-	case "settings":
-		s := input.Scanner{Rest: value}
-		name, err := s.Name()
-		if err != nil || !s.Take("=") {
-			return errors.New(`a setting must look like settings="X = 2"`)
-		}
-		it.texts = []located{{name, at}, {strings.TrimSpace(s.Rest), at}}
-	case "name", "description", "source", "keep", "constraints", "quantum", "axioms", "copies":
-	case "bb", "pos", "label", "layout", "rankdir":
+func (d *dagitty) option(key, value string) error {
+	switch {
+	case slices.Contains(options, key):
+		return d.setOption(key, value, d.line())
+	case slices.Contains([]string{"bb", "pos", "label", "layout", "rankdir"}, key):
 		return nil
-	default:
-		return fmt.Errorf("unknown graph attribute %s%s", input.Excerpt(key), input.Suggest(key, []string{"bb", "name", "marginals", "keep", "constraints", "settings", "quantum"}))
 	}
-	if d.doc[key] == nil {
-		d.doc[key] = &field{line: at}
+	return fmt.Errorf("unknown graph attribute %s%s", input.Excerpt(key), input.Suggest(key, append([]string{"bb"}, options...)))
+}
+
+// place notes where a node is drawn. A position that is no pair of numbers is of no use.
+func (d *dagitty) place(value string) {
+	var at [2]float64
+	if _, err := fmt.Sscanf(value, "%g,%g", &at[0], &at[1]); err == nil && math.Abs(at[0])+math.Abs(at[1]) < 1e9 {
+		if d.positions == nil {
+			d.positions = map[string][2]float64{}
+		}
+		d.positions[d.mentions[len(d.mentions)-1]] = at
 	}
-	d.doc[key].items = append(d.doc[key].items, it)
-	return nil
 }

@@ -42,12 +42,11 @@ var badGraphs = map[string]string{
 	"dag {\nnode [shape=box]\nA }":     "2: node is a keyword",
 	"dag {\ngraph\nA }":                "2: graph is a keyword",
 	"dag {\nA [selected]\n}":           "2: the attribute selected is not supported",
-	"dag {\nA\nB [pos=\"1\",a]\n}":     "3: the attribute a is not supported",
+	"dag {\nA\nB [pos=\"1\",s]\n}":     "3: the attribute s is not supported",
 	"dag {\nA -- B\n}":                 "2: undirected",
 	"dag { A @-> B }":                  "1: undirected",
 	"pdag { A -> B }":                  "1: the graph type pdag",
 	"mag { A -> B }":                   "1: the graph type mag",
-	"digraph G { A -> B }":             "1: the graph type digraph",
 	"dag {\nblood-pressure -> B }":     `2: a name with a hyphen needs double quotes: "blood-pressure"`,
 	"dag { U [latnet] }":               `1: unknown attribute "latnet"; did you mean latent?`,
 	"dag { U [latent=false] A }":       "1: latent takes no value",
@@ -89,7 +88,7 @@ func TestDagittyNotes(t *testing.T) {
 
 func requireRoundTrips(t rapid.TB, spec *instances.Spec) {
 	t.Helper()
-	texts := []string{spec.TOML()}
+	texts := []string{spec.TOML(), spec.DOT()}
 	if spec.Graph != nil {
 		texts = append(texts, spec.Dagitty())
 	}
@@ -98,7 +97,8 @@ func requireRoundTrips(t rapid.TB, spec *instances.Spec) {
 		if err != nil && len(text) > 10_000 {
 			return // clearing denominators can pass the limit on one number
 		}
-		if err != nil || outline(back) != outline(spec) || !slices.Equal(back.Variables, spec.Variables) || back.Observed() != spec.Observed() {
+		if err != nil || outline(back) != outline(spec) || !slices.Equal(back.Variables, spec.Variables) || back.Observed() != spec.Observed() ||
+			back.Quantum != spec.Quantum || !slices.Equal(back.Axioms, spec.Axioms) || (back.Graph == nil) != (spec.Graph == nil) {
 			t.Fatalf("%v in\n%s", err, text)
 		}
 	}
@@ -127,7 +127,7 @@ func fuzzParse(f *testing.F) {
 }
 
 func FuzzTOML(f *testing.F) {
-	for _, name := range []string{"triangle", "bilocality", "copy-lemma", "bell3-8d"} {
+	for _, name := range []string{"triangle", "bilocality", "copy-lemma", "bell3-8d", "dense-coding", "four-ingleton"} {
 		entry, err := instances.Lookup(name)
 		testkit.Must(f, err)
 		f.Add([]byte(entry.Spec.TOML()))

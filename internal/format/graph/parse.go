@@ -29,7 +29,7 @@ func Load(path string) (*Spec, error) {
 	return Parse(input.Label(path), data)
 }
 
-// Parse reads a spec, in TOML or in the language of dagitty, in any common
+// Parse reads a spec, in any of the formats and any common
 // encoding. Errors give the file, which is only a label, and the line.
 func Parse(file string, data []byte) (*Spec, error) {
 	if len(data) > maxSpec {
@@ -39,11 +39,7 @@ func Parse(file string, data []byte) (*Spec, error) {
 	if err != nil {
 		return nil, input.At(file, 0, err)
 	}
-	parse := parseTOML
-	if graph, ok := unwrap(text); ok {
-		text, parse = graph, parseDagitty
-	}
-	spec, err := parse(text)
+	spec, err := parseAny(text)
 	if err != nil {
 		return nil, input.At(file, 0, err)
 	}
@@ -63,6 +59,11 @@ func parseTOML(text string) (*Spec, error) {
 	if err != nil {
 		return nil, err
 	}
+	return specOf(doc)
+}
+
+// specOf makes a spec from its keys.
+func specOf(doc map[string]*field) (*Spec, error) {
 	if err := checkKeys(doc); err != nil {
 		return nil, err
 	}

@@ -152,3 +152,17 @@ func (d Drawn) Arrows() (out []string) {
 	}
 	return out
 }
+
+// AcrossRuns reports whether one of the sets has copies that disagree on a setting.
+func (s *Spec) AcrossRuns(sets ...entropy.Set) bool {
+	return s.Settings != nil && slices.ContainsFunc(sets, func(set entropy.Set) bool {
+		for v := range set.Members() {
+			for w := range set.Members() {
+				if !s.Settings.Agree(v, w) {
+					return true
+				}
+			}
+		}
+		return false
+	})
+}

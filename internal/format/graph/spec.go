@@ -25,6 +25,7 @@ type Spec struct {
 	Quantum                   entropy.Set
 	Axioms, Copies            []string
 	Literal                   bool
+	Positions                 map[string][2]float64
 	Notes                     []string
 }
 

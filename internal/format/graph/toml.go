@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -89,11 +90,7 @@ func readDocument(text string) (map[string]*field, error) {
 		}
 		want, known := shapes[key]
 		if !known {
-			hint := input.Suggest(key, keys)
-			if hint == "" {
-				hint = "; the keys are " + strings.Join(keys, ", ")
-			}
-			return nil, &input.Error{Line: at.line, Cause: "unknown key " + input.Excerpt(key) + hint}
+			return nil, unknownKey(key, at.line)
 		}
 		items, ok := want.read(&meta, values[key], &at)
 		if !ok || len(path) > 1 || want.array && meta.Type(key) != "Array" {
@@ -102,6 +99,10 @@ func readDocument(text string) (map[string]*field, error) {
 		fields[key] = &field{at.line, items}
 	}
 	return fields, nil
+}
+
+func unknownKey(key string, line int) error {
+	return &input.Error{Line: line, Cause: "unknown key " + input.Excerpt(key) + cmp.Or(input.Suggest(key, keys), "; the keys are "+strings.Join(keys, ", "))}
 }
 
 // readSettings reads the only key that is a table.

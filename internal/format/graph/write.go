@@ -158,6 +158,9 @@ func (s *Spec) graphText(kind string, children []entropy.Set, mark marks) string
 	attributes("constraints", e.constraints...)
 	attributes("axioms", s.Axioms...)
 	attributes("copies", s.Copies...)
+	if s.Graph == nil && kind == "digraph" {
+		attributes("variables", "no independence is assumed")
+	}
 	d := s.Drawn()
 	attributes("settings", d.Settings(input.Quote)...)
 	attributes("quantum", d.Quantum.Names(d.Names)...)

@@ -1,6 +1,8 @@
 package input
 
 import (
+	"bytes"
+	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
@@ -32,7 +34,7 @@ func Open(path string) (io.ReadCloser, error) {
 }
 
 // ReadFile returns the contents of a file, or of standard input, of at most
-// limit bytes.
+// limit bytes. It unpacks gzip.
 func ReadFile(path string, limit int64) ([]byte, error) {
 	f, err := Open(path)
 	if err != nil {
@@ -44,6 +46,15 @@ func ReadFile(path string, limit int64) ([]byte, error) {
 		return nil, FileError(path, tooLarge)
 	}
 	data, err := io.ReadAll(io.LimitReader(f, limit+1))
+	if err == nil && int64(len(data)) <= limit && bytes.HasPrefix(data, []byte{0x1f, 0x8b}) {
+		var unpacked *gzip.Reader
+		if unpacked, err = gzip.NewReader(bytes.NewReader(data)); err == nil {
+			data, err = io.ReadAll(io.LimitReader(unpacked, limit+1))
+		}
+		if err != nil {
+			err = fmt.Errorf("the file is compressed, and damaged: %w", err)
+		}
+	}
 	if int64(len(data)) > limit {
 		err = tooLarge
 	}

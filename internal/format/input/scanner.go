@@ -64,7 +64,15 @@ func (s *Scanner) Name() (string, error) {
 		return name, CheckName(name)
 	}
 	// Subscript digits need quotes in output, but may come without.
-	return s.Bare(func(r rune) bool { return IsNameRune(r) || r >= '₀' && r <= '₉' })
+	// So do points, as in score.1; one at the end closes the sentence.
+	before := s.Rest
+	name, err := s.Bare(func(r rune) bool { return IsNameRune(r) || r >= '₀' && r <= '₉' || r == '.' })
+	if name = strings.TrimRight(name, "."); err == nil {
+		if s.Rest = before[len(name):]; name == "" {
+			err = s.Expected("a name")
+		}
+	}
+	return name, err
 }
 
 var errOpenQuote = errors.New("a double quote is not closed")

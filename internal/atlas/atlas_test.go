@@ -1,0 +1,48 @@
+package atlas
+
+import (
+	"math"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/testkit"
+)
+
+func TestTheTableIsTheAtlas(t *testing.T) {
+	summary, err := os.ReadFile("../../atlas/summary.csv")
+	testkit.Must(t, err)
+	cones, text := map[string]string{}, ""
+	for _, c := range Cones() {
+		for _, name := range c.Structures {
+			cones[name] = strings.TrimPrefix(c.ID, Unfinished)
+		}
+		text += c.String()
+	}
+	rows := strings.Split(strings.TrimSpace(string(summary)), "\n")[1:]
+	if text != table || len(cones) != len(rows) {
+		t.Errorf("the table has %d structures, or does not read back", len(cones))
+	}
+	for _, row := range rows {
+		if cells := strings.Split(row, ","); cones[cells[0]] != cells[8] {
+			t.Errorf("%s has the cone %q", row, cones[cells[0]])
+		}
+	}
+}
+
+func TestANameGivesItsStructureAndBack(t *testing.T) {
+	specs, err := instances.Enumerate(Observed, math.MaxInt16)
+	testkit.Must(t, err)
+	count := 0
+	for spec := range specs {
+		if count++; count%23 != 0 {
+			continue
+		}
+		entry, err := instances.Lookup(spec.Name)
+		testkit.Must(t, err)
+		if found, err := Find(entry.Spec); err != nil || found.Name != spec.Name || entry.Spec.TOML() != spec.TOML() {
+			t.Errorf("%s is found as %s: %v", spec.Name, found.Name, err)
+		}
+	}
+}
