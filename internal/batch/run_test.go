@@ -55,6 +55,7 @@ func TestShardsAndEditsEndInTheDirectResults(t *testing.T) {
 		summary, err := os.ReadFile(folder.summaryPath())
 		testkit.Must(t, err)
 		for i, j := range jobs {
+			specs[i].Name = j.Name
 			c, err := marginal.Compute(context.Background(), specs[i], project.Options{})
 			testkit.Must(t, err)
 			got, err := os.ReadFile(folder.ResultPath(j.Name))

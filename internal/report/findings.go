@@ -59,7 +59,7 @@ func findingVerdict(r *stats.Report, f stats.Finding) string {
 	case f.Violated:
 		return fmt.Sprintf("violated (p <= %.2g)", f.P)
 	case f.Sparse:
-		return "too sparse"
+		return "not significant; too sparse"
 	case f.Value < 0 || f.Value > 0 && f.Formula.Equality:
 		return map[bool]string{true: "within rounding", false: "not significant"}[exact]
 	}

@@ -41,6 +41,9 @@ func findCuts(ctx context.Context, r io.Reader, names []string, options Options)
 		} else if err != nil {
 			break
 		}
+		if options.DropMissing && slices.ContainsFunc(sheet.places[:len(names)], func(i int) bool { return isMissing(strings.TrimSpace(record[i])) }) {
+			continue
+		}
 		weight := 1.0
 		if sheet.weight >= 0 {
 			weight, _ = measurement(record[sheet.weight], sheet.decimalComma)
