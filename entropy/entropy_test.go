@@ -112,13 +112,16 @@ func TestBothNotationsReadBackAndAgreeExactly(t *testing.T) {
 }
 
 func FuzzParseRelation(f *testing.F) {
-	for _, seed := range []string{"I(A;B|H) <= 1/3 H(λ_1)", `2(H("x \"y\" #\\") − I(A:B:I))/7 ≥ 0 # c`, "1e-9*H(A,B|I) == 0"} {
+	for _, seed := range []string{"I(A;B|H) <= 1/3 H(λ_1)", `2(H("x \"y\" #\\") − I(A:B:I))/7 ≥ 0 # c`, "1e-9*H(A,B|I) == 0", "A/B,I/H", `H(A \mid B) \leq ? H(A)`} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
+		bound, _ := entropy.ParseBound(text, names)
 		r, err := entropy.ParseRelation(text, names)
 		if err != nil {
 			return
+		} else if bound != nil {
+			t.Fatal("it is both a bound and a relation")
 		}
 		for _, printed := range []string{r.Text(names), r.Short().Text(names)} {
 			back, err := entropy.ParseRelation(printed, names)

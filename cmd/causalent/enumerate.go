@@ -44,7 +44,7 @@ the names, which are stable.`,
 	flags.IntVar(&f.maxLatent, "max-latent", 0, "at most `N` latent nodes (default any)")
 	flags.Var(positive{&f.limit}, "limit", "stop after this many structures")
 	flags.StringVar(&f.out, "out", "", "the folder `DIR` for the specs")
-	f.limits.add(cmd)
+	f.add(cmd)
 	return cmd
 }
 

@@ -38,7 +38,7 @@ simplest first. Every line is valid, but the list is not the whole cone.`,
 	f.listing.add(cmd, "i", "h")
 	cmd.Flags().Var(positive{&f.upTo}, "up-to", "the most observed nodes in a set")
 	cmd.Flags().Var(positive{&f.threads}, "threads", "cores to use (default all)")
-	f.limits.add(cmd)
+	f.add(cmd)
 	return cmd
 }
 

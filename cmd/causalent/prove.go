@@ -50,7 +50,7 @@ variables are those that the relations name.`,
 	addOutput(cmd, &f.output)
 	f.premises.add(cmd)
 	cmd.Flags().StringArrayVar(&f.given, "given", nil, "also assume this `RELATION` or Markov chain; may be repeated")
-	f.limits.add(cmd)
+	f.add(cmd)
 	f.search.addWitness(cmd)
 	return cmd
 }

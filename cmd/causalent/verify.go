@@ -34,7 +34,7 @@ That of a stopped run is "valid, not shown complete", with exit code 0 unless
 	}
 	cmd.Flags().StringVar(&f.list, "list", "", "also check that `FILE` has exactly the certified lines")
 	cmd.Flags().BoolVar(&f.complete, "complete", false, "exit with 1 unless the lines are shown to be complete")
-	f.limits.add(cmd)
+	f.add(cmd)
 	return cmd
 }
 

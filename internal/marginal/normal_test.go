@@ -56,7 +56,8 @@ func TestProveAgreesWithTheLiteralModel(t *testing.T) {
 	testkit.Check(t, 150, func(t *rapid.T) {
 		rng, spec := random.Source(t), drawHidden(t)
 		set := func() entropy.Set { return 1 << rng.IntN(len(spec.Variables)) }
-		a, b, c := set(), set()|set(), set()
+		a, b, c := set(), set(), set()
+		b |= set()
 		r := entropy.Formula{Summands: []entropy.Summand{
 			{Information: entropy.Information{A: a, B: b &^ a, Given: c &^ a &^ b}, Coefficient: big.NewInt(-1)},
 			{Information: entropy.Information{A: set()}, Coefficient: big.NewInt(rng.Int64N(2))},

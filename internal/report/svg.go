@@ -110,13 +110,14 @@ func draw(specs ...*instances.Spec) []*picture {
 	return pictures
 }
 
-// places uses an author's positions, if those are usable. Its x is to be stretched.
+// places uses an author's positions, if those are usable. Long names will stretch
+// x, and past a point that is undone here.
 func places(names []string, edges []dag.Edge, specs []*instances.Spec, stretch float64) []r2.Vec {
 	for _, spec := range specs {
 		given := map[int]r2.Vec{}
 		for i, name := range names {
 			if p, ok := spec.Positions[name]; ok {
-				given[i] = r2.Vec{X: p[0] / stretch, Y: p[1]}
+				given[i] = r2.Vec{X: p[0] / max(stretch/2.5, 1), Y: p[1]}
 			}
 		}
 		if at := layout.Given(len(names), edges, given); at != nil {

@@ -3,6 +3,7 @@ package report
 import (
 	"html"
 	"html/template"
+	"slices"
 	"strings"
 
 	"github.com/causalent/causalent/entropy"
@@ -42,11 +43,15 @@ type typesetter struct {
 const firstPlaceholder = '\u4e00'
 
 // newTypesetter lets package entropy print with one private letter for each name,
-// and then turns that text into markup. A line breaks only after + or a relation.
+// and then turns that text into markup. A line breaks only after + or a relation, or
+// between long names.
 func newTypesetter(names []string) typesetter {
 	pairs := []string{
 		" <= ", "&nbsp;≤ ", " >= ", "&nbsp;≥ ", " = ", "&nbsp;= ", " + ", "&nbsp;+ ", " ", "&#8239;",
 		"H(", "<i>H</i>(", "I(", "<i>I</i>(", "|", "&#8239;|&#8288;&#8239;",
+	}
+	if slices.ContainsFunc(names, func(name string) bool { return len(name) > 8 }) {
+		pairs = append(pairs, ",", ",<wbr>")
 	}
 	var t typesetter
 	for i, parts := range nameParts(names) {

@@ -22,7 +22,7 @@ func (m *margins) bootstrap(ctx context.Context, claims []claim, observed []floa
 	var near []claim
 	highest := math.Inf(-1)
 	for _, c := range claims {
-		if highest = max(highest, c.score()); c.estimate.value-c.below < c.deviation*math.Sqrt(max(math.Log(t.Total), 4)) {
+		if highest = max(highest, c.score()); c.value-c.below < c.deviation*math.Sqrt(max(math.Log(t.Total), 4)) {
 			near = append(near, c)
 		}
 	}

@@ -143,7 +143,7 @@ func (v literal) field(key string, want shape) (f *field, ok bool) {
 		if e.isString {
 			names = []located{e.located}
 		}
-		if f.items = append(f.items, item{names, nested, e.line}); !(nested && want.nested || e.isString && want.flat) {
+		if f.items = append(f.items, item{names, nested, e.line}); nested && !want.nested || !nested && (!e.isString || !want.flat) {
 			return nil, false
 		}
 	}

@@ -150,7 +150,7 @@ func TestTheCheckerStandsAlone(t *testing.T) {
 
 // No file makes the reader or the checker panic, and writing keeps the verdict.
 func FuzzCheck(f *testing.F) {
-	for _, name := range fixtures {
+	for _, name := range append([]string{"v3-quantum", "v3-axioms"}, fixtures...) {
 		data, err := fixture(f, name).JSON()
 		testkit.Must(f, err)
 		f.Add(data)

@@ -26,7 +26,7 @@ func Given(n int, edges []dag.Edge, given map[int]r2.Vec) []r2.Vec {
 	at, placed := make([]r2.Vec, n), []r2.Vec(nil)
 	for i := range n {
 		if p, ok := given[i]; ok {
-			at[i] = r2.Scale(1.1*Spacing/nearest, p)
+			at[i] = r2.Scale(0.85*Spacing/nearest, p)
 			placed = append(placed, at[i])
 		}
 	}

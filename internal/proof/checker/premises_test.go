@@ -10,7 +10,7 @@ import (
 )
 
 func TestAQuantumCertificateCannotBeBent(t *testing.T) {
-	data, err := os.ReadFile("testdata/causality-quantum-v3.json")
+	data, err := os.ReadFile("testdata/v3-quantum.json")
 	testkit.Must(t, err)
 	eachProof := func(change func(*checker.Proof)) func(*checker.Certificate) {
 		return func(c *checker.Certificate) {
@@ -35,6 +35,33 @@ func TestAQuantumCertificateCannotBeBent(t *testing.T) {
 		"d-separation": eachProof(func(p *checker.Proof) {
 			p.Separations = append(p.Separations, [4]checker.Number{n(1), n(32), n(0), n(0)})
 		}),
+	} {
+		c, err := checker.Read("", data)
+		testkit.Must(t, err)
+		change(c)
+		if complete, err := checker.Check(context.Background(), c); (err == nil && complete) != (name == "nothing") {
+			t.Errorf("%s: complete %v, %v", name, complete, err)
+		}
+	}
+}
+
+func TestACertificateWithAxiomsCannotBeBent(t *testing.T) {
+	data, err := os.ReadFile("testdata/v3-axioms.json")
+	testkit.Must(t, err)
+	use := func(instance checker.Instance) func(*checker.Certificate) {
+		return func(c *checker.Certificate) { c.Lines[0].Proof.Axioms = append(c.Lines[0].Proof.Axioms, instance) }
+	}
+	for name, change := range map[string]func(*checker.Certificate){
+		"nothing":       use(checker.Instance{Axiom: 1, Sets: []int{1, 6}}),
+		"overlap":       use(checker.Instance{Axiom: 1, Sets: []int{3, 6}}),
+		"empty set":     use(checker.Instance{Axiom: 1, Sets: []int{0, 6}}),
+		"unknown axiom": use(checker.Instance{Axiom: 2, Sets: []int{1, 6}}),
+		"no axioms":     func(c *checker.Certificate) { c.Structure.Axioms = nil },
+		"a further axiom": func(c *checker.Certificate) {
+			c.Structure.Axioms = append(c.Structure.Axioms, checker.Axiom{Letters: 1, Row: checker.Pairs{{checker.Small(1), checker.Small(-1)}}})
+		},
+		"an early copy": func(c *checker.Certificate) { c.Structure.Copies[0].Over = 16 },
+		"a symmetry":    func(c *checker.Certificate) { c.Symmetries = [][]int{{1, 0, 2, 3}} },
 	} {
 		c, err := checker.Read("", data)
 		testkit.Must(t, err)
