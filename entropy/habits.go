@@ -7,7 +7,6 @@ import (
 	"math/big"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/causalent/causalent/internal/format/input"
 )
@@ -83,18 +82,17 @@ func (p *parser) chain() (sum, error) {
 	return total, nil
 }
 
-// runTogether reads a word as in H(AB), if all names are single letters. Names
-// with an underscore, such as latent nodes get, cannot be mistaken for that.
+var letterName = input.Pattern(`^\pL[0-9]*$|_`)
+
+// runTogether reads a word as in H(AB) or H(A0B1), if every name is a letter with
+// any digits, or has an underscore. Those cannot be mistaken for such a word.
 func runTogether(word string, names []string) (set Set, ok bool) {
-	if slices.ContainsFunc(names, func(name string) bool { return utf8.RuneCountInString(name) > 1 && !strings.Contains(name, "_") }) {
+	parts := input.SplitInto(word, names)
+	if parts == nil || slices.ContainsFunc(names, func(name string) bool { return !letterName().MatchString(name) }) {
 		return 0, false
 	}
-	for _, letter := range word {
-		i := slices.Index(names, string(letter))
-		if i < 0 || set>>i&1 == 1 {
-			return 0, false
-		}
-		set |= 1 << i
+	for _, part := range parts {
+		set |= 1 << slices.Index(names, part)
 	}
 	return set, true
 }

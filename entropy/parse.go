@@ -112,8 +112,11 @@ func (p *parser) difference(text string) (sum, bool, error) {
 		s, err := p.chain()
 		return s, true, err
 	}
+	whole := p.Rest
 	smaller, err := p.sum(0)
-	if err != nil {
+	if err != nil && p.Rest == strings.TrimLeft(whole, " ") && whole != "" && !strings.Contains(whole, "(") {
+		return nil, false, fmt.Errorf("%w; write an independence as I(X;Y|Z) = 0, and a Markov chain as X/Y/Z", err)
+	} else if err != nil {
 		return nil, false, err
 	}
 	flip, equality := false, false

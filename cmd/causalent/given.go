@@ -28,13 +28,24 @@ func freeSpec(notes io.Writer, relation string, given []string) (*instances.Spec
 			}
 		}
 	}
-	// H(AB) is H(A,B) if A and B occur, and so do no longer names.
-	letters := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return len([]rune(name)) > 1 })
-	joined := func(name string) bool { return len(input.SplitInto(name, letters)) > 0 }
-	if !slices.ContainsFunc(names, func(name string) bool { return !joined(name) }) {
-		names = letters
-	} else if i := slices.IndexFunc(names, runTogether().MatchString); i >= 0 {
-		note(notes, input.Quote(names[i])+" is read as one variable; a set needs commas")
+	// If all the names are made of capitals with indices, as in H(AB) or H(X1X2), each capital is one.
+	if i := slices.IndexFunc(names, func(name string) bool { return len(capital().FindAllString(name, 2)) > 1 }); i >= 0 {
+		var letters []string
+		for _, name := range names {
+			if capital().ReplaceAllString(name, "") != "" {
+				letters = nil
+				break
+			}
+			for _, letter := range capital().FindAllString(name, -1) {
+				if !slices.Contains(letters, letter) {
+					letters = append(letters, letter)
+				}
+			}
+		}
+		if letters != nil {
+			note(notes, names[i]+" is read as "+strings.Join(capital().FindAllString(names[i], -1), ",")+"; for one variable, use a name with a small letter")
+			names = letters
+		}
 	}
 	if len(names) == 0 {
 		return nil, usageError("the relation names no variable")
@@ -42,7 +53,7 @@ func freeSpec(notes io.Writer, relation string, given []string) (*instances.Spec
 	return &instances.Spec{Name: "free variables", Variables: names, Keep: []entropy.Set{1}}, nil
 }
 
-var runTogether = input.Pattern(`^[A-Z]{2,}$`)
+var capital = input.Pattern(`[A-Z](?:_?[0-9]+)?`)
 
 // assume adds relations to a spec's constraints.
 func assume(spec *instances.Spec, given []string) error {

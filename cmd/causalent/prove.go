@@ -59,6 +59,8 @@ variables are those that the relations name.`,
 func (f *proveFlags) spec(args []string, text string) (spec *instances.Spec, err error) {
 	if len(args) > 0 {
 		spec, err = loadSpec(args[0], notes(f.quiet))
+	} else if f.premises.latents == "quantum" {
+		err = usageError("--latents quantum needs a SPEC: free variables are classical")
 	} else {
 		spec, err = freeSpec(notes(f.quiet), text, f.given)
 	}

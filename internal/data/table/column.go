@@ -24,7 +24,7 @@ type column struct {
 // What programs write for a missing value or a failed formula, and people for a
 // row of totals.
 var (
-	missing = []string{"NA", "N/A", "NAN", "NULL", "<NA>", "?", "INF", "-INF", "INFINITY", "-INFINITY", "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"}
+	missing = []string{"NA", "N/A", "NAN", "NULL", "<NA>", "?", ".", "INF", "-INF", "INFINITY", "-INFINITY", "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"}
 	totals  = []string{"TOTAL", "TOTALS", "SUM", "GRAND TOTAL"}
 )
 

@@ -173,11 +173,13 @@ func (s *sheet) next() ([]string, error) {
 			used--
 		}
 		switch {
-		case used == 0:
+		case used == 0 || s.Comma == '|' && strings.Trim(strings.Join(record, ""), "-: ") == "": // blank, or Markdown's rule
 		case used > len(s.header) || len(record) <= slices.Max(s.places) || len(record) < len(s.header) && s.header[len(record)] != "":
 			hint := ""
 			if s.Comma == ',' && used > len(s.header) {
 				hint = "a decimal comma needs quotes or semicolons"
+			} else if s.Comma == ' ' && used == len(s.header)+1 {
+				hint = "if R wrote row names, say row.names = FALSE"
 			}
 			return nil, badRow{fmt.Errorf("the row has %d cells and the header %d; %s", len(record), len(s.header), cmp.Or(hint, "a cell is missing or extra"))}
 		case strings.TrimSpace(record[s.places[0]]) == s.header[s.places[0]] && slices.EqualFunc(record[:used], s.header[:used], func(a, b string) bool { return strings.TrimSpace(a) == b }):

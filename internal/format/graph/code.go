@@ -15,7 +15,7 @@ import (
 var (
 	graphCall   = input.Pattern(`\b(dagitty|as\.dagitty|dagify|model2network)\s*\(|["'](\s*(?:strict\s+)?digraph\b[^{"']*\{)`)
 	latentsCall = input.Pattern(`\blatents\s*\([^()]*\)\s*(?:<-|=)`)
-	changeCall  = input.Pattern(`\b(?:(?:set|drop|reverse)\.(?:arc|edge)|(?:add|remove)\.node|setVariableStatus)\s*\(|\b(?:arcs|amat|modelstring)\s*\([^()]*\)\s*<-`)
+	changeCall  = input.Pattern(`\b(?:(?:set|drop|reverse)\.(?:arc|edge)|(?:add|remove)\.node|setVariableStatus|(?:add|remove)_(?:edge|node)s?(?:_from)?|dag_saturate|dag_prune|backDoorGraph|ancestorGraph|moralize|canonicalize|equivalenceClass|cpdag|skeleton)\s*\(|\b(?:arcs|amat|modelstring)\s*\([^()]*\)\s*<-`)
 	commentLine = input.Pattern(`(?m)^[ \t]*#.*$`)
 )
 
@@ -43,7 +43,11 @@ func parseCode(text string) (*Spec, error) {
 	}
 	call := calls[0]
 	if call[2] < 0 { // DOT in a string, as DoWhy takes it
-		return parseDOT(strings.Repeat("\n", lineAt(call[4])-1) + text[call[4]:max(strings.LastIndex(text, "}")+1, call[5])])
+		body := text[call[4]:max(strings.LastIndex(text, "}")+1, call[5])]
+		if strings.Count(body, `"`) == strings.Count(body, `\"`) {
+			body = strings.ReplaceAll(body, `\"`, `"`)
+		}
+		return parseDOT(strings.Repeat("\n", lineAt(call[4])-1) + body)
 	}
 	c, s := newCursor(text, call[1]), newSketch()
 	first, name := c.line(), text[call[2]:call[3]]
@@ -58,6 +62,9 @@ func parseCode(text string) (*Spec, error) {
 	}
 	if err != nil {
 		return nil, input.At("", c.line(), err)
+	}
+	if strings.Contains(c.Rest, "(") {
+		s.notes = append(s.notes, "the graph is read as the call makes it; the code after that is not run")
 	}
 	return s.spec(first)
 }

@@ -12,7 +12,7 @@ const preamble = `\A(?:\s*(?:(?:#|//)[^\n]*\n|/\*(?s:.*?)\*/))*\s*`
 var (
 	specKey    = input.Pattern(`(?m)^[ \t]*["'“]?(?:observed|variables|edges)["'”]?[ \t]*=\s*\[`)
 	anyKey     = input.Pattern(preamble + `(?:\z|#|\[[^\]|]*\][ \t]*(?:\n|\z)|["'“]?[\w.-]+["'”]?[ \t]*=)`)
-	graphStart = input.Pattern(`(?i)` + preamble + `(?:strict\s+)?(dag|mag|pdag|pag|digraph|graph)(?:\s*"[^"\n]*"|\s+[^\s{=<>-]+)?[\s;]*\{`)
+	graphStart = input.Pattern(`(?i)` + preamble + `(?:strict\s+)?(dag|mag|pdag|pag|digraph|graph)(?:\s*"[^"\n]*"|\s+[^\s{=<-][^\s{=]*)?[\s;]*\{`)
 	bareEdge   = input.Pattern(`->|<-|--|[→←↔]`)
 	quoted     = input.Pattern(`(?m)"[^"\n]*"|(?:#|//).*$`)
 )

@@ -28,16 +28,37 @@ type graphviz struct {
 // defaults are the attributes that a scope gives its new nodes and edges.
 type defaults struct{ node, edge map[string]string }
 
-var dotFault = input.Pattern(`(?s)(\d+):\d+: error: (.*)`)
+const dotID = `(?:"(?:[^"\\]|\\.)*"|[\pL\pN_.]+)`
+
+var (
+	dotFault    = input.Pattern(`(?s)(\d+):\d+: error: (.*)`)
+	brokenLine  = input.Pattern(`dashed|dotted`)
+	unseenLabel = input.Pattern(`(?i)\b(?:unobserved|unmeasured|latent)\b`)
+	dotPiece    = input.Pattern(`(?s)/\*.*?\*/|(?://|#)[^\n]*|\[(?:` + dotID + `|[^\]"])*\]|(` + dotID + `(?:\s*,\s*` + dotID + `)+)|` + dotID)
+	dotComma    = input.Pattern(dotID + `|,`)
+)
+
+// grouped writes each list A, B as {A B}. Graphviz takes both, and the parser only the second.
+func grouped(text string) string {
+	return dotPiece().ReplaceAllStringFunc(text, func(piece string) string {
+		if dotPiece().FindStringSubmatch(piece)[1] == "" {
+			return piece
+		}
+		return "{" + dotComma().ReplaceAllStringFunc(piece, func(token string) string { return cmp.Or(strings.TrimPrefix(token, ","), " ") }) + "}"
+	})
+}
 
 func parseDOT(text string) (*Spec, error) {
 	start := graphStart().FindStringSubmatch(text)
+	if start == nil {
+		return nil, input.At("", 1, errors.New("not valid DOT: expected digraph, perhaps a name, and {"))
+	}
 	g := &graphviz{sketch: newSketch(), cursor: newCursor(text, len(start[0]))}
 	first := g.line()
 	if strings.EqualFold(start[1], "graph") {
 		return nil, input.At("", first, fmt.Errorf("the graph is not a digraph, and %w", errUndirected))
 	}
-	file, err := dot.ParseString(text + "\n")
+	file, err := dot.ParseString(grouped(text) + "\n")
 	if err != nil {
 		line, cause := first, err.Error()
 		if m := dotFault().FindStringSubmatch(cause); m != nil {
@@ -58,18 +79,18 @@ func parseDOT(text string) (*Spec, error) {
 			g.nodes[i].text = marks["label"]
 		}
 		switch says := func(key string, values ...string) bool { return slices.Contains(values, strings.ToLower(marks[key])) }; {
-		case says("observed", "no", "false", "0"), says("latent", "yes", "true", "1"):
+		case says("observed", "no", "false", "0"), says("latent", "yes", "true", "1"), says("unobserved", "yes", "true", "1"), says("hidden", "yes", "true", "1"):
 			g.latent |= 1 << i
 		case marks["observed"]+marks["latent"] != "":
 			if !says("observed", "yes", "true", "1") && !says("latent", "no", "false", "0") {
 				return nil, input.At("", g.nodes[i].line, fmt.Errorf("observed and latent take yes or no, at %s", input.Quote(g.nodes[i].text)))
 			}
-		case strings.Contains(marks["style"], "dashed"), strings.HasPrefix(strings.ToLower(marks["label"]), "unobserved"):
+		case brokenLine().MatchString(marks["style"]), unseenLabel().MatchString(marks["label"]):
 			g.latent, drawn = g.latent|1<<i, append(drawn, g.nodes[i].text)
 		}
 	}
 	if len(drawn) > 0 {
-		g.notes = append(g.notes, "read as latent, for being dashed or labelled unobserved: "+input.QuoteAll(drawn, ", "))
+		g.notes = append(g.notes, "read as latent, for a broken outline or their label: "+input.QuoteAll(drawn, ", "))
 	}
 	if len(g.links) == 0 && g.doc["variables"] == nil {
 		g.notes = append(g.notes, "the graph has no edges, so its nodes are independent")
@@ -91,14 +112,14 @@ func with(marks map[string]string, attributes []*ast.Attr) map[string]string {
 	out := map[string]string{}
 	maps.Copy(out, marks)
 	for _, a := range attributes {
-		if key := unquoteID(a.Key); slices.Contains(usedAttributes, key) {
+		if key := strings.ToLower(unquoteID(a.Key)); slices.Contains(usedAttributes, key) {
 			out[key] = unquoteID(a.Val)
 		}
 	}
 	return out
 }
 
-var usedAttributes = []string{"label", "style", "observed", "latent", "dir", "arrowhead", "arrowtail"}
+var usedAttributes = []string{"label", "style", "observed", "latent", "unobserved", "hidden", "dir", "arrowhead", "arrowtail"}
 
 // pass moves on to just after the next use of an identifier.
 func (g *graphviz) pass(id string) {
