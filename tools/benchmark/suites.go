@@ -32,7 +32,7 @@ var suites = []suite{
 func elimination(b *bench) error {
 	tableHead("structure", "normal form, s", "MB", "`--literal`, s", "ratio")
 	for _, name := range instances.Names() {
-		if !strings.HasPrefix(name, "seven") && !strings.HasPrefix(name, "ring") && name != "triangle" {
+		if !strings.HasPrefix(name, "seven") && !strings.HasPrefix(name, "ring") && name != "triangle" || strings.HasSuffix(name, "quantum") {
 			continue
 		}
 		t, literal := b.time("run", name, "--engine=fm", "--timeout=5s"), b.time("run", name, "--engine=fm", "--literal", "--timeout=3s")

@@ -68,21 +68,53 @@ func (p *Prover) confirm(target exact.Row, best Optimum) (Verdict, bool) {
 func (p *Prover) Decide(ctx context.Context, target exact.Row) (Verdict, error) {
 	clear(p.cost)
 	p.cost[len(p.m.Rows)] = 1
-	best, err := p.solve(ctx, target)
-	if err != nil {
-		return Verdict{}, err
-	}
-	if best.Found && floats.Dot(best.Dual, p.rhs) < Flat {
-		if v, ok := p.confirm(target, best); ok {
-			return v, nil
+	var best Optimum
+	for aim, again := target, true; aim != nil; again = false {
+		var err error
+		if best, err = p.solve(ctx, aim); err != nil {
+			return Verdict{}, err
 		}
-	}
-	if best.Found {
-		if x := p.refute(target, best); x != nil {
-			return Verdict{Point: x.Sparse().Primitive().Dense(len(x)), Tight: true}, nil
+		if best.Found && floats.Dot(best.Dual, p.rhs) < Flat {
+			if v, ok := p.confirm(target, best); ok {
+				return v, nil
+			}
+		}
+		if best.Found {
+			if x := p.refute(target, best); x != nil {
+				return Verdict{Point: x.Sparse().Primitive().Dense(len(x)), Tight: true}, nil
+			}
+		}
+		if aim = nil; again {
+			aim = magnified(target)
 		}
 	}
 	return p.solver.Exact(ctx, target, NoFreeRow, slices.DeleteFunc(slices.Clone(best.Basis), func(k int) bool { return k >= len(p.m.Rows) }))
+}
+
+// magnified takes a row that differs from one in small integers by less than floats
+// can see, and enlarges the difference. The optimal basis is then likely to be
+// the row's own. It returns nil for any other row.
+func magnified(row exact.Row) exact.Row {
+	const grid = 5040 // a multiple of the usual denominators
+	if len(row) == 0 {
+		return nil
+	}
+	size := func(a, b exact.Term) int { return a.Val.Abs().Cmp(b.Val.Abs()) }
+	unit, fine := slices.MinFunc(row, size).Val.Abs(), row.Scale(exact.NewInt(grid))
+	var coarse exact.Row
+	for _, t := range fine {
+		nearest := t.Val.Abs().Lsh(1).Add(unit).Quo(unit.Lsh(1))
+		coarse = append(coarse, exact.Term{Col: t.Col, Val: nearest.Mul(exact.NewInt(int64(t.Val.Sign())))})
+	}
+	rest := exact.Combine(exact.One, fine, unit.Neg(), coarse)
+	if len(rest) == 0 {
+		return nil
+	}
+	gap := slices.MaxFunc(rest, size).Val.Abs()
+	if gap.Lsh(4).Cmp(unit) > 0 {
+		return nil
+	}
+	return exact.Combine(gap, coarse, exact.One, rest)
 }
 
 // Shortest is Decide, but looks for weights with a small sum.

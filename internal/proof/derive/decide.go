@@ -1,6 +1,7 @@
 package derive
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -34,6 +35,14 @@ func find(ctx context.Context, spec *instances.Spec, r entropy.Relation) (*answe
 	if err != nil {
 		return nil, err
 	}
+	// Where the normal form leaves out no node, it would only be a detour.
+	if n := len(m.Names); m.Normal && spec.Graph != nil && n > maxUnsubstituted && n == len(spec.Variables) {
+		if own := m.Own(); own != nil && len(own.Names) == n {
+			if a, err := decideIfSmall(ctx, own, r); a != nil || err != nil {
+				return a, err
+			}
+		}
+	}
 	s, err := systemOf(ctx, m)
 	if err != nil {
 		return nil, err
@@ -42,14 +51,20 @@ func find(ctx context.Context, spec *instances.Spec, r entropy.Relation) (*answe
 	if err != nil || !m.Normal || !a.needsNormalForm() {
 		return a, err
 	}
-	if own := m.Own(); own != nil && len(own.Names) <= maxOwnNodes {
-		if s, err = systemOf(ctx, own); err != nil {
-			return nil, err
-		} else if len(s.Sets) <= maxOwnColumns {
-			return decideIn(ctx, s, r)
-		}
+	own, err := decideIfSmall(ctx, m.Own(), r)
+	return cmp.Or(own, a), err
+}
+
+// decideIfSmall returns nil if there is no model, or it is out of reach.
+func decideIfSmall(ctx context.Context, own *model.Model, r entropy.Relation) (*answer, error) {
+	if own == nil || len(own.Names) > maxOwnNodes {
+		return nil, nil
 	}
-	return a, nil
+	s, err := systemOf(ctx, own)
+	if err != nil || len(s.Sets) > maxOwnColumns {
+		return nil, err
+	}
+	return decideIn(ctx, s, r)
 }
 
 func systemOf(ctx context.Context, m *model.Model) (*model.System, error) {
