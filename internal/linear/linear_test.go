@@ -87,9 +87,10 @@ func violations(t rapid.TB, c *marginal.Cone, file []byte) int {
 }
 
 func TestAWitnessIsOfItsGraphAndBreaksTheOther(t *testing.T) {
-	found := 0
+	found, cases := 0, 0
 	testkit.Check(t, 40, func(t *rapid.T) {
 		rng := random.Source(t)
+		cases++
 		observed := 3 + rng.IntN(2)
 		maker, other := coneOf(t, random.Structure(rng, observed, rng.IntN(3))), coneOf(t, random.Structure(rng, observed, rng.IntN(3)))
 		m, _ := witness(t, maker, other, 300*time.Millisecond)
@@ -108,8 +109,8 @@ func TestAWitnessIsOfItsGraphAndBreaksTheOther(t *testing.T) {
 			t.Fatalf("%s\n%v is no model of it", maker.Spec.TOML(), m.Forms)
 		}
 	})
-	if found < 15 {
-		t.Errorf("only %d witnesses were found", found)
+	if 8*found < 3*cases {
+		t.Errorf("only %d witnesses were found in %d cases", found, cases)
 	}
 }
 
