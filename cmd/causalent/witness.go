@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"runtime"
 	"slices"
@@ -33,10 +34,7 @@ func (f *searchFlags) addWitness(cmd *cobra.Command) {
 }
 
 func (f *searchFlags) options(threads int) linear.Options {
-	if threads == 0 {
-		threads = runtime.GOMAXPROCS(0)
-	}
-	return linear.Options{Seed: 1, Limit: f.limit, Threads: threads}
+	return linear.Options{Seed: 1, Limit: f.limit, Threads: cmp.Or(threads, runtime.GOMAXPROCS(0))}
 }
 
 // against seeks a witness against a relation that has no proof, if one is wanted.

@@ -69,14 +69,15 @@ func Find(spec *instances.Spec) (Entry, error) {
 	form, nodes := model.NewLineage(spec.Graph).Project(observed), observed.Names(spec.Variables)
 	labellings := map[string][]string{}
 	perm.Search(Observed, nil, func(p perm.Perm) bool {
-		if name := ""; len(p) == Observed {
-			if name = nameOf(form, p); labellings[name] == nil {
-				for _, v := range p.Inverse() {
-					labellings[name] = append(labellings[name], nodes[v])
-				}
+		if len(p) < Observed {
+			return true
+		}
+		if name := nameOf(form, p); labellings[name] == nil {
+			for _, v := range p.Inverse() {
+				labellings[name] = append(labellings[name], nodes[v])
 			}
 		}
-		return len(p) < Observed
+		return false
 	})
 	for _, c := range Cones() {
 		for _, name := range c.Structures {

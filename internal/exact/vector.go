@@ -1,6 +1,9 @@
 package exact
 
-import "math"
+import (
+	"math"
+	"math/big"
+)
 
 // Vector is a dense point or direction.
 type Vector []Int
@@ -161,4 +164,13 @@ func denominatorOf(x, tolerance float64) float64 {
 		previous, q = q, whole*q+previous
 	}
 	return q
+}
+
+// VectorOf converts a list of integers.
+func VectorOf(entries []*big.Int) Vector {
+	v := make(Vector, len(entries))
+	for i, entry := range entries {
+		v[i] = FromBig(entry)
+	}
+	return v
 }

@@ -54,10 +54,7 @@ func (t Target) goal(f *frame, scale int) (g goal, ok bool) {
 
 // scaleOf returns the factor by which a model's ranks exceed the target, or 0.
 func (t Target) scaleOf(m *Model) int {
-	var ranks, want exact.Vector
-	for i, set := range t.Sets {
-		ranks, want = append(ranks, exact.NewInt(int64(m.Rank(set)))), append(want, exact.FromBig(t.Entropies[i]))
-	}
+	ranks, want := m.ranks(t.Sets), exact.VectorOf(t.Entropies)
 	if len(want.Sparse()) == 0 || !ranks.Sparse().Primitive().Equal(want.Sparse().Primitive()) {
 		return 0
 	}

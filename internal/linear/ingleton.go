@@ -70,7 +70,7 @@ func (s *sieve) sift(ctx context.Context, rays []marginal.Ray, open []int, found
 		_ = pace.For(ctx, threads, len(chunk), func(ctx context.Context, _, k int) error { // a stop decides nothing
 			ctx, cancel := context.WithTimeout(ctx, each)
 			defer cancel()
-			h, instances, err := premises.Lift(ctx, s.system.Model.Keep, vectorOf(rays[chunk[k]].Entropies))
+			h, instances, err := premises.Lift(ctx, s.system.Model.Keep, exact.VectorOf(rays[chunk[k]].Entropies))
 			if err == nil {
 				s.passed[chunk[k]], found[chunk[k]].Nonlinear, used[k] = h != nil, h == nil, instances
 			}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/format/input"
 	"github.com/causalent/causalent/internal/model"
 )
@@ -68,6 +69,13 @@ func (m *Model) span(set entropy.Set) *span {
 
 // Rank returns the entropy of a set, in symbols.
 func (m *Model) Rank(set entropy.Set) int { return len(m.span(set).rows) }
+
+func (m *Model) ranks(sets []entropy.Set) (ranks exact.Vector) {
+	for _, set := range sets {
+		ranks = append(ranks, exact.NewInt(int64(m.Rank(set))))
+	}
+	return ranks
+}
 
 // Value returns the sum of a relation's terms, in symbols.
 func (m *Model) Value(r entropy.Relation) *big.Int {

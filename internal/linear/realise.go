@@ -2,7 +2,6 @@ package linear
 
 import (
 	"context"
-	"math/big"
 	"math/rand/v2"
 	"slices"
 	"time"
@@ -94,19 +93,12 @@ func (m *Model) obeysAxioms(ctx context.Context) bool {
 	return err == nil && len(broken) == 0
 }
 
-func vectorOf(entropies []*big.Int) (v exact.Vector) {
-	for _, h := range entropies {
-		v = append(v, exact.FromBig(h))
-	}
-	return v
-}
-
 // spread gives each ray the finding of the first in its class, relabelled.
 func spread(spec *instances.Spec, rays []marginal.Ray, found []Finding) {
 	symmetries := model.Symmetries(spec)
 	var places exact.RowSet
 	for i, r := range rays {
-		places.Add(vectorOf(r.Entropies).Sparse())
+		places.Add(exact.VectorOf(r.Entropies).Sparse())
 		if i > 0 && r.Class == rays[i-1].Class {
 			found[i].Nonlinear = found[i-1].Nonlinear
 		}
@@ -116,11 +108,7 @@ func spread(spec *instances.Spec, rays []marginal.Ray, found []Finding) {
 			continue
 		}
 		perm.Orbit(found[i].Model, symmetries, (*Model).rename, func(m *Model) int {
-			var ranks exact.Vector
-			for _, set := range spec.Keep {
-				ranks = append(ranks, exact.NewInt(int64(m.Rank(set))))
-			}
-			k := places.Index(ranks.Sparse().Primitive())
+			k := places.Index(m.ranks(spec.Keep).Sparse().Primitive())
 			if k >= 0 && found[k].Scale == 0 {
 				found[k] = Finding{Model: m, Scale: Target{spec.Keep, rays[k].Entropies}.scaleOf(m)}
 			}

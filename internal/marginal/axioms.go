@@ -40,10 +40,10 @@ func (p *presenter) projectInRounds(ctx context.Context, s *model.System, option
 				return err
 			}
 			return pace.For(ctx, outcome.Threads, len(rays), func(ctx context.Context, _, i int) (err error) {
-				if k := settled.Index(rays[i].vector().Sparse()); k >= 0 {
+				if k := settled.Index(exact.VectorOf(rays[i].Entropies).Sparse()); k >= 0 {
 					lifts[i] = known[k]
 				} else {
-					lifts[i], cuts[i], err = premises.Lift(ctx, s.Model.Keep, rays[i].vector())
+					lifts[i], cuts[i], err = premises.Lift(ctx, s.Model.Keep, exact.VectorOf(rays[i].Entropies))
 				}
 				return err
 			})
@@ -57,7 +57,7 @@ func (p *presenter) projectInRounds(ctx context.Context, s *model.System, option
 		for i, h := range lifts {
 			if h == nil {
 				continue
-			} else if _, fresh := settled.Add(rays[i].vector().Sparse()); fresh {
+			} else if _, fresh := settled.Add(exact.VectorOf(rays[i].Entropies).Sparse()); fresh {
 				known = append(known, h)
 			}
 		}

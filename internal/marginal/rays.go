@@ -31,14 +31,6 @@ func (c *Cone) Rays(ctx context.Context) ([]Ray, error) {
 	return raysOf(ctx, c.system, c.outcome)
 }
 
-func (r Ray) vector() exact.Vector {
-	v := make(exact.Vector, len(r.Entropies))
-	for i, entry := range r.Entropies {
-		v[i] = exact.FromBig(entry)
-	}
-	return v
-}
-
 func raysOf(ctx context.Context, s *model.System, found *cone.Outcome) ([]Ray, error) {
 	err := pace.Within(ctx, found.Threads, found.Memory, func(ctx context.Context) (err error) {
 		found, err = hull.Generators(ctx, found, found.Threads)

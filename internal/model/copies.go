@@ -2,7 +2,6 @@ package model
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/instances"
@@ -62,7 +61,6 @@ func (m *Model) addExchanges(step int, c axiom.Copy, first int) {
 			}
 		}
 	}
-	m.Exchanges = slices.Clip(m.Exchanges)
 }
 
 // Swap says that exchanging a step's copies with their originals takes one set to
