@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 )
 
 // Bound is an inequality with one unknown constant c. It says that the sum of

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/causalent/causalent/internal/format/input"
-	"github.com/causalent/causalent/internal/format/latex"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/file/latex"
 )
 
 // Information is I(A;B|Given), or H(A|Given) when B is empty.

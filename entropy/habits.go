@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 )
 
 var (

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 )
 
 // Limits on one relation. The longest facets known take a few kilobytes.

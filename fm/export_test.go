@@ -1,6 +1,6 @@
 package fm
 
-import "github.com/causalent/causalent/internal/project/polyhedron"
+import "github.com/causalent/causalent/internal/polyhedron"
 
 // The tests read and write files, whose systems are sparse.
 

@@ -5,7 +5,7 @@ import (
 	"math/big"
 
 	"github.com/causalent/causalent/internal/project"
-	"github.com/causalent/causalent/internal/project/polyhedron"
+	"github.com/causalent/causalent/internal/polyhedron"
 )
 
 // Point returns a solution of s, with one value for each variable, or false if

@@ -5,7 +5,7 @@ import (
 	"errors"
 
 	"github.com/causalent/causalent/internal/project"
-	"github.com/causalent/causalent/internal/project/polyhedron"
+	"github.com/causalent/causalent/internal/polyhedron"
 )
 
 // Projection is the shadow of a System on some of its variables.

@@ -5,9 +5,9 @@ import (
 	"math/big"
 
 	"github.com/causalent/causalent/internal/exact"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/project/cone"
-	"github.com/causalent/causalent/internal/project/polyhedron"
+	"github.com/causalent/causalent/internal/polyhedron"
 )
 
 // System is a polyhedron: the points that satisfy all its constraints.

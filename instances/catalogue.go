@@ -1,16 +1,12 @@
 package instances
 
 import (
-	"embed"
-	"fmt"
-	"strings"
+	"iter"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/catalogue"
+	"github.com/causalent/causalent/internal/structure"
 )
-
-//go:embed catalogue
-var catalogue embed.FS
 
 // Entry is one structure of the catalogue.
 type Entry struct {
@@ -19,37 +15,34 @@ type Entry struct {
 }
 
 // Names returns the names of the catalogue's entries, sorted.
-func Names() []string {
-	files, _ := catalogue.ReadDir("catalogue") // embedded, so it cannot fail
-	var names []string
-	for _, f := range files {
-		if name, ok := strings.CutSuffix(f.Name(), ".toml"); ok {
-			names = append(names, name)
-		}
-	}
-	return names
-}
+func Names() []string { return catalogue.Names() }
 
 // Lookup returns the catalogue entry with the given name. A name from [Enumerate]
 // gives its structure too, which has no reference list.
 func Lookup(name string) (Entry, error) {
-	data, err := catalogue.ReadFile("catalogue/" + name + ".toml")
-	if text, ok := spelledOut(name); ok {
-		data, err = []byte(text), nil
-	}
-	if err != nil {
-		return Entry{}, input.Fault(fmt.Errorf("the catalogue has no entry %s%s", input.Excerpt(name), input.Suggest(name, Names())))
-	}
-	spec, err := Parse(name+".toml", data)
-	return Entry{name, spec}, err
+	entry, err := catalogue.Lookup(name)
+	return Entry{entry.Name, (*Spec)(entry.Spec)}, err
 }
 
 // Reference returns the list that a computation of the entry should match. It
 // describes the same cone, though not always in the same words.
 func (e Entry) Reference() (entropy.List, error) {
-	data, err := catalogue.ReadFile("catalogue/" + e.Name + ".ineq")
+	return catalogue.Entry{Name: e.Name, Spec: (*structure.Spec)(e.Spec)}.Reference()
+}
+
+// Enumerate yields a spec for each graph of [dag.Enumerate]. Its name is fixed
+// for good and spells the structure: n3_e-AB-BC_l-BC has three observed nodes,
+// the edges A -> B and B -> C, and a latent parent of B and C.
+func Enumerate(observed, maxLatent int) (iter.Seq[*Spec], error) {
+	specs, err := catalogue.Enumerate(observed, maxLatent)
 	if err != nil {
-		return entropy.List{}, input.Fault(fmt.Errorf("the catalogue has no reference list for %s", e.Name))
+		return nil, err
 	}
-	return entropy.ParseList(string(data), e.Spec.Variables)
+	return func(yield func(*Spec) bool) {
+		for spec := range specs {
+			if !yield((*Spec)(spec)) {
+				return
+			}
+		}
+	}, nil
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/format/graph"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // Spec is a causal structure or a marginal scenario.
@@ -44,10 +45,10 @@ type Spec struct {
 
 // Validate reports the first way in which s breaks the rules on its fields. A
 // spec from [Parse] breaks none.
-func (s *Spec) Validate() error { return (*graph.Spec)(s).Validate() }
+func (s *Spec) Validate() error { return (*structure.Spec)(s).Validate() }
 
 // Observed returns the variables that are not latent.
-func (s *Spec) Observed() entropy.Set { return (*graph.Spec)(s).Observed() }
+func (s *Spec) Observed() entropy.Set { return (*structure.Spec)(s).Observed() }
 
 // Load reads the spec in a file; "-" is standard input.
 func Load(path string) (*Spec, error) {
@@ -63,12 +64,12 @@ func Parse(file string, data []byte) (*Spec, error) {
 }
 
 // TOML writes s as a spec file. Latent nodes that <-> made are declared.
-func (s *Spec) TOML() string { return (*graph.Spec)(s).TOML() }
+func (s *Spec) TOML() string { return graph.TOML((*structure.Spec)(s)) }
 
 // Dagitty writes s in the language of dagitty.net, which [Parse] reads too. What
 // is not a graph goes into graph attributes, which dagitty ignores. A spec with
 // no graph becomes a complete one, which assumes no independence either.
-func (s *Spec) Dagitty() string { return (*graph.Spec)(s).Dagitty() }
+func (s *Spec) Dagitty() string { return graph.Dagitty((*structure.Spec)(s)) }
 
 // DOT writes s for Graphviz, with latent nodes dashed. [Parse] reads it too.
-func (s *Spec) DOT() string { return (*graph.Spec)(s).DOT() }
+func (s *Spec) DOT() string { return graph.DOT((*structure.Spec)(s)) }

@@ -7,6 +7,7 @@ import (
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/marginal/compare"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // Side is one of the two things that [Compare] takes: a list, or the list of a
@@ -64,7 +65,7 @@ type Difference struct {
 // Variables are matched by name. A plain list leaves free whatever coordinate it
 // does not mention.
 func Compare(ctx context.Context, a, b Side, options CompareOptions) (*Comparison, error) {
-	c, err := compare.Cones(ctx, compare.Side(a), compare.Side(b), compare.Options(options))
+	c, err := compare.Cones(ctx, a.internal(), b.internal(), compare.Options(options))
 	if err != nil {
 		return nil, err
 	}
@@ -75,4 +76,8 @@ func Compare(ctx context.Context, a, b Side, options CompareOptions) (*Compariso
 		return out
 	}
 	return &Comparison{Inclusion(c.Inclusion), c.Variables, c.Coordinates, c.Renamed, convert(c.OnlyA), convert(c.OnlyB)}, nil
+}
+
+func (s Side) internal() compare.Side {
+	return compare.Side{List: s.List, Spec: (*structure.Spec)(s.Spec)}
 }

@@ -20,6 +20,7 @@ import (
 	"github.com/causalent/causalent/internal/marginal"
 	"github.com/causalent/causalent/internal/marginal/compare"
 	"github.com/causalent/causalent/internal/project"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // Cone is the marginal cone of a spec. Its relations depend on the spec alone,
@@ -69,7 +70,7 @@ type Inequality struct {
 // error together with a Cone that is not Complete. After any other error the
 // Cone is nil.
 func Marginal(ctx context.Context, spec *instances.Spec, options fm.Options) (*Cone, error) {
-	computed, err := marginal.Compute(ctx, spec, project.FromLibrary(options))
+	computed, err := marginal.Compute(ctx, (*structure.Spec)(spec), project.FromLibrary(options))
 	if computed == nil {
 		return nil, err
 	}
@@ -139,5 +140,5 @@ func (c *Cone) ID(ctx context.Context) (string, error) {
 	if !c.Complete {
 		return "", errors.New("only a complete cone has an identifier")
 	}
-	return compare.ID(ctx, compare.Side{List: c.List(), Spec: c.Spec})
+	return compare.ID(ctx, Side{c.List(), c.Spec}.internal())
 }

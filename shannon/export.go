@@ -7,13 +7,14 @@ import (
 	"github.com/causalent/causalent/fm"
 	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/marginal"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // System returns the system of a spec as written, and the numbers of the
 // variables that it keeps. The variables are named like "H(A,B)". Those that a
 // d-separation expresses by smaller sets are substituted, unless they are kept.
 func System(ctx context.Context, spec *instances.Spec) (out fm.System, keep []int, err error) {
-	s, keep, err := marginal.System(ctx, spec)
+	s, keep, err := marginal.System(ctx, (*structure.Spec)(spec))
 	out.Variables = s.Variables
 	for _, c := range s.Constraints {
 		dense := fm.Constraint{Coefficients: make([]*big.Rat, len(s.Variables)), Equality: c.Equality}

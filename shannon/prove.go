@@ -8,6 +8,7 @@ import (
 	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/proof/derive"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // Verdict is the outcome of [Prove].
@@ -63,7 +64,7 @@ type Step struct {
 // linear programmes and makes no projection, and only the nodes that r and the
 // constraints name add to the cost.
 func Prove(ctx context.Context, spec *instances.Spec, r entropy.Relation) (*Verdict, error) {
-	a, err := derive.Decide(ctx, spec, r)
+	a, err := derive.Decide(ctx, (*structure.Spec)(spec), r)
 	if err != nil {
 		return nil, err
 	}

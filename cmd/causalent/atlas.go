@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/causalent/causalent/internal/atlas"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/report"
 )
 

@@ -13,7 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/causalent/causalent/internal/batch"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/report"
 )
 

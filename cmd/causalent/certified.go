@@ -6,11 +6,11 @@ import (
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/exact"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/format/polyfile"
 	"github.com/causalent/causalent/internal/perm"
+	"github.com/causalent/causalent/internal/polyhedron"
 	"github.com/causalent/causalent/internal/project/cone"
-	"github.com/causalent/causalent/internal/project/polyhedron"
 	"github.com/causalent/causalent/internal/proof/checker"
 )
 

@@ -15,11 +15,11 @@ import (
 
 	"github.com/causalent/causalent/internal/data/stats"
 	"github.com/causalent/causalent/internal/data/table"
-	"github.com/causalent/causalent/internal/format/axiom"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/pace"
 	"github.com/causalent/causalent/internal/report"
+	"github.com/causalent/causalent/internal/structure/axiom"
 )
 
 type checkFlags struct {

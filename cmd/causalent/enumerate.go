@@ -9,9 +9,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/format/save"
+	"github.com/causalent/causalent/internal/catalogue"
+	"github.com/causalent/causalent/internal/file/save"
+	"github.com/causalent/causalent/internal/format/graph"
 	"github.com/causalent/causalent/internal/report"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 type enumerateFlags struct {
@@ -53,7 +55,7 @@ func (f *enumerateFlags) run(ctx context.Context) error {
 	if f.observed == 0 {
 		return usageError("enumerate needs --observed N")
 	}
-	specs, err := instances.Enumerate(f.observed, min(f.maxLatent, math.MaxInt16))
+	specs, err := catalogue.Enumerate(f.observed, min(f.maxLatent, math.MaxInt16))
 	if err != nil {
 		return err
 	}
@@ -81,11 +83,11 @@ func (f *enumerateFlags) run(ctx context.Context) error {
 	return nil
 }
 
-func (f *enumerateFlags) write(spec *instances.Spec) error {
+func (f *enumerateFlags) write(spec *structure.Spec) error {
 	if f.out == "" {
 		return emit("", []byte(spec.Name+"\n"))
 	}
-	path, text := filepath.Join(f.out, spec.Name+".toml"), spec.TOML()
+	path, text := filepath.Join(f.out, spec.Name+".toml"), graph.TOML(spec)
 	old, err := os.ReadFile(path)
 	if err == nil && len(old) > 0 && string(old) != text {
 		return usageError(path + " has been changed, and is left as it is; remove it, or choose another folder")

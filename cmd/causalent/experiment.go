@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/causalent/causalent/internal/experiment"
-	"github.com/causalent/causalent/internal/format/save"
+	"github.com/causalent/causalent/internal/file/save"
 	"github.com/causalent/causalent/internal/project/elimination"
 	"github.com/causalent/causalent/internal/report/chart"
 )

@@ -11,59 +11,61 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/batch"
-	"github.com/causalent/causalent/internal/format/input"
-	"github.com/causalent/causalent/internal/format/save"
+	"github.com/causalent/causalent/internal/catalogue"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/file/save"
+	"github.com/causalent/causalent/internal/format/graph"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // catalogued returns the catalogue entry that an argument means, if it is one:
 // a bare name, with or without .toml, that is not a file on disk.
-func catalogued(arg string, notes io.Writer) (entry instances.Entry, ok bool, err error) {
+func catalogued(arg string, notes io.Writer) (entry catalogue.Entry, ok bool, err error) {
 	info, err := os.Stat(arg)
 	if arg == input.Stdin || filepath.Base(arg) != arg || err == nil && !info.IsDir() {
 		return entry, false, nil
 	}
 	name, isFile := strings.CutSuffix(arg, ".toml")
-	if entry, unknown := instances.Lookup(name); unknown == nil && !slices.Contains(instances.Names(), name) && !isFile {
+	if entry, unknown := catalogue.Lookup(name); unknown == nil && !slices.Contains(catalogue.Names(), name) && !isFile {
 		return entry, true, nil
-	} else if !slices.Contains(instances.Names(), name) {
+	} else if !slices.Contains(catalogue.Names(), name) {
 		if !errors.Is(err, fs.ErrNotExist) {
 			return entry, false, nil
 		}
-		return entry, false, &input.Error{File: arg, Cause: "no such file or catalogue entry" + input.Suggest(name, instances.Names())}
+		return entry, false, &input.Error{File: arg, Cause: "no such file or catalogue entry" + input.Suggest(name, catalogue.Names())}
 	}
 	if isFile {
 		note(notes, "no file "+arg+" here; using the catalogue's "+name)
 	}
-	entry, err = instances.Lookup(name)
+	entry, err = catalogue.Lookup(name)
 	return entry, true, err
 }
 
 // loadSpec reads the spec that an argument names. One with no name takes its file's.
-func loadSpec(arg string, notes io.Writer) (*instances.Spec, error) {
+func loadSpec(arg string, notes io.Writer) (*structure.Spec, error) {
 	spec, err := readSpec(arg, notes)
 	nameAfter(arg, spec)
 	return spec, err
 }
 
-func nameAfter(path string, spec *instances.Spec) {
+func nameAfter(path string, spec *structure.Spec) {
 	if spec != nil && spec.Name == "" && path != input.Stdin && !strings.HasPrefix(path, "/dev/") {
 		spec.Name = batch.ForFile(path).Name
 	}
 }
 
-func readSpec(arg string, notes io.Writer) (*instances.Spec, error) {
+func readSpec(arg string, notes io.Writer) (*structure.Spec, error) {
 	if entry, ok, err := catalogued(arg, notes); ok || err != nil {
 		return entry.Spec, err
 	}
-	spec, err := instances.Load(arg)
+	spec, err := graph.Load(arg)
 	remark(notes, arg, spec)
 	return spec, err
 }
 
 // remark passes on the notes of a spec, which may be nil.
-func remark(notes io.Writer, path string, spec *instances.Spec) {
+func remark(notes io.Writer, path string, spec *structure.Spec) {
 	if spec != nil && len(spec.Notes) > 0 {
 		note(notes, input.Label(path)+": "+spec.Notes[0])
 	}
@@ -77,11 +79,11 @@ func completeSpecs(n int) cobra.CompletionFunc {
 		if len(args) >= n {
 			return nil, cobra.ShellCompDirectiveDefault
 		}
-		for _, name := range instances.Names() {
+		for _, name := range catalogue.Names() {
 			if !strings.HasPrefix(name, prefix) {
 				continue
 			}
-			if entry, err := instances.Lookup(name); err == nil {
+			if entry, err := catalogue.Lookup(name); err == nil {
 				names = append(names, cobra.CompletionWithDesc(name, entry.Spec.Name))
 			}
 		}

@@ -6,12 +6,12 @@ import (
 	"strings"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // freeSpec returns the spec with no graph whose variables are those that some relations name.
-func freeSpec(notes io.Writer, relation string, given []string) (*instances.Spec, error) {
+func freeSpec(notes io.Writer, relation string, given []string) (*structure.Spec, error) {
 	var names []string
 	for i, text := range append([]string{relation}, given...) {
 		// The unknown constant makes no difference to the names.
@@ -50,13 +50,13 @@ func freeSpec(notes io.Writer, relation string, given []string) (*instances.Spec
 	if len(names) == 0 {
 		return nil, usageError("the relation names no variable")
 	}
-	return &instances.Spec{Name: "free variables", Variables: names, Keep: []entropy.Set{1}}, nil
+	return &structure.Spec{Name: "free variables", Variables: names, Keep: []entropy.Set{1}}, nil
 }
 
 var capital = input.Pattern(`[A-Z](?:_?[0-9]+)?`)
 
 // assume adds relations to a spec's constraints.
-func assume(spec *instances.Spec, given []string) error {
+func assume(spec *structure.Spec, given []string) error {
 	for _, text := range given {
 		r, err := entropy.ParseRelation(text, spec.Variables)
 		if err != nil {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/marginal/implied"
 	"github.com/causalent/causalent/internal/project"
 	"github.com/causalent/causalent/internal/report"

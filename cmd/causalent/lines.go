@@ -6,16 +6,16 @@ import (
 	"runtime"
 	"time"
 
-	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/marginal"
 	"github.com/causalent/causalent/internal/marginal/implied"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/project"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // lines returns those that check tests: the whole cone or, where that is out of
 // reach, the graph's implications. After a stop it returns the error with what is known.
-func (f *checkFlags) lines(ctx context.Context, spec *instances.Spec) (c *marginal.Cone, partOfCone bool, err error) {
+func (f *checkFlags) lines(ctx context.Context, spec *structure.Spec) (c *marginal.Cone, partOfCone bool, err error) {
 	w, err := f.begin(ctx, "")
 	if err != nil {
 		return nil, false, err

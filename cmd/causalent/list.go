@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/catalogue"
 )
 
 func newList() *cobra.Command {
@@ -18,8 +18,8 @@ func newList() *cobra.Command {
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(*cobra.Command, []string) error {
 			var b bytes.Buffer
-			for _, name := range instances.Names() {
-				entry, err := instances.Lookup(name)
+			for _, name := range catalogue.Names() {
+				entry, err := catalogue.Lookup(name)
 				if err != nil {
 					return err
 				}

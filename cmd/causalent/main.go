@@ -7,8 +7,9 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/causalent/causalent/internal/format/input"
-	"github.com/causalent/causalent/internal/format/save"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/file/save"
+	"github.com/causalent/causalent/internal/option"
 	"github.com/causalent/causalent/internal/project"
 )
 
@@ -41,6 +42,7 @@ func execute(args []string) (code int) {
 		}
 		return err
 	})
+	err = option.Flags.Error(err)
 	code = exitCode(err)
 	switch code {
 	case exitUsage:

@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/format/axiom"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/structure"
+	"github.com/causalent/causalent/internal/structure/axiom"
 )
 
 // premiseFlags change how a spec is turned into premises.
@@ -53,7 +53,7 @@ func (f premiseFlags) validate() error {
 	return nil
 }
 
-func (f premiseFlags) apply(spec *instances.Spec) error {
+func (f premiseFlags) apply(spec *structure.Spec) error {
 	for _, text := range f.axioms {
 		if !slices.Contains(spec.Axioms, text) {
 			spec.Axioms = append(slices.Clip(spec.Axioms), text)
@@ -69,7 +69,7 @@ func (f premiseFlags) apply(spec *instances.Spec) error {
 }
 
 // load reads the spec that an argument names, and applies the flags.
-func (f premiseFlags) load(arg string, notes io.Writer) (*instances.Spec, error) {
+func (f premiseFlags) load(arg string, notes io.Writer) (*structure.Spec, error) {
 	spec, err := loadSpec(arg, notes)
 	if err == nil {
 		err = f.apply(spec)

@@ -10,6 +10,8 @@ import (
 
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
+
+	"github.com/causalent/causalent/internal/option"
 )
 
 // notes is standard error, unless the user asked for quiet.
@@ -22,7 +24,7 @@ func notes(quiet bool) io.Writer {
 
 // note writes one line of remarks.
 func note(w io.Writer, text string) {
-	_, _ = fmt.Fprintln(w, "causalent: "+text) // a lost note must not fail the run
+	_, _ = fmt.Fprintln(w, "causalent: "+option.Flags.Text(text)) // a lost note must not fail the run
 }
 
 // progress shows how far a long job has come: as a bar on a terminal, and

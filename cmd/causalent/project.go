@@ -9,11 +9,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/format/polyfile"
+	"github.com/causalent/causalent/internal/polyhedron"
 	"github.com/causalent/causalent/internal/project"
 	"github.com/causalent/causalent/internal/project/elimination"
-	"github.com/causalent/causalent/internal/project/polyhedron"
 	"github.com/causalent/causalent/internal/report"
 )
 

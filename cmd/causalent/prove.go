@@ -7,10 +7,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/proof/derive"
 	"github.com/causalent/causalent/internal/report"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 type proveFlags struct {
@@ -56,7 +56,7 @@ variables are those that the relations name.`,
 }
 
 // spec returns the one that args names, if any, with what is given.
-func (f *proveFlags) spec(args []string, text string) (spec *instances.Spec, err error) {
+func (f *proveFlags) spec(args []string, text string) (spec *structure.Spec, err error) {
 	if len(args) > 0 {
 		spec, err = loadSpec(args[0], notes(f.quiet))
 	} else if f.premises.latents == "quantum" {

@@ -8,9 +8,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/catalogue"
 	"github.com/causalent/causalent/internal/marginal"
 	"github.com/causalent/causalent/internal/marginal/compare"
+	"github.com/causalent/causalent/internal/option"
 	"github.com/causalent/causalent/internal/report"
 )
 
@@ -34,11 +35,11 @@ applies to each entry.`,
 func reproduce(ctx context.Context, names []string, f *engineFlags) error {
 	f.imposeMemory(ctx)
 	if len(names) == 0 {
-		names = instances.Names()
+		names = catalogue.Names()
 	}
-	var entries []instances.Entry
+	var entries []catalogue.Entry
 	for _, name := range names {
-		entry, err := instances.Lookup(strings.TrimSuffix(name, ".toml"))
+		entry, err := catalogue.Lookup(strings.TrimSuffix(name, ".toml"))
 		if err != nil {
 			return err
 		}
@@ -49,7 +50,7 @@ func reproduce(ctx context.Context, names []string, f *engineFlags) error {
 		line, err := reproduceEntry(ctx, entry, f)
 		switch {
 		case exitCode(err) == exitStopped && ctx.Err() == nil:
-			line = "STOPPED  " + err.Error()
+			line = "STOPPED  " + option.Flags.Text(err.Error())
 		case exitCode(err) > exitNo:
 			return err
 		}
@@ -63,7 +64,7 @@ func reproduce(ctx context.Context, names []string, f *engineFlags) error {
 	return outcome
 }
 
-func reproduceEntry(ctx context.Context, entry instances.Entry, f *engineFlags) (string, error) {
+func reproduceEntry(ctx context.Context, entry catalogue.Entry, f *engineFlags) (string, error) {
 	ctx, cancel := withTimeout(ctx, f.timeout)
 	defer cancel()
 	reference, err := entry.Reference()

@@ -5,7 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/format/graph"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 func newShow() *cobra.Command {
@@ -29,7 +30,7 @@ func newShow() *cobra.Command {
 			if format == "dagitty" && spec.Graph == nil {
 				note(os.Stderr, "the spec has no graph, so it is written as a complete one, which assumes no independence either")
 			}
-			write := map[string]func(*instances.Spec) string{"toml": (*instances.Spec).TOML, "dot": (*instances.Spec).DOT, "dagitty": (*instances.Spec).Dagitty}[format]
+			write := map[string]func(*structure.Spec) string{"toml": graph.TOML, "dot": graph.DOT, "dagitty": graph.Dagitty}[format]
 			return emit(output, []byte(write(spec)))
 		},
 	}

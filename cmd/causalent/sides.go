@@ -7,13 +7,13 @@ import (
 	"strings"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/format/graph"
-	"github.com/causalent/causalent/internal/format/input"
 	"github.com/causalent/causalent/internal/marginal/compare"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/proof/checker"
 	"github.com/causalent/causalent/internal/report"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // A spec starts with a key or a graph, and a list with a quantity or a number.
@@ -54,7 +54,7 @@ func certifiedSide(label string, data []byte) (side compare.Side, text string, e
 
 // load reads a spec, or a list with its text.
 func (f *compareFlags) load(arg string, premises premiseFlags) (side compare.Side, text string, err error) {
-	ofSpec := func(spec *instances.Spec, err error) (compare.Side, string, error) {
+	ofSpec := func(spec *structure.Spec, err error) (compare.Side, string, error) {
 		if err != nil {
 			return side, "", err
 		}
@@ -83,7 +83,7 @@ func (f *compareFlags) load(arg string, premises premiseFlags) (side compare.Sid
 		return certifiedSide(label, data)
 	}
 	if strings.HasSuffix(strings.ToLower(arg), ".toml") || specStart().MatchString(text) || graph.Recognised(text) && !quantity().MatchString(text) {
-		return ofSpec(instances.Parse(label, data))
+		return ofSpec(graph.Parse(label, data))
 	}
 	if side.List, err = entropy.ParseList(text, nil); err == nil && len(side.Relations) == 0 {
 		err = input.At("", 1, errors.New("the list has no relations"))

@@ -10,12 +10,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/format/graph"
 	"github.com/causalent/causalent/internal/linear"
 	"github.com/causalent/causalent/internal/marginal/compare"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/proof/derive"
 	"github.com/causalent/causalent/internal/report"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // searchFlags bound a search for linear models.
@@ -46,11 +46,11 @@ func (f *searchFlags) against(ctx context.Context, v *derive.Verdict) (*report.W
 	for _, t := range v.Relation.Terms {
 		c.Hint.Sets = append(c.Hint.Sets, t.Set)
 	}
-	if (*graph.Spec)(v.Spec).AcrossRuns(c.Hint.Sets...) {
+	if v.Spec.AcrossRuns(c.Hint.Sets...) {
 		return nil, usageError("--witness: no table can show copies for different values of a setting together")
 	}
 	if named.Len() <= 6 && v.Spec.Quantum == 0 {
-		c.Hint.Sets = graph.SubsetsOf(named)
+		c.Hint.Sets = structure.SubsetsOf(named)
 	}
 	for _, set := range c.Hint.Sets {
 		c.Hint.Entropies = append(c.Hint.Entropies, v.Entropy(set))

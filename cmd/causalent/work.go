@@ -12,9 +12,8 @@ import (
 	"sync"
 	"time"
 
-	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/format/input"
-	"github.com/causalent/causalent/internal/format/save"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/file/save"
 	"github.com/causalent/causalent/internal/marginal"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/pace"
@@ -23,6 +22,7 @@ import (
 	"github.com/causalent/causalent/internal/project/elimination"
 	"github.com/causalent/causalent/internal/report"
 	"github.com/causalent/causalent/internal/report/chart"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // recordFlags name the files that one projection reads and writes on the side.
@@ -91,7 +91,7 @@ func (f *engineFlags) begin(ctx context.Context, source string, outputs ...strin
 const patience = 10 * time.Second
 
 // marginal computes a cone, and says what else there is to try if that is slow.
-func (w *work) marginal(spec *instances.Spec) (*marginal.Cone, error) {
+func (w *work) marginal(spec *structure.Spec) (*marginal.Cone, error) {
 	warning := time.AfterFunc(patience, func() {
 		note(notes(w.flags.quiet), "this cone may be out of reach; Ctrl-C prints what is known, and "+model.WaysOut)
 	})

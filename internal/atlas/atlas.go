@@ -9,10 +9,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/option"
 	"github.com/causalent/causalent/internal/perm"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // Observed is the number of observed nodes.
@@ -58,13 +59,13 @@ type Entry struct {
 }
 
 // Find returns the entry whose graph is what the spec's observed nodes see.
-func Find(spec *instances.Spec) (Entry, error) {
+func Find(spec *structure.Spec) (Entry, error) {
 	observed := spec.Observed()
 	switch {
 	case spec.Graph == nil || observed.Len() != Observed || spec.Settings != nil:
-		return Entry{}, input.Fault(errors.New("the atlas has the graphs with four observed nodes and no settings; 'causalent run' computes any other"))
+		return Entry{}, input.Fault(fmt.Errorf("the atlas has the graphs with four observed nodes and no settings; %v computes any other", option.Run))
 	case len(spec.Keep) != 1<<Observed-1 || model.Union(spec.Keep) != observed || spec.Quantum != 0 || len(spec.Constraints)+len(spec.Axioms)+len(spec.Copies) > 0:
-		return Entry{}, input.Fault(errors.New("the atlas has classical graphs with all their observed entropies and no further premises; 'causalent run' computes this one"))
+		return Entry{}, input.Fault(fmt.Errorf("the atlas has classical graphs with all their observed entropies and no further premises; %v computes this one", option.Run))
 	}
 	form, nodes := model.NewLineage(spec.Graph).Project(observed), observed.Names(spec.Variables)
 	labellings := map[string][]string{}
@@ -89,7 +90,7 @@ func Find(spec *instances.Spec) (Entry, error) {
 	return Entry{}, errors.New("the atlas lacks a structure on four observed nodes")
 }
 
-// nameOf spells a form as instances.Enumerate would, with node i in place to[i].
+// nameOf spells a form as catalogue.Enumerate would, with node i in place to[i].
 func nameOf(f model.Form, to []int) string {
 	letters := strings.Split("ABCD", "")
 	var edges []string

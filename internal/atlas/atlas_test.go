@@ -6,7 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/catalogue"
+	"github.com/causalent/causalent/internal/format/graph"
 	"github.com/causalent/causalent/internal/testkit"
 )
 
@@ -32,16 +33,16 @@ func TestTheTableIsTheAtlas(t *testing.T) {
 }
 
 func TestANameGivesItsStructureAndBack(t *testing.T) {
-	specs, err := instances.Enumerate(Observed, math.MaxInt16)
+	specs, err := catalogue.Enumerate(Observed, math.MaxInt16)
 	testkit.Must(t, err)
 	count := 0
 	for spec := range specs {
 		if count++; count%23 != 0 {
 			continue
 		}
-		entry, err := instances.Lookup(spec.Name)
+		entry, err := catalogue.Lookup(spec.Name)
 		testkit.Must(t, err)
-		if found, err := Find(entry.Spec); err != nil || found.Name != spec.Name || entry.Spec.TOML() != spec.TOML() {
+		if found, err := Find(entry.Spec); err != nil || found.Name != spec.Name || graph.TOML(entry.Spec) != graph.TOML(spec) {
 			t.Errorf("%s is found as %s: %v", spec.Name, found.Name, err)
 		}
 	}

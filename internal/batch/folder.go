@@ -13,8 +13,8 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/causalent/causalent/internal/format/input"
-	"github.com/causalent/causalent/internal/format/save"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/file/save"
 )
 
 // Folder is a batch's output. It holds NAME.ineq for each spec and summary.csv,

@@ -13,8 +13,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/catalogue"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/format/graph"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // Job is one spec to run.
@@ -86,12 +88,12 @@ func (j Job) label() string {
 
 // load returns the spec and a digest of its meaning, which comments and layout
 // do not change. A spec that cannot be read has a digest of the reason.
-func (j Job) load(prepare func(*instances.Spec) error) (spec *instances.Spec, digest string, err error) {
+func (j Job) load(prepare func(*structure.Spec) error) (spec *structure.Spec, digest string, err error) {
 	if j.Path != "" {
-		spec, err = instances.Load(j.Path)
+		spec, err = graph.Load(j.Path)
 	} else {
-		var entry instances.Entry
-		entry, err = instances.Lookup(j.Name)
+		var entry catalogue.Entry
+		entry, err = catalogue.Lookup(j.Name)
 		spec = entry.Spec
 	}
 	if err == nil && prepare != nil {

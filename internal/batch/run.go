@@ -9,14 +9,15 @@ import (
 	"sync"
 	"time"
 
-	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/format/input"
-	"github.com/causalent/causalent/internal/format/save"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/file/save"
 	"github.com/causalent/causalent/internal/marginal"
 	"github.com/causalent/causalent/internal/marginal/compare"
+	"github.com/causalent/causalent/internal/option"
 	"github.com/causalent/causalent/internal/pace"
 	"github.com/causalent/causalent/internal/project"
 	"github.com/causalent/causalent/internal/report"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // Settings say how to run a batch.
@@ -24,7 +25,7 @@ type Settings struct {
 	// Options are those of each spec, but Threads, which must be set, is the total.
 	Options project.Options
 	// Prepare, if set, changes each spec as the user's flags say.
-	Prepare func(*instances.Spec) error
+	Prepare func(*structure.Spec) error
 	// Limit returns the context of one spec.
 	Limit func(context.Context) (context.Context, context.CancelFunc)
 	// Shard, from 1, takes every Shards-th job. 0 takes none.
@@ -154,7 +155,7 @@ func (f Folder) runJob(ctx context.Context, j Job, s Settings) error {
 		})
 	}
 	if r.Seconds += time.Since(start).Seconds(); err != nil {
-		r.Note = input.OneLine(fmt.Sprintf("%.300s", err))
+		r.Note = input.OneLine(fmt.Sprintf("%.300s", option.Flags.Error(err)))
 	}
 	switch {
 	case err == nil:

@@ -14,10 +14,11 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/format/graph"
 	"github.com/causalent/causalent/internal/marginal"
 	"github.com/causalent/causalent/internal/project"
 	"github.com/causalent/causalent/internal/report"
+	"github.com/causalent/causalent/internal/structure"
 	"github.com/causalent/causalent/internal/testkit"
 	"github.com/causalent/causalent/internal/testkit/random"
 )
@@ -35,10 +36,10 @@ func TestShardsAndEditsEndInTheDirectResults(t *testing.T) {
 		rng, dir := random.Source(t), filepath.Join(root, fmt.Sprint(cases))
 		folder, err := Open(dir)
 		testkit.Must(t, err)
-		jobs, specs := make([]Job, 4), make([]*instances.Spec, 4)
+		jobs, specs := make([]Job, 4), make([]*structure.Spec, 4)
 		edit := func(i int) {
 			jobs[i], specs[i] = ForFile(filepath.Join(dir, fmt.Sprint("spec", i, ".toml"))), random.Structure(rng, 3, rng.IntN(3))
-			testkit.Must(t, os.WriteFile(jobs[i].Path, []byte(specs[i].TOML()), 0o666))
+			testkit.Must(t, os.WriteFile(jobs[i].Path, []byte(graph.TOML(specs[i])), 0o666))
 		}
 		for i := range jobs {
 			edit(i)

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 )
 
 // Array is a batch split into the tasks of a Slurm job array, with a dependent

@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 	"strconv"
 
-	"github.com/causalent/causalent/internal/format/save"
+	"github.com/causalent/causalent/internal/file/save"
 	"github.com/causalent/causalent/internal/report"
 )
 

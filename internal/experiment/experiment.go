@@ -10,14 +10,14 @@ import (
 	"strings"
 	"time"
 
-	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/catalogue"
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/format/polyfile"
 	"github.com/causalent/causalent/internal/marginal"
+	"github.com/causalent/causalent/internal/polyhedron"
 	"github.com/causalent/causalent/internal/project"
 	"github.com/causalent/causalent/internal/project/cone"
 	"github.com/causalent/causalent/internal/project/elimination"
-	"github.com/causalent/causalent/internal/project/polyhedron"
 	"github.com/causalent/causalent/internal/report/chart"
 )
 
@@ -150,7 +150,7 @@ var StructureHeading = []string{"structure", "fixed, s", "look-ahead, s", "most 
 // fixed order.
 func (s Setup) Trace(ctx context.Context, name string) ([]string, chart.Panel, error) {
 	panel := chart.Panel{Title: name}
-	entry, err := instances.Lookup(name)
+	entry, err := catalogue.Lookup(name)
 	if err != nil {
 		return nil, panel, err
 	}

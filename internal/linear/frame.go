@@ -5,14 +5,14 @@ import (
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // frame is a spec as the search sees it: the named variables, and the sources
 // of their symbols. Every other variable passes on what it is told.
 type frame struct {
-	spec    *instances.Spec
+	spec    *structure.Spec
 	named   entropy.Set
 	lineage model.Lineage
 	order   []int         // the named variables, causes first
@@ -20,7 +20,7 @@ type frame struct {
 	sources []model.Face  // with the members as variables
 }
 
-func newFrame(spec *instances.Spec, named entropy.Set) *frame {
+func newFrame(spec *structure.Spec, named entropy.Set) *frame {
 	f := &frame{spec: spec, named: named | model.Mentioned(spec.Constraints...), parents: make([]entropy.Set, len(spec.Variables))}
 	variables := slices.Collect(f.named.Members())
 	if spec.Graph == nil {

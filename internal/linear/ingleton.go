@@ -6,22 +6,22 @@ import (
 	"time"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/exact"
-	"github.com/causalent/causalent/internal/format/axiom"
 	"github.com/causalent/causalent/internal/marginal"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/pace"
 	"github.com/causalent/causalent/internal/proof/derive"
+	"github.com/causalent/causalent/internal/structure"
+	"github.com/causalent/causalent/internal/structure/axiom"
 )
 
 // ingletonOnKept returns a test of the ray itself, if it has all the subsets of a few nodes.
-func ingletonOnKept(spec *instances.Spec) func(context.Context, Target) bool {
+func ingletonOnKept(spec *structure.Spec) func(context.Context, Target) bool {
 	kept := model.Union(spec.Keep)
 	if kept.Len() > 8 || len(spec.Keep) != 1<<kept.Len()-1 {
 		return nil
 	}
-	m, err := model.ForCone(&instances.Spec{Variables: kept.Names(spec.Variables), Keep: []entropy.Set{1}, Axioms: []string{axiom.Ingleton}})
+	m, err := model.ForCone(&structure.Spec{Variables: kept.Names(spec.Variables), Keep: []entropy.Set{1}, Axioms: []string{axiom.Ingleton}})
 	place := model.Places(kept, len(spec.Variables))
 	return func(ctx context.Context, t Target) bool {
 		if err != nil {
@@ -44,8 +44,8 @@ type sieve struct {
 }
 
 // newSieve returns nil if the system is out of reach.
-func newSieve(ctx context.Context, spec *instances.Spec, rays int) *sieve {
-	m, err := model.ForCone(&instances.Spec{Variables: spec.Variables, Graph: spec.Graph, Keep: spec.Keep, Constraints: spec.Constraints})
+func newSieve(ctx context.Context, spec *structure.Spec, rays int) *sieve {
+	m, err := model.ForCone(&structure.Spec{Variables: spec.Variables, Graph: spec.Graph, Keep: spec.Keep, Constraints: spec.Constraints})
 	if err != nil || len(m.Names) > 10 {
 		return nil
 	}

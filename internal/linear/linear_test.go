@@ -11,29 +11,31 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/catalogue"
 	"github.com/causalent/causalent/internal/data/stats"
 	"github.com/causalent/causalent/internal/data/table"
+	"github.com/causalent/causalent/internal/format/graph"
 	"github.com/causalent/causalent/internal/linear"
 	"github.com/causalent/causalent/internal/marginal"
 	"github.com/causalent/causalent/internal/marginal/compare"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/project"
+	"github.com/causalent/causalent/internal/structure"
 	"github.com/causalent/causalent/internal/testkit"
 	"github.com/causalent/causalent/internal/testkit/random"
 )
 
-func coneOf(t rapid.TB, spec *instances.Spec) *marginal.Cone {
+func coneOf(t rapid.TB, spec *structure.Spec) *marginal.Cone {
 	c, err := marginal.Compute(context.Background(), spec, project.Options{})
 	testkit.Must(t, err)
 	return c
 }
 
-func parse(t rapid.TB, text string) *instances.Spec {
-	if entry, err := instances.Lookup(text); err == nil {
+func parse(t rapid.TB, text string) *structure.Spec {
+	if entry, err := catalogue.Lookup(text); err == nil {
 		return entry.Spec
 	}
-	spec, err := instances.Parse("", []byte(text))
+	spec, err := graph.Parse("", []byte(text))
 	testkit.Must(t, err)
 	return spec
 }
@@ -98,7 +100,7 @@ func TestAWitnessIsOfItsGraphAndBreaksTheOther(t *testing.T) {
 			return
 		}
 		if file := m.Table(0); violations(t, maker, file) > 0 || violations(t, other, file) == 0 {
-			t.Fatalf("%s\n%s\n%s", maker.Spec.TOML(), other.Spec.TOML(), file)
+			t.Fatalf("%s\n%s\n%s", graph.TOML(maker.Spec), graph.TOML(other.Spec), file)
 		}
 		// A distribution is of a graph exactly when the nodes' entropies given their parents add up to the whole.
 		sum := 0
@@ -106,7 +108,7 @@ func TestAWitnessIsOfItsGraphAndBreaksTheOther(t *testing.T) {
 			sum += m.Rank(parents|1<<v) - m.Rank(parents)
 		}
 		if found++; sum != m.Rank(entropy.Set(1)<<len(m.Forms)-1) {
-			t.Fatalf("%s\n%v is no model of it", maker.Spec.TOML(), m.Forms)
+			t.Fatalf("%s\n%v is no model of it", graph.TOML(maker.Spec), m.Forms)
 		}
 	})
 	if 8*found < 3*cases {
@@ -116,7 +118,7 @@ func TestAWitnessIsOfItsGraphAndBreaksTheOther(t *testing.T) {
 
 func TestNoWitnessBetweenEquivalentStructures(t *testing.T) {
 	var cones []*marginal.Cone
-	specs, err := instances.Enumerate(4, math.MaxInt16)
+	specs, err := catalogue.Enumerate(4, math.MaxInt16)
 	testkit.Must(t, err)
 	for spec := range specs {
 		if slices.Contains([]string{"n4_e-AD-BD-CD_l-AB-AC-BC", "n4_e-AD-BD-CD_l-AB-AC-BC-AD"}, spec.Name) {
@@ -137,10 +139,10 @@ func TestNoWitnessBetweenEquivalentStructures(t *testing.T) {
 		spec := random.Structure(random.Source(t), 4, 2)
 		normal, err := model.ForCone(spec)
 		testkit.Must(t, err)
-		a, b := coneOf(t, spec), coneOf(t, &instances.Spec{Variables: normal.Names, Graph: normal.Graph, Keep: normal.Keep})
+		a, b := coneOf(t, spec), coneOf(t, &structure.Spec{Variables: normal.Names, Graph: normal.Graph, Keep: normal.Keep})
 		for _, pair := range [2][2]*marginal.Cone{{a, b}, {b, a}} {
 			if m, _ := witness(t, pair[0], pair[1], time.Second); m != nil {
-				t.Fatalf("%s\nfound %v", spec.TOML(), m.Forms)
+				t.Fatalf("%s\nfound %v", graph.TOML(spec), m.Forms)
 			}
 		}
 	})

@@ -11,15 +11,15 @@ import (
 	"unicode"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/exact"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // Model gives each variable of a spec as some linear forms in the symbols.
 type Model struct {
-	Spec  *instances.Spec
+	Spec  *structure.Spec
 	Field int
 	// Owner is the variable that draws each symbol, or -1 if the spec has no graph.
 	Owner []int

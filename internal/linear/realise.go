@@ -7,13 +7,13 @@ import (
 	"time"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/exact"
-	"github.com/causalent/causalent/internal/format/axiom"
 	"github.com/causalent/causalent/internal/marginal"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/pace"
 	"github.com/causalent/causalent/internal/perm"
+	"github.com/causalent/causalent/internal/structure"
+	"github.com/causalent/causalent/internal/structure/axiom"
 )
 
 // Options bound a search. With one seed it finds the same, unless the limit ends it.
@@ -35,7 +35,7 @@ type Finding struct {
 const lastRound = 40
 
 // Realise seeks a model for each ray, as Cone.Rays lists them.
-func Realise(ctx context.Context, spec *instances.Spec, rays []marginal.Ray, o Options) []Finding {
+func Realise(ctx context.Context, spec *structure.Spec, rays []marginal.Ray, o Options) []Finding {
 	ctx, cancel := context.WithTimeout(ctx, o.Limit)
 	defer cancel()
 	f, found := newFrame(spec, model.Union(spec.Keep)), make([]Finding, len(rays))
@@ -81,7 +81,7 @@ func (m *Model) obeysAxioms(ctx context.Context) bool {
 	if len(own) == 0 {
 		return true
 	}
-	premises, err := model.ForCone(&instances.Spec{Variables: m.Spec.Variables, Keep: m.Spec.Keep, Axioms: own})
+	premises, err := model.ForCone(&structure.Spec{Variables: m.Spec.Variables, Keep: m.Spec.Keep, Axioms: own})
 	if err != nil {
 		return false
 	}
@@ -94,7 +94,7 @@ func (m *Model) obeysAxioms(ctx context.Context) bool {
 }
 
 // spread gives each ray the finding of the first in its class, relabelled.
-func spread(spec *instances.Spec, rays []marginal.Ray, found []Finding) {
+func spread(spec *structure.Spec, rays []marginal.Ray, found []Finding) {
 	symmetries := model.Symmetries(spec)
 	var places exact.RowSet
 	for i, r := range rays {

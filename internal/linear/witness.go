@@ -11,11 +11,10 @@ import (
 	"strconv"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/format/graph"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/proof/derive"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // Challenge is a relation to be broken, with entropies that break it.
@@ -29,7 +28,7 @@ const maxOutcomes = 1 << 20
 
 // Witness returns a model of the spec that breaks one of the relations, and its
 // number. The model is nil if none is found, which shows nothing.
-func Witness(ctx context.Context, spec *instances.Spec, challenges []Challenge, o Options) (*Model, int) {
+func Witness(ctx context.Context, spec *structure.Spec, challenges []Challenge, o Options) (*Model, int) {
 	ctx, cancel := context.WithTimeout(ctx, o.Limit)
 	defer cancel()
 	for round := 0; round <= lastRound/4; round++ {
@@ -93,7 +92,7 @@ func (f *frame) blindly(r entropy.Relation, rng *rand.Rand, largest int) goal {
 // outcomes returns how many rows the table has at most, with some more variables.
 func (m *Model) outcomes(more entropy.Set) float64 {
 	n := math.Pow(float64(m.Field), float64(m.Rank(m.Spec.Observed()|more)))
-	for _, values := range (*graph.Spec)(m.Spec).Drawn().Values {
+	for _, values := range m.Spec.Drawn().Values {
 		n *= float64(max(values, 1))
 	}
 	return n
@@ -102,7 +101,7 @@ func (m *Model) outcomes(more entropy.Set) float64 {
 // Table writes the distribution as CSV, with exact probabilities. It has a column
 // for each observed node, settings included, and for some more variables.
 func (m *Model) Table(more entropy.Set) []byte {
-	spec := (*graph.Spec)(m.Spec)
+	spec := m.Spec
 	drawn := spec.Drawn()
 	columns := entropy.Set(1)<<len(drawn.Names) - 1 - drawn.Latent
 	for v := range more.Members() {

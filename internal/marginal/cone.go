@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/pace"
@@ -15,12 +14,13 @@ import (
 	"github.com/causalent/causalent/internal/project/checkpoint"
 	"github.com/causalent/causalent/internal/project/cone"
 	"github.com/causalent/causalent/internal/proof/writer"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // Cone is the marginal cone of a spec. Its relations depend on the spec alone,
 // not on how they were computed.
 type Cone struct {
-	Spec *instances.Spec
+	Spec *structure.Spec
 	// Equalities are a basis of those that hold on the cone.
 	Equalities []Equality
 	// Inequalities are the facets: Shannon ones first, then class by class.
@@ -73,7 +73,7 @@ type Inequality struct {
 // If ctx ends, memory runs out or a checkpoint cannot be saved, it returns the
 // error together with a Cone that is not Complete. After any other error the
 // Cone is nil.
-func Compute(ctx context.Context, spec *instances.Spec, options project.Options) (*Cone, error) {
+func Compute(ctx context.Context, spec *structure.Spec, options project.Options) (*Cone, error) {
 	if err := options.Validate(); err != nil {
 		return nil, err
 	}

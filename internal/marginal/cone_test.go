@@ -13,34 +13,36 @@ import (
 
 	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/catalogue"
+	"github.com/causalent/causalent/internal/format/graph"
 	"github.com/causalent/causalent/internal/marginal/compare"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/project"
 	"github.com/causalent/causalent/internal/project/cone"
 	"github.com/causalent/causalent/internal/project/elimination"
 	"github.com/causalent/causalent/internal/project/hull"
+	"github.com/causalent/causalent/internal/structure"
 	"github.com/causalent/causalent/internal/testkit"
 	"github.com/causalent/causalent/internal/testkit/random"
 )
 
-func computed(t rapid.TB, spec *instances.Spec, o project.Options) *Cone {
+func computed(t rapid.TB, spec *structure.Spec, o project.Options) *Cone {
 	t.Helper()
 	c, err := Compute(context.Background(), spec, o)
 	testkit.Must(t, err)
 	return c
 }
 
-func catalogued(t rapid.TB, name string) instances.Entry {
+func catalogued(t rapid.TB, name string) catalogue.Entry {
 	t.Helper()
-	entry, err := instances.Lookup(name)
+	entry, err := catalogue.Lookup(name)
 	testkit.Must(t, err)
 	return entry
 }
 
-func parse(t rapid.TB, text string) *instances.Spec {
+func parse(t rapid.TB, text string) *structure.Spec {
 	t.Helper()
-	spec, err := instances.Parse("test", []byte(text))
+	spec, err := graph.Parse("test", []byte(text))
 	testkit.Must(t, err)
 	return spec
 }
@@ -67,7 +69,7 @@ func requireEqual(t rapid.TB, a, b entropy.List) {
 	}
 }
 
-func drawSpec(t *rapid.T, nodes int) *instances.Spec {
+func drawSpec(t *rapid.T, nodes int) *structure.Spec {
 	rng := random.Source(t)
 	if rng.IntN(3) == 0 {
 		return random.Scenario(rng, min(nodes, 5))
@@ -141,8 +143,8 @@ func TestSubstitutionAgreesWithTheWholeSystem(t *testing.T) {
 	})
 }
 
-func relabel(t rapid.TB, spec *instances.Spec, to []int) *instances.Spec {
-	out := &instances.Spec{Variables: make([]string, len(to))}
+func relabel(t rapid.TB, spec *structure.Spec, to []int) *structure.Spec {
+	out := &structure.Spec{Variables: make([]string, len(to))}
 	nodes := make([]dag.Node, len(to))
 	for i, j := range to {
 		out.Variables[j] = "n" + spec.Variables[i]
@@ -287,7 +289,7 @@ func TestRaysOfTheShannonCones(t *testing.T) {
 
 // The command reproduce checks the slow entries too.
 func TestAutoGivesTheReferenceCones(t *testing.T) {
-	for _, name := range instances.Names() {
+	for _, name := range catalogue.Names() {
 		if slices.Contains([]string{"hub", "pairs", "ring6", "ring7", "bell3-14d", "bell3-18d"}, name) || testing.Short() && name > "r" {
 			continue
 		}

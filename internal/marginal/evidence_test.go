@@ -11,12 +11,12 @@ import (
 
 	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/marginal/compare"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/project"
 	"github.com/causalent/causalent/internal/proof/checker"
 	"github.com/causalent/causalent/internal/proof/derive"
+	"github.com/causalent/causalent/internal/structure"
 	"github.com/causalent/causalent/internal/testkit"
 	"github.com/causalent/causalent/internal/testkit/random"
 )
@@ -65,7 +65,7 @@ func breaks(r entropy.Relation, h func(entropy.Set) *big.Int) bool {
 }
 
 // prove returns the answer, once its evidence has been checked from scratch.
-func prove(t rapid.TB, spec *instances.Spec, r entropy.Relation) bool {
+func prove(t rapid.TB, spec *structure.Spec, r entropy.Relation) bool {
 	t.Helper()
 	v, err := derive.Decide(context.Background(), spec, r)
 	testkit.Must(t, err)
@@ -114,7 +114,7 @@ func TestProve(t *testing.T) {
 	const zhangYeung = "2 H(A) + 2 H(B) + H(C) + H(C,D) + 4 H(A,B,C) + H(A,B,D) <= 3 H(A,B) + 3 H(A,C) + H(A,D) + 3 H(B,C) + H(B,D)"
 	triangle, ring5 := catalogued(t, "triangle").Spec, catalogued(t, "ring5").Spec
 	for _, c := range []struct {
-		spec     *instances.Spec
+		spec     *structure.Spec
 		relation string
 		want     bool
 	}{
@@ -151,7 +151,7 @@ func TestProveAgreesWithTheCone(t *testing.T) {
 	})
 }
 
-func sideOf(t rapid.TB, spec *instances.Spec) compare.Side {
+func sideOf(t rapid.TB, spec *structure.Spec) compare.Side {
 	return compare.Side{List: computed(t, spec, project.Options{}).List(), Spec: spec}
 }
 

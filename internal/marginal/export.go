@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/perm"
+	"github.com/causalent/causalent/internal/polyhedron"
 	"github.com/causalent/causalent/internal/project/cone"
-	"github.com/causalent/causalent/internal/project/polyhedron"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // maxDense bounds the entries of a system that is written out in full.
@@ -19,7 +19,7 @@ const maxDense = 1 << 25
 // System returns the system of a spec as written, and the numbers of the
 // variables that it keeps. The variables are named like "H(A,B)". Those that a
 // d-separation expresses by smaller sets are substituted, unless they are kept.
-func System(ctx context.Context, spec *instances.Spec) (out polyhedron.System, keep []int, err error) {
+func System(ctx context.Context, spec *structure.Spec) (out polyhedron.System, keep []int, err error) {
 	if len(spec.Axioms) > 0 {
 		return out, nil, errRounds
 	}

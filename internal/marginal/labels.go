@@ -6,9 +6,9 @@ import (
 
 	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/proof/derive"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // Which lines are the structure's own, when only some coordinates are kept.
@@ -79,7 +79,7 @@ func (b *baseline) implies(ctx context.Context, r entropy.Relation) (bool, error
 	}
 	p, ok := b.provers[nodes]
 	if !ok {
-		m, err := model.ForCone(&instances.Spec{Variables: b.names, Keep: []entropy.Set{nodes}, Constraints: b.assumed(nodes)})
+		m, err := model.ForCone(&structure.Spec{Variables: b.names, Keep: []entropy.Set{nodes}, Constraints: b.assumed(nodes)})
 		if err != nil {
 			return false, err
 		}

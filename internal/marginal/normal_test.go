@@ -11,16 +11,17 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/format/graph"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/project"
+	"github.com/causalent/causalent/internal/structure"
 	"github.com/causalent/causalent/internal/testkit"
 	"github.com/causalent/causalent/internal/testkit/random"
 )
 
 // drawHidden draws a spec in which many nodes are unnamed: latent ones with
 // parents, and observed ones that no marginal or kept coordinate has.
-func drawHidden(t *rapid.T) *instances.Spec {
+func drawHidden(t *rapid.T) *structure.Spec {
 	rng := random.Source(t)
 	observed := 3 + rng.IntN(2)
 	spec := random.Structure(rng, observed, 1+rng.IntN(6-observed))
@@ -40,7 +41,7 @@ func TestTheNormalFormKeepsTheCone(t *testing.T) {
 		spec := drawHidden(t)
 		c := computed(t, spec, project.Options{})
 		if literal := computed(t, model.AsWritten(spec), project.Options{}); dump(c) != dump(literal) || c.Constrained != literal.Constrained {
-			t.Fatalf("%s\nnormal form:\n%sas written:\n%s", spec.TOML(), dump(c), dump(literal))
+			t.Fatalf("%s\nnormal form:\n%sas written:\n%s", graph.TOML(spec), dump(c), dump(literal))
 		}
 		requireVerifies(t, c)
 		rewritten += min(len(c.model.Functions), 1)
@@ -64,7 +65,7 @@ func TestProveAgreesWithTheLiteralModel(t *testing.T) {
 		}}.Relation()
 		got := prove(t, spec, r)
 		if answers[got]++; got != prove(t, model.AsWritten(spec), r) {
-			t.Fatalf("%s\n%s", spec.TOML(), r.Text(spec.Variables))
+			t.Fatalf("%s\n%s", graph.TOML(spec), r.Text(spec.Variables))
 		}
 	})
 	if len(answers) != 2 {

@@ -6,22 +6,22 @@ import (
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/perm"
 	"github.com/causalent/causalent/internal/project/cone"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // presenter writes cones in a spec's kept coordinates.
 type presenter struct {
 	model.Coordinates
-	spec       *instances.Spec
+	spec       *structure.Spec
 	basic      []entropy.Information
 	generators [][]int // of the spec's symmetries
 }
 
-func newPresenter(spec *instances.Spec) *presenter {
+func newPresenter(spec *structure.Spec) *presenter {
 	kept := model.NewCoordinates(spec.Keep)
 	basic := slices.DeleteFunc(kept.Basic(), func(m entropy.Information) bool { return !model.NeverNegative(m, spec.Quantum) })
 	return &presenter{kept, spec, basic, model.Symmetries(spec)}

@@ -11,7 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/catalogue"
 	"github.com/causalent/causalent/internal/format/graph"
 	"github.com/causalent/causalent/internal/marginal"
 	"github.com/causalent/causalent/internal/marginal/compare"
@@ -19,21 +19,22 @@ import (
 	"github.com/causalent/causalent/internal/project"
 	"github.com/causalent/causalent/internal/proof/checker"
 	"github.com/causalent/causalent/internal/proof/derive"
+	"github.com/causalent/causalent/internal/structure"
 	"github.com/causalent/causalent/internal/testkit"
 	"github.com/causalent/causalent/internal/testkit/qubits"
 	"github.com/causalent/causalent/internal/testkit/random"
 )
 
 // quantumStructure draws one with at most eight systems, and often a setting.
-func quantumStructure(t rapid.TB, rng *rand.Rand) (*instances.Spec, *model.Model) {
+func quantumStructure(t rapid.TB, rng *rand.Rand) (*structure.Spec, *model.Model) {
 	for {
 		plain := random.Structure(rng, 2+rng.IntN(3), 1+rng.IntN(2))
-		text, latent := plain.TOML(), plain.Variables[plain.Observed().Len():]
+		text, latent := graph.TOML(plain), plain.Variables[plain.Observed().Len():]
 		text += `quantum = ["` + strings.Join(latent[rng.IntN(len(latent)):], `", "`) + "\"]\n"
 		if rng.IntN(2) == 0 {
 			text += "settings = { A = 2 }\n"
 		}
-		spec, err := instances.Parse("", []byte(text))
+		spec, err := graph.Parse("", []byte(text))
 		if err != nil { // A has a parent
 			continue
 		}
@@ -47,7 +48,7 @@ func quantumStructure(t rapid.TB, rng *rand.Rand) (*instances.Spec, *model.Model
 // simulate takes only the names of the systems from the model.
 func simulate(rng *rand.Rand, m *model.Model) []float64 {
 	spec, l := m.Spec, model.NewLineage(m.Spec.Graph)
-	written := (*graph.Spec)(spec)
+	written := spec
 	var nodes []qubits.Node
 	for _, v := range l.Order {
 		node := qubits.Node{Makes: uint(m.Nodes(1 << v)), Classical: spec.Quantum>>v&1 == 0}
@@ -85,14 +86,14 @@ func TestQubitsObeyEveryPremiseAndLine(t *testing.T) {
 		h := simulate(rng, m)
 		for set, value := range h {
 			if m.Exists(entropy.Set(set)) == math.IsNaN(value) {
-				t.Fatalf("%s\nthe set %b has the entropy %g", spec.TOML(), set, value)
+				t.Fatalf("%s\nthe set %b has the entropy %g", graph.TOML(spec), set, value)
 			}
 		}
 		whole, err := m.Unsubstituted(ctx)
 		testkit.Must(t, err)
 		for _, p := range whole.Inequalities {
 			if !obeys(h, m.Terms(p), false) {
-				t.Fatalf("%s\nbreaks %+v", spec.TOML(), p)
+				t.Fatalf("%s\nbreaks %+v", graph.TOML(spec), p)
 			}
 			// Monotonicity for a quantum part is false, and the oracle must show that.
 			if p.Kind == model.WeakMonotonicity && !obeys(h, m.Terms(model.Premise{Information: p.Other}), false) {
@@ -103,7 +104,7 @@ func TestQubitsObeyEveryPremiseAndLine(t *testing.T) {
 		testkit.Must(t, err)
 		for _, r := range c.List().Relations {
 			if !obeys(h, m.Import(r).Terms, r.Equality) {
-				t.Fatalf("%s\nbreaks %s", spec.TOML(), r.Text(spec.Variables))
+				t.Fatalf("%s\nbreaks %s", graph.TOML(spec), r.Text(spec.Variables))
 			}
 		}
 	})
@@ -123,7 +124,7 @@ func TestTheClassicalConeLiesInTheQuantumOne(t *testing.T) {
 		classical := *spec
 		classical.Quantum = 0
 		var sides [2]compare.Side
-		for i, s := range []*instances.Spec{&classical, spec} {
+		for i, s := range []*structure.Spec{&classical, spec} {
 			c, err := marginal.Compute(ctx, s, project.Options{Engine: []project.Engine{project.Hull, project.Auto}[rng.IntN(2)]})
 			testkit.Must(t, err)
 			sides[i] = compare.Side{List: c.List(), Spec: s}
@@ -132,7 +133,7 @@ func TestTheClassicalConeLiesInTheQuantumOne(t *testing.T) {
 			certificate, err := checker.Read("", data)
 			testkit.Must(t, err)
 			if complete, err := checker.Check(ctx, certificate); err != nil || !complete {
-				t.Fatalf("%s\ncomplete: %v, %v", s.TOML(), complete, err)
+				t.Fatalf("%s\ncomplete: %v, %v", graph.TOML(s), complete, err)
 			}
 			separations := compare.Side{List: c.List(), Spec: s}
 			for _, m := range model.NewCoordinates(s.Keep).Basic() {
@@ -141,13 +142,13 @@ func TestTheClassicalConeLiesInTheQuantumOne(t *testing.T) {
 				}
 			}
 			if same, err := compare.Cones(ctx, sides[i], separations, compare.Options{}); err != nil || same.Inclusion != compare.Equal {
-				t.Fatalf("%s\nlacks an independence: %v", s.TOML(), err)
+				t.Fatalf("%s\nlacks an independence: %v", graph.TOML(s), err)
 			}
 		}
 		outcome, err := compare.Cones(ctx, sides[0], sides[1], compare.Options{})
 		testkit.Must(t, err)
 		if len(outcome.OnlyB) > 0 {
-			t.Fatalf("%s\nthe classical cone is not inside", spec.TOML())
+			t.Fatalf("%s\nthe classical cone is not inside", graph.TOML(spec))
 		}
 	})
 }
@@ -163,7 +164,7 @@ func TestKnownQuantumResults(t *testing.T) {
 		{"dense-coding", "H(L|X0) >= 0"}:                                      true,
 		{"line5-quantum", "I(A,B;D,E) = 0"}:                                   true,
 	} {
-		entry, err := instances.Lookup(claim[0])
+		entry, err := catalogue.Lookup(claim[0])
 		testkit.Must(t, err)
 		r, err := entropy.ParseRelation(claim[1], entry.Spec.Variables)
 		testkit.Must(t, err)

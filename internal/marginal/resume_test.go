@@ -11,17 +11,17 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/marginal/compare"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/project"
 	"github.com/causalent/causalent/internal/project/elimination"
+	"github.com/causalent/causalent/internal/structure"
 	"github.com/causalent/causalent/internal/testkit"
 	"github.com/causalent/causalent/internal/testkit/random"
 )
 
 // stopAfter runs until the methods have reported progress so many times.
-func stopAfter(t rapid.TB, spec *instances.Spec, o project.Options, reports int) *Cone {
+func stopAfter(t rapid.TB, spec *structure.Spec, o project.Options, reports int) *Cone {
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	var count atomic.Int64
@@ -113,7 +113,7 @@ func TestABadCheckpointIsRefusedAndLeftAlone(t *testing.T) {
 }
 
 func TestIDNamesAConeUpToRelabelling(t *testing.T) {
-	id := func(t rapid.TB, spec *instances.Spec) string {
+	id := func(t rapid.TB, spec *structure.Spec) string {
 		id, err := compare.ID(context.Background(), sideOf(t, spec))
 		testkit.Must(t, err)
 		return id

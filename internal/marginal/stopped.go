@@ -8,12 +8,12 @@ import (
 	"time"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/marginal/implied"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/pace"
 	"github.com/causalent/causalent/internal/project/cone"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // A run that is stopped may go on for this long, to seek the graph's
@@ -27,7 +27,7 @@ type fallback struct {
 }
 
 // startFallback waits until a stop seems likely, so that a quick run pays nothing.
-func startFallback(ctx context.Context, spec *instances.Spec, threads int) fallback {
+func startFallback(ctx context.Context, spec *structure.Spec, threads int) fallback {
 	wait := 3 * time.Second
 	if deadline, ok := ctx.Deadline(); ok {
 		wait = min(wait, max(time.Until(deadline)-time.Second, time.Until(deadline)/2))

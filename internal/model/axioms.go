@@ -13,9 +13,9 @@ import (
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/exact"
-	"github.com/causalent/causalent/internal/format/axiom"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/pace"
+	"github.com/causalent/causalent/internal/structure/axiom"
 )
 
 // Letters has the set of nodes that each letter of an axiom stands for.

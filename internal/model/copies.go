@@ -4,19 +4,18 @@ import (
 	"fmt"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/format/axiom"
-	"github.com/causalent/causalent/internal/format/graph"
+	"github.com/causalent/causalent/internal/structure"
+	"github.com/causalent/causalent/internal/structure/axiom"
 )
 
 // withAxioms returns the graph as written, with the spec's axioms and copies. The
 // normal form could change what those imply.
-func withAxioms(spec *instances.Spec) (m *Model, err error) {
+func withAxioms(spec *structure.Spec) (m *Model, err error) {
 	if n := len(spec.Variables); n > entropy.MaxVariables {
 		return nil, tooLarge(fmt.Sprintf("with axioms or copies the structure is used as written, and it has %d nodes", n), n, "leave out the nodes that do not matter")
 	}
 	m = onto(spec, everything(spec))
-	if m.Axioms, m.Copies, err = (*graph.Spec)(spec).Extensions(); err != nil {
+	if m.Axioms, m.Copies, err = spec.Extensions(); err != nil {
 		return nil, err
 	}
 	if m.Graph = spec.Graph; len(m.Copies) > 0 {

@@ -9,16 +9,16 @@ import (
 
 	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/format/axiom"
-	"github.com/causalent/causalent/internal/format/graph"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/option"
+	"github.com/causalent/causalent/internal/structure"
+	"github.com/causalent/causalent/internal/structure/axiom"
 )
 
 // Model is a spec on at most entropy.MaxVariables nodes, with the same cone in
 // the named ones. Those keep their order, so sets of them sort as in the spec.
 type Model struct {
-	Spec  *instances.Spec
+	Spec  *structure.Spec
 	Names []string
 	// Origin is the spec's variable that each node is or, for a root of the normal
 	// form, stands in for.
@@ -51,7 +51,7 @@ type Model struct {
 }
 
 // ForCone returns the model that has the spec's kept coordinates.
-func ForCone(spec *instances.Spec) (*Model, error) {
+func ForCone(spec *structure.Spec) (*Model, error) {
 	if err := spec.Validate(); err != nil {
 		return nil, err
 	}
@@ -70,27 +70,27 @@ func ForCone(spec *instances.Spec) (*Model, error) {
 }
 
 // ForRelation returns the model in which to decide one relation.
-func ForRelation(spec *instances.Spec, r entropy.Relation) (*Model, error) {
+func ForRelation(spec *structure.Spec, r entropy.Relation) (*Model, error) {
 	if err := spec.Validate(); err != nil {
 		return nil, err
 	}
 	if slices.ContainsFunc(r.Terms, func(t entropy.Term) bool { return t.Set > everything(spec) || t.Coefficient == nil }) {
 		return nil, input.Fault(fmt.Errorf("the relation has a term with an unknown variable or no coefficient"))
 	}
-	if err := (*graph.Spec)(spec).CoexistIn(r); err != nil {
+	if err := spec.CoexistIn(r); err != nil {
 		return nil, input.Fault(err)
 	}
 	return choose(spec, Mentioned(r)|Mentioned(spec.Constraints...))
 }
 
 // AsWritten returns a copy of spec that asks for the literal model.
-func AsWritten(spec *instances.Spec) *instances.Spec {
+func AsWritten(spec *structure.Spec) *structure.Spec {
 	literal := *spec
 	literal.Literal = true
 	return &literal
 }
 
-func choose(spec *instances.Spec, named entropy.Set) (*Model, error) {
+func choose(spec *structure.Spec, named entropy.Set) (*Model, error) {
 	if spec.Quantum != 0 {
 		return quantum(spec)
 	} else if len(spec.Axioms)+len(spec.Copies) > 0 {
@@ -111,10 +111,11 @@ func tooLarge(what string, n int, wayOut string) error {
 }
 
 // WaysOut names what still works when a whole cone is out of reach.
-const WaysOut = "'causalent implications' lists valid lines for a graph of any size, the key marginals keeps fewer coordinates, and 'causalent prove' decides one relation"
+var WaysOut = option.Implications.String() + " lists valid lines for a graph of any size, " +
+	"the key marginals keeps fewer coordinates, and " + option.Prove.String() + " decides one relation"
 
 // onto returns a model with some of the spec's variables, and no graph yet.
-func onto(spec *instances.Spec, nodes entropy.Set) *Model {
+func onto(spec *structure.Spec, nodes entropy.Set) *Model {
 	m := &Model{Spec: spec, Names: nodes.Names(spec.Variables), Origin: slices.Collect(nodes.Members()), parts: make([]entropy.Set, len(spec.Variables))}
 	for node, v := range m.Origin {
 		m.parts[v] = 1 << node
@@ -179,7 +180,7 @@ func Mentioned(relations ...entropy.Relation) (all entropy.Set) {
 	return all
 }
 
-func everything(spec *instances.Spec) entropy.Set { return entropy.Set(1)<<len(spec.Variables) - 1 }
+func everything(spec *structure.Spec) entropy.Set { return entropy.Set(1)<<len(spec.Variables) - 1 }
 
 // Rename returns m with each variable i replaced by to[i].
 func Rename(m entropy.Information, to []int) entropy.Information {

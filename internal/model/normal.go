@@ -10,7 +10,7 @@ import (
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // Form is a graph on named nodes, numbered from 0, with a latent root for each
@@ -123,7 +123,7 @@ type rewriting struct {
 	peelings  []peeling
 }
 
-func normal(spec *instances.Spec, named entropy.Set) (*Model, error) {
+func normal(spec *structure.Spec, named entropy.Set) (*Model, error) {
 	m := onto(spec, named)
 	m.Normal = true
 	var f Form

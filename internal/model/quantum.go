@@ -11,10 +11,9 @@ import (
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/exact"
-	"github.com/causalent/causalent/internal/format/graph"
 	"github.com/causalent/causalent/internal/pace"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // operation is what performing a variable does to the systems.
@@ -29,8 +28,8 @@ type history struct {
 
 // quantum returns the model whose nodes are the systems: each classical variable,
 // and a part of each quantum one for each of its children as written.
-func quantum(spec *instances.Spec) (*Model, error) {
-	l, written := NewLineage(spec.Graph), (*graph.Spec)(spec)
+func quantum(spec *structure.Spec) (*Model, error) {
+	l, written := NewLineage(spec.Graph), spec
 	drawn := written.Drawn().Names
 	m, h := &Model{Spec: spec, parts: make([]entropy.Set, len(spec.Variables))}, &history{operations: make([]operation, len(spec.Variables))}
 	add := func(v int, name string, isPart bool) entropy.Set {

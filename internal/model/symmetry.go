@@ -5,14 +5,13 @@ import (
 
 	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/exact"
-	"github.com/causalent/causalent/internal/format/graph"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // Symmetries returns generators of the relabellings that keep the graph, the
 // latent nodes, the kept coordinates and the set of constraints.
-func Symmetries(spec *instances.Spec) [][]int {
+func Symmetries(spec *structure.Spec) [][]int {
 	if len(spec.Copies) > 0 { // a step treats its variables unalike
 		return nil
 	}
@@ -32,8 +31,8 @@ func Symmetries(spec *instances.Spec) [][]int {
 
 // keepsQuantum reports whether a partial relabelling keeps the quantum nodes, and
 // which copies compete for their parts.
-func keepsQuantum(spec *instances.Spec, images []int) bool {
-	origin := (*graph.Spec)(spec).Origin
+func keepsQuantum(spec *structure.Spec, images []int) bool {
+	origin := spec.Origin
 	for v := 0; v < len(images) && spec.Quantum != 0; v++ {
 		for w, image := range images[:v+1] {
 			if spec.Quantum>>w&1 != spec.Quantum>>image&1 || (origin(v) == origin(w)) != (origin(images[v]) == origin(image)) {

@@ -4,28 +4,27 @@ import (
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/format/axiom"
-	"github.com/causalent/causalent/internal/format/graph"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/structure"
+	"github.com/causalent/causalent/internal/structure/axiom"
 )
 
 // assumed returns the sentence that says what a result for the spec, and for some
 // relations among its variables, rests on.
-func assumed(spec *instances.Spec, relations ...entropy.Relation) string {
+func assumed(spec *structure.Spec, relations ...entropy.Relation) string {
 	sets := slices.Clip(spec.Keep)
 	for _, r := range slices.Concat(relations, spec.Constraints) {
 		for _, t := range r.Terms {
 			sets = append(sets, t.Set)
 		}
 	}
-	if (*graph.Spec)(spec).AcrossRuns(sets...) {
+	if spec.AcrossRuns(sets...) {
 		return premisesText(spec) + " Copies for different values of a setting never occur in one run, and are taken to be independent given their parents."
 	}
 	return premisesText(spec)
 }
 
-func premisesText(spec *instances.Spec) string {
+func premisesText(spec *structure.Spec) string {
 	const quantumRules = ", and strong subadditivity, weak monotonicity and data processing."
 	switch a := assumptions(spec); a.Latents {
 	case "quantum":
@@ -52,7 +51,7 @@ func premisesText(spec *instances.Spec) string {
 }
 
 // sound reports whether every distribution of the structure obeys its results.
-func sound(spec *instances.Spec) bool {
+func sound(spec *structure.Spec) bool {
 	return !slices.ContainsFunc(spec.Axioms, func(name string) bool { return !axiom.Sound(name) })
 }
 
@@ -63,8 +62,8 @@ type assumptionsJSON struct {
 	Copies  []string `json:"copies,omitempty"`
 }
 
-func assumptions(spec *instances.Spec) assumptionsJSON {
-	d := (*graph.Spec)(spec).Drawn()
+func assumptions(spec *structure.Spec) assumptionsJSON {
+	d := spec.Drawn()
 	a := assumptionsJSON{"mixed", d.Quantum.Names(d.Names), append([]string{}, spec.Axioms...), spec.Copies}
 	switch d.Quantum {
 	case 0:

@@ -5,15 +5,17 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/atlas"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/option"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // AtlasEntry is a spec with its place in the atlas.
 type AtlasEntry struct {
 	atlas.Entry
-	Spec *instances.Spec
+	Spec     *structure.Spec
+	Spelling option.Spelling
 }
 
 // Text writes the name, the cone, and the structures that share it.
@@ -23,8 +25,8 @@ func (e AtlasEntry) Text() []byte {
 	if e.ID == atlas.Unfinished {
 		return append(b.Bytes(), "Its cone is not known: the computation did not finish.\n"...)
 	}
-	fmt.Fprintf(&b, "Its cone is %s: %s, %d of them causal, and %s. 'causalent run' prints it.\n",
-		e.ID, Count(e.Inequalities, "inequality", "inequalities"), e.Causal, Count(e.Equalities, "equality", "equalities"))
+	fmt.Fprintf(&b, "Its cone is %s: %s, %d of them causal, and %s. %s prints it.\n",
+		e.ID, Count(e.Inequalities, "inequality", "inequalities"), e.Causal, Count(e.Equalities, "equality", "equalities"), e.Spelling.Text(option.Run.String()))
 	if e.Open == 0 {
 		fmt.Fprintf(&b, "For %s it is exact: all %d extreme rays have linear models.\n", e.Structures[0], e.Rays)
 	} else {

@@ -8,9 +8,10 @@ import (
 	"strings"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/marginal/compare"
+	"github.com/causalent/causalent/internal/option"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // Comparison is the outcome of comparing two sides, with what they were.
@@ -24,6 +25,8 @@ type Comparison struct {
 	// Witness is set if one was sought. The side numbered Maker makes it.
 	Witness *Witness
 	Maker   int
+	// Spelling is that of the front end, for the remarks.
+	Spelling option.Spelling
 }
 
 func (c Comparison) label(i int) string { return input.OneLine(c.Labels[i]) }
@@ -41,7 +44,7 @@ func (c Comparison) verdict() string {
 	}[c.Inclusion]
 }
 
-func (c Comparison) specs() (specs []*instances.Spec) {
+func (c Comparison) specs() (specs []*structure.Spec) {
 	for _, side := range c.Sides {
 		if side.Spec != nil {
 			specs = append(specs, side.Spec)
@@ -96,11 +99,11 @@ func (c Comparison) remarks() (out []string) {
 		case !slices.ContainsFunc(missing, func(d compare.Difference) bool { return d.Shannon || d.Equality }):
 			text := c.label(i) + " lacks only causal inequalities, which are listed below."
 			if c.Sides[i].Spec == nil && c.Sides[1-i].Spec != nil && !c.Options.Symmetric {
-				text += " If it gives one of each class, use --symmetric."
+				text += " If it gives one of each class, use " + c.Spelling.Text(option.Symmetric.String()) + "."
 			}
 			out = append(out, text)
 		case c.Sides[i].Spec == nil && !c.Options.WithShannon:
-			out = append(out, c.label(i)+" lacks Shannon inequalities or equalities. If it leaves those out on purpose, use --with-shannon.")
+			out = append(out, c.label(i)+" lacks Shannon inequalities or equalities. If it leaves those out on purpose, use "+c.Spelling.Text(option.WithShannon.String())+".")
 		}
 	}
 	return out

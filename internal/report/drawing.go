@@ -6,16 +6,15 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/format/graph"
-	"github.com/causalent/causalent/internal/format/latex"
+	"github.com/causalent/causalent/internal/file/latex"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // mostDrawn bounds the edges of a LaTeX picture, whose curves are rows of dots in TeX's memory.
 const mostDrawn = 80
 
 // latexGraph draws the graph with LaTeX's own picture commands, which need no package.
-func latexGraph(b *bytes.Buffer, spec *instances.Spec) {
+func latexGraph(b *bytes.Buffer, spec *structure.Spec) {
 	if spec.Graph == nil {
 		return
 	}
@@ -33,7 +32,7 @@ func latexGraph(b *bytes.Buffer, spec *instances.Spec) {
 			fmt.Fprintf(b, "\\qbezier%s%s%s\n", at(wing), at(r2.Scale(0.5, r2.Add(wing, e.head[0]))), at(e.head[0]))
 		}
 	}
-	names := latex.Names((*graph.Spec)(spec).Drawn().Names)
+	names := latex.Names(spec.Drawn().Names)
 	for i, node := range p.Nodes {
 		ring := func(rx, ry int) string { return fmt.Sprintf(`\oval(%d,%d)`, 2*rx, 2*ry) }
 		shape := ring(p.RX, p.RY)

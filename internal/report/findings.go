@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/data/stats"
-	"github.com/causalent/causalent/internal/format/graph"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/option"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // findingHeader returns the verdict, and then how it was reached.
@@ -40,7 +40,7 @@ func findingHeader(r *stats.Report) (out []string) {
 	case !t.Exact:
 		say(fmt.Sprintf("%.0f samples with %s, allowing for noise, bias and the number of relations (seed %d).", t.Total, Count(len(t.Cells), "distinct outcome", "distinct outcomes"), r.Seed))
 	case t.Rounding != nil:
-		say("A table of probabilities with " + Count(len(t.Cells), "outcome", "outcomes") + ", allowing for their rounding; --exact takes them as they stand.")
+		say("A table of probabilities with " + Count(len(t.Cells), "outcome", "outcomes") + ", allowing for their rounding; " + r.Spelling.Text(option.Exact.String()) + " takes them as they stand.")
 	default:
 		say("A table of probabilities with " + Count(len(t.Cells), "outcome", "outcomes") + ".")
 	}
@@ -111,15 +111,15 @@ func findingRemarks(r *stats.Report) (out []string) {
 	if sparse := slices.DeleteFunc(slices.Concat(r.Equalities, r.Inequalities), func(f stats.Finding) bool { return !f.Sparse }); len(sparse) > 0 {
 		out = append(out, "Warning: for "+Count(len(sparse), "relation", "relations")+" the data are too sparse to detect even a large violation. Merge values, or gather more samples.")
 	}
-	return slices.Concat(out, r.Table.Changes, r.Table.Doubts)
+	return slices.Concat(out, r.Table.Changes, r.Spelling.Texts(r.Table.Doubts))
 }
 
 // graphText writes the edges, and names the latent nodes.
-func graphText(spec *instances.Spec) string {
+func graphText(spec *structure.Spec) string {
 	if spec.Graph == nil {
 		return "none is assumed"
 	}
-	d := (*graph.Spec)(spec).Drawn()
+	d := spec.Drawn()
 	text := cmp.Or(strings.Join(d.Arrows(), "; "), "no edges")
 	if d.Latent != 0 {
 		text += " (latent: " + input.QuoteAll(d.Latent.Names(d.Names), ", ") + ")"

@@ -9,8 +9,9 @@ import (
 	"sync"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/format/graph"
 	"github.com/causalent/causalent/internal/marginal/compare"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 //go:embed page.html
@@ -99,14 +100,14 @@ func (c *composer) render(p page) []byte {
 }
 
 // panelsOf has a panel for each spec, which is nil for a list.
-func panelsOf(captions []string, specs ...*instances.Spec) (panels []panel) {
+func panelsOf(captions []string, specs ...*structure.Spec) (panels []panel) {
 	var pictures []*picture
-	if drawn := slices.DeleteFunc(slices.Clone(specs), func(s *instances.Spec) bool { return s == nil }); len(drawn) > 0 {
+	if drawn := slices.DeleteFunc(slices.Clone(specs), func(s *structure.Spec) bool { return s == nil }); len(drawn) > 0 {
 		pictures = draw(drawn...)
 	}
 	for i, spec := range specs {
 		if panels = append(panels, panel{Caption: captions[i]}); spec != nil {
-			panels[i].Picture, panels[i].Spec, pictures = pictures[0], spec.TOML(), pictures[1:]
+			panels[i].Picture, panels[i].Spec, pictures = pictures[0], graph.TOML(spec), pictures[1:]
 		}
 	}
 	return panels

@@ -5,9 +5,10 @@ import (
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/marginal/implied"
 	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/option"
 )
 
 type implicationsJSON struct {
@@ -20,7 +21,7 @@ type implicationsJSON struct {
 
 // Implications lists what a graph implies, in the coordinates that this takes.
 func Implications(list *implied.List, o Options) Listing {
-	l := Listing{Options: o, spec: list.Spec, stopped: list.Stopped, remarks: implicationRemarks(list)}
+	l := Listing{Options: o, spec: list.Spec, stopped: list.Stopped, remarks: implicationRemarks(list, o.Spelling)}
 	l.summary = Count(len(list.Independences), "independence", "independences") + " and " + Count(len(list.Inequalities), "inequality", "inequalities") + " listed"
 	l.implications = &implicationsJSON{list.Size, list.Stopped, !list.Truncated, coordinatesJSON(slices.Concat(list.Unfinished...), list.Spec.Variables)}
 	independences, inequalities := section{title: "Independences", kind: kindEquality}, section{title: impliedTitle, kind: kindOpen}
@@ -41,7 +42,7 @@ func Implications(list *implied.List, o Options) Listing {
 	return l
 }
 
-func implicationRemarks(list *implied.List) []string {
+func implicationRemarks(list *implied.List, spelling option.Spelling) []string {
 	out := []string{
 		"Every line is valid for the graph, but the list is not the whole cone.",
 		assumed(list.Spec),
@@ -57,7 +58,7 @@ func implicationRemarks(list *implied.List) []string {
 		out = append(out, "The independences imply all the graph's others.")
 	}
 	if list.Spec.Quantum != 0 {
-		out = append(out, "No inequality is listed for nodes with a quantum ancestor; 'causalent run' and 'causalent prove' find those.")
+		out = append(out, spelling.Text(fmt.Sprintf("No inequality is listed for nodes with a quantum ancestor; %v and %v find those.", option.Run, option.Prove)))
 	}
 	if len(list.Spec.Constraints) > 0 {
 		out = append(out, "The spec's constraints are not used.")

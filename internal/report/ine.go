@@ -8,8 +8,8 @@ import (
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/format/polyfile"
 	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/polyhedron"
 	"github.com/causalent/causalent/internal/project/cone"
-	"github.com/causalent/causalent/internal/project/polyhedron"
 )
 
 // Ine writes the list for cddlib and lrslib, with a column for each coordinate.

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/format/latex"
+	"github.com/causalent/causalent/internal/file/latex"
 )
 
 // Each relation is a paragraph of inline mathematics, which TeX breaks after a

@@ -7,10 +7,11 @@ import (
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/linear"
 	"github.com/causalent/causalent/internal/marginal"
+	"github.com/causalent/causalent/internal/option"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // Options say how much of a cone to write, and in which notation.
@@ -23,12 +24,14 @@ type Options struct {
 	Rays []marginal.Ray
 	// Models, unless nil, has the outcome of a search for each ray.
 	Models []linear.Finding
+	// Spelling is that of the front end, for the remarks.
+	Spelling option.Spelling
 }
 
 // Listing is a list of relations as it is to be shown, in any format.
 type Listing struct {
 	Options
-	spec        *instances.Spec
+	spec        *structure.Spec
 	coordinates []entropy.Set
 	// stopped marks the title, and summary follows it.
 	stopped  bool
@@ -85,7 +88,7 @@ func (l Listing) mark() string {
 const Incomplete = "INCOMPLETE"
 
 // Title returns the spec's name on one line.
-func Title(spec *instances.Spec) string { return cmp.Or(input.OneLine(spec.Name), "Structure") }
+func Title(spec *structure.Spec) string { return cmp.Or(input.OneLine(spec.Name), "Structure") }
 
 // Count returns a number with its noun.
 func Count(n int, one, many string) string {

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/linear"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // modelText writes a linear model on one line. Nodes that it leaves out are constant.
@@ -33,7 +33,7 @@ func allRealised(found []linear.Finding) bool {
 }
 
 // exactness says what the models show of the list.
-func exactness(spec *instances.Spec, found []linear.Finding) []string {
+func exactness(spec *structure.Spec, found []linear.Finding) []string {
 	const key = "In a model, lower-case symbols are independent and uniform, A[2] is the second part of A, and the other nodes are constant."
 	switch {
 	case allRealised(found) && sound(spec):

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/format/input"
-	"github.com/causalent/causalent/internal/format/latex"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/file/latex"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/proof/derive"
 )

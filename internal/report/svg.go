@@ -9,9 +9,8 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/causalent/causalent/dag"
-	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/format/graph"
 	"github.com/causalent/causalent/internal/report/layout"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // picture is a graph in pixels, with y growing downwards.
@@ -51,12 +50,12 @@ const (
 // draw gives the specs' graphs one scale, and nodes of the same name one place. It
 // stretches the layout's discs into ellipses that hold the longest name, which
 // makes no two things meet.
-func draw(specs ...*instances.Spec) []*picture {
+func draw(specs ...*structure.Spec) []*picture {
 	var names []string
 	var edges []dag.Edge
 	pictures, rx := make([]*picture, len(specs)), nodeRadius
 	for k, spec := range specs {
-		d := (*graph.Spec)(spec).Drawn()
+		d := spec.Drawn()
 		p := &picture{HasGraph: spec.Graph != nil, HasQuantum: d.Quantum != 0, HasSettings: spec.Settings != nil}
 		for i, parts := range nameParts(d.Names) {
 			if runes := []rune(parts[0]); len(runes) > longestLabel {
@@ -97,7 +96,7 @@ func draw(specs ...*instances.Spec) []*picture {
 			centre := pixel(at[slices.Index(names, node.Name)])
 			p.Nodes[i].X, p.Nodes[i].Y = int(math.Round(centre.X)), int(math.Round(centre.Y))
 		}
-		for _, own := range (*graph.Spec)(specs[k]).Drawn().Edges {
+		for _, own := range specs[k].Drawn().Edges {
 			e := dag.Edge{From: slices.Index(names, p.Nodes[own.From].Name), To: slices.Index(names, p.Nodes[own.To].Name)}
 			bend := bends[slices.Index(edges, e)]
 			rim := func(v r2.Vec) r2.Vec { return pixel(r2.Add(v, r2.Scale(1.04, r2.Unit(r2.Sub(bend, v))))) }
@@ -112,7 +111,7 @@ func draw(specs ...*instances.Spec) []*picture {
 
 // places uses an author's positions, if those are usable. Long names will stretch
 // x, and past a point that is undone here.
-func places(names []string, edges []dag.Edge, specs []*instances.Spec, stretch float64) []r2.Vec {
+func places(names []string, edges []dag.Edge, specs []*structure.Spec, stretch float64) []r2.Vec {
 	for _, spec := range specs {
 		given := map[int]r2.Vec{}
 		for i, name := range names {

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 )
 
 var indexed = input.Pattern(`^(\pL)(?:_([\pL0-9_]{1,12})|([0-9]{1,12}))$`)

@@ -9,11 +9,11 @@ import (
 	"text/tabwriter"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/format/input"
-	"github.com/causalent/causalent/internal/format/latex"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/file/latex"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/proof/derive"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // Verdict is the answer to whether a relation follows from a spec.
@@ -29,7 +29,7 @@ type Verdict struct {
 
 func (v Verdict) typed() string { return input.OneLine(strings.TrimSpace(v.Typed)) }
 
-func unproved(spec *instances.Spec) string {
+func unproved(spec *structure.Spec) string {
 	switch {
 	case spec.Quantum != 0:
 		return "not provable from the quantum premises"
@@ -250,7 +250,7 @@ func (v Verdict) JSON() []byte {
 		doc.Meaning = "false"
 	} else if doc.Meaning = unproved(v.Spec); doc.Proved {
 		doc.Meaning = ""
-	} else if doc.Meaning == unproved(&instances.Spec{}) {
+	} else if doc.Meaning == unproved(&structure.Spec{}) {
 		doc.Meaning = "false, or " + doc.Meaning // programs may rely on these words
 	}
 	for _, p := range v.Proofs {

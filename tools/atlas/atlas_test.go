@@ -12,16 +12,17 @@ import (
 	"testing"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/batch"
+	"github.com/causalent/causalent/internal/catalogue"
 	"github.com/causalent/causalent/internal/marginal"
 	"github.com/causalent/causalent/internal/marginal/compare"
 	"github.com/causalent/causalent/internal/project"
+	"github.com/causalent/causalent/internal/structure"
 	"github.com/causalent/causalent/internal/testkit"
 )
 
-func family(t *testing.T, n int) []*instances.Spec {
-	specs, err := instances.Enumerate(n, math.MaxInt16)
+func family(t *testing.T, n int) []*structure.Spec {
+	specs, err := catalogue.Enumerate(n, math.MaxInt16)
 	testkit.Must(t, err)
 	return slices.Collect(specs)
 }

@@ -10,7 +10,7 @@ import (
 
 	"github.com/causalent/causalent/internal/atlas"
 	"github.com/causalent/causalent/internal/batch"
-	"github.com/causalent/causalent/internal/format/save"
+	"github.com/causalent/causalent/internal/file/save"
 	"github.com/causalent/causalent/internal/linear"
 	"github.com/causalent/causalent/internal/marginal"
 	"github.com/causalent/causalent/internal/pace"

@@ -14,9 +14,10 @@ import (
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/batch"
-	"github.com/causalent/causalent/internal/format/save"
+	"github.com/causalent/causalent/internal/catalogue"
+	"github.com/causalent/causalent/internal/file/save"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 const observed = 4
@@ -24,7 +25,7 @@ const observed = 4
 // entry is one structure with its outcome.
 type entry struct {
 	batch.Record
-	spec *instances.Spec
+	spec *structure.Spec
 	text []byte
 	list entropy.List // in the observed nodes, if it is done
 }
@@ -62,7 +63,7 @@ func load(results string, n int) ([]entry, error) {
 	if err != nil {
 		return nil, err
 	}
-	specs, err := instances.Enumerate(n, math.MaxInt16)
+	specs, err := catalogue.Enumerate(n, math.MaxInt16)
 	if err != nil {
 		return nil, err
 	}

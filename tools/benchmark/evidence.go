@@ -9,8 +9,9 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/data/alarms"
+	"github.com/causalent/causalent/internal/catalogue"
+	"github.com/causalent/causalent/internal/format/graph"
+	"github.com/causalent/causalent/internal/testkit/alarms"
 )
 
 // certificates sets verifying beside the run.
@@ -33,7 +34,7 @@ func certificates(b *bench) error {
 func questions(b *bench) error {
 	tableHead("task", "seconds", "MB")
 	for _, name := range []string{"ring6", "ring7", "pairs"} {
-		entry, err := instances.Lookup(name)
+		entry, err := catalogue.Lookup(name)
 		if err != nil {
 			return err
 		}
@@ -77,7 +78,7 @@ func questions(b *bench) error {
 		tableRow(fmt.Sprintf("`check` the triangle on %d million rows", millions), t.String(), t.memory())
 	}
 	for _, cohort := range b.sampled("frontier/cohort.toml") {
-		spec, err := instances.Load(cohort)
+		spec, err := graph.Load(cohort)
 		if err != nil {
 			return err
 		}

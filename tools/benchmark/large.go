@@ -9,7 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/catalogue"
+	"github.com/causalent/causalent/internal/format/graph"
 	"github.com/causalent/causalent/internal/testkit/random"
 )
 
@@ -60,7 +61,7 @@ func reach(b *bench) error {
 		for latent := range 4 {
 			finished := 0
 			for range cases {
-				if err := os.WriteFile(file, []byte(random.Structure(rng, observed, latent).TOML()), 0o666); err != nil {
+				if err := os.WriteFile(file, []byte(graph.TOML(random.Structure(rng, observed, latent))), 0o666); err != nil {
 					return err
 				}
 				if !single.time("run", file, limit).stopped {
@@ -78,7 +79,7 @@ func reach(b *bench) error {
 func implications(b *bench) error {
 	tableHead("graph", "seconds", "MB", "independences", "inequalities")
 	for _, file := range slices.Concat(b.sampled("frontier/cohort.toml"), b.sampled("frontier/wide24.toml"), b.sampled("outside/dagitty/*.dag")) {
-		if _, err := instances.Load(file); err != nil {
+		if _, err := graph.Load(file); err != nil {
 			tableRow(stem(file), "refused", "-", "-", "-")
 			continue
 		}
@@ -91,8 +92,8 @@ func implications(b *bench) error {
 // models runs the structures with settings, quantum nodes or axioms.
 func models(b *bench) error {
 	tableHead("structure", "seconds", "MB")
-	for _, name := range instances.Names() {
-		if entry, _ := instances.Lookup(name); entry.Spec.Settings != nil || entry.Spec.Quantum != 0 || entry.Spec.Axioms != nil {
+	for _, name := range catalogue.Names() {
+		if entry, _ := catalogue.Lookup(name); entry.Spec.Settings != nil || entry.Spec.Quantum != 0 || entry.Spec.Axioms != nil {
 			t := b.time("run", name)
 			tableRow(name, t.String(), t.memory())
 		}

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/catalogue"
 )
 
 var suites = []suite{
@@ -31,7 +31,7 @@ var suites = []suite{
 
 func elimination(b *bench) error {
 	tableHead("structure", "normal form, s", "MB", "`--literal`, s", "ratio")
-	for _, name := range instances.Names() {
+	for _, name := range catalogue.Names() {
 		if !strings.HasPrefix(name, "seven") && !strings.HasPrefix(name, "ring") && name != "triangle" || strings.HasSuffix(name, "quantum") {
 			continue
 		}
@@ -57,7 +57,7 @@ func baseline(b *bench) error {
 // auto is stopped.
 func engines(b *bench) error {
 	tableHead("structure", "auto, s", "MB", "fm, s", "hull, s", "auto / best")
-	for _, name := range slices.Concat(instances.Names(), b.sampled("frontier/o*.ineq"), b.sampled("outside/inner/*.vlp")) {
+	for _, name := range slices.Concat(catalogue.Names(), b.sampled("frontier/o*.ineq"), b.sampled("outside/inner/*.vlp")) {
 		command, file := "run", strings.Replace(name, ".ineq", ".toml", 1)
 		if strings.HasSuffix(name, ".vlp") {
 			command = "project"

@@ -11,6 +11,7 @@ import (
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/marginal"
 	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/option"
 	"github.com/causalent/causalent/internal/pace"
 )
 
@@ -43,9 +44,11 @@ type Finding struct {
 
 // Report is the outcome of Check.
 type Report struct {
-	Table  *table.Table
-	Cone   *marginal.Cone
-	Layout Layout
+	// Spelling is that of the front end, for the remarks.
+	Spelling option.Spelling
+	Table    *table.Table
+	Cone     *marginal.Cone
+	Layout   Layout
 	Options
 	// Legend says which value of each setting is which copy.
 	Legend []string

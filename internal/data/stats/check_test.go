@@ -12,6 +12,7 @@ import (
 
 	"github.com/causalent/causalent/internal/data/stats"
 	"github.com/causalent/causalent/internal/data/table"
+	"github.com/causalent/causalent/internal/format/graph"
 	"github.com/causalent/causalent/internal/marginal"
 	"github.com/causalent/causalent/internal/project"
 	"github.com/causalent/causalent/internal/testkit"
@@ -80,7 +81,7 @@ func TestRoundingNeverRulesOutATrueStructure(t *testing.T) {
 			data, err := table.Read(context.Background(), "test", strings.NewReader(text), spec.Variables, table.Options{Weight: "p", Probabilities: true})
 			testkit.Must(t, err)
 			if r, err := stats.Check(context.Background(), c, stats.NewLayout(spec, spec.Observed()), data, stats.Options{}); err != nil || r.Violations > 0 {
-				t.Fatalf("%v\n%s%s", err, spec.TOML(), text)
+				t.Fatalf("%v\n%s%s", err, graph.TOML(spec), text)
 			}
 		}
 	})

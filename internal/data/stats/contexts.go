@@ -13,11 +13,10 @@ import (
 	"strings"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/data/table"
-	"github.com/causalent/causalent/internal/format/graph"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // Layout says which columns the data for a spec has.
@@ -27,14 +26,14 @@ type Layout struct {
 	// Gaps says that a row may leave some of them empty.
 	Gaps bool
 
-	spec      *instances.Spec
+	spec      *structure.Spec
 	variables entropy.Set // of the spec
 	written   entropy.Set // the nodes
 }
 
 // NewLayout returns the layout for some of a spec's variables.
-func NewLayout(spec *instances.Spec, variables entropy.Set) Layout {
-	l, g := Layout{spec: spec, variables: variables}, (*graph.Spec)(spec)
+func NewLayout(spec *structure.Spec, variables entropy.Set) Layout {
+	l, g := Layout{spec: spec, variables: variables}, spec
 	drawn := g.Drawn()
 	for v := range variables.Members() {
 		l.written |= 1 << g.Origin(v)
@@ -138,7 +137,7 @@ func (l Layout) noSignalling() (lines []Finding) {
 	for s, n := range u.Values {
 		settings |= entropy.Set(min(n, 1)) << s
 	}
-	names, lineage := (*graph.Spec)(l.spec).Drawn().Names, model.NewLineage(u.Written)
+	names, lineage := l.spec.Drawn().Names, model.NewLineage(u.Written)
 	for s := range settings.Members() {
 		if apart := l.written &^ settings &^ lineage.Descendants(1<<s); apart != 0 {
 			m := entropy.Information{A: 1 << s, B: apart, Given: settings &^ (1 << s)}

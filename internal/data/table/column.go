@@ -7,7 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/option"
 )
 
 // column numbers the values of one variable.
@@ -34,7 +35,7 @@ func isMissing(value string) bool {
 
 // gap returns the fault of a cell that has no value, or nil.
 func (c *column) gap(text string) error {
-	const wayOut = "--drop-missing skips such rows"
+	wayOut := option.DropMissing.String() + " skips such rows"
 	switch value := strings.TrimSpace(text); {
 	case value == "":
 		return badRow{fmt.Errorf("the cell of %s is empty; %s", input.Quote(c.name), wayOut)}
@@ -87,7 +88,7 @@ func (c *column) looksContinuous(samples float64) bool {
 }
 
 func (c *column) continuous() error {
-	return fmt.Errorf("the column %s looks continuous: it has %d or more distinct values; --bins N cuts it at its quantiles", input.Quote(c.name), len(c.byValue))
+	return fmt.Errorf("the column %s looks continuous: it has %d or more distinct values; %s cuts it at its quantiles", input.Quote(c.name), len(c.byValue), option.Bins.Set("N"))
 }
 
 // doubts returns what may be a slip of the hand, but is counted as written.

@@ -12,7 +12,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 )
 
 // spelling is how one weight is written.

@@ -11,7 +11,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/option"
 )
 
 // sheet is a CSV file, positioned after its header.
@@ -143,7 +144,7 @@ func (s *sheet) choose(names []string, options Options) error {
 			continue
 		}
 		if s.weight < 0 && !options.Unweighted && slices.Contains(weightNames, strings.ToLower(cell)) {
-			return fmt.Errorf("the column %s looks like weights; say --weight %s to use it, or --weight '' to ignore it", cell, cell)
+			return fmt.Errorf("the column %s looks like weights; say %s to use it, or %s to ignore it", cell, option.Weight.Set(cell), option.Weight.Set(""))
 		}
 		s.ignored = append(s.ignored, cell)
 	}

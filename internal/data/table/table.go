@@ -10,7 +10,8 @@ import (
 	"io"
 	"math"
 
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/option"
 )
 
 // Options say how to read the weights.
@@ -94,7 +95,7 @@ func read(ctx context.Context, r io.Reader, names []string, options Options) (*T
 		}
 	}
 	if sheet.weight < 0 && !options.Unweighted && len(t.Ignored) > 0 && rows > 1 && len(t.Cells) == rows {
-		t.Doubts = append(t.Doubts, "Each outcome has one row, and counts as one sample. If a column holds counts, name it with --weight.")
+		t.Doubts = append(t.Doubts, "Each outcome has one row, and counts as one sample. If a column holds counts, name it with "+option.Weight.String()+".")
 	}
 	for _, w := range t.Weights {
 		t.Total += w
@@ -104,7 +105,7 @@ func read(ctx context.Context, r io.Reader, names []string, options Options) (*T
 	}
 	if t.Exact = options.Probabilities; sheet.weight >= 0 {
 		if tally.dropped > 0 && scale.fractional && !t.Exact {
-			return nil, errors.New("without the dropped rows the weights are not probabilities; if they are proportional to those, use --probabilities")
+			return nil, fmt.Errorf("without the dropped rows the weights are not probabilities; if they are proportional to those, use %v", option.Probabilities)
 		}
 		if err := scale.classify(t, rows, options); err != nil {
 			return nil, err

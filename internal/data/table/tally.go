@@ -8,7 +8,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/pace"
 )
 

@@ -7,7 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/option"
 )
 
 // parseNumber reads an integer, fraction, decimal or percentage.
@@ -72,9 +73,9 @@ func (w *weigher) classify(t *Table, rows int, options Options) error {
 	case gap <= floatError*float64(rows), w.fractional && gap <= min(room, mostRounding):
 		t.Exact = true
 	case !t.Exact && w.fractional:
-		return fmt.Errorf("the weights are not whole counts, and add up to %.6g, not 1; if they are proportional to probabilities, use --probabilities", t.Total)
+		return fmt.Errorf("the weights are not whole counts, and add up to %.6g, not 1; if they are proportional to probabilities, use %v", t.Total, option.Probabilities)
 	case !t.Exact && t.Total > 1<<53:
-		return fmt.Errorf("the counts add up to %.3g, too many to resample; use --probabilities", t.Total)
+		return fmt.Errorf("the counts add up to %.3g, too many to resample; use %v", t.Total, option.Probabilities)
 	}
 	if t.Exact && room > 0 && !options.Unrounded {
 		t.Rounding = margins

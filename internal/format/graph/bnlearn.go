@@ -4,13 +4,14 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // R prints a model string as [1] "[A][B|A]". A lone [A] is a table of TOML.
 var modelString = input.Pattern(preamble + `(?:\[1\]\s*)?["']?(\[[^\[\]="'\n]+\]\s*\[[^="']*\]|\[[^\[\]="'\n]+\|[^="']*\])["']?\s*\z`)
 
-func parseModelString(text string) (*Spec, error) {
+func parseModelString(text string) (*structure.Spec, error) {
 	at := modelString().FindStringSubmatchIndex(text)
 	above := strings.Count(text[:at[2]], "\n")
 	s, err := readModelString(strings.Repeat("\n", above) + text[at[2]:at[3]])

@@ -7,7 +7,8 @@ import (
 
 	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // builder collects the nodes and edges of a spec, in any format.
@@ -24,7 +25,7 @@ type builder struct {
 // declare takes at most dag.MaxNodes names.
 func (b *builder) declare(observed, latent []located) error {
 	for _, name := range slices.Concat(observed, latent) {
-		if err := checkNew(name.text, b.names); err != nil {
+		if err := structure.CheckNew(name.text, b.names); err != nil {
 			return input.At("", name.line, err)
 		}
 		b.names = append(b.names, name.text)
@@ -120,7 +121,7 @@ func (b *builder) readChain(chain located) error {
 
 // graph returns the graph, and the names with those of the fresh latent nodes.
 func (b *builder) graph() ([]string, *dag.Graph, error) {
-	if err := checkSize(len(b.names) + len(b.confounded)); err != nil {
+	if err := structure.CheckSize(len(b.names) + len(b.confounded)); err != nil {
 		return nil, nil, input.At("", b.lastLine, fmt.Errorf(withFresh+"%w", err))
 	}
 	names := slices.Clone(b.names)

@@ -9,7 +9,8 @@ import (
 	"strings"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 var (
@@ -24,7 +25,7 @@ func uncommented(text string) string {
 	return commentLine().ReplaceAllStringFunc(text, func(line string) string { return strings.Repeat(" ", len(line)) })
 }
 
-func parseCode(text string) (*Spec, error) {
+func parseCode(text string) (*structure.Spec, error) {
 	text = uncommented(text)
 	calls := graphCall().FindAllStringSubmatchIndex(text, 2)
 	lineAt := func(offset int) int { return 1 + strings.Count(text[:offset], "\n") }

@@ -8,7 +8,8 @@ import (
 	"strings"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // dagitty reads the graph language of dagitty.net.
@@ -21,9 +22,9 @@ type dagitty struct {
 }
 
 // parseBare reads statements that lack their dag { }.
-func parseBare(text string) (*Spec, error) { return parseDagitty("dag {" + text + "\n}") }
+func parseBare(text string) (*structure.Spec, error) { return parseDagitty("dag {" + text + "\n}") }
 
-func parseDagitty(text string) (*Spec, error) {
+func parseDagitty(text string) (*structure.Spec, error) {
 	s, err := readDagitty(text)
 	if err != nil {
 		return nil, err

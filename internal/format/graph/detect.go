@@ -4,7 +4,8 @@ import (
 	"errors"
 	"strings"
 
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 const preamble = `\A(?:\s*(?:(?:#|//)[^\n]*\n|/\*(?s:.*?)\*/))*\s*`
@@ -20,7 +21,7 @@ var (
 const formats = "a spec in TOML or JSON, dagitty's model code, Graphviz DOT, ggdag's dagify(…), Tetrad's text, a model string of bnlearn, and the dictionary of the inflation package"
 
 // readerOf tells the formats apart by content. It returns nil for any other text.
-func readerOf(text string) func(string) (*Spec, error) {
+func readerOf(text string) func(string) (*structure.Spec, error) {
 	if start := graphStart().FindStringSubmatch(text); start != nil {
 		if strings.HasSuffix(strings.ToLower(start[1]), "graph") {
 			return parseDOT
@@ -49,7 +50,7 @@ func readerOf(text string) func(string) (*Spec, error) {
 // Recognised reports whether a text is in one of the formats of a spec.
 func Recognised(text string) bool { return readerOf(text) != nil }
 
-func parseAny(text string) (*Spec, error) {
+func parseAny(text string) (*structure.Spec, error) {
 	read := readerOf(text)
 	if read == nil {
 		return nil, input.At("", 1, errors.New("this is in none of the formats that causalent reads: "+formats))

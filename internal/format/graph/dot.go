@@ -14,7 +14,8 @@ import (
 
 	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // graphviz reads DOT. The parser keeps no lines, so they are found by following
@@ -48,7 +49,7 @@ func grouped(text string) string {
 	})
 }
 
-func parseDOT(text string) (*Spec, error) {
+func parseDOT(text string) (*structure.Spec, error) {
 	start := graphStart().FindStringSubmatch(text)
 	if start == nil {
 		return nil, input.At("", 1, errors.New("not valid DOT: expected digraph, perhaps a name, and {"))

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/format/graph"
 )
 
 const forked = "U>A U>B keep A B AB"
@@ -74,7 +74,7 @@ func TestOtherToolsFormats(t *testing.T) {
 	for _, cases := range foreign {
 		for text, want := range cases {
 			for _, saved := range []string{text, "\ufeff" + strings.ReplaceAll(text, "\n", "\r\n") + "\r\n"} {
-				spec, err := instances.Parse("g", []byte(saved))
+				spec, err := graph.Parse("g", []byte(saved))
 				if err != nil && strings.HasPrefix(err.Error(), "g:"+want) {
 					continue
 				}

@@ -7,7 +7,9 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/catalogue"
+	"github.com/causalent/causalent/internal/format/graph"
+	"github.com/causalent/causalent/internal/structure"
 	"github.com/causalent/causalent/internal/testkit"
 	"github.com/causalent/causalent/internal/testkit/random"
 )
@@ -28,7 +30,7 @@ var graphs = map[string]string{
 
 func TestDagitty(t *testing.T) {
 	for text, want := range graphs {
-		spec, err := instances.Parse("g", []byte(text))
+		spec, err := graph.Parse("g", []byte(text))
 		testkit.Must(t, err)
 		if got := outline(spec); got != want {
 			t.Errorf("%s\ngot  %s\nwant %s", text, got, want)
@@ -61,7 +63,7 @@ var badGraphs = map[string]string{
 
 func TestDagittyErrors(t *testing.T) {
 	for text, want := range badGraphs {
-		if _, err := instances.Parse("g", []byte(text)); err == nil || !strings.HasPrefix(err.Error(), "g:"+want) {
+		if _, err := graph.Parse("g", []byte(text)); err == nil || !strings.HasPrefix(err.Error(), "g:"+want) {
 			t.Errorf("%.60s\ngot  %v\nwant %s", text, err, want)
 		}
 	}
@@ -78,7 +80,7 @@ func TestDagittyNotes(t *testing.T) {
 		"dag { {A B} -> {C D} }":                    "",
 		`dag { Gene -> "Blood pressure" }`:          "",
 	} {
-		spec, err := instances.Parse("g", []byte(text))
+		spec, err := graph.Parse("g", []byte(text))
 		testkit.Must(t, err)
 		if got := strings.Join(spec.Notes, "\n"); !strings.HasPrefix(got, want) || want == "" && got != "" {
 			t.Errorf("%s\ngot  %s\nwant %s", text, got, want)
@@ -86,14 +88,14 @@ func TestDagittyNotes(t *testing.T) {
 	}
 }
 
-func requireRoundTrips(t rapid.TB, spec *instances.Spec) {
+func requireRoundTrips(t rapid.TB, spec *structure.Spec) {
 	t.Helper()
-	texts := []string{spec.TOML(), spec.DOT()}
+	texts := []string{graph.TOML(spec), graph.DOT(spec)}
 	if spec.Graph != nil {
-		texts = append(texts, spec.Dagitty())
+		texts = append(texts, graph.Dagitty(spec))
 	}
 	for _, text := range texts {
-		back, err := instances.Parse("back", []byte(text))
+		back, err := graph.Parse("back", []byte(text))
 		if err != nil && len(text) > 10_000 {
 			return // clearing denominators can pass the limit on one number
 		}
@@ -105,8 +107,8 @@ func requireRoundTrips(t rapid.TB, spec *instances.Spec) {
 }
 
 func TestWrittenSpecsReadBack(t *testing.T) {
-	for _, name := range instances.Names() {
-		entry, err := instances.Lookup(name)
+	for _, name := range catalogue.Names() {
+		entry, err := catalogue.Lookup(name)
 		testkit.Must(t, err)
 		requireRoundTrips(t, entry.Spec)
 	}
@@ -115,7 +117,7 @@ func TestWrittenSpecsReadBack(t *testing.T) {
 
 func fuzzParse(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
-		spec, err := instances.Parse("f", data)
+		spec, err := graph.Parse("f", data)
 		if err != nil && !strings.HasPrefix(err.Error(), "f:") {
 			t.Fatalf("no file in %v", err)
 		}
@@ -128,9 +130,9 @@ func fuzzParse(f *testing.F) {
 
 func FuzzTOML(f *testing.F) {
 	for _, name := range []string{"triangle", "bilocality", "copy-lemma", "bell3-8d", "dense-coding", "four-ingleton"} {
-		entry, err := instances.Lookup(name)
+		entry, err := catalogue.Lookup(name)
 		testkit.Must(f, err)
-		f.Add([]byte(entry.Spec.TOML()))
+		f.Add([]byte(graph.TOML(entry.Spec)))
 	}
 	f.Add([]byte("observed = ['a \"b\\', 'graph']\nedges = [['graph', 'a \"b\\'], '\"a \\\"b\\\\\" ↔ graph'] # c"))
 	fuzzParse(f)

@@ -10,7 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/option"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 var literalStart = input.Pattern(preamble + `(?:(?:(?:import|from)\s[^\n]*\n\s*)*(?:\w+\s*=\s*)?(?:([\w.]*InflationProblem)\s*\(\s*(?:dag\s*=\s*)?)?)(\{)\s*(?:#[^\n]*\n\s*)*["'“‘][^\n:]*:`)
@@ -77,7 +79,7 @@ func (v literal) names() (names []located, ok bool) {
 	return names, v.isList
 }
 
-func parseLiteral(text string) (*Spec, error) {
+func parseLiteral(text string) (*structure.Spec, error) {
 	if !strings.ContainsAny(text, `"'`) {
 		text = straightQuotes.Replace(text)
 	}
@@ -110,7 +112,7 @@ func parseLiteral(text string) (*Spec, error) {
 }
 
 // spec reads our own keys.
-func (v literal) spec() (*Spec, error) {
+func (v literal) spec() (*structure.Spec, error) {
 	doc := map[string]*field{}
 	for i, key := range v.keys {
 		want, known := shapes[key.text]
@@ -152,7 +154,7 @@ func (v literal) field(key string, want shape) (f *field, ok bool) {
 
 // sources reads each parent with its children. As in the inflation package, the
 // roots are latent, and the others are in alphabetical order.
-func (v literal) sources(inCall bool) (*Spec, error) {
+func (v literal) sources(inCall bool) (*structure.Spec, error) {
 	s, children := newSketch(), map[string]int{}
 	for i, key := range v.keys {
 		names, ok := v.entries[i].names()
@@ -176,7 +178,7 @@ func (v literal) sources(inCall bool) (*Spec, error) {
 			s.links = append(s.links, link{parent, s.node(child.text, child.line), forward, child.line})
 		}
 	}
-	s.notes = []string{"read as the inflation package's dictionary, so the roots " + input.QuoteAll(roots, ", ") + " are latent; they are classical unless you say --latents quantum"}
+	s.notes = []string{"read as the inflation package's dictionary, so the roots " + input.QuoteAll(roots, ", ") + " are latent; they are classical unless you say " + option.Latents.Set("quantum")}
 	if inCall {
 		s.notes = append(s.notes, "the call's other arguments, such as settings, are not read")
 	}

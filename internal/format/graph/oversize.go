@@ -4,7 +4,8 @@ import (
 	"fmt"
 
 	"github.com/causalent/causalent/dag"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 const withFresh = "with a latent node for each <->, "
@@ -21,7 +22,7 @@ type confounding struct{ left, right []string }
 // too many. The number it gives includes the fresh latent nodes.
 func tooManyNodes(declared []located, confoundings []confounding) error {
 	fresh, exact := countPairs(confoundings)
-	err := checkSize(len(declared) + fresh)
+	err := structure.CheckSize(len(declared) + fresh)
 	if !exact {
 		err = fmt.Errorf("at least %w", err)
 	}

@@ -8,7 +8,8 @@ import (
 
 	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // maxSpec is the size limit of a spec. Listing all 65,535 coordinates fits.
@@ -21,7 +22,7 @@ const maxKept = 1 << 18
 var errTooManyKept = fmt.Errorf("more coordinates are kept than the limit of %d; keep fewer or smaller sets", maxKept)
 
 // Load reads the spec in a file; "-" is standard input.
-func Load(path string) (*Spec, error) {
+func Load(path string) (*structure.Spec, error) {
 	data, err := input.ReadFile(path, maxSpec)
 	if err != nil {
 		return nil, err
@@ -31,7 +32,7 @@ func Load(path string) (*Spec, error) {
 
 // Parse reads a spec, in any of the formats and any common
 // encoding. Errors give the file, which is only a label, and the line.
-func Parse(file string, data []byte) (*Spec, error) {
+func Parse(file string, data []byte) (*structure.Spec, error) {
 	if len(data) > maxSpec {
 		return nil, input.At(file, 0, fmt.Errorf("the spec is larger than the limit of %d MiB", maxSpec>>20))
 	}
@@ -48,7 +49,7 @@ func Parse(file string, data []byte) (*Spec, error) {
 
 var straightQuotes = strings.NewReplacer("“", `"`, "”", `"`, "„", `"`, "‘", "'", "’", "'")
 
-func parseTOML(text string) (*Spec, error) {
+func parseTOML(text string) (*structure.Spec, error) {
 	doc, err := readDocument(text)
 	// A word processor curls the quotes. If that is all that is wrong, undo it.
 	if err != nil {
@@ -63,7 +64,7 @@ func parseTOML(text string) (*Spec, error) {
 }
 
 // specOf makes a spec from its keys.
-func specOf(doc map[string]*field) (*Spec, error) {
+func specOf(doc map[string]*field) (*structure.Spec, error) {
 	if err := checkKeys(doc); err != nil {
 		return nil, err
 	}
@@ -87,21 +88,21 @@ func specOf(doc map[string]*field) (*Spec, error) {
 }
 
 // spec completes the nodes and edges with the keys that all formats share.
-func (b *builder) spec(doc map[string]*field, hasGraph bool) (spec *Spec, err error) {
-	spec = &Spec{Name: doc["name"].text(), Description: doc["description"].text(), Source: doc["source"].text(), Variables: b.names, Notes: b.notes}
+func (b *builder) spec(doc map[string]*field, hasGraph bool) (spec *structure.Spec, err error) {
+	spec = &structure.Spec{Name: doc["name"].text(), Description: doc["description"].text(), Source: doc["source"].text(), Variables: b.names, Notes: b.notes}
 	if hasGraph {
 		if spec.Variables, spec.Graph, err = b.graph(); err != nil {
 			return nil, err
 		}
 	}
-	if err := spec.unfold(doc["settings"]); err != nil {
+	if err := unfold(spec, doc["settings"]); err != nil {
 		return nil, err
 	}
-	if err := spec.readQuantum(doc["quantum"]); err != nil {
+	if err := readQuantum(spec, doc["quantum"]); err != nil {
 		return nil, err
 	}
 	names := spec.Variables[:len(spec.Variables)-len(b.confounded)] // those that <-> makes have no name to use
-	if spec.Keep, err = spec.readKeep(doc, names); err != nil {
+	if spec.Keep, err = readKeep(spec, doc, names); err != nil {
 		return nil, err
 	}
 	for _, c := range doc["constraints"].strings() {
@@ -114,7 +115,7 @@ func (b *builder) spec(doc map[string]*field, hasGraph bool) (spec *Spec, err er
 		}
 		spec.Constraints = append(spec.Constraints, r)
 	}
-	return spec, spec.readAxioms(doc)
+	return spec, readAxioms(spec, doc)
 }
 
 // checkExclusive refuses keys that contradict each other.
@@ -148,29 +149,29 @@ func checkKeys(doc map[string]*field) error {
 	return nil
 }
 
-func (s *Spec) readKeep(doc map[string]*field, names []string) ([]entropy.Set, error) {
-	kept, observed := coordinates{}, s.Observed()
+func readKeep(s *structure.Spec, doc map[string]*field, names []string) ([]entropy.Set, error) {
+	kept, observed := structure.Coordinates{}, s.Observed()
 	if marginals := doc["marginals"]; marginals != nil {
 		for _, it := range marginals.items {
 			set, err := readMarginal(it, names, observed)
 			if err = cmp.Or(err, s.Coexist(set)); err != nil {
 				return nil, input.At("", it.line, err)
 			}
-			if kept.addSubsets(set); len(kept) > maxKept {
+			if kept.AddSubsets(set); len(kept) > maxKept {
 				return nil, input.At("", it.line, errTooManyKept)
 			}
 		}
-		return kept.sorted(), nil
+		return kept.Sorted(), nil
 	}
 	if doc["keep"] == nil {
 		if s.Settings != nil {
-			sets, err := s.inOneRun()
+			sets, err := inOneRun(s)
 			return sets, input.At("", doc["settings"].line, err)
 		}
 		if observed.Len() > entropy.MaxVariables {
 			return nil, nil // which stands for all the subsets
 		}
-		return SubsetsOf(observed), nil
+		return structure.SubsetsOf(observed), nil
 	}
 	for _, k := range doc["keep"].strings() {
 		set, err := readCoordinate(k.text, names)
@@ -184,7 +185,7 @@ func (s *Spec) readKeep(doc map[string]*field, names []string) ([]entropy.Set, e
 			return nil, input.At("", k.line, errTooManyKept)
 		}
 	}
-	return kept.sorted(), nil
+	return kept.Sorted(), nil
 }
 
 func readMarginal(it item, names []string, observed entropy.Set) (entropy.Set, error) {

@@ -5,12 +5,14 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/catalogue"
+	"github.com/causalent/causalent/internal/format/graph"
+	"github.com/causalent/causalent/internal/structure"
 	"github.com/causalent/causalent/internal/testkit"
 )
 
 // outline is what a spec means, in one line.
-func outline(spec *instances.Spec) string {
+func outline(spec *structure.Spec) string {
 	var parts []string
 	if spec.Graph != nil {
 		for _, e := range spec.Graph.Edges() {
@@ -39,7 +41,7 @@ func TestParse(t *testing.T) {
 		"variables = ['A', 'B', 'C']\nmarginals = [['A', 'B'], ['C']]":         "keep A B C AB",
 		"variables = ['A', 'B']\nconstraints = ['H(A|B) = 0']":                 "keep A B AB H(A,B) = H(B)",
 	} {
-		spec, err := instances.Parse("x.toml", []byte(text))
+		spec, err := graph.Parse("x.toml", []byte(text))
 		testkit.Must(t, err)
 		testkit.Must(t, spec.Validate())
 		if got := outline(spec); got != want {
@@ -81,15 +83,15 @@ func TestErrorsGivePlaceAndCause(t *testing.T) {
 		"x = " + strings.Repeat("[", 1000):                          "1: values are nested deeper",
 		many + "]":                                                  "1: 40 nodes are more than the limit of 32: leave out nodes that are not ancestors of those of interest, or merge latent nodes",
 	} {
-		if _, err := instances.Parse("x.toml", []byte(text)); err == nil || !strings.HasPrefix(err.Error(), "x.toml:"+want) {
+		if _, err := graph.Parse("x.toml", []byte(text)); err == nil || !strings.HasPrefix(err.Error(), "x.toml:"+want) {
 			t.Errorf("%.80s\ngot  %v\nwant %s", text, err, want)
 		}
 	}
 }
 
 func TestCatalogueIsDescribed(t *testing.T) {
-	for _, name := range instances.Names() {
-		entry, err := instances.Lookup(name)
+	for _, name := range catalogue.Names() {
+		entry, err := catalogue.Lookup(name)
 		testkit.Must(t, err)
 		list, err := entry.Reference()
 		testkit.Must(t, err)

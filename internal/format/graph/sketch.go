@@ -7,7 +7,8 @@ import (
 
 	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // sketch is a graph in a format that declares its nodes by using them. They are
@@ -45,7 +46,7 @@ func (s *sketch) node(name string, line int) entropy.Set {
 }
 
 // spec completes the sketch. first is the line where the graph starts.
-func (s *sketch) spec(first int) (*Spec, error) {
+func (s *sketch) spec(first int) (*structure.Spec, error) {
 	if len(s.nodes) > dag.MaxNodes {
 		return nil, tooManyNodes(s.nodes, s.confoundings)
 	}

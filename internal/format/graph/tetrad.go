@@ -5,7 +5,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 var (
@@ -15,7 +16,7 @@ var (
 )
 
 // parseTetrad reads the text that Tetrad and causal-learn save. A latent node is in brackets.
-func parseTetrad(text string) (*Spec, error) {
+func parseTetrad(text string) (*structure.Spec, error) {
 	s, section := newSketch(), ""
 	for i, line := range strings.Split(text, "\n") {
 		var err error

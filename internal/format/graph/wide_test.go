@@ -6,7 +6,8 @@ import (
 	"testing"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/format/graph"
+	"github.com/causalent/causalent/internal/structure"
 	"github.com/causalent/causalent/internal/testkit"
 )
 
@@ -38,17 +39,17 @@ func TestWideSpecsReadBack(t *testing.T) {
 		chain(32, "") + "keep = ['H(V31)', 'H(" + span(0, 32, ",") + ")']": 2,
 		chain(32, "") + "constraints = ['I(V0;V31|V30) <= H(V31)']":        0,
 	} {
-		spec, err := instances.Parse("x", []byte(text))
+		spec, err := graph.Parse("x", []byte(text))
 		testkit.Must(t, err)
 		testkit.Must(t, spec.Validate())
 		if len(spec.Variables) != 32 || len(spec.Keep) != kept || kept == 0 && spec.Keep != nil {
 			t.Errorf("%d nodes and %d coordinates in\n%s", len(spec.Variables), len(spec.Keep), text)
 		}
 		requireRoundTrips(t, spec)
-		if !strings.Contains(spec.DOT(), "\n  "+spec.Variables[31]) {
-			t.Errorf("the last node is not in\n%s", spec.DOT())
+		if !strings.Contains(graph.DOT(spec), "\n  "+spec.Variables[31]) {
+			t.Errorf("the last node is not in\n%s", graph.DOT(spec))
 		}
-		if got := strings.Count(spec.Dagitty(), "->"); spec.Graph == nil && got != 32*31/2 {
+		if got := strings.Count(graph.Dagitty(spec), "->"); spec.Graph == nil && got != 32*31/2 {
 			t.Errorf("the complete graph has %d edges", got)
 		}
 	}
@@ -56,7 +57,7 @@ func TestWideSpecsReadBack(t *testing.T) {
 
 func TestKeepIsNilOnlyPast16ObservedNodes(t *testing.T) {
 	for n, valid := range map[int]bool{16: false, 17: true} {
-		spec := instances.Spec{Variables: strings.Fields(span(0, n, " "))}
+		spec := structure.Spec{Variables: strings.Fields(span(0, n, " "))}
 		if err := spec.Validate(); (err == nil) != valid {
 			t.Errorf("%d nodes: %v", n, err)
 		}
@@ -84,7 +85,7 @@ func TestOversizeSpecsAreRefused(t *testing.T) {
 		chain(32, "") + "marginals = [" + spanArray(0, 32) + "]":                "3: a marginal has 32 nodes, more than the limit of 16: its subsets would be 4294967295",
 		chain(32, "") + marginals + "]":                                         "11: more coordinates are kept than the limit",
 	} {
-		if _, err := instances.Parse("x", []byte(text)); err == nil || !strings.HasPrefix(err.Error(), "x:"+want) {
+		if _, err := graph.Parse("x", []byte(text)); err == nil || !strings.HasPrefix(err.Error(), "x:"+want) {
 			t.Errorf("%.80s\ngot  %v\nwant %s", text, err, want)
 		}
 	}

@@ -6,7 +6,8 @@ import (
 	"strings"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // extras are what a spec says besides its graph, as the values of its keys.
@@ -16,7 +17,7 @@ type extras struct {
 	keep, constraints []string
 }
 
-func (s *Spec) extras() (e extras) {
+func extrasOf(s *structure.Spec) (e extras) {
 	for _, text := range [][2]string{{"name", s.Name}, {"description", s.Description}, {"source", s.Source}} {
 		if text[1] != "" {
 			e.texts = append(e.texts, text)
@@ -25,20 +26,20 @@ func (s *Spec) extras() (e extras) {
 	for _, c := range s.Constraints {
 		e.constraints = append(e.constraints, c.Short().Text(s.Variables))
 	}
-	kept := coordinates{}
+	kept := structure.Coordinates{}
 	for _, set := range s.Keep {
 		kept[set] = true
 	}
 	maximal := slices.DeleteFunc(slices.Clone(s.Keep), func(set entropy.Set) bool {
-		return slices.ContainsFunc(slices.Collect((s.all() &^ set).Members()), func(i int) bool { return kept[set|1<<i] })
+		return slices.ContainsFunc(slices.Collect((s.All() &^ set).Members()), func(i int) bool { return kept[set|1<<i] })
 	})
 	var usual []entropy.Set
 	if s.Settings != nil {
-		usual, _ = s.inOneRun() // if they are too many, they are not the kept ones
+		usual, _ = inOneRun(s) // if they are too many, they are not the kept ones
 	}
 	switch observed := s.Observed(); {
 	case slices.Equal(s.Keep, usual):
-	case !kept.closed() || slices.ContainsFunc(maximal, func(set entropy.Set) bool { return set&^observed != 0 }):
+	case !kept.Closed() || slices.ContainsFunc(maximal, func(set entropy.Set) bool { return set&^observed != 0 }):
 		for _, set := range s.Keep {
 			e.keep = append(e.keep, entropy.Information{A: set}.Text(s.Variables))
 		}
@@ -82,9 +83,9 @@ func array(values []string) string {
 }
 
 // TOML writes s as a spec file. Latent nodes that <-> made are declared.
-func (s *Spec) TOML() string {
+func TOML(s *structure.Spec) string {
 	var b strings.Builder
-	e := s.extras()
+	e := extrasOf(s)
 	for _, text := range e.texts {
 		fmt.Fprintf(&b, "%s = %s\n", text[0], quote(text[1]))
 	}
@@ -120,26 +121,26 @@ func (s *Spec) TOML() string {
 // Dagitty writes s in the language of dagitty.net, which [Parse] reads too. What
 // is not a graph goes into graph attributes, which dagitty ignores. A spec with
 // no graph becomes a complete one, which assumes no independence either.
-func (s *Spec) Dagitty() string {
+func Dagitty(s *structure.Spec) string {
 	children := s.Drawn().Children()
 	for i := range children {
 		if s.Graph == nil {
-			children[i] = s.all() &^ (2<<i - 1)
+			children[i] = s.All() &^ (2<<i - 1)
 		}
 	}
-	return s.graphText("dag", children, marks{latent: " [latent]", quantum: " [latent]"})
+	return graphText(s, "dag", children, marks{latent: " [latent]", quantum: " [latent]"})
 }
 
 // DOT writes s for Graphviz, with latent nodes dashed, quantum ones doubled,
 // and settings square.
-func (s *Spec) DOT() string {
-	return s.graphText("digraph", s.Drawn().Children(), marks{" [style=dashed, color=gray40]", " [style=dashed, color=purple4, peripheries=2]", " [shape=box]"})
+func DOT(s *structure.Spec) string {
+	return graphText(s, "digraph", s.Drawn().Children(), marks{" [style=dashed, color=gray40]", " [style=dashed, color=purple4, peripheries=2]", " [shape=box]"})
 }
 
 // marks are the attributes of each kind of node.
 type marks struct{ latent, quantum, setting string }
 
-func (s *Spec) graphText(kind string, children []entropy.Set, mark marks) string {
+func graphText(s *structure.Spec, kind string, children []entropy.Set, mark marks) string {
 	var b strings.Builder
 	fmt.Fprintln(&b, kind+" {")
 	attributes := func(key string, values ...string) {
@@ -147,7 +148,7 @@ func (s *Spec) graphText(kind string, children []entropy.Set, mark marks) string
 			fmt.Fprintf(&b, "  %s=%s\n", key, quote(input.OneLine(value)))
 		}
 	}
-	e := s.extras()
+	e := extrasOf(s)
 	for _, text := range e.texts {
 		attributes(text[0], text[1])
 	}

@@ -9,7 +9,7 @@ import (
 
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/perm"
-	"github.com/causalent/causalent/internal/project/polyhedron"
+	"github.com/causalent/causalent/internal/polyhedron"
 )
 
 // Ext writes g, in d's variables, as a V-representation of cddlib and lrslib.

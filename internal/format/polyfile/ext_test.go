@@ -9,9 +9,9 @@ import (
 
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/perm"
+	"github.com/causalent/causalent/internal/polyhedron"
 	"github.com/causalent/causalent/internal/project"
 	"github.com/causalent/causalent/internal/project/cone"
-	"github.com/causalent/causalent/internal/project/polyhedron"
 	"github.com/causalent/causalent/internal/testkit"
 	"github.com/causalent/causalent/internal/testkit/random"
 )

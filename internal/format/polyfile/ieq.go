@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/causalent/causalent/internal/exact"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/project/cone"
 )
 

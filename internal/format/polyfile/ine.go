@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"github.com/causalent/causalent/internal/exact"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/polyhedron"
 	"github.com/causalent/causalent/internal/project/cone"
-	"github.com/causalent/causalent/internal/project/polyhedron"
 )
 
 // unknownCount stands for the number of rows in the output of lrs.

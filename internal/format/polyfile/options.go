@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 )
 
 // option is a keyword with a counted list, which is checked once the sizes are

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/testkit"
 )
 

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/polyhedron"
 	"github.com/causalent/causalent/internal/project"
 	"github.com/causalent/causalent/internal/project/cone"
-	"github.com/causalent/causalent/internal/project/polyhedron"
 )
 
 // HasValid reports whether the file has a VALID point that solves the system.

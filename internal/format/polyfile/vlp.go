@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 )
 
 var (

@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"github.com/causalent/causalent/internal/exact"
-	"github.com/causalent/causalent/internal/format/input"
-	"github.com/causalent/causalent/internal/project/polyhedron"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/polyhedron"
 )
 
 // Document is a system to be written, with remarks for its reader.

@@ -11,17 +11,17 @@ import (
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/pace"
 	"github.com/causalent/causalent/internal/perm"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // Side is one of the two things that [Cones] takes: a list, or the list of a
 // complete cone with its spec.
 type Side struct {
 	entropy.List
-	Spec *instances.Spec // nil for a plain list
+	Spec *structure.Spec // nil for a plain list
 }
 
 // Options say how freely the sides are to be read.

@@ -7,8 +7,9 @@ import (
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/exact"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/option"
 	"github.com/causalent/causalent/internal/pace"
 	"github.com/causalent/causalent/internal/perm"
 )
@@ -112,7 +113,7 @@ func align(a, b Side, relabel bool) (first, second framed, err error) {
 		if to[i] = slices.Index(first.names, name); to[i] < 0 && relabel {
 			return first, second, nil
 		} else if to[i] < 0 {
-			return first, second, fmt.Errorf("%w; --relabel tries the renamings", mismatch)
+			return first, second, fmt.Errorf("%w; %v tries the renamings", mismatch, option.Relabel)
 		}
 	}
 	return first, second.rename(to), nil

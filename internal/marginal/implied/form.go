@@ -5,12 +5,12 @@ import (
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/project/cone"
 	"github.com/causalent/causalent/internal/project/hull"
 	"github.com/causalent/causalent/internal/project/lp"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // The budget of a form counts LPs, weighted by their size, and not seconds: so
@@ -49,9 +49,9 @@ func inequalities(ctx context.Context, f model.Form) (lines []entropy.Formula, f
 	return news(kept, basic, d), finished, err
 }
 
-func specOf(f model.Form) *instances.Spec {
+func specOf(f model.Form) *structure.Spec {
 	l, observed := f.Lineage(), entropy.Set(1)<<len(f.Parents)-1
-	spec := &instances.Spec{Keep: subsets(observed)}
+	spec := &structure.Spec{Keep: subsets(observed)}
 	for v := range l.Parents {
 		spec.Variables = append(spec.Variables, string(rune('A'+v)))
 	}

@@ -11,9 +11,9 @@ import (
 
 	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // DefaultSize and MaxSize bound the sets of nodes whose cones are computed. At
@@ -22,7 +22,7 @@ const DefaultSize, MaxSize = 4, 6
 
 // List is what a graph implies for the coordinates that a spec keeps.
 type List struct {
-	Spec *instances.Spec
+	Spec *structure.Spec
 	Size int // of the largest sets examined
 
 	// Independences imply all the graph's others, unless Truncated.
@@ -38,7 +38,7 @@ type List struct {
 
 // Find lists the implications, with sets of at most size nodes. If ctx ends, it
 // returns the error together with what it has.
-func Find(ctx context.Context, spec *instances.Spec, size, threads int) (*List, error) {
+func Find(ctx context.Context, spec *structure.Spec, size, threads int) (*List, error) {
 	if err := spec.Validate(); err != nil {
 		return nil, err
 	} else if size < 1 || size > MaxSize {
@@ -74,7 +74,7 @@ func Find(ctx context.Context, spec *instances.Spec, size, threads int) (*List, 
 }
 
 // jointlyKept returns the largest sets all of whose subsets are kept.
-func jointlyKept(spec *instances.Spec) (largest []entropy.Set) {
+func jointlyKept(spec *structure.Spec) (largest []entropy.Set) {
 	if spec.Keep == nil {
 		return []entropy.Set{spec.Observed()}
 	}

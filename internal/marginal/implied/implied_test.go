@@ -11,18 +11,20 @@ import (
 
 	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/catalogue"
+	"github.com/causalent/causalent/internal/format/graph"
 	"github.com/causalent/causalent/internal/marginal"
 	"github.com/causalent/causalent/internal/marginal/compare"
 	"github.com/causalent/causalent/internal/marginal/implied"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/project"
 	"github.com/causalent/causalent/internal/proof/derive"
+	"github.com/causalent/causalent/internal/structure"
 	"github.com/causalent/causalent/internal/testkit"
 	"github.com/causalent/causalent/internal/testkit/random"
 )
 
-func find(t rapid.TB, spec *instances.Spec, size int) *implied.List {
+func find(t rapid.TB, spec *structure.Spec, size int) *implied.List {
 	t.Helper()
 	list, err := implied.Find(context.Background(), spec, size, 2)
 	testkit.Must(t, err)
@@ -39,7 +41,7 @@ func relations(list *implied.List) (all []entropy.Relation) {
 	return all
 }
 
-func follows(t rapid.TB, spec *instances.Spec, r entropy.Relation) bool {
+func follows(t rapid.TB, spec *structure.Spec, r entropy.Relation) bool {
 	t.Helper()
 	v, err := derive.Decide(context.Background(), spec, r)
 	testkit.Must(t, err)
@@ -47,7 +49,7 @@ func follows(t rapid.TB, spec *instances.Spec, r entropy.Relation) bool {
 }
 
 // sparse draws a graph in which few pairs are adjacent, so that it implies much.
-func sparse(t *rapid.T, observed, latent int) *instances.Spec {
+func sparse(t *rapid.T, observed, latent int) *structure.Spec {
 	rng := random.Source(t)
 	spec := random.Structure(rng, observed, latent)
 	edges := slices.DeleteFunc(spec.Graph.Edges(), func(dag.Edge) bool { return rng.IntN(5) == 0 })
@@ -65,7 +67,7 @@ func TestEveryLineIsProvedAndHoldsInRandomModels(t *testing.T) {
 		all := relations(list)
 		for _, r := range all[:min(len(all), 25)] {
 			if !follows(t, spec, r) {
-				t.Fatalf("%s\n%s is not provable", spec.TOML(), r.Text(spec.Variables))
+				t.Fatalf("%s\n%s is not provable", graph.TOML(spec), r.Text(spec.Variables))
 			}
 		}
 		for range 5 {
@@ -95,11 +97,11 @@ func TestNothingIsLeftOutThatDoesNotFollow(t *testing.T) {
 		const observed = 5
 		spec := sparse(t, observed, 3)
 		list := find(t, spec, 3)
-		assumed := &instances.Spec{Variables: spec.Variables[:observed], Keep: spec.Keep, Constraints: relations(list)}
-		independent := &instances.Spec{Variables: assumed.Variables, Keep: spec.Keep, Constraints: assumed.Constraints[:len(list.Independences)]}
+		assumed := &structure.Spec{Variables: spec.Variables[:observed], Keep: spec.Keep, Constraints: relations(list)}
+		independent := &structure.Spec{Variables: assumed.Variables, Keep: spec.Keep, Constraints: assumed.Constraints[:len(list.Independences)]}
 		for m := range model.Elemental(1<<observed - 1) {
 			if model.Separated(spec.Graph, m) && !follows(t, independent, m.Formula(true).Relation()) {
-				t.Fatalf("%s\n%s is missing", spec.TOML(), m.Text(spec.Variables))
+				t.Fatalf("%s\n%s is missing", graph.TOML(spec), m.Text(spec.Variables))
 			}
 		}
 		few, nodes := *spec, entropy.Set(7).Rename(random.Source(t).Perm(observed))
@@ -108,20 +110,20 @@ func TestNothingIsLeftOutThatDoesNotFollow(t *testing.T) {
 		testkit.Must(t, err)
 		for _, q := range c.Inequalities {
 			if !q.Shannon && !follows(t, assumed, q.Relation) {
-				t.Fatalf("%s\n%s is missing", spec.TOML(), q.Text(spec.Variables))
+				t.Fatalf("%s\n%s is missing", graph.TOML(spec), q.Text(spec.Variables))
 			}
 		}
 	})
 }
 
 func TestKnownLists(t *testing.T) {
-	for graph, want := range map[string]string{
+	for edges, want := range map[string]string{
 		"X -> Z -> Y; Z <-> Y":                                  "I(X;Z,Y) <= H(Z)",
 		"A -> B -> C -> D":                                      "I(A;C|B) = 0; I(D;A,B|C) = 0",
 		"W -> X -> Z -> Y; Z <-> Y":                             "I(W;Z,Y|X) = 0; I(X;Z,Y) <= H(Z)",
 		`X -> Z -> Y; Z <-> Y; marginals="X,Z" marginals="Z,Y"`: "",
 	} {
-		spec, err := instances.Parse("test", []byte("dag { "+graph+" }"))
+		spec, err := graph.Parse("test", []byte("dag { "+edges+" }"))
 		testkit.Must(t, err)
 		var got []string
 		list := find(t, spec, 4)
@@ -132,13 +134,13 @@ func TestKnownLists(t *testing.T) {
 			got = append(got, f.Text(spec.Variables))
 		}
 		if text := strings.Join(got, "; "); text != want {
-			t.Errorf("%s: %s", graph, text)
+			t.Errorf("%s: %s", edges, text)
 		}
 	}
 }
 
 func TestAHardFormIsNamedAndItsLinesAreValid(t *testing.T) {
-	entry, err := instances.Lookup("hub")
+	entry, err := catalogue.Lookup("hub")
 	testkit.Must(t, err)
 	list := find(t, entry.Spec, 4)
 	if fmt.Sprint(list.Unfinished) != "[[15]]" || len(list.Inequalities) < 10 {

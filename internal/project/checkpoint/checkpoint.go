@@ -13,8 +13,8 @@ import (
 	"slices"
 
 	"github.com/causalent/causalent/internal/exact"
-	"github.com/causalent/causalent/internal/format/input"
-	"github.com/causalent/causalent/internal/format/save"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/file/save"
 	"github.com/causalent/causalent/internal/project/cone"
 )
 

@@ -137,7 +137,7 @@ func TestTheCheckerStandsAlone(t *testing.T) {
 		file, err := parser.ParseFile(token.NewFileSet(), name, nil, 0)
 		testkit.Must(t, err)
 		ast.Inspect(file, func(n ast.Node) bool {
-			if spec, ok := n.(*ast.ImportSpec); ok && strings.Contains(spec.Path.Value, ".") && !strings.HasSuffix(spec.Path.Value, `/internal/format/input"`) {
+			if spec, ok := n.(*ast.ImportSpec); ok && strings.Contains(spec.Path.Value, ".") && !strings.HasSuffix(spec.Path.Value, `/internal/file/input"`) {
 				t.Errorf("%s imports %s", name, spec.Path.Value)
 			}
 			if id, ok := n.(*ast.Ident); ok && strings.HasPrefix(strings.ToLower(id.Name), "float") {

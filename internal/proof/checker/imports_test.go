@@ -20,7 +20,7 @@ func TestTheCheckerSharesOnlyTheDecodingOfText(t *testing.T) {
 			own = append(own, name)
 		}
 	}
-	if want := []string{"internal/format/input", "internal/proof/checker"}; !slices.Equal(own, want) {
+	if want := []string{"internal/file/input", "internal/proof/checker"}; !slices.Equal(own, want) {
 		t.Errorf("it is built from %q, not from %q alone", own, want)
 	}
 }

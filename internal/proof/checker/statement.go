@@ -10,7 +10,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 )
 
 // Statement spells out the system that a certificate is about, as the checker

@@ -8,18 +8,19 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
-	"github.com/causalent/causalent/internal/format/axiom"
+	"github.com/causalent/causalent/internal/format/graph"
 	"github.com/causalent/causalent/internal/proof/derive"
+	"github.com/causalent/causalent/internal/structure"
+	"github.com/causalent/causalent/internal/structure/axiom"
 	"github.com/causalent/causalent/internal/testkit"
 	"github.com/causalent/causalent/internal/testkit/random"
 )
 
-func four(axioms, copies []string) *instances.Spec {
-	return &instances.Spec{Variables: []string{"A", "B", "C", "D"}, Keep: []entropy.Set{15}, Axioms: axioms, Copies: copies}
+func four(axioms, copies []string) *structure.Spec {
+	return &structure.Spec{Variables: []string{"A", "B", "C", "D"}, Keep: []entropy.Set{15}, Axioms: axioms, Copies: copies}
 }
 
-func proved(t rapid.TB, spec *instances.Spec, r entropy.Relation) bool {
+func proved(t rapid.TB, spec *structure.Spec, r entropy.Relation) bool {
 	v, err := derive.Decide(context.Background(), spec, r)
 	testkit.Must(t, err)
 	return len(v.Proofs) > 0
@@ -106,7 +107,7 @@ func TestLazyInstancesAgreeWithAllOfThem(t *testing.T) {
 			want, err := derive.Optimise(context.Background(), &listed, *bound)
 			testkit.Must(t, err)
 			if answers[got.Constant != nil]++; (got.Constant == nil) != (want.Constant == nil) || got.Constant != nil && got.Constant.Cmp(want.Constant) != 0 {
-				t.Fatalf("%s\n%s: got %v, want %v", lazy.TOML(), text, got.Constant, want.Constant)
+				t.Fatalf("%s\n%s: got %v, want %v", graph.TOML(lazy), text, got.Constant, want.Constant)
 			}
 		}
 	})

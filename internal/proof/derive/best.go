@@ -6,14 +6,14 @@ import (
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // Best is the best constant with which a bound can be proved.
 type Best struct {
-	Spec *instances.Spec
+	Spec *structure.Spec
 	// Constant is nil if there is none.
 	Constant *big.Rat
 	// Proof is that of the bound with the Constant.
@@ -28,7 +28,7 @@ type Best struct {
 
 // Optimise finds the best constant by Newton's method: each vector that breaks the
 // bound gives the next constant to try.
-func Optimise(ctx context.Context, spec *instances.Spec, b entropy.Bound) (*Best, error) {
+func Optimise(ctx context.Context, spec *structure.Spec, b entropy.Bound) (*Best, error) {
 	m, err := model.ForRelation(spec, entropy.Relation{Terms: slices.Concat(b.Fixed, b.Scaled)})
 	if err != nil {
 		return nil, err

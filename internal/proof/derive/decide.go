@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // answer is the outcome of find, in the nodes of its Model.
@@ -30,7 +30,7 @@ const maxOwnNodes, maxOwnColumns = 14, 800
 
 // find decides one relation in the normal form. A proof that needs the nodes
 // added there gives way to one in the spec's own, if that is within reach.
-func find(ctx context.Context, spec *instances.Spec, r entropy.Relation) (*answer, error) {
+func find(ctx context.Context, spec *structure.Spec, r entropy.Relation) (*answer, error) {
 	m, err := model.ForRelation(spec, r)
 	if err != nil {
 		return nil, err

@@ -6,15 +6,15 @@ import (
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/perm"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // Verdict is an answer in the spec's own variables, as far as those reach.
 type Verdict struct {
-	Spec     *instances.Spec
+	Spec     *structure.Spec
 	Relation entropy.Relation
 	// Proofs has one for each half of the relation, if it follows. The claims are
 	// in the spec's variables, and the steps in the nodes of the Model.
@@ -50,7 +50,7 @@ func (v *Verdict) Entropy(set entropy.Set) *big.Int {
 }
 
 // Decide decides whether a relation follows from a spec.
-func Decide(ctx context.Context, spec *instances.Spec, r entropy.Relation) (*Verdict, error) {
+func Decide(ctx context.Context, spec *structure.Spec, r entropy.Relation) (*Verdict, error) {
 	a, err := find(ctx, spec, r)
 	if err != nil {
 		return nil, err
@@ -58,7 +58,7 @@ func Decide(ctx context.Context, spec *instances.Spec, r entropy.Relation) (*Ver
 	return verdictOf(spec, r, a), nil
 }
 
-func verdictOf(spec *instances.Spec, r entropy.Relation, a *answer) *Verdict {
+func verdictOf(spec *structure.Spec, r entropy.Relation, a *answer) *Verdict {
 	m, v := a.Model, &Verdict{Spec: spec, Relation: r, Variables: spec.Variables, Model: a.Model, to: a.Model.Origin}
 	switch h := a.Counterexample; {
 	case m.Quantum != 0 || len(m.Copies) > 0:

@@ -7,12 +7,12 @@ import (
 
 	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // Structure draws a spec that keeps all observed coordinates of a random graph.
-func Structure(rng *rand.Rand, observed, latent int) *instances.Spec {
-	spec := &instances.Spec{Graph: Graph(rng, observed, latent)}
+func Structure(rng *rand.Rand, observed, latent int) *structure.Spec {
+	spec := &structure.Spec{Graph: Graph(rng, observed, latent)}
 	for _, node := range spec.Graph.Nodes() {
 		spec.Variables = append(spec.Variables, node.Name)
 	}
@@ -25,7 +25,7 @@ func Structure(rng *rand.Rand, observed, latent int) *instances.Spec {
 
 // Scenario draws a spec on n variables with random marginals or coordinates,
 // and sometimes a graph or constraints.
-func Scenario(rng *rand.Rand, n int) *instances.Spec {
+func Scenario(rng *rand.Rand, n int) *structure.Spec {
 	spec := Structure(rng, n, 0)
 	if rng.IntN(3) > 0 {
 		spec.Graph = nil

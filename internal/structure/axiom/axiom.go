@@ -11,7 +11,7 @@ import (
 	"sync"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 )
 
 // MaxLetters bounds the letters of an axiom.

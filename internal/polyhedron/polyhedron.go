@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/causalent/causalent/internal/exact"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/project"
 	"github.com/causalent/causalent/internal/project/cone"
 	"github.com/causalent/causalent/internal/proof/writer"

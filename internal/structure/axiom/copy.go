@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 )
 
 // Copy is a step of the copy lemma: each new variable copies one set of earlier ones.

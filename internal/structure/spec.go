@@ -1,16 +1,15 @@
-// Package graph reads and writes specs, in each format that has a file here.
-// Parse tells the formats apart, and each fills in one builder.
-package graph
+// Package structure holds the spec of a causal structure, apart from any file
+// format, with the rules that its fields obey.
+package structure
 
 import (
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
 )
 
 // Spec is instances.Spec, where it is described. The fields must stay the same,
@@ -34,11 +33,11 @@ type Spec struct {
 func (s *Spec) Validate() error { return input.Fault(s.fault()) }
 
 func (s *Spec) fault() error {
-	if err := checkSize(len(s.Variables)); err != nil {
+	if err := CheckSize(len(s.Variables)); err != nil {
 		return err
 	}
 	for i, name := range s.Variables {
-		if err := checkNew(name, s.Variables[:i]); err != nil {
+		if err := CheckNew(name, s.Variables[:i]); err != nil {
 			return err
 		}
 	}
@@ -49,12 +48,12 @@ func (s *Spec) fault() error {
 		return errors.New("no coordinate is kept")
 	}
 	for i, set := range s.Keep {
-		if set == 0 || set > s.all() || i > 0 && s.Keep[i-1].Compare(set) >= 0 {
+		if set == 0 || set > s.All() || i > 0 && s.Keep[i-1].Compare(set) >= 0 {
 			return errors.New("the kept coordinates are not sorted, distinct, non-empty sets of the variables")
 		}
 	}
 	for _, c := range s.Constraints {
-		if slices.ContainsFunc(c.Terms, func(t entropy.Term) bool { return t.Set > s.all() || t.Coefficient == nil }) {
+		if slices.ContainsFunc(c.Terms, func(t entropy.Term) bool { return t.Set > s.All() || t.Coefficient == nil }) {
 			return errors.New("a constraint has a term with an unknown variable or no coefficient")
 		}
 	}
@@ -67,11 +66,11 @@ func (s *Spec) fault() error {
 	return s.quantumFault()
 }
 
-func (s *Spec) all() entropy.Set { return 1<<len(s.Variables) - 1 }
+func (s *Spec) All() entropy.Set { return 1<<len(s.Variables) - 1 }
 
 // Observed returns the variables that are not latent.
 func (s *Spec) Observed() entropy.Set {
-	observed := s.all()
+	observed := s.All()
 	if s.Graph != nil {
 		for i, node := range s.Graph.Nodes() {
 			if node.Latent {
@@ -82,54 +81,17 @@ func (s *Spec) Observed() entropy.Set {
 	return observed
 }
 
-func checkNew(name string, declared []string) error {
+func CheckNew(name string, declared []string) error {
 	if slices.Contains(declared, name) {
 		return fmt.Errorf("%s is declared twice", input.Quote(name))
 	}
 	return input.CheckName(name)
 }
 
-// checkSize refuses more nodes than a set can name.
-func checkSize(n int) error {
+// CheckSize refuses more nodes than a set can name.
+func CheckSize(n int) error {
 	if n <= dag.MaxNodes {
 		return nil
 	}
 	return fmt.Errorf("%d nodes are more than the limit of %d: leave out nodes that are not ancestors of those of interest, or merge latent nodes", n, dag.MaxNodes)
-}
-
-// coordinates is a collection of non-empty sets.
-type coordinates map[entropy.Set]bool
-
-// addSubsets adds s and its subsets to a collection that is closed under them.
-func (c coordinates) addSubsets(s entropy.Set) {
-	if s == 0 || c[s] {
-		return
-	}
-	c[s] = true
-	for i := range s.Members() {
-		c.addSubsets(s &^ (1 << i))
-	}
-}
-
-// closed reports whether c has the non-empty subsets of each of its sets.
-func (c coordinates) closed() bool {
-	for s := range c {
-		for i := range s.Members() {
-			if rest := s &^ (1 << i); rest != 0 && !c[rest] {
-				return false
-			}
-		}
-	}
-	return true
-}
-
-func (c coordinates) sorted() []entropy.Set {
-	return slices.SortedFunc(maps.Keys(c), entropy.Set.Compare)
-}
-
-// SubsetsOf returns the non-empty subsets of s, sorted.
-func SubsetsOf(s entropy.Set) []entropy.Set {
-	c := coordinates{}
-	c.addSubsets(s)
-	return c.sorted()
 }

@@ -10,7 +10,7 @@ import (
 	"strconv"
 	"sync/atomic"
 
-	"github.com/causalent/causalent/instances"
+	"github.com/causalent/causalent/internal/catalogue"
 	"github.com/causalent/causalent/internal/data/stats"
 	"github.com/causalent/causalent/internal/data/table"
 	"github.com/causalent/causalent/internal/marginal"
@@ -67,7 +67,7 @@ func tableOf(outcomes [][]uint16, counts []float64) *table.Table {
 // Rate returns how often stats.Check finds a violation in samples from the case.
 // For a model of the structure, that is the false-alarm rate.
 func (c Case) Rate(ctx context.Context, samples, trials int) (float64, error) {
-	entry, err := instances.Lookup(c.Structure)
+	entry, err := catalogue.Lookup(c.Structure)
 	if err != nil {
 		return 0, err
 	}

@@ -1,4 +1,4 @@
-package instances
+package catalogue
 
 import (
 	"fmt"
@@ -8,14 +8,14 @@ import (
 
 	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/format/graph"
-	"github.com/causalent/causalent/internal/format/input"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // Enumerate yields a spec for each graph of [dag.Enumerate]. Its name is fixed
 // for good and spells the structure: n3_e-AB-BC_l-BC has three observed nodes,
 // the edges A -> B and B -> C, and a latent parent of B and C.
-func Enumerate(observed, maxLatent int) (iter.Seq[*Spec], error) {
+func Enumerate(observed, maxLatent int) (iter.Seq[*structure.Spec], error) {
 	// By Sperner's theorem, only six nodes have antichains that are too long.
 	if observed == 6 && observed+maxLatent > entropy.MaxVariables {
 		return nil, input.Fault(fmt.Errorf("a cone is computed on at most %d nodes, so 6 observed ones need a limit of %d latent ones or fewer", entropy.MaxVariables, entropy.MaxVariables-observed))
@@ -24,10 +24,10 @@ func Enumerate(observed, maxLatent int) (iter.Seq[*Spec], error) {
 	if err != nil {
 		return nil, input.Fault(err)
 	}
-	return func(yield func(*Spec) bool) {
-		keep := graph.SubsetsOf(1<<observed - 1)
+	return func(yield func(*structure.Spec) bool) {
+		keep := structure.SubsetsOf(1<<observed - 1)
 		for g := range graphs {
-			spec := &Spec{Graph: g, Keep: slices.Clone(keep)}
+			spec := &structure.Spec{Graph: g, Keep: slices.Clone(keep)}
 			edges, latent := "", ""
 			for _, node := range g.Nodes() {
 				if spec.Variables = append(spec.Variables, node.Name); node.Latent {

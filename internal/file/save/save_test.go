@@ -9,7 +9,7 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/causalent/causalent/internal/format/save"
+	"github.com/causalent/causalent/internal/file/save"
 	"github.com/causalent/causalent/internal/testkit"
 )
 

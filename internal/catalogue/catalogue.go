@@ -1,0 +1,59 @@
+// Package catalogue holds the structures that have a name: the entries, with
+// their reference lists, and the family of all marginalised DAGs.
+package catalogue
+
+import (
+	"embed"
+	"fmt"
+	"strings"
+
+	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/format/graph"
+	"github.com/causalent/causalent/internal/structure"
+)
+
+//go:embed entries
+var entries embed.FS
+
+// Entry is one structure of the catalogue.
+type Entry struct {
+	Name string // as in "triangle"
+	Spec *structure.Spec
+}
+
+// Names returns the names of the catalogue's entries, sorted.
+func Names() []string {
+	files, _ := entries.ReadDir("entries") // embedded, so it cannot fail
+	var names []string
+	for _, f := range files {
+		if name, ok := strings.CutSuffix(f.Name(), ".toml"); ok {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// Lookup returns the catalogue entry with the given name. A name from [Enumerate]
+// gives its structure too, which has no reference list.
+func Lookup(name string) (Entry, error) {
+	data, err := entries.ReadFile("entries/" + name + ".toml")
+	if text, ok := spelledOut(name); ok {
+		data, err = []byte(text), nil
+	}
+	if err != nil {
+		return Entry{}, input.Fault(fmt.Errorf("the catalogue has no entry %s%s", input.Excerpt(name), input.Suggest(name, Names())))
+	}
+	spec, err := graph.Parse(name+".toml", data)
+	return Entry{name, spec}, err
+}
+
+// Reference returns the list that a computation of the entry should match. It
+// describes the same cone, though not always in the same words.
+func (e Entry) Reference() (entropy.List, error) {
+	data, err := entries.ReadFile("entries/" + e.Name + ".ineq")
+	if err != nil {
+		return entropy.List{}, input.Fault(fmt.Errorf("the catalogue has no reference list for %s", e.Name))
+	}
+	return entropy.ParseList(string(data), e.Spec.Variables)
+}
