@@ -4,15 +4,12 @@ package chart
 
 import (
 	"bytes"
-	"image/color"
+	"encoding/xml"
+	"errors"
+	"fmt"
 	"math"
 	"strconv"
-
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/plotter"
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgsvg"
+	"strings"
 
 	"github.com/causalent/causalent/internal/project/elimination"
 )
@@ -29,83 +26,159 @@ type Run struct {
 	Steps []elimination.Step
 }
 
+// The parts of a panel, in pixels from its top left corner. The legend has a row
+// for each run, between the title and the axes.
+const (
+	panelWidth, panelHeight = 520, 380
+	axesLeft, axesRight     = 70, panelWidth - 24
+	axesBottom              = panelHeight - 52
+	legendTop, legendRow    = 46, 17
+)
+
 // These stay distinct for colour-blind readers.
-var colours = []color.Color{color.RGBA{0, 114, 178, 255}, color.RGBA{213, 94, 0, 255}}
+var colours = []string{"#0072b2", "#d55e00"}
 
 // SVG draws the panels, two to a row.
 func SVG(panels []Panel) ([]byte, error) {
+	if len(panels) == 0 {
+		return nil, errors.New("there is nothing to plot")
+	}
 	columns := min(len(panels), 2)
-	grid := make([][]*plot.Plot, (len(panels)+columns-1)/columns)
-	for row := range grid {
-		grid[row] = make([]*plot.Plot, columns)
-	}
+	rows := (len(panels) + columns - 1) / columns
+
+	var c canvas
+	c.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" %s>`,
+		columns*panelWidth, rows*panelHeight, `font-family="Helvetica,Arial,sans-serif" font-size="12"`)
+	c.printf(`<rect width="100%%" height="100%%" fill="white"/>`)
 	for i, panel := range panels {
-		var err error
-		if grid[i/columns][i%columns], err = panel.plot(); err != nil {
-			return nil, err
-		}
+		c.printf(`<g transform="translate(%d,%d)">`, i%columns*panelWidth, i/columns*panelHeight)
+		c.panel(panel)
+		c.printf(`</g>`)
 	}
-	canvas := vgsvg.New(vg.Length(columns)*14*vg.Centimeter, vg.Length(len(grid))*10*vg.Centimeter)
-	page := draw.New(canvas)
-	page.SetColor(color.White)
-	page.Fill(page.Path())
-	const pad = 4 * vg.Millimeter
-	tiles := plot.Align(grid, draw.Tiles{Rows: len(grid), Cols: columns, PadX: pad, PadY: pad, PadLeft: pad, PadRight: pad, PadTop: pad, PadBottom: pad}, page)
-	for i := range panels {
-		grid[i/columns][i%columns].Draw(tiles[i/columns][i%columns])
-	}
-	var b bytes.Buffer
-	_, err := canvas.WriteTo(&b)
-	// The layout assumes the widths of this font, which Times shares.
-	return bytes.ReplaceAll(b.Bytes(), []byte("Liberation Serif"), []byte("Liberation Serif,Times New Roman,Times,serif")), err
+	c.printf(`</svg>`)
+	return c.Bytes(), nil
 }
 
-func (panel Panel) plot() (*plot.Plot, error) {
-	p := plot.New()
-	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = panel.Title, "elimination step", "rows"
-	p.Legend.Top, p.Legend.Left, p.Legend.XOffs = true, true, 3*vg.Millimeter
-	p.Legend.TextStyle.Font.Size, p.Y.Tick.Label.Font.Size = 10, 9
-	top, last := 10.0, 1.0
+// axes turn a step and a number of rows into pixels.
+type axes struct {
+	lastStep int
+	decades  int // the rows go from 1 to 10^decades
+	top      float64
+}
+
+func newAxes(panel Panel) axes {
+	lastStep, mostRows := 1, 10
+	for _, run := range panel.Runs {
+		for _, step := range run.Steps {
+			lastStep = max(lastStep, step.Steps, step.Number)
+			mostRows = max(mostRows, step.Produced, step.Kept)
+		}
+	}
+	return axes{
+		lastStep: lastStep,
+		decades:  len(strconv.Itoa(mostRows - 1)),
+		top:      float64(legendTop + legendRow*len(panel.Runs)),
+	}
+}
+
+func (a axes) x(step int) float64 {
+	return axesLeft + (axesRight-axesLeft)*float64(step)/float64(a.lastStep)
+}
+
+func (a axes) y(rows float64) float64 {
+	return axesBottom - (axesBottom-a.top)*math.Log10(rows)/float64(a.decades)
+}
+
+// stride returns the first of 1, 2, 5, 10, 20, … that cuts the steps into at most ten parts.
+func (a axes) stride() int {
+	for power := 1; ; power *= 10 {
+		for _, stride := range []int{power, 2 * power, 5 * power} {
+			if 10*stride >= a.lastStep {
+				return stride
+			}
+		}
+	}
+}
+
+// canvas collects SVG elements, one a line.
+type canvas struct{ bytes.Buffer }
+
+func (c *canvas) printf(format string, args ...any) { fmt.Fprintf(c, format+"\n", args...) }
+
+// text is the only way in which a user's words reach the file, and it escapes them.
+func (c *canvas) text(x, y float64, attributes, words string) {
+	var escaped strings.Builder
+	_ = xml.EscapeText(&escaped, []byte(words)) // a builder takes everything
+	c.printf(`<text x="%.1f" y="%.1f" %s>%s</text>`, x, y, attributes, escaped.String())
+}
+
+func (c *canvas) line(x1, y1, x2, y2 float64, colour string) {
+	c.printf(`<path d="M%.1f,%.1f L%.1f,%.1f" stroke="%s"/>`, x1, y1, x2, y2, colour)
+}
+
+func (c *canvas) ring(x, y float64) { c.printf(`<circle cx="%.1f" cy="%.1f" r="2.6"/>`, x, y) }
+
+func (c *canvas) curve(points ...string) {
+	c.printf(`<polyline stroke-width="2" points="%s"/>`, strings.Join(points, " "))
+}
+
+func point(x, y float64) string { return fmt.Sprintf("%.1f,%.1f", x, y) }
+
+func (c *canvas) panel(panel Panel) {
+	a := newAxes(panel)
+	c.text((axesLeft+axesRight)/2, 24, `text-anchor="middle" font-size="15"`, panel.Title)
+	c.rowAxis(a)
+	c.stepAxis(a)
 	for i, run := range panel.Runs {
-		// A logarithmic axis has no place for 0.
-		var kept, redundant plotter.XYs
-		for _, s := range run.Steps {
-			top, last = max(top, float64(s.Produced)), max(last, float64(s.Steps))
-			if s.Kept > 0 {
-				kept = append(kept, plotter.XY{X: float64(s.Number), Y: float64(s.Kept)})
-			}
-			if s.Produced > s.Kept {
-				redundant = append(redundant, plotter.XY{X: float64(s.Number), Y: float64(s.Produced - s.Kept)})
-			}
-		}
-		line, err := plotter.NewLine(kept)
-		if err != nil {
-			return nil, err
-		}
-		dots, err := plotter.NewScatter(redundant)
-		if err != nil {
-			return nil, err
-		}
-		line.Color, line.Width = colours[i%len(colours)], 1.5
-		dots.Color, dots.Radius, dots.Shape = line.Color, 2, draw.RingGlyph{}
-		p.Add(line, dots)
-		p.Legend.Add("kept, "+run.Label, line)
-		p.Legend.Add("redundant, "+run.Label, dots)
+		c.run(a, run, colours[i%len(colours)], float64(legendTop+legendRow*i))
 	}
-	p.X.Min, p.X.Max, p.X.Tick.Marker = 0, last, plot.TickerFunc(wholeTicks)
-	// The top decade is for the legend.
-	p.Y.Min, p.Y.Max = 1, math.Pow(10, math.Ceil(math.Log10(top))+1)
-	p.Y.Scale, p.Y.Tick.Marker = plot.LogScale{}, plot.LogTicks{Prec: -1}
-	return p, nil
 }
 
-func wholeTicks(_, last float64) (ticks []plot.Tick) {
-	stride := 1
-	for i := 0; float64(10*stride) < last; i++ {
-		stride = stride * []int{4, 5, 4}[i%3] / 2
+func (c *canvas) rowAxis(a axes) {
+	for decade := 0; decade <= a.decades; decade++ {
+		rows := math.Pow10(decade)
+		c.line(axesLeft-5, a.y(rows), axesRight, a.y(rows), "#ddd")
+		c.text(axesLeft-8, a.y(rows)+4, `text-anchor="end"`, fmt.Sprintf("%.0f", rows))
 	}
-	for x := 0; float64(x) <= last; x += stride {
-		ticks = append(ticks, plot.Tick{Value: float64(x), Label: strconv.Itoa(x)})
+	for decade := range a.decades {
+		for multiple := 2.0; multiple < 10; multiple++ {
+			y := a.y(multiple * math.Pow10(decade))
+			c.line(axesLeft-3, y, axesLeft, y, "black")
+		}
 	}
-	return ticks
+	c.line(axesLeft, a.top, axesLeft, axesBottom, "black")
+	// A quarter turn takes the point (-y, x) to (x, y).
+	c.text(-(a.top+axesBottom)/2, 18, `text-anchor="middle" transform="rotate(-90)"`, "rows")
+}
+
+func (c *canvas) stepAxis(a axes) {
+	for step := 0; step <= a.lastStep; step += a.stride() {
+		c.line(a.x(step), axesBottom, a.x(step), axesBottom+5, "black")
+		c.text(a.x(step), axesBottom+19, `text-anchor="middle"`, strconv.Itoa(step))
+	}
+	c.line(axesLeft, axesBottom, axesRight, axesBottom, "black")
+	c.text((axesLeft+axesRight)/2, axesBottom+38, `text-anchor="middle"`, "elimination step")
+}
+
+// run draws the kept rows as a curve and the redundant ones as rings, with a sample of each in the legend.
+func (c *canvas) run(a axes, run Run, colour string, legendY float64) {
+	const keptX, redundantX = axesLeft, axesLeft + 200
+	c.text(keptX+26, legendY+4, `text-anchor="start"`, "kept, "+run.Label)
+	c.text(redundantX+12, legendY+4, `text-anchor="start"`, "redundant, "+run.Label)
+
+	c.printf(`<g fill="none" stroke="%s">`, colour)
+	c.curve(point(keptX, legendY), point(keptX+20, legendY))
+	c.ring(redundantX, legendY)
+	var kept []string
+	for _, step := range run.Steps {
+		// A logarithmic axis has no place for 0.
+		if step.Kept > 0 {
+			kept = append(kept, point(a.x(step.Number), a.y(float64(step.Kept))))
+		}
+		if redundant := step.Produced - step.Kept; redundant > 0 {
+			c.ring(a.x(step.Number), a.y(float64(redundant)))
+		}
+	}
+	c.curve(kept...)
+	c.printf(`</g>`)
 }
