@@ -1,16 +1,17 @@
 package pace
 
 import (
-	"context"
 	"slices"
 	"sync"
 	"time"
 )
 
-// quantum is how long a worker keeps a core before it asks again. It grows
-// with the race, since each change of turn empties the caches.
+// quantum is how long a worker keeps a core before it asks again. Each change of
+// turn empties the caches, so the quantum grows with the race: it is a hundredth of
+// the time so far, which bounds what a leader loses by waiting for one.
 func (r *race) quantum() time.Duration {
-	return min(max(time.Since(r.start)/100, 2*time.Millisecond), 50*time.Millisecond)
+	const shortest, longest = 2 * time.Millisecond, 50 * time.Millisecond
+	return min(max(time.Since(r.start)/100, shortest), longest)
 }
 
 // cores hands out a fixed number of cores. The lane that has used least time,
@@ -18,112 +19,88 @@ func (r *race) quantum() time.Duration {
 type cores struct {
 	mu    sync.Mutex
 	idle  int
-	queue []*worker
+	queue []request
 }
 
-// worker is the context of one goroutine of a lane.
-type worker struct {
-	context.Context
-	lane   *lane
-	turn   chan bool // true: here is a core; false: none is needed any more
-	since  time.Time
-	served bool // it has had a core
+type request struct {
+	worker *worker
+	// first says that the worker has not had a core yet, so it has no work under way.
+	first bool
 }
 
-func (l *lane) newWorker() *worker { return &worker{Context: l.ctx, lane: l, turn: make(chan bool, 1)} }
-
-// request queues for a core.
-func (w *worker) request() {
-	c := &w.lane.race.cores
+// request queues a worker that holds no core.
+func (c *cores) request(w *worker) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.queue = append(c.queue, w)
+	c.queue = append(c.queue, request{worker: w, first: w.since.IsZero()})
 	c.dispatch()
 }
 
-// await blocks until the request is answered.
-func (w *worker) await() bool {
-	granted := <-w.turn
-	w.since = time.Now()
-	return granted
-}
-
-// release gives up the core and, if again is set, queues for the next.
-func (w *worker) release(again bool) {
-	c := &w.lane.race.cores
+// release takes a worker's core back.
+func (c *cores) release(w *worker) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	spent := time.Since(w.since).Seconds()
-	w.lane.spent += spent
-	w.lane.used += spent / w.lane.share()
-	if c.idle++; again {
-		c.queue = append(c.queue, w)
-	}
+	c.takeBack(w)
 	c.dispatch()
 }
 
+// requeue takes a worker's core back and queues the worker, in one step, so that
+// it gets the core again if it is still the most deserving.
+func (c *cores) requeue(w *worker) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.takeBack(w)
+	c.queue = append(c.queue, request{worker: w})
+	c.dispatch()
+}
+
+// takeBack charges the worker's lane for its turn. The mutex must be held.
+func (c *cores) takeBack(w *worker) {
+	seconds := time.Since(w.since).Seconds()
+	w.lane.spent += seconds
+	w.lane.used += seconds / w.lane.share()
+	c.idle++
+}
+
+// dispatch grants the idle cores. The mutex must be held.
 func (c *cores) dispatch() {
-	for ; c.idle > 0 && len(c.queue) > 0; c.idle-- {
-		next := -1
-		for i, w := range c.queue {
-			if (next < 0 || w.lane.used < c.queue[next].lane.used) && !w.lane.benched() {
-				next = i
-			}
-		}
+	for c.idle > 0 {
+		next := c.mostDeserving()
 		if next < 0 {
-			break
+			return
 		}
-		c.queue[next].served = true
-		c.queue[next].turn <- true
+		c.queue[next].worker.turn <- true
 		c.queue = slices.Delete(c.queue, next, next+1)
+		c.idle--
 	}
 }
 
-func (w *worker) yield() {
-	if len(w.lane.race.lanes) > 1 && time.Since(w.since) > w.lane.race.quantum() {
-		w.release(true)
-		w.await()
+// mostDeserving returns the place in the queue to serve next, or -1.
+func (c *cores) mostDeserving() int {
+	best := -1
+	for i, r := range c.queue {
+		l := r.worker.lane
+		if (best < 0 || l.used < c.queue[best].worker.lane.used) && !l.suspended() {
+			best = i
+		}
 	}
+	return best
 }
 
-// fork runs work on w and on the helpers that get a core before w is done.
-func (w *worker) fork(threads int, work func(ctx context.Context, id int)) {
-	var done sync.WaitGroup
-	helpers := make([]*worker, threads-1)
-	for i := range helpers {
-		h := w.lane.newWorker()
-		helpers[i] = h
-		h.request()
-		done.Go(func() {
-			if h.await() {
-				work(h, i+1)
-				h.release(false)
-			}
-		})
-	}
-	work(w, 0)
-	if w.lane.race.cores.dismiss(helpers) {
-		return
-	}
-	// A helper may need this core to finish.
-	w.release(false)
-	done.Wait()
-	w.request()
-	w.await()
-}
-
-// dismiss withdraws the helpers that never had a core, and reports whether that
-// is all of them.
-func (c *cores) dismiss(helpers []*worker) bool {
+// dismissUnstarted withdraws those of the helpers that never had a core, and
+// returns how many they are.
+func (c *cores) dismissUnstarted(helpers []*worker) int {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	before := len(c.queue)
-	c.queue = slices.DeleteFunc(c.queue, func(h *worker) bool {
-		if h.served || !slices.Contains(helpers, h) {
-			return false
+	var waiting []request
+	for _, r := range c.queue {
+		if r.first && slices.Contains(helpers, r.worker) {
+			r.worker.turn <- false
+		} else {
+			waiting = append(waiting, r)
 		}
-		h.turn <- false
-		return true
-	})
-	return before-len(c.queue) == len(helpers)
+	}
+	dismissed := len(c.queue) - len(waiting)
+	c.queue = waiting
+	return dismissed
 }

@@ -31,29 +31,36 @@ type forecast struct {
 }
 
 func (f *forecast) advance(spent, done, left float64) {
-	if f.latest = (mark{spent, done, left}); !f.reported {
-		f.older, f.newer, f.reported = f.latest, f.latest, true
-	} else if spent > 1.6*f.newer.spent {
+	f.latest = mark{spent: spent, done: done, left: left}
+	switch {
+	case !f.reported:
+		f.reported = true
+		f.older, f.newer = f.latest, f.latest
+	case spent > 1.6*f.newer.spent:
+		// This factor keeps older between 1/1.6² and 1/1.6 of the time spent.
 		f.older, f.newer = f.newer, f.latest
 	}
 }
 
+// remaining returns the seconds on a core that the rival is expected to need.
 func (f *forecast) remaining() float64 {
 	const unseen = 1e-3 // seconds that no forecast can resolve
 	if !f.reported {
 		return f.handicap * (unseen + 10*f.spent)
 	}
-	done, found := f.latest.done-f.older.done, f.latest.left-f.older.left
-	pace := (f.spent - f.older.spent) / max(done, 0.5)
+	done := f.latest.done - f.older.done
+	found := f.latest.left - f.older.left
+	perUnit := (f.spent - f.older.spent) / max(done, 0.5)
 	// Work that turns up faster than it is done will go on doing so for a while.
 	swelling := 1 + min(max(found, 0)/max(done, 1), 10)
 	// However little is known to be left, a rival that has run long may run on.
-	return f.handicap * (unseen + pace*(f.latest.left+1)*swelling + f.spent/4)
+	return f.handicap * (unseen + perUnit*(f.latest.left+1)*swelling + f.spent/4)
 }
 
 // share returns the lane's weight, which is 1 for the leader.
 func (l *lane) share() float64 {
-	own, least := l.remaining(), l.remaining()
+	own := l.remaining()
+	least := own
 	for _, other := range l.race.lanes {
 		if other.running {
 			least = min(least, other.remaining())
@@ -64,16 +71,22 @@ func (l *lane) share() float64 {
 
 // Advance says how far the caller has come, if it is in a race.
 func Advance(ctx context.Context, done, left int) {
-	if w, ok := ctx.(*worker); ok {
-		w.lane.race.cores.mu.Lock()
-		defer w.lane.race.cores.mu.Unlock()
-		w.lane.advance(w.lane.spent+time.Since(w.since).Seconds(), float64(done), float64(max(left, 0)))
+	w := workerOf(ctx)
+	if w == nil {
+		return
 	}
+	w.cores().mu.Lock()
+	defer w.cores().mu.Unlock()
+	spent := w.lane.spent + time.Since(w.since).Seconds()
+	w.lane.advance(spent, float64(done), float64(max(left, 0)))
 }
 
-// benched reports whether the lane is far behind and has had its share. It then
+// suspended reports whether the lane is far behind and has had its share. It then
 // gets not even an idle core, which the leader would have to wait for.
-func (l *lane) benched() bool {
-	return l.ctx.Err() == nil && l.share() < 1.0/4 &&
-		slices.ContainsFunc(l.race.lanes, func(other *lane) bool { return other.running && other.used < l.used })
+func (l *lane) suspended() bool {
+	// A lane that is cancelled needs a core in order to return.
+	if l.ctx.Err() != nil || l.share() >= 1.0/4 {
+		return false
+	}
+	return slices.ContainsFunc(l.race.lanes, func(other *lane) bool { return other.running && other.used < l.used })
 }

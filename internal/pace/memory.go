@@ -52,12 +52,14 @@ func groupLimit(fallback int64) int64 {
 		if len(fields) != 3 || !path.IsAbs(fields[2]) {
 			continue
 		}
+		// Version 2 of the groups names no controller, and version 1 has one for memory.
 		root, file := "/sys/fs/cgroup", "memory.max"
 		if fields[1] == "memory" {
 			root, file = "/sys/fs/cgroup/memory", "memory.limit_in_bytes"
 		} else if fields[1] != "" {
 			continue
 		}
+		// The limit of each enclosing group holds too.
 		for dir, last := fields[2], ""; dir != last; dir, last = path.Dir(dir), dir {
 			text, _ := os.ReadFile(path.Join(root, dir, file))
 			if limit, err := strconv.ParseInt(strings.TrimSpace(string(text)), 10, 64); err == nil && limit > 0 {

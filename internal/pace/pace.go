@@ -2,7 +2,8 @@
 // promptly.
 //
 // A computation sees only its context. It calls Check in its long loops, where
-// it may have to wait for its turn on a core, and Hold as its memory grows.
+// it may have to wait for its turn on a core, and Hold as its memory grows. It may
+// wrap that context freely, but starts goroutines only through For.
 package pace
 
 import (
@@ -17,7 +18,7 @@ import (
 
 // Check returns the reason to stop, if there is one.
 func Check(ctx context.Context) error {
-	if w, ok := ctx.(*worker); ok {
+	if w := workerOf(ctx); w != nil {
 		w.yield()
 	}
 	if ctx.Err() != nil {
@@ -33,7 +34,11 @@ func For(ctx context.Context, threads, n int, do func(ctx context.Context, worke
 	var failure atomic.Pointer[error]
 	work := func(ctx context.Context, id int) {
 		err := Guard(func() error {
-			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
+			for {
+				i := int(next.Add(1)) - 1
+				if i >= n {
+					return nil
+				}
 				if err := Check(ctx); err != nil {
 					return err
 				}
@@ -41,16 +46,16 @@ func For(ctx context.Context, threads, n int, do func(ctx context.Context, worke
 					return err
 				}
 			}
-			return nil
 		})
 		if err != nil {
+			// Leave the other workers nothing more to start.
 			next.Store(int64(n))
 			failure.CompareAndSwap(nil, &err)
 		}
 	}
 	threads = min(threads, n)
-	if w, ok := ctx.(*worker); ok && threads > 1 {
-		w.fork(threads, work)
+	if w := workerOf(ctx); w != nil && threads > 1 {
+		w.fork(ctx, threads, work)
 	} else {
 		var helpers sync.WaitGroup
 		for id := 1; id < threads; id++ {
@@ -80,7 +85,10 @@ func Guard(f func() error) (err error) {
 func Outlast(ctx context.Context, period time.Duration) (context.Context, context.CancelFunc) {
 	longer, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	stop := context.AfterFunc(ctx, func() { time.AfterFunc(period, cancel) })
-	return longer, func() { stop(); cancel() }
+	return longer, func() {
+		stop()
+		cancel()
+	}
 }
 
 // Within runs f alone on the memory budget, which is the default if it is 0.

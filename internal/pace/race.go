@@ -32,7 +32,7 @@ type race struct {
 	lanes  []*lane
 }
 
-// lane is a rival's account.
+// lane is what the race knows of one rival: its memory, its time and its progress.
 type lane struct {
 	race   *race
 	ctx    context.Context
@@ -56,7 +56,7 @@ func Race(ctx context.Context, threads int, budget int64, rivals []Rival) (int, 
 		l.ctx, l.cancel = context.WithCancelCause(groupCtx)
 		r.lanes = append(r.lanes, l)
 	}
-	var winner atomic.Int64
+	var winner atomic.Int64 // from 1
 	dropped := make(chan struct{})
 	drop := sync.OnceFunc(func() { close(dropped) })
 	for i, rival := range rivals {
@@ -74,6 +74,7 @@ func Race(ctx context.Context, threads int, budget int64, rivals []Rival) (int, 
 			err := l.run(rival.Run)
 			switch {
 			case err == nil:
+				// An error is the way to cancel the rest of the group.
 				winner.CompareAndSwap(0, int64(i+1))
 				return errBeaten
 			case errors.Is(err, ErrMemory):
@@ -97,11 +98,10 @@ func Race(ctx context.Context, threads int, budget int64, rivals []Rival) (int, 
 
 func (l *lane) run(f func(context.Context) error) error {
 	l.setRunning(true)
-	w := l.newWorker()
-	w.request()
-	w.await()
-	err := Guard(func() error { return f(w) })
-	w.release(false)
+	w, ctx := l.newWorker(l.ctx)
+	w.acquire()
+	err := Guard(func() error { return f(ctx) })
+	w.retire()
 	l.setRunning(false)
 	l.bytes.Store(0)
 	return err
@@ -126,17 +126,21 @@ const garbage = 2
 // Hold declares the bytes that the caller has, or is about to have, in use. It
 // returns ErrMemory if the caller has been dropped.
 func Hold(ctx context.Context, bytes int64) error {
-	w, ok := ctx.(*worker)
-	if !ok {
+	w := workerOf(ctx)
+	if w == nil {
 		return Check(ctx)
 	}
+	// The cap keeps the sum over the lanes from overflowing.
 	w.lane.bytes.Store(min(bytes, 1<<56))
-	total, largest := int64(0), w.lane
+	total := int64(0)
+	largest := w.lane
 	for _, l := range w.lane.race.lanes {
-		if l.ctx.Err() == nil {
-			if total += l.bytes.Load(); l.bytes.Load() > largest.bytes.Load() {
-				largest = l
-			}
+		if l.ctx.Err() != nil {
+			continue
+		}
+		total += l.bytes.Load()
+		if l.bytes.Load() > largest.bytes.Load() {
+			largest = l
 		}
 	}
 	if garbage*total > w.lane.race.budget {

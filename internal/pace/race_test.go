@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"strings"
+	"sync"
 	"sync/atomic"
 	"testing"
 	"time"
@@ -49,5 +50,54 @@ func TestAPanicEndsTheRaceAsAnError(t *testing.T) {
 	_, err := Race(context.Background(), 2, 1<<20, []Rival{{Run: spin}, {Run: faulty}})
 	if err == nil || !strings.HasPrefix(err.Error(), "fault") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestAWrappedContextIsStillScheduled(t *testing.T) {
+	wrapped := func(f func(context.Context) error) func(context.Context) error {
+		return func(ctx context.Context) error {
+			ctx, cancel := context.WithCancel(ctx)
+			defer cancel()
+			return f(ctx)
+		}
+	}
+	// On one core, the second rival runs only if the first gives way.
+	quick := Rival{Run: Check, Delay: time.Millisecond}
+	if winner, err := Race(context.Background(), 1, 1<<20, []Rival{{Run: wrapped(spin)}, quick}); winner != 1 {
+		t.Errorf("winner %d, error %v", winner, err)
+	}
+	greedy := wrapped(func(ctx context.Context) error { return Hold(ctx, 1<<40) })
+	if err := Within(context.Background(), 1, 1<<20, greedy); !errors.Is(err, ErrMemory) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestHelpersInheritAWrappedContext(t *testing.T) {
+	type key struct{}
+	var both sync.WaitGroup
+	both.Add(2)
+	err := Within(context.Background(), 2, 1<<20, func(ctx context.Context) error {
+		return For(context.WithValue(ctx, key{}, true), 2, 2, func(ctx context.Context, _, _ int) error {
+			both.Done()
+			both.Wait()
+			if ctx.Value(key{}) == nil {
+				return errors.New("a helper lost the wrapping")
+			}
+			return nil
+		})
+	})
+	if err != nil {
+		t.Error(err)
+	}
+}
+
+func TestAContextThatOutlivesItsRaceHoldsNoCore(t *testing.T) {
+	var kept context.Context
+	err := Within(context.Background(), 1, 1<<20, func(ctx context.Context) error {
+		kept = context.WithoutCancel(ctx)
+		return nil
+	})
+	if err != nil || workerOf(kept) != nil {
+		t.Errorf("error %v, worker %v", err, workerOf(kept))
 	}
 }
