@@ -65,11 +65,20 @@ func TestSeparationAgreesWithPaths(t *testing.T) {
 	})
 }
 
+// The cycle shown is the shortest through the first node that lies on any.
 func TestCycleIsShown(t *testing.T) {
-	nodes := []dag.Node{{Name: "X"}, {Name: "A"}, {Name: "B"}, {Name: "C"}}
-	_, err := dag.New(nodes, []dag.Edge{{0, 1}, {1, 2}, {2, 3}, {3, 1}})
-	if cycle, ok := errors.AsType[*dag.CycleError](err); !ok || !slices.Equal(cycle.Cycle, []string{"A", "B", "C", "A"}) {
-		t.Errorf("got %v", err)
+	nodes := []dag.Node{{Name: "X"}, {Name: "A"}, {Name: "B"}, {Name: "C"}, {Name: "D"}}
+	for want, edges := range map[string][]dag.Edge{
+		"[A B C A]":     {{0, 1}, {1, 2}, {2, 3}, {3, 1}},
+		"[A B A]":       {{1, 2}, {2, 1}, {2, 0}, {0, 3}, {3, 4}, {4, 3}}, // X lies between two cycles
+		"[A D A]":       {{1, 2}, {2, 3}, {3, 1}, {1, 4}, {4, 1}},
+		"[X A B C D X]": {{0, 1}, {1, 2}, {2, 1}, {2, 3}, {3, 4}, {4, 0}},
+		"[C C]":         {{0, 1}, {1, 0}, {3, 3}},
+	} {
+		_, err := dag.New(nodes, edges)
+		if cycle, ok := errors.AsType[*dag.CycleError](err); !ok || fmt.Sprint(cycle.Cycle) != want {
+			t.Errorf("got %v, want %s", err, want)
+		}
 	}
 }
 

@@ -1,5 +1,11 @@
 package dag
 
+// Each structure is yielded in one labelling only, its least, so that nothing has
+// to be remembered. The DAG on the observed nodes comes first: it is kept if no
+// relabelling gives it a lower code. The relabellings that are then left are its
+// automorphisms, and a list of latent nodes is kept if none of those gives an
+// earlier list.
+
 import (
 	"fmt"
 	"iter"
@@ -22,13 +28,18 @@ const maxEnumerated = 6
 // the caller may stop at any point. It takes 1 to 6 observed nodes.
 func Enumerate(observed, maxLatent int) (iter.Seq[*Graph], error) {
 	if observed < 1 || observed > maxEnumerated || maxLatent < 0 {
-		return nil, fmt.Errorf("enumeration takes 1 to %d observed nodes, and no negative number of latent ones", maxEnumerated)
+		return nil, fmt.Errorf(
+			"enumeration takes 1 to %d observed nodes, and no negative number of latent ones", maxEnumerated)
 	}
 	return func(yield func(*Graph) bool) {
 		e := newEnumeration(observed)
 		for code := range uint32(1) << len(e.pairs) {
 			group, first := e.automorphisms(code)
-			if first && !e.antichains(nil, maxLatent, func(sets []Mask) bool { return !least(sets, group) || yield(e.graph(code, sets)) }) {
+			if !first {
+				continue
+			}
+			visit := func(sets []Mask) bool { return !least(sets, group) || yield(e.graph(code, sets)) }
+			if !e.antichains(nil, maxLatent, visit) {
 				return
 			}
 		}
@@ -38,8 +49,8 @@ func Enumerate(observed, maxLatent int) (iter.Seq[*Graph], error) {
 // enumeration codes a DAG whose edges all go forward by one bit for each pair.
 type enumeration struct {
 	n     int
-	pairs []Edge
-	perms []perm.Perm
+	pairs []Edge      // by bit
+	perms []perm.Perm // all n! of them
 }
 
 func newEnumeration(n int) *enumeration {
@@ -61,19 +72,28 @@ func newEnumeration(n int) *enumeration {
 // automorphisms returns those of a DAG, if no relabelling has a lower code.
 func (e *enumeration) automorphisms(code uint32) (group []perm.Perm, first bool) {
 	for _, p := range e.perms {
-		image, forward := uint32(0), true
-		for rest := code; rest != 0 && forward; rest &= rest - 1 {
-			edge := e.pairs[bits.TrailingZeros32(rest)]
-			from, to := p[edge.From], p[edge.To]
-			image, forward = image|1<<(to*(to-1)/2+from), from < to
-		}
-		if forward && image < code {
+		image, ok := e.relabel(code, p)
+		if ok && image < code {
 			return nil, false
-		} else if forward && image == code {
+		}
+		if ok && image == code {
 			group = append(group, p)
 		}
 	}
 	return group, true
+}
+
+// relabel returns the code of a DAG's image. There is none if an edge would go backwards.
+func (e *enumeration) relabel(code uint32, p perm.Perm) (image uint32, ok bool) {
+	for ; code != 0; code &= code - 1 {
+		edge := e.pairs[bits.TrailingZeros32(code)]
+		from, to := p[edge.From], p[edge.To]
+		if from > to {
+			return 0, false
+		}
+		image |= 1 << (to*(to-1)/2 + from) // its place in e.pairs
+	}
+	return image, true
 }
 
 // antichains visits an increasing list of sets and its extensions by at most
@@ -87,9 +107,11 @@ func (e *enumeration) antichains(sets []Mask, more int, visit func([]Mask) bool)
 		next += sets[len(sets)-1]
 	}
 	for ; more > 0 && next < 1<<e.n; next++ {
-		// A later set is never inside an earlier one.
-		if bits.OnesCount32(uint32(next)) >= 2 && !slices.ContainsFunc(sets, func(s Mask) bool { return s&^next == 0 }) &&
-			!e.antichains(append(sets, next), more-1, visit) {
+		// A later set is never inside an earlier one, so only the reverse needs a test.
+		if next.size() < 2 || slices.ContainsFunc(sets, func(s Mask) bool { return s&^next == 0 }) {
+			continue
+		}
+		if !e.antichains(append(sets, next), more-1, visit) {
 			return false
 		}
 	}
@@ -101,7 +123,8 @@ func least(sets []Mask, group []perm.Perm) bool {
 	image := make([]Mask, len(sets))
 	return !slices.ContainsFunc(group, func(p perm.Perm) bool {
 		for i, s := range sets {
-			for image[i] = 0; s != 0; s &= s - 1 {
+			image[i] = 0
+			for ; s != 0; s &= s - 1 {
 				image[i] |= 1 << p[lowest(s)]
 			}
 		}
@@ -110,22 +133,22 @@ func least(sets []Mask, group []perm.Perm) bool {
 	})
 }
 
+// graph returns the DAG of a code, with a latent parent for each set.
 func (e *enumeration) graph(code uint32, sets []Mask) *Graph {
-	size := e.n + len(sets)
-	g := &Graph{make([]Node, size), make([]Mask, size), make([]Mask, size)}
-	join := func(from, to int) { g.parents[to], g.children[from] = g.parents[to]|1<<from, g.children[from]|1<<to }
+	g := edgeless(make([]Node, e.n+len(sets)))
 	for v := range e.n {
 		g.nodes[v].Name = string(rune('A' + v))
 	}
 	for ; code != 0; code &= code - 1 {
 		edge := e.pairs[bits.TrailingZeros32(code)]
-		join(edge.From, edge.To)
+		g.addEdge(edge.From, edge.To)
 	}
 	for i, s := range sets {
 		latent := &g.nodes[e.n+i]
-		for *latent = (Node{"L_", true}); s != 0; s &= s - 1 {
+		*latent = Node{Name: "L_", Latent: true}
+		for ; s != 0; s &= s - 1 {
 			latent.Name += g.nodes[lowest(s)].Name
-			join(e.n+i, lowest(s))
+			g.addEdge(e.n+i, lowest(s))
 		}
 	}
 	return g

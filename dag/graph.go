@@ -5,11 +5,9 @@ package dag
 import (
 	"cmp"
 	"fmt"
+	"math/bits"
 	"slices"
 	"strings"
-
-	"gonum.org/v1/gonum/graph/simple"
-	"gonum.org/v1/gonum/graph/topo"
 )
 
 // MaxNodes is the most nodes that a Mask can name.
@@ -17,6 +15,14 @@ const MaxNodes = 32
 
 // Mask is a set of nodes: bit i stands for node i.
 type Mask uint32
+
+func (m Mask) has(v int) bool { return m>>v&1 == 1 }
+
+func (m Mask) size() int { return bits.OnesCount32(uint32(m)) }
+
+// lowest returns the first node of a set that is not empty. With m &= m - 1, which
+// removes that node, it walks through the set.
+func lowest(m Mask) int { return bits.TrailingZeros32(uint32(m)) }
 
 // Node is a random variable.
 type Node struct {
@@ -50,8 +56,7 @@ func New(nodes []Node, edges []Edge) (*Graph, error) {
 	if n > MaxNodes {
 		return nil, fmt.Errorf("a graph has at most %d nodes, not %d", MaxNodes, n)
 	}
-	g := &Graph{slices.Clone(nodes), make([]Mask, n), make([]Mask, n)}
-	directed := simple.NewDirectedGraph()
+	g := edgeless(slices.Clone(nodes))
 	for _, e := range edges {
 		if min(e.From, e.To) < 0 || max(e.From, e.To) >= n {
 			return nil, fmt.Errorf("the edge %d -> %d leaves the %d nodes", e.From, e.To, n)
@@ -59,43 +64,53 @@ func New(nodes []Node, edges []Edge) (*Graph, error) {
 		if e.From == e.To {
 			return nil, &CycleError{[]string{nodes[e.From].Name, nodes[e.To].Name}}
 		}
-		g.parents[e.To] |= 1 << e.From
-		g.children[e.From] |= 1 << e.To
-		directed.SetEdge(simple.Edge{F: simple.Node(e.From), T: simple.Node(e.To)})
+		g.addEdge(e.From, e.To)
 	}
-	var tangled Mask
-	for _, component := range topo.TarjanSCC(directed) {
-		for _, v := range component {
-			if len(component) > 1 {
-				tangled |= 1 << v.ID()
-			}
+	// A node lies on a cycle if it is an ancestor of its own parents.
+	for v, parents := range g.parents {
+		if g.ancestors(parents).has(v) {
+			return nil, &CycleError{g.shortestCycle(v)}
 		}
 	}
-	if tangled != 0 {
-		return nil, &CycleError{g.shortestCycle(lowest(tangled))}
-	}
 	return g, nil
+}
+
+func edgeless(nodes []Node) *Graph {
+	return &Graph{nodes: nodes, parents: make([]Mask, len(nodes)), children: make([]Mask, len(nodes))}
+}
+
+func (g *Graph) addEdge(from, to int) {
+	g.parents[to] |= 1 << from
+	g.children[from] |= 1 << to
+}
+
+// ancestors returns a set with all its ancestors. It ends even if there is a cycle.
+func (g *Graph) ancestors(set Mask) Mask {
+	for fresh := set; fresh != 0; {
+		fresh = union(g.parents, fresh) &^ set
+		set |= fresh
+	}
+	return set
 }
 
 // shortestCycle searches breadth first from a node that lies on a cycle. It
 // scans nodes in order, so the message is the same on every run.
 func (g *Graph) shortestCycle(start int) []string {
-	paths, seen := [][]int{{start}}, Mask(0)
-	for i := 0; ; i++ {
-		path := paths[i]
-		for next := g.children[path[len(path)-1]] &^ seen; next != 0; next &= next - 1 {
-			seen |= 1 << lowest(next)
-			longer := append(slices.Clone(path), lowest(next))
-			if lowest(next) != start {
-				paths = append(paths, longer)
-				continue
+	var seen Mask
+	for queue := [][]int{{start}}; ; queue = queue[1:] {
+		path := queue[0]
+		children := g.children[path[len(path)-1]]
+		if children.has(start) {
+			var names []string
+			for _, v := range path {
+				names = append(names, g.nodes[v].Name)
 			}
-			names := make([]string, len(longer))
-			for k, v := range longer {
-				names[k] = g.nodes[v].Name
-			}
-			return names
+			return append(names, g.nodes[start].Name)
 		}
+		for next := children &^ seen; next != 0; next &= next - 1 {
+			queue = append(queue, append(slices.Clone(path), lowest(next)))
+		}
+		seen |= children
 	}
 }
 

@@ -24,18 +24,25 @@ type refiner struct {
 	from, to trail
 }
 
+// allows returns false only if no symmetry begins with p.
 func (r *refiner) allows(p perm.Perm) bool {
-	if r.steps++; r.steps <= patience {
+	r.steps++
+	if r.steps <= patience {
 		return true
 	}
 	if r.identity == nil {
 		r.identity = perm.Identity(len(r.g.nodes))
 	}
+	// Before they are marked, the last node and its image must have one colour.
 	v := len(p) - 1
-	return r.from.after(r.g, r.identity[:v])[v] == r.to.after(r.g, p[:v])[p[v]] &&
-		r.from.after(r.g, r.identity[:v+1]).sum() == r.to.after(r.g, p).sum()
+	if r.from.after(r.g, r.identity[:v])[v] != r.to.after(r.g, p[:v])[p[v]] {
+		return false
+	}
+	// Afterwards, the two colourings must use each colour equally often.
+	return r.from.after(r.g, r.identity[:v+1]).sum() == r.to.after(r.g, p).sum()
 }
 
+// colouring has a colour for each node.
 type colouring [MaxNodes]uint64
 
 // sum is the same for all orders of the nodes.
@@ -66,9 +73,11 @@ func (t *trail) after(g *Graph, marked []int) *colouring {
 	}
 	for k, v := range marked {
 		if k >= len(t.marked) || t.marked[k] != v {
+			// The list parts from the remembered one here. Marking gives v a colour of its own.
 			c := t.colourings[k]
 			c[v]++
-			t.marked, t.colourings = append(t.marked[:k], v), append(t.colourings[:k+1], g.refine(c))
+			t.marked = append(t.marked[:k], v)
+			t.colourings = append(t.colourings[:k+1], g.refine(c))
 		}
 	}
 	return &t.colourings[len(marked)]
@@ -80,15 +89,16 @@ func (g *Graph) refine(c colouring) colouring {
 	for classes := 0; ; {
 		var next colouring
 		for v := range g.nodes {
-			next[v] = exact.Scramble(exact.Scramble(exact.Scramble(c[v])+c.over(g.parents[v])) + c.over(g.children[v]))
+			withParents := exact.Scramble(exact.Scramble(c[v]) + c.over(g.parents[v]))
+			next[v] = exact.Scramble(withParents + c.over(g.children[v]))
 		}
 		c = next
 		slices.Sort(next[:len(g.nodes)])
-		now := len(slices.Compact(next[:len(g.nodes)]))
-		if now <= classes {
+		colours := len(slices.Compact(next[:len(g.nodes)]))
+		if colours <= classes {
 			return c
 		}
-		classes = now
+		classes = colours
 	}
 }
 

@@ -1,9 +1,5 @@
 package dag
 
-import "math/bits"
-
-func lowest(m Mask) int { return bits.TrailingZeros32(uint32(m)) }
-
 // Connected returns the nodes outside given that some open path joins to a node
 // of from. All others are d-separated from it. from and given must be disjoint
 // sets of the graph's nodes.
@@ -13,9 +9,14 @@ func lowest(m Mask) int { return bits.TrailingZeros32(uint32(m)) }
 // or, at a node in given, turns back up.
 func (g *Graph) Connected(from, given Mask) Mask {
 	var up, down Mask // the nodes reached from a child, and from a parent
-	for newUp, newDown := from, Mask(0); newUp|newDown != 0; {
-		up, down = up|newUp, down|newDown
-		newUp, newDown = union(g.parents, newUp&^given|newDown&given)&^up, union(g.children, (newUp|newDown)&^given)&^down
+	newUp, newDown := from, Mask(0)
+	for newUp|newDown != 0 {
+		up |= newUp
+		down |= newDown
+		goingUp := newUp&^given | newDown&given
+		goingDown := (newUp | newDown) &^ given
+		newUp = union(g.parents, goingUp) &^ up
+		newDown = union(g.children, goingDown) &^ down
 	}
 	return (up | down) &^ given
 }
@@ -24,6 +25,7 @@ func (g *Graph) Connected(from, given Mask) Mask {
 // disjoint sets of the graph's nodes.
 func (g *Graph) Separated(a, b, given Mask) bool { return g.Connected(a, given)&b == 0 }
 
+// union returns all the neighbours of some nodes.
 func union(neighbours []Mask, of Mask) (all Mask) {
 	for ; of != 0; of &= of - 1 {
 		all |= neighbours[lowest(of)]

@@ -1,8 +1,6 @@
 package dag
 
 import (
-	"math/bits"
-
 	"github.com/causalent/causalent/internal/perm"
 )
 
@@ -32,11 +30,11 @@ func (g *Graph) fits(p perm.Perm) bool {
 	}
 	for _, neighbours := range [2][]Mask{g.parents, g.children} {
 		a, b := neighbours[v], neighbours[p[v]]
-		if bits.OnesCount32(uint32(a)) != bits.OnesCount32(uint32(b)) {
+		if a.size() != b.size() {
 			return false
 		}
 		for u, image := range p {
-			if a>>u&1 != b>>image&1 {
+			if a.has(u) != b.has(image) {
 				return false
 			}
 		}

@@ -30,35 +30,33 @@ func (g *Graph) Unfold(values []int) (*Graph, *Unfolding, error) {
 	u := &Unfolding{Written: g, Values: slices.Clone(values)}
 	var nodes []Node
 	for v, node := range g.nodes {
-		switch {
-		case values[v] > 0 && node.Latent:
-			return nil, nil, fmt.Errorf("the setting %s is latent; a setting must be observed", node.Name)
-		case values[v] > 0 && g.parents[v] != 0:
-			return nil, nil, fmt.Errorf("the setting %s has the parent %s; a setting is chosen freely", node.Name, g.nodes[lowest(g.parents[v])].Name)
-		case values[v] > 0:
+		if values[v] > 0 {
+			if err := g.checkSetting(v); err != nil {
+				return nil, nil, err
+			}
 			continue
 		}
 		for _, choice := range g.choices(v, values) {
-			name := node.Name
-			for _, value := range choice {
-				if value >= 0 {
-					name += "_" + strconv.Itoa(value)
-				}
-			}
+			name := copyName(node.Name, choice)
 			taken := func(n Node) bool { return n.Name == name }
 			if name != node.Name && (slices.ContainsFunc(g.nodes, taken) || slices.ContainsFunc(nodes, taken)) {
-				return nil, nil, fmt.Errorf("a copy of %s would be called %s, and that name is taken; rename one of them", node.Name, name)
+				return nil, nil, fmt.Errorf(
+					"a copy of %s would be called %s, and that name is taken; rename one of them", node.Name, name)
 			}
-			nodes, u.Origin, u.Choice = append(nodes, Node{name, node.Latent}), append(u.Origin, v), append(u.Choice, choice)
+			nodes = append(nodes, Node{name, node.Latent})
+			u.Origin = append(u.Origin, v)
+			u.Choice = append(u.Choice, choice)
 		}
 		if len(nodes) > MaxNodes {
-			return nil, nil, fmt.Errorf("with a copy for each value of the settings there are more nodes than the limit of %d", MaxNodes)
+			return nil, nil, fmt.Errorf(
+				"with a copy for each value of the settings there are more nodes than the limit of %d", MaxNodes)
 		}
 	}
+	// Of the copies of a parent, exactly one agrees with a given copy of its child.
 	var edges []Edge
 	for to := range nodes {
 		for from := range nodes {
-			if g.parents[u.Origin[to]]>>u.Origin[from]&1 == 1 && u.Agree(from, to) {
+			if g.parents[u.Origin[to]].has(u.Origin[from]) && u.Agree(from, to) {
 				edges = append(edges, Edge{from, to})
 			}
 		}
@@ -67,25 +65,43 @@ func (g *Graph) Unfold(values []int) (*Graph, *Unfolding, error) {
 	return unfolded, u, err
 }
 
-// choices lists the values of the settings above v, or more than MaxNodes of them.
-func (g *Graph) choices(v int, values []int) [][]int {
-	above := Mask(1) << v
-	for before := Mask(0); above != before; {
-		before = above
-		for w, parents := range g.parents {
-			above |= parents & -(above >> w & 1)
+// checkSetting says why v cannot be a setting, if that is so.
+func (g *Graph) checkSetting(v int) error {
+	node := g.nodes[v]
+	if node.Latent {
+		return fmt.Errorf("the setting %s is latent; a setting must be observed", node.Name)
+	}
+	if g.parents[v] != 0 {
+		parent := g.nodes[lowest(g.parents[v])]
+		return fmt.Errorf("the setting %s has the parent %s; a setting is chosen freely", node.Name, parent.Name)
+	}
+	return nil
+}
+
+func copyName(name string, choice []int) string {
+	for _, value := range choice {
+		if value >= 0 {
+			name += "_" + strconv.Itoa(value)
 		}
 	}
+	return name
+}
+
+// choices lists each choice of values for the settings above v, as in
+// Unfolding.Choice. It cuts the list short once that is longer than MaxNodes.
+func (g *Graph) choices(v int, values []int) [][]int {
+	above := g.ancestors(1 << v)
 	all := [][]int{slices.Repeat([]int{-1}, len(values))}
-	for s, n := range values {
-		if n <= 0 || above>>s&1 == 0 {
+	for setting, n := range values {
+		if n <= 0 || !above.has(setting) {
 			continue
 		}
 		var longer [][]int
 		for _, choice := range all {
 			for value := 0; value < n && len(longer) <= MaxNodes; value++ {
-				longer = append(longer, slices.Clone(choice))
-				longer[len(longer)-1][s] = value
+				next := slices.Clone(choice)
+				next[setting] = value
+				longer = append(longer, next)
 			}
 		}
 		all = longer
