@@ -37,11 +37,7 @@ type Cone struct {
 	// Method names the method that finished first.
 	Method string
 
-	model      *model.Model
-	system     *model.System // nil if the run stopped before it was built
-	outcome    *cone.Outcome
-	symmetries [][]int
-	lifts      []exact.Vector // with axioms: one for each class of rays
+	projection
 }
 
 // Equality is one equality of a Cone.
@@ -77,54 +73,83 @@ func Compute(ctx context.Context, spec *structure.Spec, options project.Options)
 	if err := options.Validate(); err != nil {
 		return nil, err
 	}
-	if len(spec.Axioms) > 0 && (options.Replay != nil || options.OnStep != nil || options.Checkpoint != "") {
+	namesSteps := options.Replay != nil || options.OnStep != nil
+	if len(spec.Axioms) > 0 && (namesSteps || options.Checkpoint != "") {
 		return nil, errRounds
 	}
+	// The steps are named by the spec's own nodes, some of which the normal form lacks.
 	source := spec
-	if options.Replay != nil || options.OnStep != nil {
-		source, options.Replay = model.AsWritten(spec), respell(options.Replay, spec.Variables)
+	if namesSteps {
+		source = model.AsWritten(spec)
+		options.Replay = respell(options.Replay, spec.Variables)
 	}
 	m, err := model.ForCone(source)
 	if err != nil {
 		return nil, err
 	}
+
+	// A stopped run still has to put what it knows into words, so that outlasts ctx.
 	grace, cancel := pace.Outlast(ctx, gracePeriod)
 	defer cancel()
 	fallback := startFallback(ctx, spec, options.Threads)
 	defer fallback.cancel()
 
-	p, outcome := newPresenter(spec), new(cone.Outcome)
-	var s *model.System
-	err = pace.Within(ctx, 1, options.Memory, func(ctx context.Context) (err error) {
-		s, err = p.system(ctx, m, options.Checkpoint)
-		return err
-	})
-	var lifts []exact.Vector
-	if err == nil && len(m.Axioms) > 0 {
-		outcome, lifts, err = p.projectInRounds(ctx, s, options)
-	} else if err == nil {
-		m = s.Model
-		outcome, err = project.Run(ctx, &s.Problem, options)
-	}
+	p := newPresenter(spec)
+	found, err := p.project(ctx, m, options)
+	outcome := found.outcome
 	if outcome == nil {
 		return nil, err
 	}
 	var d cone.Description
-	if s != nil {
-		d = s.Export(outcome.Description())
+	if found.system != nil {
+		d = found.system.Export(outcome.Description())
 	}
 	var c *Cone
 	if outcome.Complete {
-		if c, err = p.present(grace, d, true, nil); err != nil {
-			outcome.Complete, outcome.Method, err = false, "", context.Cause(ctx)
+		c, err = p.present(grace, d, true, nil)
+		if err != nil {
+			// The time ran out between the last facet and the last word.
+			outcome.Complete = false
+			outcome.Method = ""
+			err = context.Cause(ctx)
 		}
 	}
 	if !outcome.Complete {
 		c = p.partial(grace, d, outcome.Problem != nil, fallback.result())
 	}
-	c.Complete, c.Method = outcome.Complete, string(outcome.Method)
-	c.model, c.system, c.outcome, c.symmetries, c.lifts = m, s, outcome, p.generators, lifts
+	c.Complete = outcome.Complete
+	c.Method = string(outcome.Method)
+	c.projection = found
 	return c, err
+}
+
+// projection is what the engines were given and what they found. A Cone keeps it
+// for its rays and its certificate.
+type projection struct {
+	model      *model.Model
+	system     *model.System // nil if the run stopped before it was built
+	outcome    *cone.Outcome // nil after an error that leaves nothing to report
+	symmetries [][]int
+	lifts      []exact.Vector // with axioms: one for each class of rays
+}
+
+// project builds the system of m and runs the engines on it.
+func (p *presenter) project(ctx context.Context, m *model.Model, options project.Options) (projection, error) {
+	found := projection{model: m, outcome: new(cone.Outcome), symmetries: p.symmetries}
+	err := pace.Within(ctx, 1, options.Memory, func(ctx context.Context) (err error) {
+		found.system, err = p.system(ctx, m, options.Checkpoint)
+		return err
+	})
+	if err != nil {
+		return found, err
+	}
+	found.model = found.system.Model // a checkpoint may have called for the literal one
+	if len(m.Axioms) > 0 {
+		found.outcome, found.lifts, err = projectInRounds(ctx, found.system, p.symmetries, options)
+	} else {
+		found.outcome, err = project.Run(ctx, &found.system.Problem, options)
+	}
+	return found, err
 }
 
 // system returns the system to project: that of m, unless a checkpoint was made
@@ -134,7 +159,7 @@ func (p *presenter) system(ctx context.Context, m *model.Model, saved string) (*
 	if err != nil {
 		return nil, err
 	}
-	s.Advise(p.Coordinates, p.basic, p.generators)
+	s.Advise(p.kept, p.basic, p.symmetries)
 	if m.Normal && checkpoint.Foreign(saved, &s.Problem) {
 		if literal, err := model.ForCone(model.AsWritten(m.Spec)); err == nil {
 			return p.system(ctx, literal, saved)
@@ -160,7 +185,8 @@ func (c *Cone) List() entropy.List {
 func respell(order, variables []string) []string {
 	out := slices.Clone(order)
 	for i, name := range order {
-		if r, err := entropy.ParseRelation(name+" >= 0", variables); err == nil && len(r.Terms) == 1 {
+		r, err := entropy.ParseRelation(name+" >= 0", variables)
+		if err == nil && len(r.Terms) == 1 {
 			out[i] = entropy.Information{A: r.Terms[0].Set}.Text(variables)
 		}
 	}
@@ -171,11 +197,21 @@ func respell(order, variables []string) []string {
 // Complete, that it is. If ctx ends, it returns the error together with the
 // evidence for the lines proved so far.
 func (c *Cone) Certificate(ctx context.Context) ([]byte, error) {
-	job := writer.Structure{Model: c.model, System: c.system, Outcome: c.outcome, Symmetries: c.symmetries, Lifts: c.lifts, Lines: c.List().Relations}
-	// The members of a class are images of each other, so one proof serves all.
-	for k := range job.Lines {
-		if i := k - len(c.Equalities); i <= 0 || c.Inequalities[i].Class == 0 || c.Inequalities[i].Class != c.Inequalities[i-1].Class {
-			job.Proved = append(job.Proved, k)
+	job := writer.Structure{
+		Model:      c.model,
+		System:     c.system,
+		Outcome:    c.outcome,
+		Symmetries: c.symmetries,
+		Lifts:      c.lifts,
+		Lines:      c.List().Relations,
+	}
+	for k := range c.Equalities {
+		job.Proved = append(job.Proved, k)
+	}
+	// The members of a class are images of each other, so a proof of the first serves all.
+	for i, q := range c.Inequalities {
+		if i == 0 || q.Class == 0 || q.Class != c.Inequalities[i-1].Class {
+			job.Proved = append(job.Proved, len(c.Equalities)+i)
 		}
 	}
 	return job.Certificate(ctx)

@@ -199,7 +199,9 @@ func TestDistributionsFromTheGraphObeyEveryLine(t *testing.T) {
 		spec := random.Structure(rng, 4, 2)
 		c := computed(t, spec, project.Options{})
 		for _, q := range c.Inequalities {
-			causal += rank(q)
+			if !q.Shannon {
+				causal++
+			}
 			if q.Short.Relation().Compare(q.Relation) != 0 {
 				t.Fatalf("the two forms of %s differ", q.Text(spec.Variables))
 			}

@@ -221,7 +221,9 @@ func TestLabelsWithSomeCoordinatesKept(t *testing.T) {
 	} {
 		c, causal := computed(t, parse(t, text), project.Options{}), 0
 		for _, q := range c.Inequalities {
-			causal += rank(q)
+			if !q.Shannon {
+				causal++
+			}
 		}
 		if got := fmt.Sprint(causal, " causal, ", c.Constrained); got != want {
 			t.Errorf("%s\ngot %s, want %s\n%s", text, got, want, dump(c))

@@ -13,7 +13,8 @@ import (
 	"github.com/causalent/causalent/internal/structure"
 )
 
-// maxDense bounds the entries of a system that is written out in full.
+// maxDense bounds the entries of a system that is written out in full, zeros and all.
+// At two bytes an entry or more, that is at least 64 MiB of text.
 const maxDense = 1 << 25
 
 // System returns the system of a spec as written, and the numbers of the
@@ -33,12 +34,15 @@ func System(ctx context.Context, spec *structure.Spec) (out polyhedron.System, k
 	}
 	rows := slices.Concat(s.Problem.Equalities, s.Problem.Inequalities)
 	if len(rows) > maxDense/(len(s.Sets)+1) {
-		return out, nil, input.Fault(fmt.Errorf("the system has %d rows in %d variables, too many to write out", len(rows), len(s.Sets)))
+		err := fmt.Errorf("the system has %d rows in %d variables, too many to write out", len(rows), len(s.Sets))
+		return out, nil, input.Fault(err)
 	}
 	out.Variables = s.Problem.Names
-	shifted := perm.Identity(len(s.Sets) + 1)[1:] // past the constant
+	// A polyhedron has its constants in column 0, so each column moves up by one.
+	shifted := perm.Identity(len(s.Sets) + 1)[1:]
 	for k, row := range rows {
-		out.Constraints = append(out.Constraints, cone.Constraint{Row: row.Rename(shifted), Equality: k < len(s.Problem.Equalities)})
+		c := cone.Constraint{Row: row.Rename(shifted), Equality: k < len(s.Problem.Equalities)}
+		out.Constraints = append(out.Constraints, c)
 	}
 	return out, s.Kept, nil
 }

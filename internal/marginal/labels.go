@@ -1,8 +1,14 @@
 package marginal
 
+// Which lines are the structure's own, when only some coordinates are kept.
+//
+// With all subsets kept, a facet that Shannon's inequalities imply is one of them,
+// and present.go finds it in its dictionary. Otherwise it can be a sum of several,
+// in which the coordinates that are not kept cancel, such as
+// H(A,B) ≤ H(A,C) + H(B,C). Only an LP in all the subsets tells.
+
 import (
 	"context"
-	"slices"
 
 	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
@@ -11,37 +17,46 @@ import (
 	"github.com/causalent/causalent/internal/structure"
 )
 
-// Which lines are the structure's own, when only some coordinates are kept.
-//
-// With all subsets kept, a facet that Shannon's inequalities imply is one of them.
-// Otherwise it can be their shadow, such as H(A,B) ≤ H(A,C) + H(B,C), and only an
-// LP in all the subsets tells.
+// keepsJoint reports whether the joint entropy of all kept variables is kept.
+func (p *presenter) keepsJoint() bool { return p.kept.Has(model.Union(p.kept.Sets)) }
 
-// In a marginal scenario, that the marginals have one joint distribution is the
-// very thing that a classical structure adds. Elsewhere it is taken for granted.
-func (s *presenter) takesJointForGranted() bool {
-	spec, closed := s.spec, true
-	for _, set := range s.Sets {
+// takesJointForGranted reports whether a line is to count as Shannon's when it
+// follows from his inequalities in coordinates that are not kept.
+//
+// In a marginal scenario it is not: that the marginals have one joint distribution
+// is the very thing that a classical structure adds. A spec is no such scenario if
+// it keeps a set without its subsets, or has a graph with no latent node.
+func (p *presenter) takesJointForGranted() bool {
+	for _, set := range p.kept.Sets {
 		for v := range set.Members() {
-			closed = closed && s.Has(set&^(1<<v))
+			if !p.kept.Has(set &^ (1 << v)) {
+				return true
+			}
 		}
 	}
-	if closed && s.Has(model.Union(s.Sets)) {
-		return false // there is nothing to tell
+	if p.keepsJoint() {
+		return false // all subsets are kept, so there is nothing to tell
 	}
-	return !closed || spec.Graph != nil && spec.Observed().Len() == len(spec.Variables)
+	return p.spec.Graph != nil && p.spec.Observed() == p.spec.All()
 }
 
-// Up to the first number of variables, one LP has them all. Past it, a line is
-// tried in its own, up to the second.
-const allAtOnce, mostVariables = 8, 10
+// Limits on the LPs, which have 2ⁿ coordinates for n variables. They decide which
+// lines are marked as Shannon's, so a change to them changes the output.
+const (
+	// maxShared is the most kept variables for which one LP serves all lines. Past
+	// it, each line is tried among the variables that it mentions.
+	maxShared = 8
+	// maxTried is the most variables in a line that is tried at all.
+	maxTried = 10
+)
 
-// baseline is Shannon's inequalities with some equalities, and no graph.
+// baseline decides what follows from Shannon's inequalities and some equalities.
 type baseline struct {
-	names   []string
-	all     entropy.Set
-	assumed func(nodes entropy.Set) []entropy.Relation
-	provers map[entropy.Set]baselineProver
+	names      []string
+	all        entropy.Set // the kept variables
+	equalities []entropy.Relation
+	graph      *dag.Graph // unless it is nil, its d-separations are assumed too
+	provers    map[entropy.Set]baselineProver
 }
 
 type baselineProver struct {
@@ -50,16 +65,52 @@ type baselineProver struct {
 }
 
 // newBaseline assumes the equalities and, if a graph is given, its d-separations.
-func (s *presenter) newBaseline(equalities []entropy.Relation, g *dag.Graph) *baseline {
-	return &baseline{s.spec.Variables, model.Union(s.Sets), func(nodes entropy.Set) []entropy.Relation {
-		within := slices.DeleteFunc(slices.Clone(equalities), func(r entropy.Relation) bool { return model.Mentioned(r)&^nodes != 0 })
-		for m := range model.Elemental(nodes) {
-			if model.Separated(g, m) {
-				within = append(within, m.Formula(true).Relation())
-			}
+func (p *presenter) newBaseline(equalities []entropy.Relation, g *dag.Graph) *baseline {
+	return &baseline{
+		names:      p.spec.Variables,
+		all:        model.Union(p.kept.Sets),
+		equalities: equalities,
+		graph:      g,
+		provers:    map[entropy.Set]baselineProver{},
+	}
+}
+
+// assumed returns the baseline's equalities among some variables.
+func (b *baseline) assumed(nodes entropy.Set) (within []entropy.Relation) {
+	for _, r := range b.equalities {
+		if model.Mentioned(r)&^nodes == 0 {
+			within = append(within, r)
 		}
-		return within
-	}, map[entropy.Set]baselineProver{}}
+	}
+	for m := range model.Elemental(nodes) {
+		if model.Separated(b.graph, m) {
+			within = append(within, m.Formula(true).Relation())
+		}
+	}
+	return within
+}
+
+// prover returns the prover for some variables, and builds it on first use.
+func (b *baseline) prover(ctx context.Context, nodes entropy.Set) (baselineProver, error) {
+	if p, ok := b.provers[nodes]; ok {
+		return p, nil
+	}
+	spec := &structure.Spec{Variables: b.names, Keep: []entropy.Set{nodes}, Constraints: b.assumed(nodes)}
+	m, err := model.ForCone(spec)
+	if err != nil {
+		return baselineProver{}, err
+	}
+	system, err := m.System(ctx)
+	if err != nil {
+		return baselineProver{}, err
+	}
+	premises, err := derive.NewPremises(ctx, system)
+	if err != nil {
+		return baselineProver{}, err
+	}
+	p := baselineProver{premises.NewProver(), m}
+	b.provers[nodes] = p
+	return p, nil
 }
 
 func (b *baseline) close() {
@@ -71,71 +122,70 @@ func (b *baseline) close() {
 // implies reports whether r is shown to follow.
 func (b *baseline) implies(ctx context.Context, r entropy.Relation) (bool, error) {
 	nodes := b.all
-	if nodes.Len() > allAtOnce {
+	if nodes.Len() > maxShared {
 		nodes = model.Mentioned(r)
 	}
-	if nodes.Len() > mostVariables {
+	if nodes.Len() > maxTried {
 		return false, nil
 	}
-	p, ok := b.provers[nodes]
-	if !ok {
-		m, err := model.ForCone(&structure.Spec{Variables: b.names, Keep: []entropy.Set{nodes}, Constraints: b.assumed(nodes)})
-		if err != nil {
-			return false, err
-		}
-		system, err := m.System(ctx)
-		if err != nil {
-			return false, err
-		}
-		premises, err := derive.NewPremises(ctx, system)
-		if err != nil {
-			return false, err
-		}
-		p = baselineProver{premises.NewProver(), m}
-		b.provers[nodes] = p
+	p, err := b.prover(ctx, nodes)
+	if err != nil {
+		return false, err
 	}
 	for _, claim := range derive.Halves(p.model.Import(r)) {
-		if _, counterexample, err := p.Decide(ctx, claim); counterexample != nil || err != nil {
+		_, counterexample, err := p.Decide(ctx, claim)
+		if err != nil || counterexample != nil {
 			return false, err
 		}
 	}
 	return true, nil
 }
 
-// relabel marks the classes that are shadows of Shannon's inequalities, and
-// decides again whether c is constrained.
-func (s *presenter) relabel(ctx context.Context, c *Cone, classes [][]Inequality) error {
-	var equalities, independences, doubtful []entropy.Relation
-	for _, e := range c.Equalities {
-		if equalities = append(equalities, e.Relation); len(e.Short.Summands) == 1 && e.Short.Summands[0].B != 0 {
+// correctLabels marks as Shannon's the classes that follow from his inequalities
+// and the equalities. It returns the value of Cone.Constrained.
+func (p *presenter) correctLabels(ctx context.Context, equalities []Equality, facets []class) (bool, error) {
+	// doubtful collects the lines that are neither independences nor Shannon's.
+	var all, independences, doubtful []entropy.Relation
+	for _, e := range equalities {
+		all = append(all, e.Relation)
+		if len(e.Short.Summands) == 1 && e.Short.Summands[0].B != 0 {
 			independences = append(independences, e.Relation)
 		} else {
 			doubtful = append(doubtful, e.Relation)
 		}
 	}
-	shannon, independent := s.newBaseline(equalities, nil), s.newBaseline(independences, s.spec.Graph)
+
+	shannon := p.newBaseline(all, nil)
 	defer shannon.close()
-	defer independent.close()
-	for _, class := range classes {
-		if class[0].Shannon {
+	for _, members := range facets {
+		if !members.causal() {
 			continue
 		}
-		shadow, err := shannon.implies(ctx, class[0].Relation)
+		// By symmetry, one member answers for its class.
+		follows, err := shannon.implies(ctx, members[0].Relation)
 		if err != nil {
-			return err
-		} else if !shadow {
-			doubtful = append(doubtful, class[0].Relation)
+			return false, err
 		}
-		for i := range class {
-			class[i].Shannon = shadow
+		if !follows {
+			doubtful = append(doubtful, members[0].Relation)
 		}
-	}
-	c.Constrained = false
-	for i := 0; i < len(doubtful) && !c.Constrained; i++ {
-		follows, err := independent.implies(ctx, doubtful[i])
-		if c.Constrained = !follows; err != nil {
-			return err
+		for i := range members {
+			members[i].Shannon = follows
 		}
 	}
-	return nil
+
+	// A doubtful line may still follow from independences that the kept coordinates
+	// cannot express. The cone is constrained only if one does not.
+	independent := p.newBaseline(independences, p.spec.Graph)
+	defer independent.close()
+	for _, r := range doubtful {
+		follows, err := independent.implies(ctx, r)
+		if err != nil {
+			return false, err
+		}
+		if !follows {
+			return true, nil
+		}
+	}
+	return false, nil
 }

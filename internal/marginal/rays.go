@@ -39,34 +39,10 @@ func raysOf(ctx context.Context, s *model.System, found *cone.Outcome) ([]Ray, e
 	if err != nil {
 		return nil, err
 	}
-	vectors := make([]exact.Vector, len(found.Rays))
-	for i, ray := range found.Rays {
-		vectors[i] = found.Problem.Lift(ray.Dense(found.Problem.Kept))
-		for col, kept := range s.Problem.Keep {
-			if !kept {
-				vectors[i][col] = exact.Int{}
-			}
-		}
-		vectors[i] = vectors[i].Sparse().Primitive().Dense(len(s.Sets))
-	}
-	slices.SortFunc(vectors, compareRays)
-
 	var rays []Ray
-	var placed exact.RowSet
-	for _, v := range vectors {
-		if placed.Index(v.Sparse()) >= 0 {
-			continue
-		}
-		class := perm.Orbit(v, s.Problem.Symmetries,
-			func(v exact.Vector, to []int) exact.Vector { return v.Sparse().Rename(to).Dense(len(v)) },
-			func(v exact.Vector) int { k, _ := placed.Add(v.Sparse()); return k })
-		slices.SortFunc(class, compareRays)
-		number := 1
-		if len(rays) > 0 {
-			number += rays[len(rays)-1].Class
-		}
-		for _, member := range class {
-			ray := Ray{Class: number}
+	for i, members := range rayClasses(inSystemColumns(s, found), s.Problem.Symmetries) {
+		for _, member := range members {
+			ray := Ray{Class: i + 1}
 			for _, col := range s.Kept {
 				ray.Entropies = append(ray.Entropies, member[col].Big())
 			}
@@ -74,6 +50,42 @@ func raysOf(ctx context.Context, s *model.System, found *cone.Outcome) ([]Ray, e
 		}
 	}
 	return rays, nil
+}
+
+// inSystemColumns undoes the presolve on the rays that were found. Each comes back
+// with coprime entries in the kept columns of s, and 0 in the others.
+func inSystemColumns(s *model.System, found *cone.Outcome) []exact.Vector {
+	rays := make([]exact.Vector, len(found.Rays))
+	for i, ray := range found.Rays {
+		v := found.Problem.Lift(ray.Dense(found.Problem.Kept))
+		for col, kept := range s.Problem.Keep {
+			if !kept {
+				v[col] = exact.Int{}
+			}
+		}
+		rays[i] = v.Sparse().Primitive().Dense(len(s.Sets))
+	}
+	return rays
+}
+
+// rayClasses returns the orbits of the rays under permutations of the columns. Both
+// the orbits and their members are sorted, so the engines' order leaves no trace.
+func rayClasses(rays []exact.Vector, symmetries [][]int) (classes [][]exact.Vector) {
+	var listed exact.RowSet
+	rename := func(v exact.Vector, to []int) exact.Vector { return v.Sparse().Rename(to).Dense(len(v)) }
+	number := func(v exact.Vector) int {
+		k, _ := listed.Add(v.Sparse())
+		return k
+	}
+	slices.SortFunc(rays, compareRays)
+	for _, v := range rays {
+		if listed.Index(v.Sparse()) < 0 {
+			members := perm.Orbit(v, symmetries, rename, number)
+			slices.SortFunc(members, compareRays)
+			classes = append(classes, members)
+		}
+	}
+	return classes
 }
 
 // compareRays puts rays with a small total first.

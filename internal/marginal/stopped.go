@@ -7,7 +7,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/marginal/implied"
 	"github.com/causalent/causalent/internal/model"
@@ -16,9 +15,23 @@ import (
 	"github.com/causalent/causalent/internal/structure"
 )
 
-// A run that is stopped may go on for this long, to seek the graph's
-// implications and then to choose its words.
-const implicationsPeriod, gracePeriod = 400 * time.Millisecond, 600 * time.Millisecond
+// A run that is stopped should end within a second. These limits share that time.
+const (
+	// After the stop, the search for the graph's implications may go on until
+	// implicationsPeriod has passed, and the choice of words until gracePeriod has.
+	implicationsPeriod = 400 * time.Millisecond
+	gracePeriod        = 600 * time.Millisecond
+
+	// maxWorded is the most kept coordinates, those of twelve variables, for which
+	// the words are chosen at all.
+	maxWorded = 1 << 12
+	// The most rows of the engines that are written where no words are chosen.
+	maxPlainEqualities   = 3000
+	maxPlainInequalities = 15000
+)
+
+// fallbackDelay is how long a run goes on before it counts as one that may be stopped.
+const fallbackDelay = 3 * time.Second
 
 // fallback is the search for the graph's implications, which a stopped run prints.
 type fallback struct {
@@ -28,78 +41,88 @@ type fallback struct {
 
 // startFallback waits until a stop seems likely, so that a quick run pays nothing.
 func startFallback(ctx context.Context, spec *structure.Spec, threads int) fallback {
-	wait := 3 * time.Second
+	wait := fallbackDelay
 	if deadline, ok := ctx.Deadline(); ok {
-		wait = min(wait, max(time.Until(deadline)-time.Second, time.Until(deadline)/2))
+		// Start a second before the deadline, but leave the engines half the time to themselves.
+		left := time.Until(deadline)
+		wait = min(wait, max(left-time.Second, left/2))
 	}
-	longer, cancel := pace.Outlast(ctx, implicationsPeriod)
+	longer, cancelSearch := pace.Outlast(ctx, implicationsPeriod)
 	result := sync.OnceValue(func() *implied.List {
-		// The set of all kept nodes is the run itself.
+		// The sets leave out at least one kept node, since the cone of them all is the run itself.
 		size := min(implied.DefaultSize, max(model.Union(spec.Keep).Len()-1, 1))
 		list, _ := implied.Find(longer, spec, size, cmp.Or(threads, runtime.GOMAXPROCS(0))) // a part will do
 		return list
 	})
-	timer, onStop := time.AfterFunc(wait, func() { result() }), context.AfterFunc(ctx, func() { result() })
-	return fallback{result, func() { timer.Stop(); onStop(); cancel() }}
+	// The search runs once, started by the timer, the stop or the caller, whichever is first.
+	timer := time.AfterFunc(wait, func() { result() })
+	unwatch := context.AfterFunc(ctx, func() { result() })
+	cancel := func() {
+		timer.Stop()
+		unwatch()
+		cancelSearch()
+	}
+	return fallback{result, cancel}
 }
 
 // partial writes what a stopped run knows: the independences, the graph's
-// implications, and then what the engines found. reduced says that d has the
-// equalities already.
-func (s *presenter) partial(ctx context.Context, d cone.Description, reduced bool, list *implied.List) *Cone {
-	if len(s.Sets) > 1<<12 { // there is no time to reduce so many
-		return s.plain(d, list)
+// implications, and then what the engines found. If the presolve did not finish,
+// d is empty, and the obvious lines take its place.
+func (p *presenter) partial(ctx context.Context, d cone.Description, presolved bool, list *implied.List) *Cone {
+	if len(p.kept.Sets) > maxWorded {
+		return p.plain(d, list)
 	}
-	full := d
-	if !reduced {
-		full = s.obvious(ctx)
+	known := d
+	if !presolved {
+		known = p.obvious(ctx)
 	}
-	c, late := s.present(ctx, full, false, list.Inequalities)
-	if late != nil {
-		return s.plain(d, list)
+	c, err := p.present(ctx, known, false, list.Inequalities)
+	if err != nil { // the grace period is over too
+		return p.plain(d, list)
 	}
 	c.Constrained = false // which is not known
 	return c
 }
 
-// obvious returns the d-separations and Shannon's inequalities in the kept coordinates.
-func (s *presenter) obvious(ctx context.Context) (d cone.Description) {
+// obvious returns the d-separations and Shannon's inequalities in the kept
+// coordinates, or nothing if ctx ends.
+func (p *presenter) obvious(ctx context.Context) cone.Description {
 	var span exact.Echelon
-	for i := 0; i < len(s.basic) && ctx.Err() == nil; i++ {
-		if model.Separated(s.spec.Graph, s.basic[i]) {
-			span.Add(s.Information(s.basic[i]))
+	for _, m := range p.basic {
+		if ctx.Err() != nil {
+			return cone.Description{}
+		}
+		if model.Separated(p.spec.Graph, m) {
+			span.Add(p.kept.Information(m))
 		}
 	}
-	for i := 0; i < len(s.basic) && ctx.Err() == nil; i++ {
-		d.Inequalities = append(d.Inequalities, span.Reduce(s.Information(s.basic[i])))
+	var rows []exact.Row
+	for _, m := range p.basic {
+		if ctx.Err() != nil {
+			return cone.Description{}
+		}
+		rows = append(rows, span.Reduce(p.kept.Information(m)))
 	}
-	if ctx.Err() != nil {
-		return cone.Description{}
-	}
-	return cone.Description{Equalities: span.Rows(), Inequalities: exact.Distinct(d.Inequalities)}
+	return cone.Description{Equalities: span.Rows(), Inequalities: exact.Distinct(rows)}
 }
 
-// plain writes the same as it stands, with no classes. Rows are
-// left out, if there are so many that even this would be slow.
-func (s *presenter) plain(d cone.Description, list *implied.List) *Cone {
-	const most = 3000
-	c := &Cone{Spec: s.spec}
+// plain is partial for when there is no time to choose words. It writes the engines'
+// rows in joint entropies, with no classes, and only so many of them.
+func (p *presenter) plain(d cone.Description, list *implied.List) *Cone {
+	c := &Cone{Spec: p.spec}
 	for _, m := range list.Independences {
-		c.Equalities = append(c.Equalities, Equality{m.Formula(true).Relation(), m.Formula(true)})
+		c.Equalities = append(c.Equalities, vanishes(m))
 	}
-	for _, row := range d.Equalities[:min(len(d.Equalities), most)] {
-		r := s.Relation(row, true)
-		c.Equalities = append(c.Equalities, Equality{r, r.Joint()})
-	}
-	add := func(r entropy.Relation, short entropy.Formula, implied bool) {
-		c.Inequalities = append(c.Inequalities, Inequality{Relation: r, Short: short, Implied: implied})
+	for _, row := range d.Equalities[:min(len(d.Equalities), maxPlainEqualities)] {
+		r := p.kept.Relation(row, true)
+		c.Equalities = append(c.Equalities, Equality{Relation: r, Short: r.Joint()})
 	}
 	for _, f := range list.Inequalities {
-		add(f.Relation(), f, true)
+		c.Inequalities = append(c.Inequalities, Inequality{Relation: f.Relation(), Short: f, Implied: true})
 	}
-	for _, row := range d.Inequalities[:min(len(d.Inequalities), 5*most)] {
-		r := s.Relation(row, false)
-		add(r, r.Joint(), false)
+	for _, row := range d.Inequalities[:min(len(d.Inequalities), maxPlainInequalities)] {
+		r := p.kept.Relation(row, false)
+		c.Inequalities = append(c.Inequalities, Inequality{Relation: r, Short: r.Joint()})
 	}
 	return c
 }
