@@ -11,7 +11,9 @@ const lanes = 4
 // findFar sets in far, whose length lanes divides, members that are in fewer than
 // need of the columns at the offsets. It may leave some out if need passes 64.
 func findFar(far, columns []uint64, offsets []int, need int) {
-	switch slack := len(offsets) - need; {
+	// Count whichever is fewer to tell: the misses that are allowed, or the hits needed.
+	slack := len(offsets) - need
+	switch {
 	case need == 0:
 		clear(far)
 	case slack < 32:
@@ -23,13 +25,17 @@ func findFar(far, columns []uint64, offsets []int, need int) {
 	}
 }
 
+// spread returns a word with bit i of n in every position.
+func spread(n uint64, i int) uint64 { return -(n >> i & 1) }
+
 // missManyGo sets in far the members that miss more than slack < 32 of the
 // columns. Each has a binary counter, spread over five words, that overflows at
 // one miss too many.
 func missManyGo(far, columns []uint64, offsets []int, slack int) {
 	start := uint64(31 - slack)
 	for w := range far {
-		c0, c1, c2, c3, c4 := -(start & 1), -(start >> 1 & 1), -(start >> 2 & 1), -(start >> 3 & 1), -(start >> 4 & 1)
+		// Word cᵢ has bit i of 64 counters, so each line below is 64 half adders.
+		c0, c1, c2, c3, c4 := spread(start, 0), spread(start, 1), spread(start, 2), spread(start, 3), spread(start, 4)
 		var out uint64
 		for _, o := range offsets {
 			carry := ^columns[w+o]
@@ -38,7 +44,8 @@ func missManyGo(far, columns []uint64, offsets []int, slack int) {
 			c2, carry = c2^carry, c2&carry
 			c3, carry = c3^carry, c3&carry
 			c4, carry = c4^carry, c4&carry
-			if out |= carry; out == ^uint64(0) {
+			out |= carry
+			if out == ^uint64(0) {
 				break
 			}
 		}
@@ -47,10 +54,11 @@ func missManyGo(far, columns []uint64, offsets []int, slack int) {
 }
 
 // hitFew returns the members that are in fewer than min(need, 64) > 0 of the
-// columns.
+// columns. Its counters are those of missManyGo with a sixth word, and count hits.
 func hitFew(columns []uint64, offsets []int, need int) uint64 {
 	start := uint64(64 - min(need, 64))
-	c0, c1, c2, c3, c4, c5 := -(start & 1), -(start >> 1 & 1), -(start >> 2 & 1), -(start >> 3 & 1), -(start >> 4 & 1), -(start >> 5 & 1)
+	c0, c1, c2 := spread(start, 0), spread(start, 1), spread(start, 2)
+	c3, c4, c5 := spread(start, 3), spread(start, 4), spread(start, 5)
 	var enough uint64
 	for _, o := range offsets {
 		carry := columns[o]
@@ -81,9 +89,11 @@ func listClear(list []int32, set []uint64, first int32) (n int) {
 // gatherGo adds to each of sets the bits of own that its ray's row lacks, moved
 // together to start at bit shift.
 func gatherGo(sets []uint64, rays []int32, rows []uint64, own uint64, shift int) {
+	// moved says where each bit of own goes. Its spare entry saves a bounds check.
 	var moved [65]uint64
-	for rest := own; rest != 0; rest, shift = rest&(rest-1), shift+1 {
+	for rest := own; rest != 0; rest &= rest - 1 {
 		moved[bits.TrailingZeros64(rest)] = 1 << shift
+		shift++
 	}
 	for i, ray := range rays {
 		set := sets[i]

@@ -11,10 +11,11 @@ func missMany(far, columns []uint64, offsets []int, slack int) {
 		missManyGo(far, columns, offsets, slack)
 		return
 	}
-	_ = columns[offsets[len(offsets)-1]+len(far)-1] // the offsets increase
+	// The assembly checks no bounds. The offsets increase, so this is the last word it reads.
+	_ = columns[offsets[len(offsets)-1]+len(far)-1]
 	var start [5]uint64
 	for i := range start {
-		start[i] = -(uint64(31-slack) >> i & 1)
+		start[i] = spread(uint64(31-slack), i)
 	}
 	missManyAVX2(far, columns, offsets, &start)
 }

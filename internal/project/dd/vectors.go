@@ -19,19 +19,30 @@ type vectors struct {
 
 const (
 	safeBits = 62 // two numbers of this width add without overflow
-	tooWide  = 64
+	tooWide  = 64 // a number of this width or more does not fit an int64
 )
 
 // grow adds a zero vector.
 func (s *vectors) grow() {
-	s.words, s.width = append(s.words, make([]int64, s.dim)...), append(s.width, 0)
+	s.words = append(s.words, make([]int64, s.dim)...)
+	s.width = append(s.width, 0)
 }
 
+// at returns the words of vector i, which mean nothing if it is too wide.
 func (s *vectors) at(i int32) []int64 { return s.words[int(i)*s.dim:][:s.dim] }
+
+// setUnit makes the unused vector i the unit vector of a column.
+func (s *vectors) setUnit(i int32, col int) {
+	v := s.at(i)
+	clear(v)
+	v[col] = 1
+	s.width[i] = 1
+}
 
 // read returns vector i in the storage of v.
 func (s *vectors) read(i int32, v exact.Vector) exact.Vector {
-	if v = v[:0]; s.width[i] == tooWide {
+	v = v[:0]
+	if s.width[i] == tooWide {
 		return append(v, s.large[i]...)
 	}
 	for _, x := range s.at(i) {
@@ -43,12 +54,14 @@ func (s *vectors) read(i int32, v exact.Vector) exact.Vector {
 // write copies v to vector i.
 func (s *vectors) write(i int32, v exact.Vector) {
 	s.drop(i)
-	words, width := s.at(i), 0
+	words := s.at(i)
+	width := 0
 	for k, x := range v {
 		words[k], _ = x.Int64()
 		width = max(width, x.BitLen())
 	}
-	if s.width[i] = uint8(min(width, tooWide)); width >= tooWide {
+	s.width[i] = uint8(min(width, tooWide))
+	if width >= tooWide {
 		for len(s.large) <= int(i) {
 			s.large = append(s.large, nil)
 		}
@@ -61,7 +74,8 @@ func (s *vectors) write(i int32, v exact.Vector) {
 func (s *vectors) drop(i int32) {
 	if s.width[i] == tooWide {
 		s.extra -= bytesOf(s.large[i])
-		s.large[i], s.width[i] = nil, 0
+		s.large[i] = nil
+		s.width[i] = 0
 	}
 }
 
@@ -85,12 +99,16 @@ type term struct {
 }
 
 func (f *form) set(h exact.Row) {
-	f.row, f.terms = h, f.terms[:0]
+	f.row = h
+	f.terms = f.terms[:0]
 	width := 0
 	for _, t := range h {
 		val, _ := t.Val.Int64()
-		f.terms, width = append(f.terms, term{t.Col, val}), max(width, t.Val.BitLen())
+		f.terms = append(f.terms, term{t.Col, val})
+		width = max(width, t.Val.BitLen())
 	}
+	// A product has at most the sum of the widths, and adding n of them takes log n more
+	// bits. A row too wide for words has negative room, so its terms are never used.
 	f.room = safeBits - width - bits.Len(uint(len(h)))
 }
 
@@ -100,7 +118,8 @@ func (s *vectors) dot(f *form, i int32) exact.Int {
 		s.a = s.read(i, s.a)
 		return f.row.Dot(s.a)
 	}
-	v, sum := s.at(i), int64(0)
+	v := s.at(i)
+	var sum int64
 	for _, t := range f.terms {
 		sum += t.val * v[t.col]
 	}
@@ -120,11 +139,12 @@ func (s *vectors) mix(i int32, p exact.Int, a int32, q exact.Int, b int32) {
 	x, _ := p.Int64()
 	y, _ := q.Int64()
 	v, va, vb := s.at(i), s.at(a), s.at(b)
-	var all int64
-	var g exact.Int
+	var all int64   // every bit of every magnitude, so as wide as the widest
+	var g exact.Int // the divisor of the entries so far
 	for k := range v {
 		v[k] = x*va[k] + y*vb[k]
-		if all |= max(v[k], -v[k]); !g.IsOne() && v[k] != 0 {
+		all |= max(v[k], -v[k])
+		if !g.IsOne() && v[k] != 0 {
 			g = exact.GCD(exact.NewInt(v[k]), g)
 		}
 	}
@@ -138,12 +158,15 @@ func (s *vectors) mix(i int32, p exact.Int, a int32, q exact.Int, b int32) {
 	s.width[i] = uint8(bits.Len64(uint64(all)))
 }
 
+// mixLarge is mix in integers of any size.
 func (s *vectors) mixLarge(i int32, p exact.Int, a int32, q exact.Int, b int32) {
-	s.a, s.b = s.read(a, s.a), s.read(b, s.b)
+	s.a = s.read(a, s.a)
+	s.b = s.read(b, s.b)
 	v := s.a
 	var g exact.Int
 	for k := range v {
-		if v[k] = exact.Cross(p, v[k], q, s.b[k]); !g.IsOne() {
+		v[k] = exact.Cross(p, v[k], q, s.b[k])
+		if !g.IsOne() {
 			g = exact.GCD(v[k], g)
 		}
 	}

@@ -3,6 +3,14 @@ package hull
 // smallCone is a number of rays up to which one cone is always the faster way.
 const smallCone = 1500
 
+// The terms of shouldWalk's rule.
+const (
+	raysPerConfirmed     = 4  // with fewer, the cone is near the answer
+	cutsPerClass         = 2  // with as many, symmetry pays for a walk
+	raysPerConstraint    = 25 // with fewer, the cone is small for its constraints
+	constraintsPerColumn = 4  // with fewer, most constraints pass through a degenerate ray
+)
+
 // shouldWalk reports whether adjacency decomposition is likely to finish before
 // the one cone does.
 //
@@ -17,10 +25,10 @@ func (r *refiner) shouldWalk() bool {
 	switch {
 	case r.WalkFrom > 0:
 		return rays > r.WalkFrom
-	case rays <= smallCone || rays <= 4*r.confirmed.len():
+	case rays <= smallCone || rays <= raysPerConfirmed*r.confirmed.len():
 		return false
-	case r.cuts.Len() >= 2*r.classes:
+	case r.cuts.Len() >= cutsPerClass*r.classes:
 		return true
 	}
-	return rays > 25*constraints && constraints >= 4*r.Problem.Kept
+	return rays > raysPerConstraint*constraints && constraints >= constraintsPerColumn*r.Problem.Kept
 }

@@ -108,7 +108,7 @@ func TestLargeNumbersAndSteadyProgress(t *testing.T) {
 }
 
 // A polygon with more sides than the walk scans in full, times a segment.
-func TestWalkOnALargeShell(t *testing.T) {
+func TestWalkOnALargeTable(t *testing.T) {
 	const sides = 2200
 	rows := []exact.Row{exact.RowOf(0, 0, 0, 1), exact.RowOf(1, 0, 0, -1), exact.RowOf(sides*sides, 0, -1)}
 	for x := int64(1); x < sides; x++ {

@@ -30,7 +30,9 @@ type lifter struct {
 
 func newLifter(p *cone.Reduced, backend lp.Backend) *lifter {
 	m := p.Matrix()
-	gone := p.Dim - p.Kept
+	eliminated := p.Dim - p.Kept
+	// The LP has a column for each row: its part in E, and then its entry in w. The last
+	// column is the slack of wᵀλ ≤ 1.
 	columns := make([]lp.Sparse, len(m.Rows)+1)
 	for k, depth := range randomDepths(m, p.Interior) {
 		row := m.Float[k]
@@ -38,12 +40,19 @@ func newLifter(p *cone.Reduced, backend lp.Backend) *lifter {
 		for _, c := range row.Cols[first:] {
 			columns[k].Cols = append(columns[k].Cols, c-int32(p.Kept))
 		}
-		columns[k].Cols = append(columns[k].Cols, int32(gone))
+		columns[k].Cols = append(columns[k].Cols, int32(eliminated))
 		columns[k].Vals = append(slices.Clone(row.Vals[first:]), depth)
 	}
-	columns[len(m.Rows)] = lp.Sparse{Cols: []int32{int32(gone)}, Vals: []float64{1}}
-	o := &lifter{p, backend, m, lp.Recalling{Program: backend.Program(columns, gone+1)}, make([]float64, len(columns)), make([]float64, gone+1)}
-	o.rhs[gone] = 1
+	columns[len(m.Rows)] = lp.Sparse{Cols: []int32{int32(eliminated)}, Vals: []float64{1}}
+	o := &lifter{
+		problem: p,
+		backend: backend,
+		matrix:  m,
+		program: lp.Recalling{Program: backend.Program(columns, eliminated+1)},
+		cost:    make([]float64, len(columns)),
+		rhs:     make([]float64, eliminated+1),
+	}
+	o.rhs[eliminated] = 1
 	return o
 }
 
@@ -51,17 +60,20 @@ func newLifter(p *cone.Reduced, backend lp.Backend) *lifter {
 // to the mean 1.
 func randomDepths(m *lp.Matrix, interior exact.Vector) []float64 {
 	rng := rand.New(rand.NewPCG(3, 4))
-	x, direction := m.FloatPoint(interior), make([]float64, m.Dim)
+	x := m.FloatPoint(interior)
+	direction := make([]float64, m.Dim)
 	for c := range direction {
 		direction[c] = rng.Float64() - 0.5
 	}
+	// Go at most half way to the nearest row, so that the point stays well inside.
 	step := 1.0
 	for _, row := range m.Float {
 		if slope := row.Dot(direction); slope < 0 {
 			step = min(step, row.Dot(x)/-slope/2)
 		}
 	}
-	depths, total := make([]float64, len(m.Float)), 0.0
+	depths := make([]float64, len(m.Float))
+	total := 0.0
 	for k, row := range m.Float {
 		depths[k] = row.Dot(x) + step*row.Dot(direction)
 		total += depths[k]
@@ -75,7 +87,8 @@ func randomDepths(m *lp.Matrix, interior exact.Vector) []float64 {
 // lift returns a point of the cone whose kept part is a positive multiple of
 // ray, or else a cut.
 func (o *lifter) lift(ctx context.Context, ray exact.Row) (point exact.Vector, cut exact.Row, err error) {
-	p, r := o.problem, ray.Dense(o.problem.Dim)
+	p := o.problem
+	r := ray.Dense(p.Dim)
 	x := o.matrix.FloatPoint(r)
 	for k, row := range o.matrix.Float {
 		o.cost[k] = row.Dot(x)
@@ -85,28 +98,41 @@ func (o *lifter) lift(ctx context.Context, ray exact.Row) (point exact.Vector, c
 		return nil, nil, err
 	}
 	support, weights := best.Support(len(p.Rows))
-	switch {
-	case !best.Found:
-	case best.Dual[p.Dim-p.Kept] < -lp.Flat:
-		if cut = o.confirmCut(r, support, weights); cut != nil {
-			return nil, cut, nil
+	if best.Found {
+		// The dual value of wᵀλ ≤ 1 is the optimum.
+		if best.Dual[p.Dim-p.Kept] < -lp.Flat {
+			cut = o.confirmCut(r, support, weights)
+		} else {
+			point = o.confirmPoint(ray, r, x, best)
 		}
-	default:
-		for c := p.Kept; c < p.Dim; c++ {
-			x[c] = -best.Dual[c-p.Kept]
-		}
-		if point, ok := o.matrix.GuessPoint(x); ok && o.lifts(point, ray) {
-			return point, nil, nil
-		}
-		if point := o.vertex(r, best.Basis); point != nil && o.lifts(point, ray) {
-			return point, nil, nil
-		}
+	}
+	if point != nil || cut != nil {
+		return point, cut, nil
 	}
 	return o.decide(ctx, r, support)
 }
 
+// confirmPoint returns an exact point over ray from the LP's dual solution, or nil.
+// r and x are the ray in integers and in floats, and x is overwritten.
+func (o *lifter) confirmPoint(ray exact.Row, r exact.Vector, x []float64, best lp.Optimum) exact.Vector {
+	p := o.problem
+	for c := p.Kept; c < p.Dim; c++ {
+		x[c] = -best.Dual[c-p.Kept]
+	}
+	// Guessing small fractions is cheap and usually right. Solving is the fallback.
+	if point, ok := o.matrix.GuessPoint(x); ok && o.lifts(point, ray) {
+		return point
+	}
+	if point := o.vertex(r, best.Basis); point != nil && o.lifts(point, ray) {
+		return point
+	}
+	return nil
+}
+
+// lifts reports, exactly, whether point lies over ray and in the cone.
 func (o *lifter) lifts(point exact.Vector, ray exact.Row) bool {
-	return point[:o.problem.Kept].Sparse().Primitive().Equal(ray.Primitive()) && point.Satisfies(o.problem.Rows)
+	shadow := point[:o.problem.Kept].Sparse().Primitive()
+	return shadow.Equal(ray.Primitive()) && point.Satisfies(o.problem.Rows)
 }
 
 // confirmCut returns the combination of the rows in support that has only kept
@@ -127,6 +153,8 @@ func (o *lifter) confirmCut(r exact.Vector, support []int, weights []float64) ex
 			return cut
 		}
 	}
+	// Failing a guess, solve for weights that cancel the eliminated columns. The first
+	// row's weight is the solution's scale, which is positive.
 	tails := make([]exact.Row, len(support))
 	for i, k := range support {
 		_, tails[i] = p.Rows[k].Split(p.Kept)
@@ -162,13 +190,14 @@ func (o *lifter) vertex(r exact.Vector, basis []int) exact.Vector {
 			tight.Add(o.fixed(o.problem.Rows[k], r))
 		}
 	}
+	// A pivot on t means that the basic rows force t = 0.
 	if tight.RowFor(0) != nil {
 		return nil
 	}
 	return o.unfix(tight.Complete(exact.Unit(0).Dense(o.problem.Dim)), r)
 }
 
-// decide is the last resort. Some point has t > 0 unless the rows imply t ≤ 0.
+// decide is the last resort, an exact LP. Some point has t > 0 unless the rows imply t ≤ 0.
 func (o *lifter) decide(ctx context.Context, r exact.Vector, hint []int) (exact.Vector, exact.Row, error) {
 	p := o.problem
 	rows := make([]exact.Row, len(p.Rows))
@@ -181,7 +210,7 @@ func (o *lifter) decide(ctx context.Context, r exact.Vector, hint []int) (exact.
 	switch {
 	case err != nil:
 		return nil, nil, err
-	case v.Member:
+	case v.Member: // the weights cancel z and leave a negative multiple of t: a cut
 		return nil, exact.Sum(v.Weights, p.Rows).Primitive(), nil
 	}
 	return o.unfix(v.Point, r), nil, nil
@@ -213,15 +242,22 @@ func (l *lazyLifter) close() {
 
 // Lift returns, for each ray of the projection, a point of the cone above it.
 func (s Search) Lift(ctx context.Context, rays []exact.Row) ([]exact.Vector, error) {
-	lifters, points := make([]lazyLifter, s.Threads), make([]exact.Vector, len(rays))
+	lifters := make([]lazyLifter, s.Threads)
+	points := make([]exact.Vector, len(rays))
 	for i := range lifters {
 		lifters[i].Search = s
 		defer lifters[i].close()
 	}
-	return points, pace.For(ctx, s.Threads, len(rays), func(ctx context.Context, worker, i int) (err error) {
-		if points[i], _, err = lifters[worker].get().lift(ctx, rays[i]); err == nil && points[i] == nil {
-			err = errors.New("a ray of the result does not lift")
+	err := pace.For(ctx, s.Threads, len(rays), func(ctx context.Context, worker, i int) error {
+		point, _, err := lifters[worker].get().lift(ctx, rays[i])
+		if err != nil {
+			return err
 		}
-		return err
+		if point == nil {
+			return errors.New("a ray of the result does not lift")
+		}
+		points[i] = point
+		return nil
 	})
+	return points, err
 }

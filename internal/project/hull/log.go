@@ -12,7 +12,7 @@ import (
 // rays of the projection; for the inner method it is the other way round.
 type Findings struct {
 	Cuts, Confirmed []exact.Row
-	// The extreme rays that a walk has met, and those whose neighbours it has.
+	// The extreme rays that a walk has reached, and those that it has visited.
 	Reached, Visited []exact.Row
 }
 
@@ -31,7 +31,13 @@ func (l *Log) Findings() Findings {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	f := l.findings
-	return Findings{slices.Clip(f.Cuts), slices.Clip(f.Confirmed), slices.Clip(f.Reached), slices.Clip(f.Visited)}
+	// The lists only grow, so they are shared. Clipping keeps a caller's append out of them.
+	return Findings{
+		Cuts:      slices.Clip(f.Cuts),
+		Confirmed: slices.Clip(f.Confirmed),
+		Reached:   slices.Clip(f.Reached),
+		Visited:   slices.Clip(f.Visited),
+	}
 }
 
 // record lets change append to the findings.

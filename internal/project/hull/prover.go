@@ -8,8 +8,8 @@ import (
 )
 
 // prover is the inner method's oracle: it proves an inequality, or finds a ray
-// of the projection that violates it. The LP's slice is a random combination of
-// inequalities in the kept columns, so just one extreme ray is optimal.
+// of the projection that violates it. The LP minimises it over a cross-section of the
+// cone, where a random combination of valid rows is 1, so just one extreme ray is optimal.
 type prover struct {
 	Search
 	valid []exact.Row // inequalities that span all the others

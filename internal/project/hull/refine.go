@@ -17,7 +17,9 @@ import (
 // are exact.
 type oracle func(ctx context.Context, generator exact.Row) (cut exact.Row, err error)
 
-var errSwollen = errors.New("the cone has passed its limit of rays")
+// errTooLarge ends work on a cone that its owner would rather give up. It never leaves
+// the package.
+var errTooLarge = errors.New("the cone has passed its limit of rays")
 
 // knowing answers with the first of some known cuts that applies, and asks only
 // if none does. Inserting them on demand beats inserting them all at the start.
@@ -41,10 +43,10 @@ type refiner struct {
 	Search
 	oracles              []oracle // one a worker
 	onCuts, onGenerators cone.Group
-	cone                 *dd.Cone
+	cone                 *dd.Pair
 	cuts                 exact.RowSet        // a union of classes
 	classes              int                 // among the cuts
-	swollen              func(*refiner) bool // if set, it ends the run
+	tooLarge             func(*refiner) bool // if set, it ends the run
 
 	mu        sync.Mutex // during a round, for the rest
 	confirmed packedSet  // a union of classes
@@ -56,10 +58,18 @@ type refiner struct {
 
 func (s Search) newRefiner(oracles []oracle, onCuts, onGenerators cone.Group) *refiner {
 	c := dd.New(s.Problem.Kept, s.Threads)
-	return &refiner{Search: s, oracles: oracles, onCuts: onCuts, onGenerators: onGenerators, cone: c, pending: queue{cone: c}}
+	return &refiner{
+		Search:       s,
+		oracles:      oracles,
+		onCuts:       onCuts,
+		onGenerators: onGenerators,
+		cone:         c,
+		pending:      queue{cone: c},
+	}
 }
 
-// run ends when every generator of the cone lies in the target.
+// run ends when every generator of the cone lies in the target. The seeds are cuts to
+// insert before any question is asked.
 func (r *refiner) run(ctx context.Context, seeds []exact.Row) error {
 	earlier := r.Log.Findings()
 	if err := r.assume(ctx, earlier.Confirmed); err != nil {
@@ -73,8 +83,12 @@ func (r *refiner) run(ctx context.Context, seeds []exact.Row) error {
 			}
 		}
 		r.found = r.found[:0]
-		if err := r.round(ctx); err != nil || len(r.found) == 0 {
+		if err := r.round(ctx); err != nil {
 			return err
+		}
+		// A round without a cut has confirmed every generator.
+		if len(r.found) == 0 {
+			return nil
 		}
 	}
 }
@@ -140,10 +154,12 @@ func (r *refiner) next() exact.Row {
 		if !ok {
 			break
 		}
-		if r.vector = r.cone.Vector(ray, r.vector); r.vector.Satisfies(r.found) {
-			if g := r.vector.Sparse(); !r.isConfirmed(g) {
-				return g
-			}
+		r.vector = r.cone.Vector(ray, r.vector)
+		if !r.vector.Satisfies(r.found) {
+			continue
+		}
+		if g := r.vector.Sparse(); !r.isConfirmed(g) {
+			return g
 		}
 	}
 	return nil
@@ -158,14 +174,17 @@ func (r *refiner) settle(ctx context.Context, ask oracle, g exact.Row) error {
 	if err != nil {
 		return err
 	}
+	// Listing a class may wait for a core, so it comes before the lock.
 	var class *packedSet
 	if cut == nil {
-		if class, err = packedClass(ctx, r.onGenerators, g); err != nil {
+		class, err = packedClass(ctx, r.onGenerators, g)
+		if err != nil {
 			return err
 		}
 	}
 	r.mu.Lock()
 	defer r.mu.Unlock()
+	// Another worker may have had the same answer meanwhile.
 	switch {
 	case cut == nil && !r.isConfirmed(g):
 		r.confirmed.addAll(class)
@@ -184,15 +203,17 @@ func (r *refiner) cut(ctx context.Context, row exact.Row) error {
 	if err != nil {
 		return err
 	}
-	r.classes += min(len(class), 1)
+	if len(class) > 0 {
+		r.classes++
+	}
 	r.cone.Elsewhere = int64(r.cuts.Len())*int64(64+24*r.Problem.Kept) + r.confirmed.bytes()
 	for _, h := range class {
 		fresh, err := r.cone.Cut(ctx, h)
 		if err != nil {
 			return err
 		}
-		if r.swollen != nil && r.swollen(r) {
-			return errSwollen
+		if r.tooLarge != nil && r.tooLarge(r) {
+			return errTooLarge
 		}
 		r.pending.push(fresh)
 		r.report(ctx, r.confirmed.len(), r.cone.Len())
@@ -200,6 +221,7 @@ func (r *refiner) cut(ctx context.Context, row exact.Row) error {
 	return nil
 }
 
+// generators returns the extreme rays of the cone.
 func (r *refiner) generators() []exact.Row {
 	rows := make([]exact.Row, r.cone.Len())
 	for i := range rows {

@@ -2,10 +2,11 @@ package hull
 
 import "math"
 
-// The scans of a shell's blocks. Each has a twin in assembly.
+// The scans of a table's blocks. Each has a twin in assembly.
 
 // evaluateGo sets out to the values at x of the rows in the blocks.
-func evaluateGo(out, blocks []float64, x probe, dim int) {
+func evaluateGo(out, blocks []float64, x floatPoint, dim int) {
+	// Eight rows at a time, so that their sums stay in registers.
 	for i := 0; i < len(out); i += 8 {
 		block := blocks[i/blockRows*blockRows*dim+i%blockRows:]
 		var a, b, c, d, e, f, g, h float64

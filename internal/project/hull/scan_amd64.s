@@ -2,7 +2,7 @@
 
 #include "textflag.h"
 
-// func evaluateFMA(out, blocks []float64, x probe, dim int)
+// func evaluateFMA(out, blocks []float64, x floatPoint, dim int)
 // Neither out nor x is empty. A block's 32 sums are in Y0 to Y7.
 TEXT ·evaluateFMA(SB), NOSPLIT, $0-80
 	MOVQ out_base+0(FP), DI

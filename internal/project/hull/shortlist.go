@@ -6,28 +6,32 @@ import (
 	"github.com/causalent/causalent/internal/exact"
 )
 
-// shortlist is the few rows of a large shell that pass nearest to a point. Most
+// shortlist is the few rows of a large table that pass nearest to a point. Most
 // edges there end on one of them, at a ray that has been reached before, and
-// then the whole shell need not be scanned.
+// then the whole table need not be scanned.
 type shortlist struct {
-	shell
+	rowTable
 	inverse []float64 // as in the visitor
 	sample  []float64
 }
 
 const (
-	shortlistFrom  = 2048 // rows in the shell
-	shortlistShare = 16   // one in so many is taken
+	shortlistFrom   = 2048 // rows in the table
+	shortlistShare  = 16   // one in so many is taken
+	shortlistSample = 256  // rows that are sorted to find which
 )
 
 // choose fills the list, given 1 over each known row's value at the point.
-func (s *shortlist) choose(known *shell, inverse []float64) {
+func (s *shortlist) choose(known *rowTable, inverse []float64) {
 	s.reset()
-	s.inverse, s.sample = s.inverse[:0], s.sample[:0]
+	s.inverse = s.inverse[:0]
+	s.sample = s.sample[:0]
 	if len(inverse) < shortlistFrom {
 		return
 	}
-	for i := 0; i < len(inverse); i += len(inverse) / 256 {
+	// The nearest rows have the largest inverses. A sample finds the threshold without
+	// sorting them all. Tight rows are NaN, which sorts first and passes no threshold.
+	for i := 0; i < len(inverse); i += len(inverse) / shortlistSample {
 		s.sample = append(s.sample, inverse[i])
 	}
 	slices.Sort(s.sample)
@@ -39,13 +43,14 @@ func (s *shortlist) choose(known *shell, inverse []float64) {
 	}
 }
 
-func (s *shortlist) take(known *shell, k int, inverse float64) {
+// take adds known row k.
+func (s *shortlist) take(known *rowTable, k int, inverse float64) {
 	s.copyRow(known, k)
 	s.inverse = append(s.inverse, inverse)
 }
 
-// blocker proposes the listed row that a direction meets first, or returns nil.
-func (s *shortlist) blocker(work *scratch) exact.Row {
+// ratioTest proposes the listed row that a direction meets first, or returns nil.
+func (s *shortlist) ratioTest(work *scratch) exact.Row {
 	work.values = s.values(work.probe, 0, work.values)
 	if k := leastProduct(work.values, s.inverse); k >= 0 {
 		return s.rows[k]

@@ -33,11 +33,11 @@ func TestPackedSetAgreesWithRowSet(t *testing.T) {
 	})
 }
 
-// Small integers stay exact in a shell, so its scans can be compared exactly.
+// Small integers stay exact in a table, so its scans can be compared exactly.
 func TestScans(t *testing.T) {
 	testkit.Check(t, 200, func(t *rapid.T) {
 		rng := random.Source(t)
-		s := shell{dim: 1 + rng.IntN(9)}
+		s := rowTable{dim: 1 + rng.IntN(9)}
 		draw := func() exact.Row {
 			v := make([]int64, s.dim)
 			for i := range v {
@@ -48,14 +48,14 @@ func TestScans(t *testing.T) {
 		for range rng.IntN(130) {
 			s.add(draw())
 		}
-		copied := shell{dim: s.dim}
+		copied := rowTable{dim: s.dim}
 		for k := range s.rows {
 			copied.copyRow(&s, k)
 		}
 		if !slices.Equal(copied.full, s.full) || !slices.Equal(copied.last, s.last) {
 			t.Fatal("a copy differs")
 		}
-		var p probe
+		var p floatPoint
 		x, first := draw(), rng.IntN(len(s.rows)+1)
 		p.set(x)
 		values := s.values(p, first, nil)

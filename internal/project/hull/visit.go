@@ -1,5 +1,18 @@
 package hull
 
+// One visit of a walk: the outer method on the tangent cone at a point p.
+//
+// The visitor holds a cone that contains the tangent cone, and shoots along each of
+// its rays e. That means finding the least t for which e + t·p lies in the
+// projection, which is the far end of the edge. A valid row h with h(p) > 0 demands
+// t ≥ -h(e)/h(p), so the row with the least ratio h(e)/h(p) decides: the ratio test
+// of the simplex method. A valid row with h(p) = 0 and h(e) < 0 allows no t at all.
+// Then e is no edge, and the row cuts the visitor's cone.
+//
+// Floats only propose the deciding row. The end is computed from it in integers, and
+// counts only once it is known to lie in the projection. Since a valid row is tight
+// there, no smaller t is possible.
+
 import (
 	"context"
 	"math"
@@ -10,150 +23,171 @@ import (
 	"github.com/causalent/causalent/internal/project/dd"
 )
 
-// visitor is one worker of a walk. A visit is the outer method on the tangent
-// cone at one point of the projection: the directions in which one can leave it.
+// visitor is one worker of a walk.
 type visitor struct {
 	*walker
 	ask   oracle
-	known shell // a view of the valid rows
+	known rowTable // a view of the valid rows
 
-	ray     exact.Row
-	point   exact.Vector
-	image   probe
-	tangent *dd.Cone
-	queue   queue
-	tight   shell     // the known rows that are 0 at the point
-	inverse []float64 // by known row: 1 over its value at the point, or NaN if tight
+	// The point that is being visited, in three forms.
+	ray    exact.Row
+	point  exact.Vector
+	floats floatPoint
+
+	tangent *dd.Pair // contains the tangent cone at the point
+	queue   queue    // its rays that have not been shot along
+	tight   rowTable // the known rows that are 0 at the point
+	// inverse has, for each known row, 1 over its value at the point. It is NaN for a
+	// tight row, which leaves that out of the ratio test.
+	inverse []float64
 	near    shortlist
 
+	// Storage that one shot hands on to the next. scratch holds the direction in floats.
 	scratch
-	edge         exact.Vector
-	heading, end exact.Row
-	key          []byte
+	edge           exact.Vector
+	direction, end exact.Row
+	key            []byte
 }
 
 func (w *walker) newVisitor(ask oracle) *visitor {
 	dim := w.Problem.Kept
 	tangent := dd.New(dim, w.Threads)
-	return &visitor{walker: w, ask: ask, known: shell{dim: dim}, tight: shell{dim: dim}, near: shortlist{shell: shell{dim: dim}}, tangent: tangent, queue: queue{cone: tangent}}
+	return &visitor{
+		walker:  w,
+		ask:     ask,
+		known:   rowTable{dim: dim},
+		tangent: tangent,
+		queue:   queue{cone: tangent},
+		tight:   rowTable{dim: dim},
+		near:    shortlist{rowTable: rowTable{dim: dim}},
+	}
 }
 
-// visit reaches every neighbour of an extreme ray, unless the tangent cone
-// passes a limit on its rays.
+// visit reaches every neighbour of an extreme ray. It returns errTooLarge if the
+// tangent cone passes a limit on its rays.
 func (v *visitor) visit(ctx context.Context, ray exact.Row, limit int) error {
-	if _, err := v.descend(ctx, ray); err != nil {
+	if _, err := v.moveTo(ctx, ray); err != nil {
 		return err
 	}
-	for edge, ok := v.queue.pop(); ok; edge, ok = v.queue.pop() {
+	// A shot that cuts the cone adds the new rays to the queue.
+	for {
+		edge, ok := v.queue.pop()
+		if !ok {
+			return nil
+		}
 		if v.tangent.Len() > limit {
-			return errSwollen
+			return errTooLarge
 		}
 		v.edge = v.tangent.Vector(edge, v.edge)
-		end, reached, err := v.follow(ctx, v.edge)
-		if err == nil && end != nil && !reached {
-			err = v.reach(ctx, end, true)
-		}
+		end, reached, err := v.shoot(ctx, v.edge)
 		if err != nil {
 			return err
 		}
+		if end == nil || reached {
+			continue
+		}
+		if err := v.reach(ctx, end); err != nil {
+			return err
+		}
 	}
-	return nil
 }
 
-// descend moves to a point, cuts its tangent cone until the only line is the
-// point's own, and returns nil. If the point is no extreme ray, that fails, and
+// moveTo moves to a point of the projection, cuts the cone there until its only line
+// is the point's own, and returns nil. If the point is no extreme ray, that fails, and
 // it returns a point on a smaller face.
-func (v *visitor) descend(ctx context.Context, ray exact.Row) (exact.Row, error) {
-	dim := v.Problem.Kept
-	v.ray, v.point, v.inverse, v.queue.heap = ray, ray.Dense(dim), v.inverse[:0], v.queue.heap[:0]
-	v.image.set(ray)
+func (v *visitor) moveTo(ctx context.Context, ray exact.Row) (exact.Row, error) {
+	v.ray = ray
+	v.point = ray.Dense(v.Problem.Kept)
+	v.floats.set(ray)
+	v.inverse = v.inverse[:0]
+	v.queue.reset()
 	v.tight.reset()
 	v.tangent.Reset()
 	if err := v.refresh(ctx); err != nil {
 		return nil, err
 	}
 	v.near.choose(&v.known, v.inverse)
-	for i := 0; i < len(v.tight.rows) && v.tangent.Lineality() > 1; i++ {
-		if h := v.tight.rows[i]; v.tangent.BreaksLine(h) {
-			if _, err := v.tangent.Cut(ctx, h); err != nil {
-				return nil, err
-			}
+
+	// Only the tight rows that remove a line go in now. The others wait until a ray
+	// violates them, which keeps the cone small.
+	for _, row := range v.tight.rows {
+		if v.tangent.Lineality() <= 1 {
+			break
+		}
+		if !v.tangent.BreaksLine(row) {
+			continue
+		}
+		if _, err := v.tangent.Cut(ctx, row); err != nil {
+			return nil, err
 		}
 	}
 	for i := range v.tangent.Len() {
 		v.queue.push([]dd.Ray{v.tangent.Ray(i)})
 	}
+	return v.removeLines(ctx)
+}
+
+// removeLines shoots both ways along each line of the cone but the point's own. A
+// shot that fails cuts the line away. If both succeed, the point lies between their
+// ends, so it is not extreme, and one end is returned.
+func (v *visitor) removeLines(ctx context.Context) (exact.Row, error) {
+	dim := v.Problem.Kept
 	for v.tangent.Lineality() > 1 {
 		line := v.tangent.Line(0)
 		if line.Equal(v.ray) || line.Neg().Equal(v.ray) {
 			line = v.tangent.Line(1)
 		}
-		end, _, err := v.follow(ctx, line.Dense(dim))
+		end, _, err := v.shoot(ctx, line.Dense(dim))
 		if err == nil && end != nil {
-			end, _, err = v.follow(ctx, line.Neg().Dense(dim))
+			end, _, err = v.shoot(ctx, line.Neg().Dense(dim))
 		}
-		if err != nil || end != nil {
-			return slices.Clone(end), err
+		if err != nil {
+			return nil, err
+		}
+		if end != nil {
+			return slices.Clone(end), nil
 		}
 	}
 	return nil, nil
 }
 
-// follow returns the last point of the projection in direction e from the
-// point, and whether that is a ray reached before; if so, the row is valid only
-// until the next call. If e leaves at once, it cuts the tangent cone and
-// returns nil.
-//
-// That end is e + t·point for the least t that the inequalities allow. Floats
-// propose the inequality that decides t; the end counts only when it is shown
-// to lie in the projection, with that inequality tight.
-func (v *visitor) follow(ctx context.Context, e exact.Vector) (end exact.Row, reached bool, err error) {
-	v.heading = e.AppendTo(v.heading[:0])
-	v.probe.set(v.heading)
-	var cut exact.Row
+// shoot returns the last point of the projection in direction e from the point, and
+// whether that is a ray reached before; if so, the row is valid only until the next
+// call. If e leaves the projection at once, shoot cuts the cone and returns nil.
+func (v *visitor) shoot(ctx context.Context, e exact.Vector) (end exact.Row, reached bool, err error) {
+	v.direction = e.AppendTo(v.direction[:0])
+	v.probe.set(v.direction)
+	var cut exact.Row // the oracle's answer to the last end that was proposed
 	for {
 		if err := v.refresh(ctx); err != nil {
 			return nil, false, err
 		}
-		if h := v.violated(e); h != nil {
-			return nil, false, v.cutTangent(ctx, h)
+		if row := v.violated(e); row != nil {
+			return nil, false, v.cutTangent(ctx, row)
 		}
-		if h := v.near.blocker(&v.scratch); h != nil && cut == nil {
-			if depth := h.Dot(v.point); depth.Sign() > 0 {
-				if reached, _ := v.meet(e, depth, h.Dot(e)); reached {
-					return v.end, true, nil
-				}
-			}
-		}
-		// The cone is pointed, so some row is positive at the point.
-		v.values = v.known.values(v.probe, 0, v.values)
-		k := leastProduct(v.values, v.inverse)
-		h := v.known.rows[k]
-		depth, slope := h.Dot(v.point), h.Dot(e)
-		if depth.IsZero() { // the floats missed that it is tight
-			v.tight.add(h)
-			v.inverse[k] = math.NaN()
-			continue
-		}
-		// An oracle's cut is sure to raise t, and a proposal may do better.
-		if cut != nil && exact.CmpProducts(cut.Dot(e), depth, slope, cut.Dot(v.point)) < 0 {
-			depth, slope = cut.Dot(v.point), cut.Dot(e)
-		}
-		if len(v.near.rows) > 0 {
-			v.near.take(&v.known, k, v.inverse[k])
-		}
-		reached, inside := v.meet(e, depth, slope)
-		if reached {
+		if cut == nil && v.endsNearby(e) {
 			return v.end, true, nil
 		}
-		if end = slices.Clone(v.end); inside {
+		depth, slope, ok := v.ratioTest(e, cut)
+		if !ok {
+			continue
+		}
+		switch v.meet(e, depth, slope) {
+		case reachedRay:
+			return v.end, true, nil
+		case insidePoint:
+			return slices.Clone(v.end), false, nil
+		}
+
+		// The end is new, so the oracle must confirm it, or give a row that was missing.
+		end = slices.Clone(v.end)
+		cut, err = v.ask(ctx, end)
+		if err != nil {
+			return nil, false, err
+		}
+		v.Log.add(end, cut)
+		if cut == nil {
 			return end, false, nil
-		}
-		if cut, err = v.ask(ctx, end); err == nil {
-			v.Log.add(end, cut)
-		}
-		if err != nil || cut == nil {
-			return end, false, err
 		}
 		if err := v.learn(ctx, cut); err != nil {
 			return nil, false, err
@@ -164,16 +198,55 @@ func (v *visitor) follow(ctx context.Context, e exact.Vector) (end exact.Row, re
 	}
 }
 
+// endsNearby reports whether the ratio test on the shortlist alone leads to a ray that
+// has been reached. That ray, which is left in v.end, is then the end.
+func (v *visitor) endsNearby(e exact.Vector) bool {
+	row := v.near.ratioTest(&v.scratch)
+	if row == nil {
+		return false
+	}
+	depth := row.Dot(v.point)
+	return depth.Sign() > 0 && v.meet(e, depth, row.Dot(e)) == reachedRay
+}
+
+// ratioTest proposes the known row that direction e meets first, and returns its
+// exact values at the point and at e. The oracle's last cut, if any, competes in
+// integers, so that each round raises t whatever the floats say. The test fails if
+// the proposed row turns out to be tight, and is then to be repeated.
+func (v *visitor) ratioTest(e exact.Vector, cut exact.Row) (depth, slope exact.Int, ok bool) {
+	// The known rows bound a pointed cone, so one of them is positive at the point.
+	v.values = v.known.values(v.probe, 0, v.values)
+	k := leastProduct(v.values, v.inverse)
+	row := v.known.rows[k]
+	depth, slope = row.Dot(v.point), row.Dot(e)
+	if depth.IsZero() {
+		v.tight.add(row)
+		v.inverse[k] = math.NaN()
+		return depth, slope, false
+	}
+	if cut != nil {
+		cutDepth, cutSlope := cut.Dot(v.point), cut.Dot(e)
+		if exact.CmpProducts(cutSlope, depth, slope, cutDepth) < 0 {
+			depth, slope = cutDepth, cutSlope
+		}
+	}
+	// A row that ends one edge is likely to end others.
+	if len(v.near.rows) > 0 {
+		v.near.take(&v.known, k, v.inverse[k])
+	}
+	return depth, slope, true
+}
+
 // meet sets v.end to where direction e meets a row with the given values at the
 // point and at e, and returns its status.
-func (v *visitor) meet(e exact.Vector, depth, slope exact.Int) (reached, inside bool) {
+func (v *visitor) meet(e exact.Vector, depth, slope exact.Int) pointStatus {
 	v.end = exact.AppendMix(v.end[:0], depth, e, slope.Neg(), v.point)
 	v.key = appendKey(v.key[:0], v.end)
 	return v.status(v.key)
 }
 
-// violated returns a row through the point that is negative at e, whose probe is
-// set, or nil. One that the floats miss is left for the oracle to find.
+// violated returns a row through the point that is negative at e, or nil. v.probe
+// must hold e. A row that the floats miss is left for the oracle to find.
 func (v *visitor) violated(e exact.Vector) exact.Row {
 	v.values = v.tight.values(v.probe, 0, v.values)
 	for i, value := range v.values {
@@ -184,29 +257,37 @@ func (v *visitor) violated(e exact.Vector) exact.Row {
 	return nil
 }
 
-func (v *visitor) cutTangent(ctx context.Context, h exact.Row) error {
-	fresh, err := v.tangent.Cut(ctx, h)
-	if err == nil {
-		v.queue.push(fresh)
+// cutTangent cuts the cone by a valid row through the point, and queues the new rays.
+func (v *visitor) cutTangent(ctx context.Context, row exact.Row) error {
+	fresh, err := v.tangent.Cut(ctx, row)
+	if err != nil {
+		return err
 	}
-	return err
+	v.queue.push(fresh)
+	return nil
 }
 
-// refresh sorts the rows that have been found since the last call.
+// refresh evaluates at the point the rows that any worker has learnt since the last
+// call, and extends tight and inverse by them.
 func (v *visitor) refresh(ctx context.Context) error {
-	if first := len(v.inverse); first < int(v.published.Load()) {
-		v.tangent.Elsewhere = v.catchUp(&v.known)
-		v.values = v.known.values(v.image, first, v.values)
-		v.inverse = slices.Grow(v.inverse, len(v.values))[:len(v.known.rows)]
-		for i, value := range v.values {
-			if value >= nearlyTight {
-				v.inverse[first+i] = 1 / value
-			} else if h := v.known.rows[first+i]; h.SignAt(v.point) == 0 {
-				v.tight.copyRow(&v.known, first+i)
-				v.inverse[first+i] = math.NaN()
-			} else {
-				v.inverse[first+i] = 1 / nearlyTight
-			}
+	first := len(v.inverse)
+	if first >= int(v.published.Load()) {
+		return pace.Check(ctx)
+	}
+	v.share(&v.known)
+	v.tangent.Elsewhere = v.bytes()
+	v.values = v.known.values(v.floats, first, v.values)
+	v.inverse = slices.Grow(v.inverse, len(v.values))[:len(v.known.rows)]
+	for i, value := range v.values {
+		k := first + i
+		switch {
+		case value >= nearlyTight:
+			v.inverse[k] = 1 / value
+		case v.known.rows[k].SignAt(v.point) == 0:
+			v.tight.copyRow(&v.known, k)
+			v.inverse[k] = math.NaN()
+		default: // positive, but by less than floats can tell
+			v.inverse[k] = 1 / nearlyTight
 		}
 	}
 	return pace.Check(ctx)

@@ -14,7 +14,7 @@ import (
 )
 
 // checkInvariants compares incidences and edges with their definitions by rank.
-func checkInvariants(t *rapid.T, c *Cone) {
+func checkInvariants(t *rapid.T, c *Pair) {
 	rank := func(tight []int32) int {
 		var span exact.Echelon
 		for _, k := range tight {
