@@ -11,8 +11,8 @@ import (
 // far such a forecast is usually off on a problem of this shape.
 type handicaps struct{ elimination, inner, outer float64 }
 
-// guestHandicap is that of elimination on a problem whose polar is far smaller.
-const guestHandicap = 30
+// directHandicap is that of elimination on a problem whose polar is far smaller.
+const directHandicap = 30
 
 // handicapsOf favours elimination where many columns are kept, since the rays
 // then multiply; and the outer method when the known inequalities already bound a

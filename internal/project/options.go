@@ -39,7 +39,7 @@ const (
 	CLP Solver = "clp"
 )
 
-// Options are project.Options, where they are described. The fields must stay the
+// Options are fm.Options, where they are described. The fields must stay the
 // same, since one converts to the other.
 type Options struct {
 	Engine     Engine
@@ -95,19 +95,8 @@ func (o Options) backend() (lp.Backend, error) {
 
 // complete checks o and fills in the defaults.
 func (o Options) complete() (Options, error) {
-	if o.Epoch != 0 {
-		o.Prune = cmp.Or(o.Prune, elimination.PruneImbert)
-	}
-	switch {
-	case o.Epoch != 0 && o.Prune != elimination.PruneImbert:
-		return o, fmt.Errorf("%w: an epoch needs the pruning imbert", ErrOptions)
-	case o.Depth > 1 && cmp.Or(o.Order, elimination.LookAhead) != elimination.LookAhead:
-		return o, fmt.Errorf("%w: a depth needs the order lookahead", ErrOptions)
-	}
-	if o.Prune != "" || o.Order != "" || o.Depth != 0 || o.Seed != 0 || o.Replay != nil || o.OnStep != nil {
-		if o.Engine = cmp.Or(o.Engine, Elimination); o.Engine != Elimination {
-			return o, fmt.Errorf("%w: an option that only elimination has needs the engine fm, not %s", ErrOptions, o.Engine)
-		}
+	if err := o.infer(); err != nil {
+		return o, err
 	}
 	if o.Memory < 0 {
 		return o, fmt.Errorf("%w: memory is negative", ErrOptions)
@@ -118,7 +107,9 @@ func (o Options) complete() (Options, error) {
 	o.Engine = cmp.Or(o.Engine, Auto)
 	o.Memory = cmp.Or(o.Memory, pace.DefaultBudget())
 	o.Prune = cmp.Or(o.Prune, elimination.PruneAdjacency)
-	o.Order, o.Depth, o.Epoch = cmp.Or(o.Order, elimination.LookAhead), cmp.Or(o.Depth, 1), cmp.Or(o.Epoch, 3)
+	o.Order = cmp.Or(o.Order, elimination.LookAhead)
+	o.Depth = cmp.Or(o.Depth, 1)
+	o.Epoch = cmp.Or(o.Epoch, defaultEpoch)
 	o.Threads = cmp.Or(o.Threads, runtime.GOMAXPROCS(0))
 	return o, cmp.Or(
 		oneOf("engine", o.Engine, Auto, Elimination, Hull),
@@ -130,6 +121,30 @@ func (o Options) complete() (Options, error) {
 		within("threads", o.Threads, maxThreads),
 	)
 }
+
+// infer sets the options that others imply, and refuses those that contradict them.
+func (o *Options) infer() error {
+	if o.Epoch != 0 {
+		o.Prune = cmp.Or(o.Prune, elimination.PruneImbert)
+		if o.Prune != elimination.PruneImbert {
+			return fmt.Errorf("%w: an epoch needs the pruning imbert", ErrOptions)
+		}
+	}
+	if o.Depth > 1 && cmp.Or(o.Order, elimination.LookAhead) != elimination.LookAhead {
+		return fmt.Errorf("%w: a depth needs the order lookahead", ErrOptions)
+	}
+	if o.Prune != "" || o.Order != "" || o.Depth != 0 || o.Seed != 0 || o.Replay != nil || o.OnStep != nil {
+		o.Engine = cmp.Or(o.Engine, Elimination)
+		if o.Engine != Elimination {
+			return fmt.Errorf("%w: an option that only elimination has needs the engine fm, not %s",
+				ErrOptions, o.Engine)
+		}
+	}
+	return nil
+}
+
+// defaultEpoch is the number of steps under Imbert's test alone that the manual promises.
+const defaultEpoch = 3
 
 // maxThreads bounds the tables that are kept for each worker.
 const maxThreads = 4096

@@ -14,10 +14,18 @@ import (
 // runPolar has the hull methods work on the polar problem. Under Auto,
 // elimination on p itself stays in the race, for a projection with few facets and
 // very many rays. Only the hull methods are saved.
-func runPolar(ctx context.Context, p, polar *cone.Problem, options Options, backend lp.Backend) (*cone.Outcome, error) {
-	var direct func(context.Context) (*cone.Outcome, error)
+func runPolar(
+	ctx context.Context, p, polar *cone.Problem, options Options, backend lp.Backend,
+) (*cone.Outcome, error) {
+	hulls := options
+	hulls.Engine = Hull
+	c, err := prepare(ctx, polar, hulls, backend)
+	if err != nil {
+		return nil, err
+	}
+	c.polar = true
 	if options.Engine != Hull {
-		direct = func(ctx context.Context) (*cone.Outcome, error) {
+		c.direct = func(ctx context.Context) (*cone.Outcome, error) {
 			reduced, err := cone.Reduce(ctx, p, backend)
 			if err != nil {
 				return nil, err
@@ -25,22 +33,18 @@ func runPolar(ctx context.Context, p, polar *cone.Problem, options Options, back
 			return newContest(reduced, options, backend).elimination.Run(ctx)
 		}
 	}
-	hulls := options
-	hulls.Engine = Hull
-	c, err := prepare(ctx, polar, hulls, backend)
-	if err != nil {
-		return nil, err
-	}
-	c.polar, c.guest = true, direct
 	outcome, err := c.play(ctx)
+	// Elimination worked on p itself, so its outcome needs no conversion.
 	if outcome == nil || outcome.Method == cone.Elimination {
 		return outcome, err
 	}
 	if outcome.Complete {
-		if outcome, err = hull.Generators(ctx, outcome, options.Threads); err != nil {
+		outcome, err = hull.Generators(ctx, outcome, options.Threads)
+		if err != nil {
 			return nil, err
 		}
 	}
+	// A run that was stopped still has its partial outcome converted.
 	own, unconverted := p.FromPolar(context.WithoutCancel(ctx), outcome, backend)
 	return own, cmp.Or(unconverted, err)
 }
@@ -52,9 +56,13 @@ func polarOf(p *cone.Problem, options Options) *cone.Problem {
 		return nil
 	}
 	polar := p.Polar()
-	if _, err := os.Stat(options.Checkpoint); err == nil && !checkpoint.Foreign(options.Checkpoint, polar) {
+	if _, err := os.Stat(options.Checkpoint); err == nil {
+		if checkpoint.Foreign(options.Checkpoint, polar) {
+			return nil
+		}
 		return polar
-	} else if err == nil || options.Engine == Elimination {
+	}
+	if options.Engine == Elimination {
 		return nil
 	}
 	return polar

@@ -18,25 +18,17 @@ import (
 const (
 	shortestInterval = 250 * time.Millisecond
 	longestInterval  = time.Minute
+	runPerInterval   = 10
+	intervalPerSave  = 20
 )
 
 // runSaved is run, with the state saved at intervals and at the end. A run that
 // cannot be saved is stopped, so that the user does not rely on it.
 func (c *contest) runSaved(ctx context.Context) (*cone.Outcome, error) {
-	save := func() error { return checkpoint.Save(c.Checkpoint, c.identity, c.state()) }
 	running, stop := context.WithCancel(ctx)
 	failure := make(chan error, 1)
 	go func() {
-		var err error
-		for start, wait := time.Now(), shortestInterval; err == nil && running.Err() == nil; {
-			select {
-			case <-running.Done():
-			case <-time.After(wait):
-				before := time.Now()
-				err = save()
-				wait = max(min(max(time.Since(start)/10, shortestInterval), longestInterval), 20*time.Since(before))
-			}
-		}
+		err := c.saveAtIntervals(running)
 		stop()
 		failure <- err
 	}()
@@ -44,76 +36,144 @@ func (c *contest) runSaved(ctx context.Context) (*cone.Outcome, error) {
 	stop()
 	unsaved := <-failure
 	if unsaved == nil {
-		unsaved = save()
+		unsaved = c.save()
 	}
+	// A complete result needs no checkpoint, so then a failure to save is no error.
 	if err != nil && unsaved != nil {
 		return c.partial(), unsaved
 	}
 	return outcome, err
 }
 
-func (c *contest) state() (s checkpoint.State) {
-	export := func(rows []exact.Row) []checkpoint.Row {
-		out := make([]checkpoint.Row, len(rows))
-		for i, row := range rows {
-			out[i] = checkpoint.Row(row.Rename(c.problem.Columns))
+// saveAtIntervals returns when ctx ends, or with the error of a save that fails.
+func (c *contest) saveAtIntervals(ctx context.Context) error {
+	start := time.Now()
+	wait := shortestInterval
+	for ctx.Err() == nil {
+		select {
+		case <-ctx.Done():
+			return nil
+		case <-time.After(wait):
 		}
-		return out
+		before := time.Now()
+		if err := c.save(); err != nil {
+			return err
+		}
+		wait = min(max(time.Since(start)/runPerInterval, shortestInterval), longestInterval)
+		wait = max(wait, intervalPerSave*time.Since(before))
 	}
-	findings := func(log *hull.Log) checkpoint.Hull {
-		f := log.Findings()
-		return checkpoint.Hull{Cuts: export(f.Cuts), Confirmed: export(f.Confirmed), Reached: export(f.Reached), Visited: export(f.Visited)}
-	}
+	return nil
+}
+
+func (c *contest) save() error { return checkpoint.Save(c.Checkpoint, c.identity, c.state()) }
+
+// state returns what the methods have proved so far. They may be running.
+func (c *contest) state() checkpoint.State {
+	var s checkpoint.State
 	reached := c.elimination.Reached()
 	for i, step := range reached.Steps {
 		s.Steps = append(s.Steps, checkpoint.Step{
-			Column: c.problem.Columns[reached.Order[i]], Produced: step.Produced, Kept: step.Kept, Tests: step.Tests, Seconds: step.Duration.Seconds(),
+			Column:   c.problem.Columns[reached.Order[i]],
+			Produced: step.Produced,
+			Kept:     step.Kept,
+			Tests:    step.Tests,
+			Seconds:  step.Duration.Seconds(),
 		})
 	}
+	// Before the first step the rows are the problem's own.
 	if len(s.Steps) > 0 {
-		s.Rows = export(reached.Rows)
+		s.Rows = c.exportRows(reached.Rows)
 	}
-	s.Inner, s.Outer = findings(c.inner), findings(c.outer)
+	s.Inner = c.exportFindings(c.inner.Findings())
+	s.Outer = c.exportFindings(c.outer.Findings())
 	return s
 }
 
+// exportRows returns rows in the Problem's columns.
+func (c *contest) exportRows(rows []exact.Row) []checkpoint.Row {
+	out := make([]checkpoint.Row, len(rows))
+	for i, row := range rows {
+		out[i] = checkpoint.Row(row.Rename(c.problem.Columns))
+	}
+	return out
+}
+
+func (c *contest) exportFindings(f hull.Findings) checkpoint.Hull {
+	return checkpoint.Hull{
+		Cuts:      c.exportRows(f.Cuts),
+		Confirmed: c.exportRows(f.Confirmed),
+		Reached:   c.exportRows(f.Reached),
+		Visited:   c.exportRows(f.Visited),
+	}
+}
+
 // restore takes over a saved state, whichever engines made it.
-func (c *contest) restore(s checkpoint.State) (err error) {
+func (c *contest) restore(s checkpoint.State) error {
 	p := c.problem
-	place := map[int]int{}
-	for col, original := range p.Columns {
-		place[original] = col
-	}
-	column := func(original, from, to int) int {
-		col, ok := place[original]
-		if !ok || col < from || col >= to {
-			err = errors.New("the checkpoint uses a column that this problem does not have")
-		}
-		return col
-	}
-	rows := func(saved []checkpoint.Row, width int) []exact.Row {
-		out := make([]exact.Row, len(saved))
-		for i, row := range saved {
-			terms := slices.Clone(row)
-			for k, t := range terms {
-				terms[k].Col = column(t.Col, 0, width)
-			}
-			out[i] = exact.NewRow(terms)
-		}
-		return out
-	}
-	log := func(h checkpoint.Hull) *hull.Log {
-		return hull.NewLog(hull.Findings{Cuts: rows(h.Cuts, p.Kept), Confirmed: rows(h.Confirmed, p.Kept), Reached: rows(h.Reached, p.Kept), Visited: rows(h.Visited, p.Kept)})
-	}
-	c.inner, c.outer = log(s.Inner), log(s.Outer)
+	in := newImporter(p)
+	c.inner = hull.NewLog(in.findings(s.Inner, p.Kept))
+	c.outer = hull.NewLog(in.findings(s.Outer, p.Kept))
 	var order []int
 	var steps []elimination.Step
 	for _, step := range s.Steps {
-		order = append(order, column(step.Column, p.Kept, p.Dim))
-		steps = append(steps, elimination.Step{Produced: step.Produced, Kept: step.Kept, Tests: step.Tests, Duration: time.Duration(step.Seconds * float64(time.Second))})
+		order = append(order, in.column(step.Column, p.Kept, p.Dim))
+		steps = append(steps, elimination.Step{
+			Produced: step.Produced,
+			Kept:     step.Kept,
+			Tests:    step.Tests,
+			Duration: time.Duration(step.Seconds * float64(time.Second)),
+		})
 	}
-	if left := rows(s.Rows, p.Dim); err == nil {
-		c.elimination.Resume(order, steps, left)
+	rows := in.rows(s.Rows, p.Dim)
+	if in.err != nil {
+		return checkpoint.Refuse(c.Checkpoint, in.err)
 	}
-	return checkpoint.Refuse(c.Checkpoint, err)
+	c.elimination.Resume(order, steps, rows)
+	return nil
+}
+
+// importer brings what a checkpoint holds into the columns of a reduced problem. Once err
+// is set, what it has returned must not be used.
+type importer struct {
+	place map[int]int // by column of the Problem
+	err   error
+}
+
+func newImporter(p *cone.Reduced) *importer {
+	in := &importer{place: map[int]int{}}
+	for col, original := range p.Columns {
+		in.place[original] = col
+	}
+	return in
+}
+
+// column returns the place of a Problem's column, which must be in [from, to).
+func (in *importer) column(original, from, to int) int {
+	col, ok := in.place[original]
+	if !ok || col < from || col >= to {
+		in.err = errors.New("the checkpoint uses a column that this problem does not have")
+	}
+	return col
+}
+
+// rows converts rows that may use the first width columns.
+func (in *importer) rows(saved []checkpoint.Row, width int) []exact.Row {
+	out := make([]exact.Row, len(saved))
+	for i, row := range saved {
+		terms := slices.Clone(row)
+		for k, t := range terms {
+			terms[k].Col = in.column(t.Col, 0, width)
+		}
+		out[i] = exact.NewRow(terms)
+	}
+	return out
+}
+
+func (in *importer) findings(h checkpoint.Hull, kept int) hull.Findings {
+	return hull.Findings{
+		Cuts:      in.rows(h.Cuts, kept),
+		Confirmed: in.rows(h.Confirmed, kept),
+		Reached:   in.rows(h.Reached, kept),
+		Visited:   in.rows(h.Visited, kept),
+	}
 }

@@ -21,7 +21,7 @@ import (
 const (
 	format  = "causalent-checkpoint"
 	version = 1
-	maxSize = 4 << 30
+	maxSize = 4 << 30 // bytes; the file is read whole, so a wrong path must not fill the memory
 )
 
 // State is in the columns of the cone.Problem, which do not depend on how it is
@@ -64,6 +64,7 @@ type file struct {
 func Identify(p *cone.Problem) string {
 	h := sha256.New()
 	_, _ = fmt.Fprintf(h, "%q\n%v\n%v\n", p.Names, p.Keep, p.Symmetries) // a hash takes everything
+	// Neither the order of the rows nor their repetition changes the problem.
 	for _, rows := range [][]exact.Row{p.Equalities, p.Inequalities} {
 		for _, row := range slices.SortedFunc(slices.Values(exact.Distinct(rows)), exact.Compare) {
 			_, _ = h.Write(Row(row).appendTo(nil))
@@ -85,7 +86,7 @@ func Save(path, problem string, s State) error {
 	if err != nil {
 		return err
 	}
-	data, err := json.Marshal(file{format, version, problem, sum, s})
+	data, err := json.Marshal(file{Format: format, Version: version, Problem: problem, SHA256: sum, State: s})
 	if err != nil {
 		return err
 	}
@@ -103,12 +104,22 @@ func Load(path, problem string) (State, error) {
 	}
 	var f file
 	err = input.DecodeJSON(data, format, version, func(d *json.Decoder) error { return d.Decode(&f) })
-	if sum, _ := f.State.digest(); err == nil && sum != f.SHA256 {
-		err = errors.New("the checkpoint is damaged: its checksum is wrong")
-	} else if err == nil && f.Problem != problem {
-		err = errors.New("the checkpoint belongs to another problem")
+	if err == nil {
+		err = f.check(problem)
 	}
 	return f.State, Refuse(path, err)
+}
+
+// check reports whether the file is undamaged and belongs to the problem. The rows in it
+// are taken as proved, so nothing else stands between a wrong file and a wrong result.
+func (f *file) check(problem string) error {
+	if sum, err := f.State.digest(); err != nil || sum != f.SHA256 {
+		return errors.New("the checkpoint is damaged: its checksum is wrong")
+	}
+	if f.Problem != problem {
+		return errors.New("the checkpoint belongs to another problem")
+	}
+	return nil
 }
 
 // Refuse reports why the checkpoint at path cannot be used. nil stays nil.
@@ -127,7 +138,14 @@ func Foreign(path string, p *cone.Problem) bool {
 	if err != nil {
 		return false
 	}
-	var head struct{ Problem string }
 	text, err := input.DecodeVerbatim(data)
-	return err == nil && json.Unmarshal([]byte(text), &head) == nil && head.Problem != Identify(p)
+	if err != nil {
+		return false
+	}
+	// A file that cannot be read is not foreign: Load will say what is wrong with it.
+	var head struct{ Problem string }
+	if err := json.Unmarshal([]byte(text), &head); err != nil {
+		return false
+	}
+	return head.Problem != Identify(p)
 }

@@ -15,7 +15,10 @@ type Row exact.Row
 
 func (r Row) appendTo(text []byte) []byte {
 	for _, t := range r {
-		text = append(append(append(strconv.AppendInt(text, int64(t.Col), 10), '='), t.Val.String()...), ' ')
+		text = strconv.AppendInt(text, int64(t.Col), 10)
+		text = append(text, '=')
+		text = append(text, t.Val.String()...)
+		text = append(text, ' ')
 	}
 	return append(text, ';')
 }
@@ -30,7 +33,8 @@ func (r *Row) UnmarshalText(text []byte) error {
 	for pair := range strings.FieldsSeq(strings.TrimSuffix(string(text), ";")) {
 		left, right, _ := strings.Cut(pair, "=")
 		col, err := strconv.Atoi(left)
-		if _, ok := value.SetString(right, 10); err != nil || !ok {
+		_, ok := value.SetString(right, 10)
+		if err != nil || !ok {
 			return errors.New("a row is not a list of column=value")
 		}
 		terms = append(terms, exact.Term{Col: col, Val: exact.FromBig(value)})

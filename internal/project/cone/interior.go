@@ -11,9 +11,12 @@ import (
 
 // findInterior sets r.Rows and r.Interior, or else returns some rows that are 0
 // on the whole cone, and rows that bound the same cone as those given.
-func (r *Reduced) findInterior(ctx context.Context, rows []exact.Row, backend lp.Backend) (left, equalities []exact.Row, err error) {
+func (r *Reduced) findInterior(
+	ctx context.Context, rows []exact.Row, backend lp.Backend,
+) (left, equalities []exact.Row, err error) {
 	if crowded(len(rows), r.Dim) {
-		if rows, err = sieve(ctx, rows, r.Dim, backend); err != nil {
+		rows, err = sieve(ctx, rows, r.Dim, backend)
+		if err != nil {
 			return nil, nil, err
 		}
 	}
@@ -25,24 +28,36 @@ func (r *Reduced) findInterior(ctx context.Context, rows []exact.Row, backend lp
 	// cycle. A point where all rows are positive shows that, since the parts
 	// are smaller there than their sum.
 	x, implicit, err := positivePoint(ctx, rows, needed, r.Dim, backend)
-	if x != nil && slices.ContainsFunc(rows, func(row exact.Row) bool { return row.SignAt(x) <= 0 }) {
+	if x != nil && !allPositive(rows, x) {
 		all := make([]int, len(rows))
 		for k := range all {
 			all[k] = k
 		}
 		x, implicit, err = positivePoint(ctx, rows, all, r.Dim, backend)
 	}
-	r.Interior, r.Rows = x, pick(rows, needed)
+	r.Interior = x
+	r.Rows = pick(rows, needed)
 	return rows, pick(rows, implicit), err
 }
+
+// allPositive reports, exactly, whether every row is positive at x.
+func allPositive(rows []exact.Row, x exact.Vector) bool {
+	return !slices.ContainsFunc(rows, func(row exact.Row) bool { return row.SignAt(x) <= 0 })
+}
+
+// A search for a sum reads many rows if they are dense, so the searches share a budget
+// of rows to read, which is linear in the input. It limits time, and changes no result.
+const (
+	startingBudget = 1 << 24
+	budgetPerRow   = 1 << 7
+	budgetPerSum   = 1 << 16 // a search that succeeds saves an LP, and earns more
+)
 
 // screen returns the rows that sums show to be 0 on the whole cone, and the rows
 // that are not found to be sums.
 func screen(ctx context.Context, rows []exact.Row, dim int) (implicit, needed []int, err error) {
-	// A search reads many rows if they are dense, so the searches share a budget
-	// that is linear in the input. One that succeeds saves an LP, and earns more.
-	const start, perRow, perSum = 1 << 24, 1 << 7, 1 << 16
-	sums, budget := NewSums(rows, dim), int64(start)
+	sums := NewSums(rows, dim)
+	budget := int64(startingBudget)
 	splits := func(row exact.Row) bool {
 		if budget < 0 {
 			return false
@@ -50,7 +65,7 @@ func screen(ctx context.Context, rows []exact.Row, dim int) (implicit, needed []
 		budget -= int64(len(sums.candidates(row)))
 		found := sums.Splits(row)
 		if found {
-			budget += perSum
+			budget += budgetPerSum
 		}
 		return found
 	}
@@ -58,8 +73,10 @@ func screen(ctx context.Context, rows []exact.Row, dim int) (implicit, needed []
 		if err := pace.Check(ctx); err != nil {
 			return nil, nil, err
 		}
-		budget += perRow
-		if negated := row.Neg(); sums.Has(negated) || splits(negated) {
+		budget += budgetPerRow
+		// If its negation is valid too, the row is 0 on the whole cone.
+		negated := row.Neg()
+		if sums.Has(negated) || splits(negated) {
 			implicit = append(implicit, k)
 		} else if !splits(row) {
 			needed = append(needed, k)
@@ -71,7 +88,9 @@ func screen(ctx context.Context, rows []exact.Row, dim int) (implicit, needed []
 // positivePoint returns a point where the chosen rows are all positive, or
 // else some of them that have a positive combination equal to 0. By Gordan's
 // theorem there is one or the other.
-func positivePoint(ctx context.Context, rows []exact.Row, chosen []int, dim int, backend lp.Backend) (exact.Vector, []int, error) {
+func positivePoint(
+	ctx context.Context, rows []exact.Row, chosen []int, dim int, backend lp.Backend,
+) (exact.Vector, []int, error) {
 	if x, implicit, err := centre(ctx, rows, chosen, dim); x != nil || implicit != nil || err != nil {
 		return x, implicit, err
 	}
@@ -86,6 +105,8 @@ func positivePoint(ctx context.Context, rows []exact.Row, chosen []int, dim int,
 		}
 		extended[i] = append(slices.Clip(rows[k]), exact.Term{Col: dim, Val: size})
 	}
+	// If the rows make the margin alone, their weights cancel all the other columns.
+	// If not, the margin is negative at a point where no extended row is.
 	margin := exact.Unit(dim)
 	solver := backend.NewSolver(lp.NewMatrix(extended, dim+1, margin.Dense(dim+1)))
 	defer solver.Close()
@@ -103,15 +124,18 @@ func positivePoint(ctx context.Context, rows []exact.Row, chosen []int, dim int,
 	return nil, implicit, nil
 }
 
-// centre tries the quick way to positivePoint's answer.
+// centreFrom is the number of columns from which centre is tried before an LP.
+const centreFrom = 60
+
+// centre seeks positivePoint's answer by an interior-point method, in floats. It
+// returns nothing unless integers confirm the answer.
 func centre(ctx context.Context, rows []exact.Row, chosen []int, dim int) (exact.Vector, []int, error) {
-	const worthwhile = 60 // columns
-	if dim < worthwhile || len(chosen) == 0 {
+	if dim < centreFrom || len(chosen) == 0 {
 		return nil, nil, nil
 	}
 	subset := pick(rows, chosen)
 	x, weights, err := lp.NewMatrix(subset, dim, nil).Centre(ctx)
-	if x != nil && !slices.ContainsFunc(subset, func(row exact.Row) bool { return row.SignAt(x) <= 0 }) {
+	if x != nil && allPositive(subset, x) {
 		return x, nil, nil
 	}
 	if len(weights) == 0 || !cancels(subset, weights, dim) {
@@ -131,9 +155,16 @@ func cancels(rows []exact.Row, weights exact.Row, dim int) bool {
 	for i, t := range weights {
 		support[i] = rows[t.Col]
 	}
+	// The given weights leave a small residue. Write that as a combination of the same
+	// rows: subtracting it cancels exactly, and must leave every weight positive.
 	excess, scale, ok := exact.Solve(support, exact.Sum(weights, rows), dim)
-	for i := 0; ok && i < len(weights); i++ {
-		ok = weights[i].Val.Mul(scale).Cmp(excess[i]) > 0
+	if !ok {
+		return false
 	}
-	return ok
+	for i, t := range weights {
+		if t.Val.Mul(scale).Cmp(excess[i]) <= 0 {
+			return false
+		}
+	}
+	return true
 }

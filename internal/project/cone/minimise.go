@@ -20,17 +20,22 @@ type Facet struct {
 //
 // The facets of a full-dimensional cone are unique and imply every other row,
 // so the tests are independent of each other and of their order.
-func Minimise(ctx context.Context, rows []exact.Row, interior exact.Vector, backend lp.Backend, threads int) ([]Facet, error) {
+func Minimise(
+	ctx context.Context, rows []exact.Row, interior exact.Vector, backend lp.Backend, threads int,
+) ([]Facet, error) {
 	facets, _, err := Survey(ctx, rows, interior, backend, threads)
 	return facets, err
 }
 
 // Survey is Minimise, and also returns the ellipsoid that its tests started
 // from, if any, for further tests on the same cone.
-func Survey(ctx context.Context, rows []exact.Row, interior exact.Vector, backend lp.Backend, threads int) ([]Facet, *lp.Ellipsoid, error) {
+func Survey(
+	ctx context.Context, rows []exact.Row, interior exact.Vector, backend lp.Backend, threads int,
+) ([]Facet, *lp.Ellipsoid, error) {
 	if crowded(len(rows), len(interior)) {
 		var err error
-		if rows, err = sieve(ctx, rows, len(interior), backend); err != nil {
+		rows, err = sieve(ctx, rows, len(interior), backend)
+		if err != nil {
 			return nil, nil, err
 		}
 	}
@@ -41,26 +46,35 @@ func Survey(ctx context.Context, rows []exact.Row, interior exact.Vector, backen
 // symmetries then act on the whole cone, so one LP serves each class.
 func (r *Reduced) Facets(ctx context.Context, backend lp.Backend, threads int) ([]exact.Row, error) {
 	var seen, facets exact.RowSet
-	var first, others []exact.Row
+	var first, others []exact.Row // the first row of each class, and the rest
 	group := r.Symmetries()
 	for _, row := range r.Rows {
 		class, err := group.Close(ctx, &seen, row)
 		if err != nil {
 			return nil, err
-		} else if len(class) > 0 {
+		}
+		if len(class) > 0 {
 			first = append(first, row)
 		} else {
 			others = append(others, row)
 		}
 	}
 	found, _, err := facetsAmongFirst(ctx, len(first), append(first, others...), r.Interior, backend, threads)
-	for i := 0; i < len(found) && err == nil; i++ {
-		_, err = group.Close(ctx, &facets, found[i].Row)
+	if err != nil {
+		return nil, err
 	}
-	return facets.Rows(), err
+	for _, f := range found {
+		if _, err := group.Close(ctx, &facets, f.Row); err != nil {
+			return nil, err
+		}
+	}
+	return facets.Rows(), nil
 }
 
-func facetsAmongFirst(ctx context.Context, n int, rows []exact.Row, interior exact.Vector, backend lp.Backend, threads int) ([]Facet, *lp.Ellipsoid, error) {
+// facetsAmongFirst tests each of the first n rows against all the others.
+func facetsAmongFirst(
+	ctx context.Context, n int, rows []exact.Row, interior exact.Vector, backend lp.Backend, threads int,
+) ([]Facet, *lp.Ellipsoid, error) {
 	if n == 0 {
 		return nil, nil, nil
 	}
@@ -72,7 +86,9 @@ func facetsAmongFirst(ctx context.Context, n int, rows []exact.Row, interior exa
 	witnesses := make([]exact.Vector, n)
 	err := pace.For(ctx, threads, n, func(ctx context.Context, worker, k int) error {
 		v, err := team.Test(ctx, worker, k, lp.NoFreeRow)
-		team.Solver(worker).Off[k], witnesses[k] = v.Member, v.Point
+		// An implied row is left out of this worker's later LPs, which makes them smaller.
+		team.Solver(worker).Off[k] = v.Member
+		witnesses[k] = v.Point
 		return err
 	})
 	if err != nil {

@@ -36,24 +36,29 @@ type Reduced struct {
 func Reduce(ctx context.Context, p *Problem, backend lp.Backend) (*Reduced, error) {
 	r := &Reduced{Problem: p, Solved: &exact.Echelon{Pivot: p.pivot}}
 	equalities, rows := p.Equalities, p.Inequalities
+	// Each round finds an interior point, or more equalities, which take a column away.
 	for {
-		var err error
-		if rows, err = r.substitute(ctx, equalities, rows); err != nil {
+		substituted, err := r.substitute(ctx, equalities, rows)
+		if err != nil {
 			return nil, err
 		}
-		if rows, equalities, err = r.findInterior(ctx, r.renumber(rows), backend); err != nil {
+		left, implicit, err := r.findInterior(ctx, r.renumber(substituted), backend)
+		if err != nil {
 			return nil, err
 		}
-		if len(equalities) == 0 {
-			r.Matrix = sync.OnceValue(func() *lp.Matrix { return lp.NewMatrix(r.Rows, r.Dim, r.Interior) })
-			for _, row := range p.Known {
-				r.known = append(r.known, r.Import(row))
-			}
-			r.known = exact.Distinct(append(r.known, r.KeptOnly(r.Rows)...))
-			return r, nil
+		if len(implicit) == 0 {
+			break
 		}
-		rows, equalities = renamed(rows, r.Columns), renamed(equalities, r.Columns)
+		// Substitution works in the Problem's columns.
+		rows = renamed(left, r.Columns)
+		equalities = renamed(implicit, r.Columns)
 	}
+	r.Matrix = sync.OnceValue(func() *lp.Matrix { return lp.NewMatrix(r.Rows, r.Dim, r.Interior) })
+	for _, row := range p.Known {
+		r.known = append(r.known, r.Import(row))
+	}
+	r.known = exact.Distinct(append(r.known, r.KeptOnly(r.Rows)...))
+	return r, nil
 }
 
 func renamed(rows []exact.Row, to []int) []exact.Row {
@@ -74,6 +79,8 @@ func (p *Problem) pivot(row exact.Row) int {
 	return row.Last()
 }
 
+// substitute adds equalities to those solved, and returns the distinct rows that are
+// left, other than 0, when they are all substituted.
 func (r *Reduced) substitute(ctx context.Context, equalities, rows []exact.Row) ([]exact.Row, error) {
 	for _, e := range equalities {
 		if err := pace.Check(ctx); err != nil {
@@ -86,8 +93,8 @@ func (r *Reduced) substitute(ctx context.Context, equalities, rows []exact.Row) 
 		if err := pace.Check(ctx); err != nil {
 			return nil, err
 		}
-		if row = r.Solved.Reduce(row); len(row) > 0 {
-			distinct.Add(row)
+		if reduced := r.Solved.Reduce(row); len(reduced) > 0 {
+			distinct.Add(reduced)
 		}
 	}
 	return distinct.Rows(), nil
@@ -97,15 +104,17 @@ func (r *Reduced) substitute(ctx context.Context, equalities, rows []exact.Row) 
 func (r *Reduced) renumber(rows []exact.Row) []exact.Row {
 	r.Columns = nil
 	r.index = slices.Repeat([]int{-1}, len(r.Problem.Keep))
-	for _, kept := range []bool{true, false} {
-		r.Kept = len(r.Columns)
-		for c, k := range r.Problem.Keep {
-			if k == kept && r.Solved.RowFor(c) == nil {
-				r.index[c] = len(r.Columns)
-				r.Columns = append(r.Columns, c)
+	take := func(kept bool) {
+		for col, keep := range r.Problem.Keep {
+			if keep == kept && r.Solved.RowFor(col) == nil {
+				r.index[col] = len(r.Columns)
+				r.Columns = append(r.Columns, col)
 			}
 		}
 	}
+	take(true)
+	r.Kept = len(r.Columns)
+	take(false)
 	r.Dim = len(r.Columns)
 	return renamed(rows, r.index)
 }
@@ -115,7 +124,9 @@ func (r *Reduced) Import(row exact.Row) exact.Row { return r.Solved.Reduce(row).
 
 // Images returns each column of the Problem, times one scale, in r's columns.
 func (r *Reduced) Images() (scale exact.Int, images []exact.Row) {
-	scale, images = exact.One, make([]exact.Row, len(r.index))
+	images = make([]exact.Row, len(r.index))
+	// Solving for a pivot divides by its entry, so the scale is a multiple of them all.
+	scale = exact.One
 	for col := range images {
 		if e := r.Solved.RowFor(col); e != nil {
 			scale = exact.LCM(scale, e.At(col))

@@ -11,7 +11,8 @@ import (
 )
 
 // crowded reports whether rows are so many for their columns that most are
-// likely to be redundant.
+// likely to be redundant. The sieve's own LPs have several rows for each column, and
+// each basis costs an LP a column, so it can gain only on some multiple of dim² rows.
 func crowded(rows, dim int) bool { return rows > 20*dim*dim+100 }
 
 // sieve drops rows that others imply, after Clarkson: a row is tested only
@@ -21,20 +22,18 @@ func crowded(rows, dim int) bool { return rows > 20*dim*dim+100 }
 // The rows come in random order, in batches that double. About as many of a
 // batch get through as the rows before it had facets.
 func sieve(ctx context.Context, rows []exact.Row, dim int, backend lp.Backend) ([]exact.Row, error) {
-	order := make([]int, len(rows))
-	for k := range order {
-		l := exact.Scramble(uint64(k)) % uint64(k+1)
-		order[k], order[l] = order[l], k
-	}
-	var core []int
-	shelf := shelf{dim: dim}
+	order := shuffled(len(rows))
+	var core []int // the rows kept so far, which imply all that have been seen
+	cache := basisCache{dim: dim}
 	for done := 0; done < len(order); {
-		batch := order[done:min(len(order), max(2*done, 8*dim))]
+		batch := order[done:min(len(order), max(2*done, firstBatchPerColumn*dim))]
 		done += len(batch)
-		through, err := shelf.sift(ctx, pick(rows, core), rows, batch, backend)
-		if err == nil {
-			core, err = thin(ctx, rows, append(core, through...), dim, backend)
+		through, err := cache.sift(ctx, pick(rows, core), rows, batch, backend)
+		if err != nil {
+			return nil, err
 		}
+		// The new rows may imply each other, and some of the old.
+		core, err = thin(ctx, rows, append(core, through...), dim, backend)
 		if err != nil {
 			return nil, err
 		}
@@ -48,6 +47,21 @@ func sieve(ctx context.Context, rows []exact.Row, dim int, backend lp.Backend) (
 	return pick(rows, core), nil
 }
 
+// firstBatchPerColumn makes the first batch large enough to hold some bases.
+const firstBatchPerColumn = 8
+
+// shuffled returns the numbers below n in a random order, the same on every run.
+func shuffled(n int) []int {
+	order := make([]int, n)
+	for k := range order {
+		other := exact.Scramble(uint64(k)) % uint64(k+1)
+		order[k] = order[other]
+		order[other] = k
+	}
+	return order
+}
+
+// pick returns the rows with the chosen numbers.
 func pick(rows []exact.Row, chosen []int) []exact.Row {
 	out := make([]exact.Row, len(chosen))
 	for i, k := range chosen {
@@ -74,12 +88,14 @@ func thin(ctx context.Context, rows []exact.Row, chosen []int, dim int, backend 
 	s := backend.NewSolver(lp.NewMatrix(pick(rows, chosen), dim, nil))
 	defer s.Close()
 	for i, k := range chosen {
+		// A row is switched off for its own test, and stays off if it is implied.
 		s.Off[i] = true
 		weights, err := implied(ctx, s, rows[k])
 		if err != nil {
 			return nil, err
 		}
-		if s.Off[i] = weights != nil; weights == nil {
+		if weights == nil {
+			s.Off[i] = false
 			left = append(left, k)
 		}
 	}
@@ -87,15 +103,17 @@ func thin(ctx context.Context, rows []exact.Row, chosen []int, dim int, backend 
 }
 
 // sift returns the rows of a batch that core is not shown to imply.
-func (s *shelf) sift(ctx context.Context, core, rows []exact.Row, batch []int, backend lp.Backend) (through []int, err error) {
+func (c *basisCache) sift(
+	ctx context.Context, core, rows []exact.Row, batch []int, backend lp.Backend,
+) (through []int, err error) {
 	if len(core) == 0 {
 		return batch, nil
 	}
-	solver := backend.NewSolver(lp.NewMatrix(core, s.dim, nil))
+	solver := backend.NewSolver(lp.NewMatrix(core, c.dim, nil))
 	defer solver.Close()
-	s.tidy(len(batch))
+	c.startBatch(len(batch))
 	for _, k := range batch {
-		if s.covers(rows[k]) {
+		if c.implies(rows[k]) {
 			if err := pace.Check(ctx); err != nil {
 				return nil, err
 			}
@@ -108,7 +126,7 @@ func (s *shelf) sift(ctx context.Context, core, rows []exact.Row, batch []int, b
 		if weights == nil {
 			through = append(through, k)
 		}
-		s.offer(core, weights)
+		c.offer(core, weights)
 	}
 	return through, nil
 }

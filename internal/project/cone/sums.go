@@ -1,9 +1,14 @@
 package cone
 
-import "github.com/causalent/causalent/internal/exact"
+import (
+	"math/bits"
+
+	"github.com/causalent/causalent/internal/exact"
+)
 
 // Sums finds the ways to write a row as the sum of two given rows, with a
-// linear hash and no LP. Every hit is confirmed exactly.
+// linear hash and no LP: given the sum and one part, the hash of the other part is
+// their difference. Every hit is confirmed exactly.
 type Sums struct {
 	set    exact.RowSet
 	hashes []uint64
@@ -15,8 +20,10 @@ type Sums struct {
 // NewSums indexes distinct rows of dim columns.
 func NewSums(rows []exact.Row, dim int) *Sums {
 	s := &Sums{
-		hashes: make([]uint64, len(rows)), filter: make([]uint64, 1<<exact.NewInt(int64(len(rows))).BitLen()),
-		Positive: make([][]int32, dim), Negative: make([][]int32, dim),
+		hashes:   make([]uint64, len(rows)),
+		filter:   make([]uint64, 1<<bits.Len(uint(len(rows)))),
+		Positive: make([][]int32, dim),
+		Negative: make([][]int32, dim),
 	}
 	for k, row := range rows {
 		s.set.Add(row)
@@ -31,10 +38,12 @@ func NewSums(rows []exact.Row, dim int) *Sums {
 	return s
 }
 
+// slot returns the place of a hash in the filter.
 func (s *Sums) slot(h uint64) (word *uint64, bit uint64) {
 	return &s.filter[(h>>20)&uint64(len(s.filter)-1)], 1 << (h >> 58)
 }
 
+// side returns the list of rows that have the sign of t in its column.
 func (s *Sums) side(t exact.Term) *[]int32 {
 	if t.Val.Sign() > 0 {
 		return &s.Positive[t.Col]
@@ -63,7 +72,8 @@ func (s *Sums) candidates(row exact.Row) (rarest []int32) {
 // numbered i or j, or nil if it finds none.
 func (s *Sums) Split(sum exact.Row, most int, i, j int32) []int32 {
 	candidates := s.candidates(sum)
-	h, rows := sum.Hash(), s.set.Rows()
+	h := sum.Hash()
+	rows := s.set.Rows()
 	for _, k := range candidates {
 		rest := h - s.hashes[k]
 		if word, bit := s.slot(rest); *word&bit == 0 || k == i || k == j {
@@ -77,12 +87,18 @@ func (s *Sums) Split(sum exact.Row, most int, i, j int32) []int32 {
 	if most == 2 {
 		return nil
 	}
+	// For a longer sum, take off one part and split the rest.
 	for _, k := range candidates {
+		if k == i || k == j {
+			continue
+		}
 		// Following only the parts that hardly lengthen the rest keeps this cheap.
-		if rest := exact.Combine(exact.One, sum, exact.NewInt(-1), rows[k]); len(rest) <= len(sum)+2 && k != i && k != j {
-			if parts := s.Split(rest, most-1, i, j); parts != nil {
-				return append(parts, k)
-			}
+		rest := exact.Combine(exact.One, sum, exact.NewInt(-1), rows[k])
+		if len(rest) > len(sum)+2 {
+			continue
+		}
+		if parts := s.Split(rest, most-1, i, j); parts != nil {
+			return append(parts, k)
 		}
 	}
 	return nil

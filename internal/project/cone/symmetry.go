@@ -17,6 +17,7 @@ func (r *Reduced) Symmetries() Group {
 	if len(r.Problem.Symmetries) == 0 {
 		return nil
 	}
+	// A symmetry may carry a column to one that was solved for, hence the images.
 	_, all := r.Images()
 	g := make(Group, len(r.Problem.Symmetries))
 	for i, to := range r.Problem.Symmetries {
@@ -41,6 +42,7 @@ func (g Group) Dual() Group {
 func (g Group) Close(ctx context.Context, set *exact.RowSet, row exact.Row) ([]exact.Row, error) {
 	first := set.Len()
 	set.Add(row)
+	// The end of the set is the queue of members whose images are still to be added.
 	for i := first; i < set.Len(); i++ {
 		if err := pace.Check(ctx); err != nil {
 			return nil, err

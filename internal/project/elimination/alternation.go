@@ -29,6 +29,7 @@ func (s alternation) eliminate(ctx context.Context, c candidate) (stage, error) 
 	if err != nil || s.epoch.Steps() < s.Epoch {
 		return alternation{s.Search, next}, err
 	}
+	// The epoch is over. The LP test deletes rows, so the records must start afresh.
 	facets, err := alternation{s.Search, next}.facets(ctx)
 	return alternation{s.Search, imbert.Root(facets)}, err
 }

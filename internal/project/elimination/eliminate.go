@@ -29,8 +29,8 @@ type stage interface {
 type Search struct {
 	Rules
 	problem     *cone.Reduced
-	replay      []int // the columns that Replay names
-	tests       atomic.Int64
+	replay      []int        // the columns that Replay names
+	tests       atomic.Int64 // LPs since the last step
 	splitMisses atomic.Int64 // searches for equal sums that failed in a row
 	reached     atomic.Pointer[Milestone]
 }
@@ -42,23 +42,29 @@ type Milestone struct {
 	Rows  []exact.Row
 }
 
+// steps returns the number of columns to eliminate.
+func (e *Search) steps() int { return e.problem.Dim - e.problem.Kept }
+
 // after returns the milestone that follows m, given the counts of the step.
 func (e *Search) after(m *Milestone, col int, rows []exact.Row, s Step) *Milestone {
-	s.Number, s.Steps = len(m.Order)+1, e.problem.Dim-e.problem.Kept
-	s.Variable, s.Replayed = e.problem.Name(col), slices.Contains(e.replay, col)
+	s.Number = len(m.Order) + 1
+	s.Steps = e.steps()
+	s.Variable = e.problem.Name(col)
+	s.Replayed = slices.Contains(e.replay, col)
 	// Earlier milestones see only their own part of these lists.
-	return &Milestone{append(m.Order, col), append(m.Steps, s), rows}
+	return &Milestone{Order: append(m.Order, col), Steps: append(m.Steps, s), Rows: rows}
 }
 
 // New prepares a run.
-func New(problem *cone.Reduced, o Rules) *Search {
-	e := &Search{Rules: o, problem: problem}
+func New(problem *cone.Reduced, rules Rules) *Search {
+	e := &Search{Rules: rules, problem: problem}
 	e.reached.Store(&Milestone{Rows: problem.Rows})
+	// A replayed name is skipped if its column is kept, or was solved for.
 	columns := map[string]int{}
 	for col := problem.Kept; col < problem.Dim; col++ {
 		columns[problem.Name(col)] = col
 	}
-	for _, name := range o.Replay {
+	for _, name := range rules.Replay {
 		if col, ok := columns[name]; ok {
 			e.replay = append(e.replay, col)
 		}
@@ -69,6 +75,7 @@ func New(problem *cone.Reduced, o Rules) *Search {
 // Run is the paper's Algorithm 2, with any rule for the order.
 func (e *Search) Run(ctx context.Context) (*cone.Outcome, error) {
 	m := e.reached.Load()
+	// A resumed run reports the steps before it too.
 	for _, earlier := range m.Steps {
 		e.announce(earlier)
 	}
@@ -77,7 +84,7 @@ func (e *Search) Run(ctx context.Context) (*cone.Outcome, error) {
 		return nil, err
 	}
 	defer func() { s.close() }()
-	for len(m.Order) < e.problem.Dim-e.problem.Kept {
+	for len(m.Order) < e.steps() {
 		start := time.Now()
 		e.report(ctx, len(m.Order), s)
 		c, err := e.choose(ctx, s, e.remaining(m.Order))
@@ -90,12 +97,24 @@ func (e *Search) Run(ctx context.Context) (*cone.Outcome, error) {
 		}
 		s.close()
 		s = next
-		m = e.after(m, c.col, s.rows(), Step{Produced: c.produced(), Kept: len(s.rows()), Tests: int(e.tests.Swap(0)), Duration: time.Since(start)})
+		m = e.after(m, c.col, s.rows(), Step{
+			Produced: c.produced(),
+			Kept:     len(s.rows()),
+			Tests:    int(e.tests.Swap(0)),
+			Duration: time.Since(start),
+		})
 		e.reached.Store(m)
 		e.announce(m.Steps[len(m.Steps)-1])
 	}
 	facets, err := s.facets(ctx)
-	return &cone.Outcome{Problem: e.problem, Facets: facets, Complete: true, Method: cone.Elimination, Order: m.Order, Trail: trail(e.problem, m.Order, e.Threads)}, err
+	return &cone.Outcome{
+		Problem:  e.problem,
+		Facets:   facets,
+		Complete: true,
+		Method:   cone.Elimination,
+		Order:    m.Order,
+		Trail:    trail(e.problem, m.Order, e.Threads),
+	}, err
 }
 
 // remaining returns the columns that are still to go after those in order.
@@ -127,7 +146,7 @@ func (e *Search) report(ctx context.Context, done int, s stage) {
 
 // first returns the stage to start from, with no redundant row.
 func (e *Search) first(ctx context.Context, rows []exact.Row) (stage, error) {
-	if e.problem.Dim == e.problem.Kept {
+	if e.steps() == 0 {
 		facets, err := e.problem.Facets(ctx, e.Backend, e.Threads)
 		return &lpStage{Search: e, system: facets}, err
 	}
@@ -135,7 +154,8 @@ func (e *Search) first(ctx context.Context, rows []exact.Row) (stage, error) {
 	if err != nil {
 		return nil, err
 	}
-	if e.Prune == PruneLP || len(e.reached.Load().Order) == e.problem.Dim-e.problem.Kept {
+	// With no step left, the plainest stage saves building a table of pairs.
+	if e.Prune == PruneLP || len(e.reached.Load().Order) == e.steps() {
 		return &lpStage{Search: e, system: cone.Rows(facets)}, nil
 	}
 	if e.Prune == PruneImbert {
@@ -166,10 +186,12 @@ func trail(problem *cone.Reduced, order []int, threads int) func(context.Context
 		stages := [][]exact.Row{s.rows()}
 		for _, col := range order {
 			next, err := s.eliminate(ctx, candidates(s.rows(), []int{col})[0])
-			if s.close(); err != nil {
+			s.close()
+			if err != nil {
 				return nil, err
 			}
-			s, stages = next, append(stages, next.rows())
+			s = next
+			stages = append(stages, s.rows())
 		}
 		s.close()
 		return stages, nil

@@ -24,6 +24,7 @@ func (e *Search) choose(ctx context.Context, s stage, remaining []int) (candidat
 		}
 		return only(remaining[0])
 	case Random:
+		// Each column draws its own number, so a resumed run goes on in the same order.
 		draw := func(col int) uint64 { return exact.Scramble(exact.Scramble(e.Seed) + uint64(col)) }
 		return only(slices.MinFunc(remaining, func(a, b int) int { return cmp.Compare(draw(a), draw(b)) }))
 	case Greedy:
@@ -41,7 +42,7 @@ func lookAhead(ctx context.Context, s stage, remaining []int, depth int) (best c
 	if depth == 1 || len(remaining) == 1 {
 		return s.smallest(ctx, among)
 	}
-	var first int
+	var afterFirst int // the rows that best leaves
 	for i, c := range among {
 		next, err := s.eliminate(ctx, c)
 		if err != nil {
@@ -49,11 +50,13 @@ func lookAhead(ctx context.Context, s stage, remaining []int, depth int) (best c
 		}
 		rest := slices.DeleteFunc(slices.Clone(remaining), func(col int) bool { return col == c.col })
 		_, size, err := lookAhead(ctx, next, rest, depth-1)
-		if next.close(); err != nil {
+		next.close()
+		if err != nil {
 			return best, 0, err
 		}
-		if i == 0 || size < fewest || size == fewest && len(next.rows()) < first {
-			best, fewest, first = c, size, len(next.rows())
+		if i == 0 || size < fewest || size == fewest && len(next.rows()) < afterFirst {
+			best, fewest = c, size
+			afterFirst = len(next.rows())
 		}
 	}
 	return best, fewest, nil

@@ -14,7 +14,7 @@ type witness struct {
 	point exact.Vector
 	depth exact.Int // minus the facet's value there
 	older *witness
-	count int
+	count int // of the list from here on
 }
 
 // maxParts is how long a sum is looked for by hashing before an LP is solved.
@@ -23,10 +23,13 @@ const maxParts = 3
 // maxWitnesses bounds the cost of consulting a list.
 const maxWitnesses = 16
 
+// addWitness puts x in front of facet k's list. A full list starts afresh. If two
+// workers add at once one witness may be lost, which costs only time.
 func (s *adjacencyStage) addWitness(k int32, x exact.Vector) {
 	w := &witness{point: x, depth: s.system[k].Dot(x).Neg(), count: 1}
 	if older := s.witnesses[k].Load(); older != nil && older.count < maxWitnesses {
-		w.older, w.count = older, older.count+1
+		w.older = older
+		w.count = older.count + 1
 	}
 	s.witnesses[k].Store(w)
 }
@@ -55,21 +58,32 @@ func (s *adjacencyStage) thirdFacets(ctx context.Context, worker int, i, j int32
 	if third := s.split(i, j); third != nil {
 		return third, nil
 	}
+	return s.thirdFacetsByLP(ctx, worker, i, j)
+}
+
+// thirdFacetsByLP is thirdFacets when there is no cheap evidence. The pair is not
+// adjacent exactly when row i is a combination of the others in which only row j may
+// have a negative weight.
+func (s *adjacencyStage) thirdFacetsByLP(ctx context.Context, worker int, i, j int32) ([]int32, error) {
+	// The LP yields a witness of i, so let i be the one that lacks a witness.
 	if s.witnesses[j].Load() == nil {
 		i, j = j, i
 	}
-
-	// The pair is not adjacent exactly when row i is a combination of the
-	// others in which only row j may have a negative weight.
 	v, err := s.test(ctx, worker, i, int(j))
-	if err == nil && !v.Member && !v.Tight {
+	if err != nil {
+		return nil, err
+	}
+	if !v.Member && !v.Tight {
 		// A rounded point is only nearly on facet j. A witness of j closes the gap.
 		if s.witnesses[j].Load() == nil {
-			_, err = s.test(ctx, worker, j, lp.NoFreeRow)
+			if _, err := s.test(ctx, worker, j, lp.NoFreeRow); err != nil {
+				return nil, err
+			}
 		}
-		if err != nil || s.witnessed(i, j) {
-			return nil, err
+		if s.witnessed(i, j) {
+			return nil, nil
 		}
+		// The last resort is an LP in integers.
 		solver := s.team().Solver(worker)
 		solver.Off[i] = true
 		v, err = solver.Exact(ctx, s.system[i], int(j), nil)
@@ -89,7 +103,8 @@ func (s *adjacencyStage) thirdFacets(ctx context.Context, worker int, i, j int32
 // are full of such sums and generic ones have none, so a search that keeps
 // failing is left out more and more.
 func (s *adjacencyStage) split(i, j int32) []int32 {
-	if misses := s.splitMisses.Add(1); misses > 100 && misses%max(64, int64(1)<<bits.Len64(uint64(misses))/64) != 0 {
+	misses := s.splitMisses.Add(1)
+	if !worthSplitting(misses) {
 		return nil
 	}
 	third := s.sums().Split(exact.Combine(exact.One, s.system[i], exact.One, s.system[j]), maxParts, i, j)
@@ -97,6 +112,15 @@ func (s *adjacencyStage) split(i, j int32) []int32 {
 		s.splitMisses.Store(0)
 	}
 	return third
+}
+
+// worthSplitting reports whether to search for a sum after so many misses in a row. It
+// always does at first, then one time in 64, and in the end 32 times while the misses
+// double. So a system with no sums wastes only logarithmically many searches.
+func worthSplitting(misses int64) bool {
+	const patience, period = 100, 64
+	nextPower := int64(1) << bits.Len64(uint64(misses))
+	return misses <= patience || misses%max(period, nextPower/period) == 0
 }
 
 // test asks whether the other facets make facet k, and keeps any witness.
@@ -114,6 +138,7 @@ func (s *adjacencyStage) test(ctx context.Context, worker int, k int32, free int
 // aⱼ(u)·aᵢ(v) < aᵢ(u)·aⱼ(v). An LP's witness lies close to many other facets,
 // so one LP settles many pairs.
 func (s *adjacencyStage) witnessed(i, j int32) bool {
+	// ui is minus aᵢ(u), and uj is aⱼ(u). Likewise for v.
 	ui, uj, ok := s.nearest(i, j)
 	if !ok {
 		return false
@@ -126,7 +151,8 @@ func (s *adjacencyStage) witnessed(i, j int32) bool {
 // facet j, and the value of facet j there.
 func (s *adjacencyStage) nearest(i, j int32) (depth, value exact.Int, ok bool) {
 	for w := s.witnesses[i].Load(); w != nil; w = w.older {
-		if v := s.system[j].Dot(w.point); !ok || exact.CmpProducts(v, depth, value, w.depth) < 0 {
+		v := s.system[j].Dot(w.point)
+		if !ok || exact.CmpProducts(v, depth, value, w.depth) < 0 {
 			depth, value, ok = w.depth, v, true
 		}
 	}

@@ -27,6 +27,7 @@ func (s *lpStage) close() {}
 
 func (s *lpStage) smallest(ctx context.Context, among []candidate) (candidate, int, error) {
 	results := make([]*lpStage, len(among))
+	// The candidates run side by side, and share out any cores that are left.
 	threads := max(1, s.Threads/len(among))
 	err := pace.For(ctx, s.Threads, len(among), func(ctx context.Context, _, i int) (err error) {
 		results[i], err = s.prunedStep(ctx, among[i], threads)

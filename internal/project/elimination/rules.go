@@ -33,7 +33,7 @@ const (
 	Greedy Order = "greedy"
 	// Fixed takes the first.
 	Fixed Order = "fixed"
-	// Random takes them in an order drawn from Options.Seed.
+	// Random takes them in an order drawn from Rules.Seed.
 	Random Order = "random"
 )
 
@@ -42,14 +42,14 @@ type Step struct {
 	Number   int    // from 1
 	Steps    int    // how many there will be
 	Variable string // the one eliminated
-	Replayed bool   // it came from Options.Replay
+	Replayed bool   // it came from Rules.Replay
 	Produced int    // rows before pruning
 	Kept     int    // rows after pruning
 	Tests    int    // linear programmes solved, those of the look-ahead included
 	Duration time.Duration
 }
 
-// Rules say how to eliminate. Each must be set, as project.Options describes them,
+// Rules say how to eliminate. Each must be set, as fm.Options describes them,
 // except for Replay and the two functions.
 type Rules struct {
 	Prune        Prune

@@ -26,8 +26,10 @@ func candidates(rows []exact.Row, columns []int) []candidate {
 	out := make([]candidate, len(columns))
 	place := make([]*candidate, slices.Max(columns)+1)
 	for i, col := range columns {
-		out[i], place[col] = candidate{col: col, zero: len(rows)}, &out[i]
+		out[i] = candidate{col: col, zero: len(rows)}
+		place[col] = &out[i]
 	}
+	// One pass over the terms serves all the columns.
 	for k, row := range rows {
 		for _, t := range row {
 			if t.Col >= len(place) || place[t.Col] == nil {

@@ -29,24 +29,34 @@ const (
 )
 
 func newVerdicts(size int) *verdicts {
-	return &verdicts{size: size, cells: make([]int32, size*(size-1)/2)}
+	return &verdicts{size: size, cells: make([]int32, rowStart(size))}
 }
 
 func (v *verdicts) cell(i, j int32) *int32 {
-	hi, lo := int(max(i, j)), int(min(i, j))
-	return &v.cells[hi*(hi-1)/2+lo]
+	high, low := int(max(i, j)), int(min(i, j))
+	return &v.cells[rowStart(high)+low]
 }
+
+// rowStart returns where the cells of a facet with the earlier ones begin.
+func rowStart(facet int) int { return facet * (facet - 1) / 2 }
 
 func (v *verdicts) lookUp(i, j int32) (adjacent, known bool) {
 	c := atomic.LoadInt32(v.cell(i, j))
 	return c == isAdjacent, c != undecided
 }
 
+// addThirds stores the third facets of a pair, and returns the cell that refers to them.
+func (v *verdicts) addThirds(third []int32) int32 {
+	v.thirds = append(v.thirds, third)
+	return ^int32(len(v.thirds) - 1)
+}
+
+// record enters a verdict: the pair is adjacent if it has no third facet.
 func (v *verdicts) record(i, j int32, third []int32) {
 	c := int32(isAdjacent)
 	if len(third) > 0 {
 		v.mu.Lock()
-		c, v.thirds = ^int32(len(v.thirds)), append(v.thirds, third)
+		c = v.addThirds(third)
 		v.mu.Unlock()
 	}
 	atomic.StoreInt32(v.cell(i, j), c)
@@ -90,24 +100,30 @@ type child struct{ facet, other int32 }
 func (v *verdicts) carry(ctx context.Context, origins []origin) (*verdicts, error) {
 	next := newVerdicts(len(origins))
 	// The copy forgets its own past, so that only two stages stay in memory.
-	a := &ancestry{&verdicts{size: v.size, cells: v.cells, thirds: v.thirds}, origins, make([][]child, v.size)}
+	a := &ancestry{
+		old:      &verdicts{size: v.size, cells: v.cells, thirds: v.thirds},
+		origins:  origins,
+		children: make([][]child, v.size),
+	}
 	for k, o := range origins {
 		a.children[o[0]] = append(a.children[o[0]], child{int32(k), o[1]})
 	}
 	next.before = a
 	for k, o := range origins {
-		if o[0] != o[1] {
+		if o[0] != o[1] { // the survivors are over
 			break
 		}
 		if err := pace.Check(ctx); err != nil {
 			return nil, err
 		}
-		from, to := v.cells[int(o[0])*(int(o[0])-1)/2:], next.cells[k*(k-1)/2:]
+		// Survivors keep their order, so the earlier ones are in the same row of cells.
+		from := v.cells[rowStart(int(o[0])):]
+		to := next.cells[rowStart(k):]
 		for l, p := range origins[:k] {
-			if c := from[p[0]]; c >= 0 {
+			if c := from[p[0]]; c >= 0 { // undecided or adjacent
 				to[l] = c
 			} else if third := a.through(v.thirds[^c], int32(k), int32(l)); third != nil {
-				to[l], next.thirds = ^int32(len(next.thirds)), append(next.thirds, third)
+				to[l] = next.addThirds(third)
 			}
 		}
 	}
@@ -131,6 +147,8 @@ func (v *verdicts) inherited(i, j int32) []int32 {
 			if p == q {
 				continue
 			}
+			// A deeper look-ahead may go on recording in the old stage, whose cells are
+			// shared. The third facets of those later verdicts are not in the copy.
 			if c := atomic.LoadInt32(a.old.cell(p, q)); c < 0 && int(^c) < len(a.old.thirds) {
 				containing = append(containing, a.old.thirds[^c]...)
 			}
@@ -151,10 +169,16 @@ func (a *ancestry) through(old []int32, i, j int32) (found []int32) {
 	}
 	for _, p := range old {
 		for _, c := range a.children[p] {
-			if k, q := c.facet, c.other; filter[q>>6&15]>>(q&63)&1 != 0 && k != i && k != j && (q == p || slices.Contains(old, q)) {
-				if found = append(found, k); len(found) == maxThirds {
-					return found
-				}
+			other := c.other
+			if filter[other>>6&15]>>(other&63)&1 == 0 || c.facet == i || c.facet == j {
+				continue
+			}
+			if other != p && !slices.Contains(old, other) {
+				continue
+			}
+			found = append(found, c.facet)
+			if len(found) == maxThirds {
+				return found
 			}
 		}
 	}
