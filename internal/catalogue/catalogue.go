@@ -42,7 +42,8 @@ func Lookup(name string) (Entry, error) {
 		data, err = []byte(text), nil
 	}
 	if err != nil {
-		return Entry{}, input.Fault(fmt.Errorf("the catalogue has no entry %s%s", input.Excerpt(name), input.Suggest(name, Names())))
+		err := fmt.Errorf("the catalogue has no entry %s%s", input.Excerpt(name), input.Suggest(name, Names()))
+		return Entry{}, input.Fault(err)
 	}
 	spec, err := graph.Parse(name+".toml", data)
 	return Entry{name, spec}, err

@@ -17,19 +17,22 @@ func (s *Spec) Extensions() (axioms []axiom.Axiom, copies []axiom.Copy, err erro
 		if err != nil {
 			return nil, nil, err
 		}
+		// The entries can overlap: dfz includes zhang-yeung.
 		for _, a := range more {
 			if !slices.ContainsFunc(axioms, func(b axiom.Axiom) bool { return a.Name == b.Name }) {
 				axioms = append(axioms, a)
 			}
 		}
 	}
+	// A step may copy the variables of earlier steps.
 	names := s.Variables
 	for _, text := range s.Copies {
 		c, err := axiom.ReadCopy(text, names)
 		if err != nil {
 			return nil, nil, err
 		}
-		names, copies = slices.Concat(names, c.New), append(copies, c)
+		names = slices.Concat(names, c.New)
+		copies = append(copies, c)
 	}
 	return axioms, copies, nil
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/causalent/causalent/entropy"
 )
 
-// Coordinates is a collection of non-empty sets.
+// Coordinates is a collection of non-empty sets, from which a spec's Keep is built.
 type Coordinates map[entropy.Set]bool
 
 // AddSubsets adds s and its subsets to a collection that is closed under them.
@@ -33,6 +33,7 @@ func (c Coordinates) Closed() bool {
 	return true
 }
 
+// Sorted returns the sets in the order that a spec's Keep has.
 func (c Coordinates) Sorted() []entropy.Set {
 	return slices.SortedFunc(maps.Keys(c), entropy.Set.Compare)
 }

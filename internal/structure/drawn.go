@@ -19,18 +19,27 @@ type Drawn struct {
 
 // Drawn returns the graph as written. It has no edges if the spec has no graph.
 func (s *Spec) Drawn() Drawn {
-	g, d := s.Graph, Drawn{Names: s.Variables, Values: make([]int, len(s.Variables))}
+	g := s.Graph
+	d := Drawn{Names: s.Variables, Values: make([]int, len(s.Variables))}
 	if s.Settings != nil {
-		g, d.Names, d.Values = s.Settings.Written, NamesOf(s.Settings.Written), s.Settings.Values
+		g = s.Settings.Written
+		d.Names = NamesOf(g)
+		d.Values = s.Settings.Values
 	}
 	if g != nil {
 		d.Edges = g.Edges()
 	}
-	for v := range s.Variables {
-		d.Latent |= ^s.Observed() >> v & 1 << s.Origin(v)
-		d.Quantum |= s.Quantum >> v & 1 << s.Origin(v)
-	}
+	d.Latent = s.origins(s.All() &^ s.Observed())
+	d.Quantum = s.origins(s.Quantum & s.All())
 	return d
+}
+
+// origins returns the nodes as written that some variables are copies of.
+func (s *Spec) origins(variables entropy.Set) (written entropy.Set) {
+	for v := range variables.Members() {
+		written |= 1 << s.Origin(v)
+	}
+	return written
 }
 
 // Children returns each node's children.
@@ -42,7 +51,7 @@ func (d Drawn) Children() []entropy.Set {
 	return children
 }
 
-// Settings writes each setting, as in "X = 2".
+// Settings writes each setting, as in "X = 2". It passes the names through name.
 func (d Drawn) Settings(name func(string) string) (out []string) {
 	for v, n := range d.Values {
 		if n > 0 {
@@ -62,6 +71,7 @@ func (d Drawn) Arrows() (out []string) {
 	return out
 }
 
+// NamesOf returns the names of a graph's nodes, in order.
 func NamesOf(g *dag.Graph) (names []string) {
 	for _, node := range g.Nodes() {
 		names = append(names, node.Name)

@@ -4,23 +4,29 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
 )
 
 // settingsFault reports an unfolding that is not that of the spec's graph.
 func (s *Spec) settingsFault() error {
-	u := s.Settings
-	if u == nil {
-		return nil
+	if s.Settings != nil && !unfoldsTo(s.Settings, s.Graph) {
+		return errors.New("the graph is not the unfolding of the settings")
 	}
-	if u.Written != nil && s.Graph != nil {
-		g, again, err := u.Written.Unfold(u.Values)
-		if err == nil && slices.Equal(g.Nodes(), s.Graph.Nodes()) && slices.Equal(g.Edges(), s.Graph.Edges()) &&
-			slices.Equal(again.Origin, u.Origin) && slices.EqualFunc(again.Choice, u.Choice, slices.Equal) {
-			return nil
-		}
+	return nil
+}
+
+// unfoldsTo unfolds the graph as written again, and reports whether that gives u and g.
+func unfoldsTo(u *dag.Unfolding, g *dag.Graph) bool {
+	if u.Written == nil || g == nil {
+		return false
 	}
-	return errors.New("the graph is not the unfolding of the settings")
+	unfolded, again, err := u.Written.Unfold(u.Values)
+	return err == nil &&
+		slices.Equal(unfolded.Nodes(), g.Nodes()) &&
+		slices.Equal(unfolded.Edges(), g.Edges()) &&
+		slices.Equal(again.Origin, u.Origin) &&
+		slices.EqualFunc(again.Choice, u.Choice, slices.Equal)
 }
 
 // Origin returns the node of the graph as written that a variable is a copy of.
@@ -31,9 +37,13 @@ func (s *Spec) Origin(v int) int {
 	return s.Settings.Origin[v]
 }
 
-// AcrossRuns reports whether one of the sets has copies that disagree on a setting.
+// AcrossRuns reports whether one of the sets has copies that disagree on a setting,
+// as A_0 and A_1 do. No run of an experiment measures those together.
 func (s *Spec) AcrossRuns(sets ...entropy.Set) bool {
-	return s.Settings != nil && slices.ContainsFunc(sets, func(set entropy.Set) bool {
+	if s.Settings == nil {
+		return false
+	}
+	for _, set := range sets {
 		for v := range set.Members() {
 			for w := range set.Members() {
 				if !s.Settings.Agree(v, w) {
@@ -41,6 +51,6 @@ func (s *Spec) AcrossRuns(sets ...entropy.Set) bool {
 				}
 			}
 		}
-		return false
-	})
+	}
+	return false
 }

@@ -6,6 +6,7 @@ import (
 	_ "embed"
 	"fmt"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -19,7 +20,8 @@ const MaxLetters = 6
 
 // Axiom is an inequality that is assumed of any disjoint, non-empty sets of nodes.
 type Axiom struct {
-	Name    string
+	Name string
+	// Letters are the variables of the Terms.
 	Letters []string
 	// Terms add up to at least 0.
 	Terms []entropy.Term
@@ -27,7 +29,7 @@ type Axiom struct {
 	Copies []string
 }
 
-// The names.
+// The entries of the key axioms that stand for known inequalities.
 const (
 	ZhangYeung = "zhang-yeung"
 	DFZ        = "dfz"
@@ -41,55 +43,75 @@ func Sound(text string) bool { return text == ZhangYeung || text == DFZ }
 
 // Read returns the inequalities of an entry: a name, or a relation in its own letters.
 func Read(text string) ([]Axiom, error) {
-	relation := text
-	switch names := []string{ZhangYeung, DFZ, Ingleton}; {
-	case text == ZhangYeung:
+	switch text {
+	case ZhangYeung:
 		return table()[:1:1], nil
-	case text == DFZ:
+	case DFZ:
 		return table(), nil
-	case text == Ingleton:
-		relation = ingleton
-	case !strings.Contains(text, "("):
-		return nil, fmt.Errorf("unknown axiom %s%s; an axiom is %s, or a relation in your own letters", input.Excerpt(text), input.Suggest(text, names), strings.Join(names, ", "))
+	case Ingleton:
+		return readRelation(text, ingleton)
 	}
+	// Every relation has a bracket, so this was meant as a name.
+	if !strings.Contains(text, "(") {
+		names := []string{ZhangYeung, DFZ, Ingleton}
+		return nil, fmt.Errorf("unknown axiom %s%s; an axiom is %s, or a relation in your own letters",
+			input.Excerpt(text), input.Suggest(text, names), strings.Join(names, ", "))
+	}
+	return readRelation(text, text)
+}
+
+func readRelation(name, relation string) ([]Axiom, error) {
 	list, err := entropy.ParseList(relation, nil)
-	switch {
-	case err != nil:
-		return nil, fmt.Errorf("in the axiom %s: %s", input.Excerpt(text), input.Cause(err))
-	case len(list.Relations) != 1 || list.Relations[0].Equality || len(list.Variables) > MaxLetters:
-		return nil, fmt.Errorf("the axiom %s must be one inequality in at most %d letters", input.Excerpt(text), MaxLetters)
+	if err != nil {
+		return nil, fmt.Errorf("in the axiom %s: %s", input.Excerpt(name), input.Cause(err))
 	}
-	return []Axiom{{Name: text, Letters: list.Variables, Terms: list.Relations[0].Terms}}, nil
+	if len(list.Relations) != 1 || list.Relations[0].Equality || len(list.Variables) > MaxLetters {
+		return nil, fmt.Errorf("the axiom %s must be one inequality in at most %d letters",
+			input.Excerpt(name), MaxLetters)
+	}
+	return []Axiom{{Name: name, Letters: list.Variables, Terms: list.Relations[0].Terms}}, nil
 }
 
 //go:embed dfz.txt
 var dfz string
 
-// table reads dfz.txt, which a test proves line by line.
+// table returns the inequalities of dfz.txt, with Zhang and Yeung's first. The file
+// is embedded and a test proves it line by line, so it is read without checks.
 var table = sync.OnceValue(func() (all []Axiom) {
 	letters := []string{"A", "B", "C", "D"}
 	var quantities []entropy.Relation
 	for line := range strings.Lines(dfz) {
-		numbers, copies, isRow := strings.Cut(strings.TrimSpace(line), ": ")
 		if line[0] == '#' {
 			continue
 		}
-		var sum entropy.Relation
-		for i, field := range strings.Fields(numbers) {
-			if !isRow {
+		coefficients, copies, isRow := strings.Cut(strings.TrimSpace(line), ": ")
+		if !isRow {
+			// The heading names the quantity of each column.
+			for _, field := range strings.Fields(line) {
 				q, _ := entropy.ParseRelation(field+" >= 0", letters)
 				quantities = append(quantities, q)
-				continue
 			}
-			k, _ := strconv.ParseInt(field, 10, 64)
-			for _, t := range quantities[i].Terms {
-				sum.Terms = append(sum.Terms, entropy.Term{Set: t.Set, Coefficient: new(big.Int).Mul(t.Coefficient, big.NewInt(k))})
-			}
+			continue
 		}
-		if isRow {
-			all = append(all, Axiom{DFZ + " " + strconv.Itoa(len(all)), letters, sum.Normal().Terms, strings.Split(copies, "; ")})
-		}
+		all = append(all, Axiom{
+			Name:    DFZ + " " + strconv.Itoa(len(all)),
+			Letters: letters,
+			Terms:   combination(strings.Fields(coefficients), quantities),
+			Copies:  strings.Split(copies, "; "),
+		})
 	}
 	all[0].Name = ZhangYeung
-	return all[:len(all):len(all)]
+	return slices.Clip(all)
 })
+
+// combination returns the sum of the quantities, each times its coefficient.
+func combination(coefficients []string, quantities []entropy.Relation) []entropy.Term {
+	var sum entropy.Relation
+	for i, text := range coefficients {
+		k, _ := new(big.Int).SetString(text, 10)
+		for _, t := range quantities[i].Terms {
+			sum.Terms = append(sum.Terms, entropy.Term{Set: t.Set, Coefficient: new(big.Int).Mul(t.Coefficient, k)})
+		}
+	}
+	return sum.Normal().Terms
+}
