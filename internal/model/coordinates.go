@@ -67,34 +67,34 @@ func (c Coordinates) Relation(row exact.Row, equality bool) entropy.Relation {
 // Column returns the number of a set that is a column.
 func (c Coordinates) Column(s entropy.Set) int { return c.column[s] }
 
-// maxPairwise bounds the kept coordinates whose pairs are all examined.
+// maxPairwise bounds the kept coordinates whose pairs are all examined. They then
+// have two million pairs, as many as the largest system has elemental quantities.
 const maxPairwise = 2000
 
 // Basic returns informations that use only the kept coordinates and are never
 // negative: the elemental ones of each jointly observable set, and, if some
 // kept set has a subset that is not kept, all that two kept sets make.
 func (c Coordinates) Basic() []entropy.Information {
-	kept := c.Has
 	var out []entropy.Information
-	var all entropy.Set
-	for _, s := range c.Sets {
-		all |= s
-	}
+	all := Union(c.Sets)
 	closed := true
 	for _, s := range c.Sets {
+		// H(j | the rest of s) is elemental only if s cannot grow.
 		maximal := true
 		for i := range (all &^ s).Members() {
-			maximal = maximal && !kept(s|1<<i)
+			maximal = maximal && !c.Has(s|1<<i)
 		}
 		for j := range s.Members() {
-			if closed = closed && kept(s&^(1<<j)); !kept(s &^ (1 << j)) {
+			rest := s &^ (1 << j)
+			if !c.Has(rest) {
+				closed = false
 				continue
 			}
 			if maximal {
-				out = append(out, entropy.Information{A: 1 << j, Given: s &^ (1 << j)})
+				out = append(out, entropy.Information{A: 1 << j, Given: rest})
 			}
 			for i := range (s & (1<<j - 1)).Members() {
-				if given := s &^ (1<<i | 1<<j); kept(given) && kept(given|1<<j) {
+				if given := rest &^ (1 << i); c.Has(given) && c.Has(given|1<<j) {
 					out = append(out, entropy.Information{A: 1 << i, B: 1 << j, Given: given})
 				}
 			}
@@ -111,6 +111,7 @@ func (c Coordinates) Basic() []entropy.Information {
 func (c Coordinates) Pairwise() (out []entropy.Information) {
 	for k, t := range c.Sets {
 		out = append(out, entropy.Information{A: t})
+		// The sets are sorted by size, so s never contains t.
 		for _, s := range c.Sets[:k] {
 			if s&^t == 0 {
 				out = append(out, entropy.Information{A: t &^ s, Given: s})
@@ -125,13 +126,20 @@ func (c Coordinates) Pairwise() (out []entropy.Information) {
 // WeakMonotonicity returns each H(A|K) + H(A|K') ≥ 0 that two kept sets with quantum
 // variables make. Any state obeys these.
 func (c Coordinates) WeakMonotonicity(quantum entropy.Set) (out []entropy.Formula) {
-	for k := 0; k < len(c.Sets) && len(c.Sets) <= maxPairwise && quantum != 0; k++ {
+	if quantum == 0 || len(c.Sets) > maxPairwise {
+		return nil
+	}
+	for k, s := range c.Sets {
 		for _, t := range c.Sets[:k] {
-			if s, a := c.Sets[k], c.Sets[k]&t&quantum; a != 0 && c.Has(s|t) && c.Has(s&^a) && c.Has(t&^a) {
-				f := entropy.Information{A: a, Given: t &^ a}.Formula(false)
-				f.Summands = append(f.Summands, entropy.Information{A: a, Given: s &^ a}.Formula(false).Summands...)
-				out = append(out, f)
+			// A takes all the quantum variables that the sets share, so that the two
+			// conditions have only classical ones in common.
+			a := s & t & quantum
+			if a == 0 || !c.Has(s|t) || !c.Has(s&^a) || !c.Has(t&^a) {
+				continue
 			}
+			f := entropy.Information{A: a, Given: t &^ a}.Formula(false)
+			f.Summands = append(f.Summands, entropy.Information{A: a, Given: s &^ a}.Formula(false).Summands...)
+			out = append(out, f)
 		}
 	}
 	return out

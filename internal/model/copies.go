@@ -10,15 +10,20 @@ import (
 
 // withAxioms returns the graph as written, with the spec's axioms and copies. The
 // normal form could change what those imply.
-func withAxioms(spec *structure.Spec) (m *Model, err error) {
+func withAxioms(spec *structure.Spec) (*Model, error) {
 	if n := len(spec.Variables); n > entropy.MaxVariables {
-		return nil, tooLarge(fmt.Sprintf("with axioms or copies the structure is used as written, and it has %d nodes", n), n, "leave out the nodes that do not matter")
+		what := fmt.Sprintf("with axioms or copies the structure is used as written, and it has %d nodes", n)
+		return nil, tooLarge(what, n, "leave out the nodes that do not matter")
 	}
-	m = onto(spec, everything(spec))
-	if m.Axioms, m.Copies, err = spec.Extensions(); err != nil {
+	axioms, copies, err := spec.Extensions()
+	if err != nil {
 		return nil, err
 	}
-	if m.Graph = spec.Graph; len(m.Copies) > 0 {
+	m := onto(spec, spec.All())
+	m.Graph = spec.Graph
+	m.Axioms = axioms
+	m.Copies = copies
+	if len(copies) > 0 {
 		m.addCopies()
 	}
 	return m, m.checkInstances()
@@ -38,25 +43,35 @@ func (m *Model) addCopies() {
 	for step, c := range m.Copies {
 		first := len(parents)
 		for i, name := range c.New {
-			m.Names, m.Origin, parents = append(m.Names, name), append(m.Origin, first+i), append(parents, c.Over|(1<<i-1)<<first)
+			earlierInStep := entropy.Set(1<<i-1) << first
+			m.Names = append(m.Names, name)
+			m.Origin = append(m.Origin, first+i)
+			parents = append(parents, c.Over|earlierInStep)
 		}
 		m.addExchanges(step, c, first)
 	}
 	m.Graph = LineageOf(parents).Graph(m.Names, 0)
 }
 
-// addExchanges lists the equalities of a step, in the order that certificates number them.
+// addExchanges lists the equalities of a step, in the order that certificates number
+// them. Its new nodes are numbered from first.
 func (m *Model) addExchanges(step int, c axiom.Copy, first int) {
-	old := func(chosen entropy.Set) (set entropy.Set) {
+	originals := func(chosen entropy.Set) (set entropy.Set) {
 		for i := range chosen.Members() {
 			set |= c.Old[i]
 		}
 		return set
 	}
+	// i and j each choose some of the step's variables. The copies of i with the
+	// originals of j have the entropy of the copies of j with the originals of i.
 	for i := range entropy.Set(1) << len(c.New) {
 		for j := range i {
-			for k := range subsets(c.Over) {
-				m.Exchanges = append(m.Exchanges, Swap{step, i<<first | old(j) | k, j<<first | old(i) | k})
+			for over := range subsets(c.Over) {
+				m.Exchanges = append(m.Exchanges, Swap{
+					Step: step,
+					From: i<<first | originals(j) | over,
+					To:   j<<first | originals(i) | over,
+				})
 			}
 		}
 	}

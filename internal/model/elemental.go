@@ -19,7 +19,7 @@ func Elemental(all entropy.Set) iter.Seq[entropy.Information] {
 				return
 			}
 		}
-		for given := entropy.Set(0); given != all; given = (given - all) & all {
+		for given := range subsets(all) {
 			rest := all &^ given
 			for j := range rest.Members() {
 				for i := range (rest & (1<<j - 1)).Members() {
@@ -34,75 +34,89 @@ func Elemental(all entropy.Set) iter.Seq[entropy.Information] {
 
 // addElemental adds one row for each distinct image of an elemental quantity:
 // an equality if it is known to vanish, else an inequality.
+//
+// There are up to two million quantities, and after the substitution nearly all are
+// 0 or repeats. So a row is built only once it is known to be new. The hash of a row
+// is linear, so that of an image follows from those of its four forms. It proposes
+// an earlier row, and a sum in machine words confirms it.
 func (s *System) addElemental(ctx context.Context) error {
+	const (
+		checkEvery  = 1024 // quantities; a check on each would cost more than a repeat does
+		rowOverhead = 96   // bytes for a row's entry in the set, and its premise
+	)
 	hashes := make([]uint64, len(s.Forms))
+	bytes := int64(len(s.Forms)) * int64(64+2*len(s.Model.Names)) // the tables that go by set
 	for set, form := range s.Forms {
 		hashes[set] = form.Hash()
-	}
-	tally := scratch{values: make([]int64, len(s.Sets))}
-	var seenEqualities, seenInequalities exact.RowSet
-	count, bytes := 0, int64(len(s.Forms))*int64(64+2*len(s.Model.Names))
-	for _, form := range s.Forms {
 		bytes += form.Bytes()
 	}
-	for m := range Elemental(entropy.Set(len(s.Forms) - 1)) {
-		if count++; count%1024 == 0 {
+	sums := make(tally, len(s.Sets))
+	var seenEqualities, seenInequalities exact.RowSet
+	count := 0
+	for m := range Elemental(s.Model.all()) {
+		count++
+		if count%checkEvery == 0 {
 			if err := pace.Hold(ctx, bytes); err != nil {
 				return err
 			}
 		}
-		// For H(A|Given), the second and third cancel.
-		plus, minus := [2]entropy.Set{m.A | m.Given, m.B | m.Given}, [2]entropy.Set{m.A | m.B | m.Given, m.Given}
+		// m is H(a) + H(b) - H(c) - H(d). The empty set has the form 0.
+		a, b, c, d := m.A|m.Given, m.B|m.Given, m.A|m.B|m.Given, m.Given
 		if m.B == 0 {
-			plus[1], minus[0] = 0, 0
+			b, c = 0, 0
 		}
-		equality, seen := s.zeros.has(m), &seenInequalities
+		equality := s.zeros.has(m)
+		seen := &seenInequalities
 		if equality {
 			seen = &seenEqualities
 		}
-		// Nearly all images are repeats. The hash proposes which, and the tally
-		// confirms it without building a row.
-		var twin exact.Row
-		if k := seen.WithHash(hashes[plus[0]] + hashes[plus[1]] - hashes[minus[0]] - hashes[minus[1]]); k >= 0 {
-			twin = seen.Rows()[k]
+		// With no proposal, earlier stays empty, and the test is whether the image is 0.
+		var earlier exact.Row
+		if k := seen.WithHash(hashes[a] + hashes[b] - hashes[c] - hashes[d]); k >= 0 {
+			earlier = seen.Rows()[k]
 		}
-		a, b, c, d := s.Forms[plus[0]], s.Forms[plus[1]], s.Forms[minus[0]], s.Forms[minus[1]]
-		if tally.balanced([]exact.Row{a, b}, []exact.Row{c, d, twin}) {
+		if sums.equal([]exact.Row{s.Forms[a], s.Forms[b]}, []exact.Row{s.Forms[c], s.Forms[d], earlier}) {
 			continue
 		}
-		row := exact.Combine(exact.One, exact.Combine(exact.One, a, exact.One, b), exact.NewInt(-1), exact.Combine(exact.One, c, exact.One, d))
+		added := exact.Combine(exact.One, s.Forms[a], exact.One, s.Forms[b])
+		subtracted := exact.Combine(exact.One, s.Forms[c], exact.One, s.Forms[d])
+		row := exact.Combine(exact.One, added, exact.NewInt(-1), subtracted)
 		if _, fresh := seen.Add(row); fresh {
-			bytes += row.Bytes() + 96 // its entry in the set, and its name
+			bytes += row.Bytes() + rowOverhead
 			s.add(row, equality, Premise{Information: m})
 		}
 	}
 	return nil
 }
 
-// scratch sums forms in machine words. A form is made of at most 16 levels of
-// three smaller ones, so its entries stay below 3¹⁶.
-type scratch struct {
-	values []int64 // all 0 between uses
+// tally sums forms in machine words, one for each column. All are 0 between uses.
+// A form is made of at most 16 levels of three smaller ones, so its entries stay
+// below 3¹⁶, and no sum overflows.
+type tally []int64
+
+// equal reports whether two lists of rows have the same sum.
+func (t tally) equal(left, right []exact.Row) bool {
+	t.add(left, 1)
+	t.add(right, -1)
+	return t.clear(left)|t.clear(right) == 0
 }
 
-// balanced reports whether the two lists have the same sum.
-func (t scratch) balanced(plus, minus []exact.Row) bool {
-	sides := [2][]exact.Row{plus, minus}
-	for side, rows := range sides {
-		for _, row := range rows {
-			for _, e := range row {
-				v, _ := e.Val.Int64()
-				t.values[e.Col] += v * int64(1-2*side)
-			}
+func (t tally) add(rows []exact.Row, sign int64) {
+	for _, row := range rows {
+		for _, e := range row {
+			v, _ := e.Val.Int64()
+			t[e.Col] += sign * v
 		}
 	}
-	var left int64
-	for _, rows := range sides {
-		for _, row := range rows {
-			for _, e := range row {
-				left, t.values[e.Col] = left|t.values[e.Col], 0
-			}
+}
+
+// clear sets the columns of the rows to 0. The result is 0 only if they all were.
+func (t tally) clear(rows []exact.Row) (found int64) {
+	for _, row := range rows {
+		for _, e := range row {
+			found |= t[e.Col]
+			t[e.Col] = 0
 		}
 	}
-	return left == 0
+	return found
 }

@@ -26,12 +26,15 @@ func NewLineage(g *dag.Graph) Lineage {
 // LineageOf indexes the acyclic graph in which each node has the given parents.
 func LineageOf(parents []entropy.Set) Lineage {
 	l := Lineage{Parents: parents, Children: make([]entropy.Set, len(parents))}
-	for placed := entropy.Set(0); len(l.Order) < len(parents); {
+	var placed entropy.Set
+	for range parents {
+		// The next node is the lowest whose parents are all placed.
 		v := 0
 		for placed>>v&1 == 1 || parents[v]&^placed != 0 {
 			v++
 		}
-		placed, l.Order = placed|1<<v, append(l.Order, v)
+		placed |= 1 << v
+		l.Order = append(l.Order, v)
 		for p := range parents[v].Members() {
 			l.Children[p] |= 1 << v
 		}
@@ -76,7 +79,8 @@ func (l Lineage) Graph(names []string, latent entropy.Set) *dag.Graph {
 	nodes := make([]dag.Node, len(l.Parents))
 	var edges []dag.Edge
 	for v, parents := range l.Parents {
-		if nodes[v].Latent = latent>>v&1 == 1; names != nil {
+		nodes[v].Latent = latent>>v&1 == 1
+		if names != nil {
 			nodes[v].Name = names[v]
 		}
 		for p := range parents.Members() {

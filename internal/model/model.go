@@ -4,6 +4,7 @@
 package model
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -34,8 +35,9 @@ type Model struct {
 	// Functions are conditional entropies that the normal form makes 0.
 	Functions []entropy.Information
 	// Axioms and Copies are the spec's. The copies' nodes come last.
-	Axioms    []axiom.Axiom
-	Copies    []axiom.Copy
+	Axioms []axiom.Axiom
+	Copies []axiom.Copy
+	// Exchanges are the equalities that the Copies give.
 	Exchanges []Swap
 	// Roots are the nodes that the normal form adds.
 	Roots entropy.Set
@@ -47,7 +49,7 @@ type Model struct {
 
 	parts     []entropy.Set // by variable of the spec: the nodes that it consists of
 	history   *history      // nil without quantum nodes
-	rewriting *rewriting
+	rewriting *rewriting    // nil unless it is the normal form of a graph
 }
 
 // ForCone returns the model that has the spec's kept coordinates.
@@ -55,6 +57,8 @@ func ForCone(spec *structure.Spec) (*Model, error) {
 	if err := spec.Validate(); err != nil {
 		return nil, err
 	}
+	// A node is named if the answer or a constraint speaks of it. Only the others
+	// can be rewritten.
 	named := Union(spec.Keep) | Mentioned(spec.Constraints...)
 	if spec.Keep == nil {
 		named = spec.Observed()
@@ -74,8 +78,8 @@ func ForRelation(spec *structure.Spec, r entropy.Relation) (*Model, error) {
 	if err := spec.Validate(); err != nil {
 		return nil, err
 	}
-	if slices.ContainsFunc(r.Terms, func(t entropy.Term) bool { return t.Set > everything(spec) || t.Coefficient == nil }) {
-		return nil, input.Fault(fmt.Errorf("the relation has a term with an unknown variable or no coefficient"))
+	if !spec.WellFormed(r) {
+		return nil, input.Fault(errors.New("the relation has a term with an unknown variable or no coefficient"))
 	}
 	if err := spec.CoexistIn(r); err != nil {
 		return nil, input.Fault(err)
@@ -85,29 +89,39 @@ func ForRelation(spec *structure.Spec, r entropy.Relation) (*Model, error) {
 
 // AsWritten returns a copy of spec that asks for the literal model.
 func AsWritten(spec *structure.Spec) *structure.Spec {
-	literal := *spec
-	literal.Literal = true
-	return &literal
+	written := *spec
+	written.Literal = true
+	return &written
 }
 
+// choose returns the smallest kind of model that is known to keep the cone of the named nodes.
 func choose(spec *structure.Spec, named entropy.Set) (*Model, error) {
-	if spec.Quantum != 0 {
+	switch {
+	case spec.Quantum != 0:
 		return quantum(spec)
-	} else if len(spec.Axioms)+len(spec.Copies) > 0 {
+	case len(spec.Axioms)+len(spec.Copies) > 0:
 		return withAxioms(spec)
-	} else if !spec.Literal {
-		return normal(spec, max(named, 1)) // a system needs a node
+	case spec.Literal:
+		return literal(spec)
 	}
+	return normal(spec, max(named, 1)) // a system needs a node
+}
+
+func literal(spec *structure.Spec) (*Model, error) {
 	if n := len(spec.Variables); n > entropy.MaxVariables {
-		return nil, tooLarge(fmt.Sprintf("the structure as written has %d nodes", n), n, "only the normal form can leave some out")
+		what := fmt.Sprintf("the structure as written has %d nodes", n)
+		return nil, tooLarge(what, n, "only the normal form can leave some out")
 	}
-	m := onto(spec, everything(spec))
-	m.Graph, m.Literal = spec.Graph, true
+	m := onto(spec, spec.All())
+	m.Graph = spec.Graph
+	m.Literal = true
 	return m, nil
 }
 
+// tooLarge refuses a model on n nodes.
 func tooLarge(what string, n int, wayOut string) error {
-	return input.Fault(fmt.Errorf("%s, more than the limit of %d: its system would have %d coordinates; %s", what, entropy.MaxVariables, uint64(1)<<n-1, wayOut))
+	return input.Fault(fmt.Errorf("%s, more than the limit of %d: its system would have %d coordinates; %s",
+		what, entropy.MaxVariables, uint64(1)<<n-1, wayOut))
 }
 
 // WaysOut names what still works when a whole cone is out of reach.
@@ -116,7 +130,12 @@ var WaysOut = option.Implications.String() + " lists valid lines for a graph of 
 
 // onto returns a model with some of the spec's variables, and no graph yet.
 func onto(spec *structure.Spec, nodes entropy.Set) *Model {
-	m := &Model{Spec: spec, Names: nodes.Names(spec.Variables), Origin: slices.Collect(nodes.Members()), parts: make([]entropy.Set, len(spec.Variables))}
+	m := &Model{
+		Spec:   spec,
+		Names:  nodes.Names(spec.Variables),
+		Origin: slices.Collect(nodes.Members()),
+		parts:  make([]entropy.Set, len(spec.Variables)),
+	}
 	for node, v := range m.Origin {
 		m.parts[v] = 1 << node
 	}
@@ -130,21 +149,23 @@ func (m *Model) importConstraints() {
 	}
 }
 
+// all returns the set of all nodes.
+func (m *Model) all() entropy.Set { return 1<<len(m.Names) - 1 }
+
+// unusedName adds underscores to a name until no variable and no node has it.
+func (m *Model) unusedName(name string) string {
+	for slices.Contains(m.Spec.Variables, name) || slices.Contains(m.Names, name) {
+		name += "_"
+	}
+	return name
+}
+
 // Nodes returns the nodes that some named variables consist of.
 func (m *Model) Nodes(variables entropy.Set) (nodes entropy.Set) {
 	for v := range variables.Members() {
 		nodes |= m.parts[v]
 	}
 	return nodes
-}
-
-// Places numbers the members of a set of n variables in order.
-func Places(set entropy.Set, n int) []int {
-	place := make([]int, n)
-	for i := range set.Members() {
-		place[i] = (set & (1<<i - 1)).Len()
-	}
-	return place
 }
 
 // Import returns a relation among named variables in the model's nodes, with
@@ -155,34 +176,4 @@ func (m *Model) Import(r entropy.Relation) entropy.Relation {
 		r.Terms[i].Set = m.Nodes(t.Set)
 	}
 	return r
-}
-
-// Separated reports whether the graph, which may be nil, makes m vanish.
-func Separated(g *dag.Graph, m entropy.Information) bool {
-	return g != nil && m.B != 0 && g.Separated(dag.Mask(m.A), dag.Mask(m.B), dag.Mask(m.Given))
-}
-
-// Union returns the variables in any of the sets.
-func Union(sets []entropy.Set) (all entropy.Set) {
-	for _, set := range sets {
-		all |= set
-	}
-	return all
-}
-
-// Mentioned returns the variables in any term of the relations.
-func Mentioned(relations ...entropy.Relation) (all entropy.Set) {
-	for _, r := range relations {
-		for _, t := range r.Terms {
-			all |= t.Set
-		}
-	}
-	return all
-}
-
-func everything(spec *structure.Spec) entropy.Set { return entropy.Set(1)<<len(spec.Variables) - 1 }
-
-// Rename returns m with each variable i replaced by to[i].
-func Rename(m entropy.Information, to []int) entropy.Information {
-	return entropy.Information{A: m.A.Rename(to), B: m.B.Rename(to), Given: m.Given.Rename(to)}
 }

@@ -3,6 +3,12 @@ package model
 // The normal form: a smaller graph with more equalities, and the same cone in
 // the named nodes. docs/method.md proves each step. The checker of certificates
 // derives it again, so the choices made here are part of their format.
+//
+//  1. Project: replace the unnamed nodes by direct edges, and by one latent root for
+//     each face, which is a largest set of named nodes with a hidden common cause.
+//  2. Peel: take a node out of its only face, and make it a parent of the rest.
+//  3. Make each node in a face a function of its parents.
+//  4. Make each root a function of all other nodes.
 
 import (
 	"cmp"
@@ -28,9 +34,11 @@ type Face struct {
 
 // Project is the first step: the graph as the named nodes see it.
 func (l Lineage) Project(named entropy.Set) Form {
-	reach, place := l.Reach(named), Places(named, len(l.Parents))
+	reach := l.Reach(named)
+	place := Places(named, len(l.Parents))
 	f := Form{Parents: make([]entropy.Set, named.Len())}
 	for _, v := range l.Order {
+		// What v reaches is a face if v is unnamed, and otherwise its children.
 		ends := reach[v].Rename(place)
 		if named>>v&1 == 0 {
 			f.Faces = append(f.Faces, Face{ends, v})
@@ -44,13 +52,16 @@ func (l Lineage) Project(named entropy.Set) Form {
 	return f
 }
 
+// maximal returns, in order, the faces of two or more members that lie in no other.
+// Of equal faces, the first stays.
 func maximal(faces []Face) (out []Face) {
 	for i, f := range faces {
-		covers := func(g Face) bool { return f.Members&^g.Members == 0 }
-		if f.Members.Len() > 1 && !slices.ContainsFunc(faces[:i], covers) &&
-			!slices.ContainsFunc(faces[i+1:], func(g Face) bool { return covers(g) && g.Members != f.Members }) {
-			out = append(out, f)
+		contains := func(g Face) bool { return f.Members&^g.Members == 0 }
+		exceeds := func(g Face) bool { return contains(g) && g.Members != f.Members }
+		if f.Members.Len() < 2 || slices.ContainsFunc(faces[:i], contains) || slices.ContainsFunc(faces[i+1:], exceeds) {
+			continue
 		}
+		out = append(out, f)
 	}
 	slices.SortFunc(out, func(a, b Face) int { return cmp.Compare(a.Members, b.Members) })
 	return out
@@ -69,30 +80,36 @@ func (f Form) Peeled() Form {
 	return f
 }
 
+// peel always takes the lowest node that can leave its face, until there is none.
 func (f Form) peel() (Form, []peeling) {
 	f = Form{slices.Clone(f.Parents), slices.Clone(f.Faces)}
 	var done []peeling
-	for x := 0; x < len(f.Parents); x++ {
+	for x := 0; x < len(f.Parents); {
 		face := f.peelable(x)
 		if face == nil {
+			x++
 			continue
 		}
-		done = append(done, peeling{x, face.Origin, f.Parents[x]})
+		done = append(done, peeling{node: x, origin: face.Origin, parents: f.Parents[x]})
 		face.Members &^= 1 << x
 		for y := range face.Members.Members() {
 			f.Parents[y] |= 1 << x
 		}
-		f.Faces, x = maximal(f.Faces), -1
+		// The smaller face may lie in another, and its going may free an earlier node.
+		f.Faces = maximal(f.Faces)
+		x = 0
 	}
 	return f, done
 }
 
-// peelable returns the face that x can leave, or nil.
+// peelable returns the face that x can leave, or nil. It must be the only face of x,
+// and all its members must have the parents of x.
 func (f Form) peelable(x int) (only *Face) {
 	for i, face := range f.Faces {
 		if face.Members>>x&1 == 0 {
 			continue
-		} else if only != nil {
+		}
+		if only != nil {
 			return nil
 		}
 		only = &f.Faces[i]
@@ -123,6 +140,7 @@ type rewriting struct {
 	peelings  []peeling
 }
 
+// normal returns the normal form of a spec. Its roots come after the named nodes.
 func normal(spec *structure.Spec, named entropy.Set) (*Model, error) {
 	m := onto(spec, named)
 	m.Normal = true
@@ -134,39 +152,42 @@ func normal(spec *structure.Spec, named entropy.Set) (*Model, error) {
 		m.rewriting = r
 	}
 	if n := named.Len() + len(f.Faces); n > entropy.MaxVariables {
-		return nil, tooLarge(fmt.Sprintf("the normal form has %d nodes (%d named and %d latent)", n, named.Len(), len(f.Faces)), n, WaysOut)
+		what := fmt.Sprintf("the normal form has %d nodes (%d named and %d latent)", n, named.Len(), len(f.Faces))
+		return nil, tooLarge(what, n, WaysOut)
 	}
 	if spec.Graph == nil {
 		return m, nil
 	}
-	for _, face := range f.Faces {
-		name := "S" + fmt.Sprint(m.Roots.Len()+1)
-		for slices.Contains(spec.Variables, name) {
-			name += "_"
-		}
+	for i, face := range f.Faces {
 		m.Roots |= 1 << len(m.Names)
-		m.Names, m.Origin = append(m.Names, name), append(m.Origin, face.Origin)
+		m.Names = append(m.Names, m.unusedName(fmt.Sprintf("S%d", i+1)))
+		m.Origin = append(m.Origin, face.Origin)
 	}
 	l := f.Lineage()
 	m.Graph = l.Graph(m.Names, m.Roots)
-	// The third and fourth steps.
+	// The third step: a root supplies the noise of its children.
 	for x, parents := range l.Parents {
 		if parents&m.Roots != 0 {
 			m.Functions = append(m.Functions, entropy.Information{A: 1 << x, Given: parents})
 		}
 	}
+	// The fourth step: a root has nothing that no other node sees.
 	for root := range m.Roots.Members() {
-		m.Functions = append(m.Functions, entropy.Information{A: 1 << root, Given: (1<<len(m.Names) - 1) &^ (1 << root)})
+		m.Functions = append(m.Functions, entropy.Information{A: 1 << root, Given: m.all() &^ (1 << root)})
 	}
 	return m, nil
 }
+
+// named returns the spec's variables that are nodes of a normal form.
+func (m *Model) named() entropy.Set { return (m.all() &^ m.Roots).Rename(m.Origin) }
 
 // Own returns a model in the spec's own nodes for the named nodes of a normal
 // form, or nil if that is too large. It bypasses only the nodes with at most one
 // child, so each of its d-separations is one of the graph as written.
 func (m *Model) Own() *Model {
-	nodes := (1<<len(m.Names) - 1 - m.Roots).Rename(m.Origin)
+	nodes := m.named()
 	l := m.rewriting.written
+	// Children come first, so that it is settled which of them stay.
 	for _, v := range slices.Backward(l.Order) {
 		if l.Reach(nodes)[v].Len() > 1 {
 			nodes |= 1 << v

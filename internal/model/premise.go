@@ -23,14 +23,30 @@ const (
 	Axiom                        // an instance of one
 )
 
+var kindNames = [...]string{
+	Shannon:          "shannon",
+	Separation:       "separation",
+	Function:         "function",
+	Constraint:       "constraint",
+	WeakMonotonicity: "weak-monotonicity",
+	Processing:       "data-processing",
+	Exchange:         "exchange",
+	Axiom:            "axiom",
+}
+
+// String returns the kind's name in JSON.
+func (k Kind) String() string { return kindNames[k] }
+
 // Premise is a quantity that is never negative, or is 0.
 type Premise struct {
 	Kind Kind
+	// Information is the quantity itself, or the part of it that the Kind names.
 	entropy.Information
 	Other entropy.Information
 	// Number is the place, from 1, among the model's Constraints, Functions,
 	// Exchanges or Axioms, or the spec's variables.
-	Number  int
+	Number int
+	// Letters picks the instance of an axiom.
 	Letters Letters
 }
 
@@ -46,12 +62,14 @@ func (m *Model) Terms(p Premise) []entropy.Term {
 		}
 	}
 	for _, s := range m.Sum(p) {
+		// Nearly every coefficient is the shared 1, whose negative needs no allocation.
 		negated := minusOne
 		if s.Coefficient != plusOne {
 			negated = new(big.Int).Neg(s.Coefficient)
 		}
 		add(s.A|s.Given, s.Coefficient)
-		if add(s.Given, negated); s.B != 0 {
+		add(s.Given, negated)
+		if s.B != 0 {
 			add(s.B|s.Given, s.Coefficient)
 			add(s.A|s.B|s.Given, negated)
 		}
@@ -61,15 +79,22 @@ func (m *Model) Terms(p Premise) []entropy.Term {
 
 var plusOne, minusOne = big.NewInt(1), big.NewInt(-1)
 
+func plus(m entropy.Information) entropy.Summand {
+	return entropy.Summand{Information: m, Coefficient: plusOne}
+}
+
+func minus(m entropy.Information) entropy.Summand {
+	return entropy.Summand{Information: m, Coefficient: minusOne}
+}
+
 // Sum returns the informations that add up to a premise. They must not be changed.
 func (m *Model) Sum(p Premise) []entropy.Summand {
-	own, other := entropy.Summand{Information: p.Information, Coefficient: plusOne}, entropy.Summand{Information: p.Other, Coefficient: plusOne}
 	switch p.Kind {
 	case Constraint:
 		return m.Constraints[p.Number-1].Joint().Summands
 	case Exchange:
 		e := m.Exchanges[p.Number-1]
-		return []entropy.Summand{{Information: entropy.Information{A: e.From}, Coefficient: plusOne}, {Information: entropy.Information{A: e.To}, Coefficient: minusOne}}
+		return []entropy.Summand{plus(entropy.Information{A: e.From}), minus(entropy.Information{A: e.To})}
 	case Axiom:
 		sum := entropy.Relation{Terms: m.Axioms[p.Number-1].Terms}.Joint().Summands
 		for i := range sum {
@@ -77,18 +102,25 @@ func (m *Model) Sum(p Premise) []entropy.Summand {
 		}
 		return sum
 	case WeakMonotonicity:
-		return []entropy.Summand{own, other}
+		return []entropy.Summand{plus(p.Information), plus(p.Other)}
 	case Processing:
-		if own.Coefficient = minusOne; p.Other.A != 0 {
-			return []entropy.Summand{other, own}
+		if p.Other.A == 0 { // the node has no quantum input
+			return []entropy.Summand{minus(p.Information)}
 		}
+		return []entropy.Summand{plus(p.Other), minus(p.Information)}
 	}
-	return []entropy.Summand{own}
+	return []entropy.Summand{plus(p.Information)}
 }
 
 // Vanishes reports whether a premise is 0, and so may have a weight of either sign.
 func (m *Model) Vanishes(p Premise) bool {
-	return p.Kind == Separation || p.Kind == Function || p.Kind == Exchange || p.Kind == Constraint && m.Constraints[p.Number-1].Equality
+	switch p.Kind {
+	case Separation, Function, Exchange:
+		return true
+	case Constraint:
+		return m.Constraints[p.Number-1].Equality
+	}
+	return false
 }
 
 // Name returns an information as a premise: a d-separation if it is one.
@@ -115,10 +147,13 @@ func (m *Model) assumptions() (all []Premise) {
 
 // Compare orders premises by kind, and then simple ones first.
 func (p Premise) Compare(q Premise) int {
-	return cmp.Or(cmp.Compare(p.Kind, q.Kind), cmp.Compare(p.Number, q.Number), (p.A | p.B).Compare(q.A|q.B), p.A.Compare(q.A), p.Given.Compare(q.Given), p.Other.Given.Compare(q.Other.Given), slices.Compare(p.Letters[:], q.Letters[:]))
-}
-
-// String returns the kind's name in JSON.
-func (k Kind) String() string {
-	return [...]string{"shannon", "separation", "function", "constraint", "weak-monotonicity", "data-processing", "exchange", "axiom"}[k]
+	return cmp.Or(
+		cmp.Compare(p.Kind, q.Kind),
+		cmp.Compare(p.Number, q.Number),
+		(p.A | p.B).Compare(q.A|q.B),
+		p.A.Compare(q.A),
+		p.Given.Compare(q.Given),
+		p.Other.Given.Compare(q.Other.Given),
+		slices.Compare(p.Letters[:], q.Letters[:]),
+	)
 }

@@ -1,14 +1,19 @@
 package model
 
-// Quantum nodes. docs/quantum.md has the method. The checker of certificates
-// numbers the systems in the same way, so that order is part of their format.
+// Quantum nodes. docs/quantum.md has the method.
+//
+// A quantum state cannot be copied, so a quantum variable is split into one part for
+// each child. The parts and the classical variables are the systems, and they are
+// the model's nodes. Performing a variable uses up the parts that enter it, so only
+// some sets of systems coexist, and only those have an entropy.
+//
+// The checker of certificates numbers the systems in the same way, so that order is
+// part of their format.
 
 import (
 	"context"
 	"fmt"
 	"iter"
-	"math/bits"
-	"slices"
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/exact"
@@ -17,7 +22,11 @@ import (
 )
 
 // operation is what performing a variable does to the systems.
-type operation struct{ read, used, made entropy.Set }
+type operation struct {
+	read entropy.Set // its classical inputs, which stay
+	used entropy.Set // its quantum inputs, which are gone afterwards
+	made entropy.Set
+}
 
 // history says which systems can be alive together.
 type history struct {
@@ -29,92 +38,118 @@ type history struct {
 // quantum returns the model whose nodes are the systems: each classical variable,
 // and a part of each quantum one for each of its children as written.
 func quantum(spec *structure.Spec) (*Model, error) {
-	l, written := NewLineage(spec.Graph), spec
-	drawn := written.Drawn().Names
-	m, h := &Model{Spec: spec, parts: make([]entropy.Set, len(spec.Variables))}, &history{operations: make([]operation, len(spec.Variables))}
-	add := func(v int, name string, isPart bool) entropy.Set {
-		for isPart && (slices.Contains(spec.Variables, name) || slices.Contains(m.Names, name)) {
-			name += "_"
-		}
-		system := entropy.Set(1) << len(m.Names)
-		m.Names, m.Origin, m.parts[v] = append(m.Names, name), append(m.Origin, v), m.parts[v]|system
-		return system
-	}
-	for v, name := range spec.Variables {
-		isQuantum, parts := spec.Quantum>>v&1 == 1, map[int]entropy.Set{}
-		if !isQuantum || l.Children[v] == 0 {
-			add(v, name, false)
-		}
-		for child := range l.Children[v].Members() {
-			op, origin := &h.operations[child], written.Origin(child)
-			if !isQuantum {
-				op.read |= m.parts[v]
-				continue
-			}
-			if _, known := parts[origin]; !known {
-				parts[origin] = add(v, name+"_"+drawn[origin], true)
-			}
-			op.used |= parts[origin]
-		}
-		if h.operations[v].made = m.parts[v]; isQuantum {
-			m.Quantum |= m.parts[v]
-		}
-	}
+	l := NewLineage(spec.Graph)
+	m := &Model{Spec: spec, parts: make([]entropy.Set, len(spec.Variables))}
+	operations := m.addSystems(l)
 	if n := len(m.Names); n > entropy.MaxVariables {
-		return nil, tooLarge(fmt.Sprintf("the structure has %d systems (the classical nodes, and a part for each edge that leaves a quantum node)", n), min(n, 63),
+		what := fmt.Sprintf("the structure has %d systems "+
+			"(the classical nodes, and a part for each edge that leaves a quantum node)", n)
+		// The number of coordinates in the message has to fit in 64 bits.
+		return nil, tooLarge(what, min(n, 63),
 			"make fewer nodes quantum, or leave out the nodes that are not ancestors of those of interest")
 	}
-	h.past, h.coexist = make([]entropy.Set, 1<<len(m.Names)), make([]bool, 1<<len(m.Names))
-	for system, v := range m.Origin {
+	m.history = newHistory(l, m.Origin, operations)
+	m.importConstraints()
+	return m, nil
+}
+
+// addSystems gives m its nodes, and returns the operation of each variable.
+func (m *Model) addSystems(l Lineage) []operation {
+	spec := m.Spec
+	writtenNames := spec.Drawn().Names
+	operations := make([]operation, len(spec.Variables))
+	for v, name := range spec.Variables {
+		switch {
+		case spec.Quantum>>v&1 == 0:
+			system := m.addSystem(v, name)
+			for child := range l.Children[v].Members() {
+				operations[child].read |= system
+			}
+		case l.Children[v] == 0:
+			m.addSystem(v, name)
+		default:
+			// The copies that settings make of one child compete for one part.
+			partFor := map[int]entropy.Set{} // by child as written
+			for child := range l.Children[v].Members() {
+				origin := spec.Origin(child)
+				if _, known := partFor[origin]; !known {
+					partFor[origin] = m.addSystem(v, m.unusedName(name+"_"+writtenNames[origin]))
+				}
+				operations[child].used |= partFor[origin]
+			}
+		}
+		operations[v].made = m.parts[v]
+	}
+	m.Quantum = m.Nodes(spec.Quantum)
+	return operations
+}
+
+// addSystem adds a node that belongs to the variable v, and returns it as a set.
+func (m *Model) addSystem(v int, name string) entropy.Set {
+	system := entropy.Set(1) << len(m.Names)
+	m.Names = append(m.Names, name)
+	m.Origin = append(m.Origin, v)
+	m.parts[v] |= system
+	return system
+}
+
+// newHistory finds the sets that coexist. origin is the variable of each system.
+func newHistory(l Lineage, origin []int, operations []operation) *history {
+	h := &history{
+		operations: operations,
+		past:       make([]entropy.Set, 1<<len(origin)),
+		coexist:    make([]bool, 1<<len(origin)),
+	}
+	for system, v := range origin {
 		above := l.Ancestors(1 << v)
 		for set := range 1 << system {
 			h.past[set|1<<system] = h.past[set] | above
 		}
 	}
+	// A set coexists unless its past needs some part twice: once to use it up, and
+	// once more either to use it up or as a member of the set.
 	for set, past := range h.past {
-		gone, clash := entropy.Set(set), entropy.Set(0)
+		claimed := entropy.Set(set)
+		var twice entropy.Set
 		for v := range past.Members() {
-			clash, gone = clash|gone&h.operations[v].used, gone|h.operations[v].used
+			twice |= claimed & operations[v].used
+			claimed |= operations[v].used
 		}
-		h.coexist[set] = clash == 0
+		h.coexist[set] = twice == 0
 	}
-	m.history = h
-	m.importConstraints()
-	return m, nil
+	return h
 }
 
 // Exists reports whether a set of nodes has a joint entropy.
 func (m *Model) Exists(set entropy.Set) bool { return m.history == nil || m.history.coexist[set] }
 
-// NeverNegative reports whether that is so of an information among systems that
-// coexist. A conditional entropy can be negative only if both sides are quantum.
+// NeverNegative reports whether an information among systems that coexist is at least
+// 0 in every state. A conditional entropy can be negative only if both sides are quantum.
 func NeverNegative(m entropy.Information, quantum entropy.Set) bool {
 	return m.B != 0 || m.A&quantum == 0 || m.Given&quantum == 0
 }
 
-// subsets yields every subset of all, the empty one first.
-func subsets(all entropy.Set) iter.Seq[entropy.Set] {
-	return func(yield func(entropy.Set) bool) {
-		for s := entropy.Set(0); yield(s) && s != all; {
-			s = (s - all) & all
-		}
-	}
-}
-
-// processing yields the data processing inequalities: for each variable, and each
-// x and Z that can be alive beside its inputs before it is performed.
+// processing yields the data processing inequalities
+//
+//	I(x; made | read,Z) ≤ I(x; used | read,Z)
+//
+// for each variable, and each x and Z that can be alive beside its inputs before it
+// is performed.
 func (m *Model) processing() iter.Seq[Premise] {
-	h, all := m.history, entropy.Set(1)<<len(m.Names)-1
+	h := m.history
 	return func(yield func(Premise) bool) {
 		for v, op := range h.operations {
-			for others := range subsets(all &^ (op.read | op.used | op.made)) {
+			for others := range subsets(m.all() &^ (op.read | op.used | op.made)) {
+				// These are x and Z together. None of them may come from v.
 				if !h.coexist[others|op.read|op.used] || h.past[others]>>v&1 == 1 {
 					continue
 				}
 				for x := range others.Members() {
-					p := Premise{Kind: Processing, Number: v + 1, Information: entropy.Information{A: 1 << x, B: op.made, Given: op.read | others&^(1<<x)}}
-					if op.used != 0 {
-						p.Other = entropy.Information{A: 1 << x, B: op.used, Given: p.Given}
+					given := op.read | others&^(1<<x)
+					p := Premise{Kind: Processing, Number: v + 1}
+					p.Information = entropy.Information{A: 1 << x, B: op.made, Given: given}
+					if op.used != 0 { // otherwise the right side is 0
+						p.Other = entropy.Information{A: 1 << x, B: op.used, Given: given}
 					}
 					if !yield(p) {
 						return
@@ -127,32 +162,12 @@ func (m *Model) processing() iter.Seq[Premise] {
 
 // basicQuantum yields strong subadditivity and the two kinds of monotonicity.
 func (m *Model) basicQuantum() iter.Seq[Premise] {
-	all := entropy.Set(1)<<len(m.Names) - 1
 	return func(yield func(Premise) bool) {
-		for set := range subsets(all) {
+		for set := range subsets(m.all()) {
 			if !m.Exists(set) {
 				continue
 			}
-			maximal := true
-			for i := range (all &^ set).Members() {
-				maximal = maximal && !m.Exists(set|1<<i)
-			}
-			var found []Premise
-			for a := range set.Members() {
-				rest := set &^ (1 << a)
-				for b := range (rest >> a << a).Members() {
-					found = append(found, Premise{Information: entropy.Information{A: 1 << a, B: 1 << b, Given: rest &^ (1 << b)}})
-				}
-				if maximal && m.Quantum>>a&1 == 0 {
-					found = append(found, Premise{Information: entropy.Information{A: 1 << a, Given: rest}})
-				} else if classical, parts := rest&^m.Quantum, rest&m.Quantum; maximal {
-					for half := range subsets(parts & (parts - 1)) {
-						found = append(found, Premise{Kind: WeakMonotonicity,
-							Information: entropy.Information{A: 1 << a, Given: classical | half}, Other: entropy.Information{A: 1 << a, Given: rest &^ half}})
-					}
-				}
-			}
-			for _, p := range found {
+			for _, p := range m.basicOn(set) {
 				if !yield(p) {
 					return
 				}
@@ -161,13 +176,49 @@ func (m *Model) basicQuantum() iter.Seq[Premise] {
 	}
 }
 
+// basicOn returns the basic inequalities that involve all the systems of a set.
+func (m *Model) basicOn(set entropy.Set) (premises []Premise) {
+	// With strong subadditivity, monotonicity in the maximal sets gives it in all others.
+	maximal := true
+	for i := range (m.all() &^ set).Members() {
+		maximal = maximal && !m.Exists(set|1<<i)
+	}
+	for a := range set.Members() {
+		rest := set &^ (1 << a)
+		for b := range (rest >> a << a).Members() { // those after a
+			mutual := entropy.Information{A: 1 << a, B: 1 << b, Given: rest &^ (1 << b)}
+			premises = append(premises, Premise{Information: mutual})
+		}
+		if !maximal {
+			continue
+		}
+		if m.Quantum>>a&1 == 0 {
+			premises = append(premises, Premise{Information: entropy.Information{A: 1 << a, Given: rest}})
+			continue
+		}
+		// Both conditions have the classical systems, and they split the parts. The
+		// lowest part always goes to the second, so that each split comes once.
+		classical, parts := rest&^m.Quantum, rest&m.Quantum
+		for half := range subsets(parts & (parts - 1)) {
+			premises = append(premises, Premise{
+				Kind:        WeakMonotonicity,
+				Information: entropy.Information{A: 1 << a, Given: classical | half},
+				Other:       entropy.Information{A: 1 << a, Given: rest &^ half},
+			})
+		}
+	}
+	return premises
+}
+
 // addQuantum adds one row for each distinct image of a quantum premise.
 func (s *System) addQuantum(ctx context.Context) error {
 	var equalities, inequalities exact.RowSet
-	bytes := int64(len(s.Forms)) * 128
+	const overhead = 128 // bytes, roughly, that go with each set and with each row
+	bytes := int64(len(s.Forms)) * overhead
 	for _, premises := range []iter.Seq[Premise]{s.Model.basicQuantum(), s.Model.processing()} {
 		for p := range premises {
-			equality, seen := p.Kind == Shannon && s.zeros.has(p.Information), &inequalities
+			equality := p.Kind == Shannon && s.zeros.has(p.Information)
+			seen := &inequalities
 			if equality {
 				seen = &equalities
 			}
@@ -176,7 +227,7 @@ func (s *System) addQuantum(ctx context.Context) error {
 				continue
 			}
 			if _, fresh := seen.Add(row); fresh {
-				bytes += row.Bytes() + 128
+				bytes += row.Bytes() + overhead
 				s.add(row, equality, p)
 			}
 			if err := pace.Hold(ctx, bytes); err != nil {
@@ -187,22 +238,34 @@ func (s *System) addQuantum(ctx context.Context) error {
 	return nil
 }
 
-// process adds the zeros that data processing gives: what tells nothing about a
+// addProcessed adds the zeros that data processing gives: what tells nothing about a
 // node's inputs tells nothing about its outputs.
-func (z *zeros) process(m *Model) {
+func (z *zeros) addProcessed(m *Model) {
 	for p := range m.processing() {
-		var known []entropy.Information
-		zero, given := true, p.Given
-		for q := range p.Other.B.Members() {
-			part := newAtom(bits.TrailingZeros32(uint32(p.A)), q, given).information()
-			if zero = zero && z.has(part); zero {
-				known, given = append(known, part), given|1<<q
-			}
+		known, ok := z.expand(p.Other)
+		if !ok {
+			continue
 		}
-		if before := len(z.log); zero {
-			if z.addParts(p.Information, len(z.seeds)); len(z.log) > before {
-				z.seeds = append(z.seeds, seed{premise: p, sign: exact.One.Neg(), part: p.Information, known: known})
-			}
+		// This runs again after each spreading, so a source is kept only if it gave something.
+		before := len(z.log)
+		z.addParts(p.Information, len(z.sources))
+		if len(z.log) > before {
+			z.sources = append(z.sources, source{premise: p, sign: exact.One.Neg(), part: p.Information, known: known})
 		}
 	}
+}
+
+// expand writes I(x;B|K) by the chain rule as a sum of elemental quantities, if all
+// of those are known to be 0.
+func (z *zeros) expand(m entropy.Information) (parts []entropy.Information, ok bool) {
+	given := m.Given
+	for b := range m.B.Members() {
+		part := newElemental(lowest(m.A), b, given).information()
+		if !z.has(part) {
+			return nil, false
+		}
+		parts = append(parts, part)
+		given |= 1 << b
+	}
+	return parts, true
 }

@@ -2,11 +2,11 @@ package model
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/perm"
 	"github.com/causalent/causalent/internal/project/cone"
 )
 
@@ -29,7 +29,7 @@ type System struct {
 	Equalities, Inequalities []Premise
 
 	zeros *zeros
-	rules []entropy.Information // by set: the zero used, if any
+	rules []entropy.Information // by set: the vanishing quantity that expresses it, if any
 }
 
 // System spells the model out.
@@ -39,51 +39,51 @@ func (m *Model) System(ctx context.Context) (*System, error) { return m.build(ct
 // those rows are usually shorter.
 func (m *Model) Unsubstituted(ctx context.Context) (*System, error) { return m.build(ctx, false) }
 
-func (m *Model) build(ctx context.Context, substitute bool) (s *System, err error) {
-	s = &System{Model: m, rules: make([]entropy.Information, 1<<len(m.Names))}
-	s.Problem.LastFirst = true // small sets are in most rows, so taking them first swells at once
-	if s.zeros, err = findZeros(ctx, m, substitute && !m.Literal); err != nil {
+// build adds the rows in a fixed order, which checkpoints depend on.
+func (m *Model) build(ctx context.Context, substitute bool) (*System, error) {
+	zeros, err := findZeros(ctx, m, substitute && !m.Literal)
+	if err != nil {
 		return nil, err
 	}
+	s := &System{Model: m, zeros: zeros, rules: make([]entropy.Information, 1<<len(m.Names))}
+	s.Problem.LastFirst = true // small sets are in most rows, so taking them first swells at once
 	if substitute {
 		s.chooseRules()
 	}
 	s.chooseColumns()
-	addBasic := s.addElemental
+	s.applyRules()
 	if m.history != nil {
-		addBasic = s.addQuantum
+		err = s.addQuantum(ctx)
+	} else {
+		err = s.addElemental(ctx)
 	}
-	if err := addBasic(ctx); err != nil {
+	if err != nil {
 		return nil, err
 	}
-	var exchanged exact.Echelon // most exchanges follow from others
-	for _, p := range m.assumptions() {
-		if row := s.Substitute(m.Terms(p)); p.Kind != Exchange || exchanged.Add(row) {
-			s.add(row, m.Vanishes(p), p)
-		}
-	}
-	for _, set := range m.Keep {
-		if s.rules[set].A != 0 {
-			s.Problem.Equalities = append(s.Problem.Equalities, exact.Combine(exact.NewInt(-1), s.Forms[set], exact.One, exact.Unit(s.column[set])))
-		}
-	}
+	s.addAssumptions()
+	s.addDefinitions()
 	return s, nil
 }
 
-// chooseRules prefers a function, whose form is no longer than one before it.
+// chooseRules gives each set the first zero that expresses it by smaller ones. But
+// H(i|K) = 0 displaces an independence, since it gives H(iK) the very form of H(K),
+// and not a sum of three.
 func (s *System) chooseRules() {
-	all := entropy.Set(len(s.rules) - 1)
+	all := s.Model.all()
 	for given := range all {
 		for i := range (all &^ given).Members() {
 			for j := range s.zeros.at(i, given).Members() {
-				if rule := &s.rules[given|1<<i|1<<j]; rule.A == 0 || i == j && rule.B != 0 {
-					*rule = newAtom(i, j, given).information()
+				rule := &s.rules[given|1<<i|1<<j]
+				if rule.A == 0 || i == j && rule.B != 0 {
+					*rule = newElemental(i, j, given).information()
 				}
 			}
 		}
 	}
 }
 
+// chooseColumns gives a column to each set that has an entropy and no rule. A kept
+// set gets one even if it has a rule, since the answer must speak of it.
 func (s *System) chooseColumns() {
 	sets := slices.Clone(s.Model.Keep)
 	for set, rule := range s.rules {
@@ -94,21 +94,50 @@ func (s *System) chooseColumns() {
 	s.Coordinates = NewCoordinates(sets)
 	s.Problem.Keep = make([]bool, len(s.Sets))
 	for _, set := range s.Model.Keep {
-		s.Problem.Keep[s.column[set]], s.Kept = true, append(s.Kept, s.column[set])
+		s.Problem.Keep[s.column[set]] = true
+		s.Kept = append(s.Kept, s.column[set])
 	}
 	for _, set := range s.Sets {
 		s.Problem.Names = append(s.Problem.Names, entropy.Information{A: set}.Text(s.Model.Names))
 	}
+}
+
+// applyRules computes the Forms. A rule refers only to subsets, which come earlier.
+func (s *System) applyRules() {
 	s.Forms = make([]exact.Row, len(s.rules))
-	for set, m := range s.rules {
+	for set, rule := range s.rules {
 		switch {
-		case m.B != 0:
-			both := exact.Combine(exact.One, s.Forms[m.A|m.Given], exact.One, s.Forms[m.B|m.Given])
-			s.Forms[set] = exact.Combine(exact.One, both, exact.NewInt(-1), s.Forms[m.Given])
-		case m.A != 0:
-			s.Forms[set] = s.Forms[m.Given]
+		case rule.B != 0:
+			both := exact.Combine(exact.One, s.Forms[rule.A|rule.Given], exact.One, s.Forms[rule.B|rule.Given])
+			s.Forms[set] = exact.Combine(exact.One, both, exact.NewInt(-1), s.Forms[rule.Given])
+		case rule.A != 0:
+			s.Forms[set] = s.Forms[rule.Given]
 		case set != 0 && s.Model.Exists(entropy.Set(set)):
 			s.Forms[set] = exact.Unit(s.column[entropy.Set(set)])
+		}
+	}
+}
+
+// addAssumptions adds the rows of the constraints, the functions and the exchanges.
+func (s *System) addAssumptions() {
+	var exchanges exact.Echelon
+	for _, p := range s.Model.assumptions() {
+		row := s.Substitute(s.Model.Terms(p))
+		// Most exchanges follow from earlier ones, and are left out.
+		if p.Kind == Exchange && !exchanges.Add(row) {
+			continue
+		}
+		s.add(row, s.Model.Vanishes(p), p)
+	}
+}
+
+// addDefinitions ties the column of each kept set that has a rule to its form. No
+// other row mentions that column.
+func (s *System) addDefinitions() {
+	for _, set := range s.Model.Keep {
+		if s.rules[set].A != 0 {
+			definition := exact.Combine(exact.NewInt(-1), s.Forms[set], exact.One, exact.Unit(s.column[set]))
+			s.Problem.Equalities = append(s.Problem.Equalities, definition)
 		}
 	}
 }
@@ -124,24 +153,29 @@ func (s *System) Substitute(terms []entropy.Term) exact.Row {
 
 func (s *System) add(row exact.Row, equality bool, p Premise) {
 	if equality {
-		s.Problem.Equalities, s.Equalities = append(s.Problem.Equalities, row), append(s.Equalities, p)
+		s.Problem.Equalities = append(s.Problem.Equalities, row)
+		s.Equalities = append(s.Equalities, p)
 	} else {
-		s.Problem.Inequalities, s.Inequalities = append(s.Problem.Inequalities, row), append(s.Inequalities, p)
+		s.Problem.Inequalities = append(s.Problem.Inequalities, row)
+		s.Inequalities = append(s.Inequalities, p)
 	}
 }
+
+// maxKnown is the most basic informations that the hull methods are told of, since
+// they scan the list for each ray. Twelve variables have 67,596 and eleven have 28,171.
+const maxKnown = 50_000
 
 // Advise tells the hull methods the basic informations of the kept coordinates,
 // and the symmetries. Both are in the spec's own variables.
 func (s *System) Advise(kept Coordinates, basic []entropy.Information, symmetries [][]int) {
-	const maxKnown = 50_000 // past this, scanning them costs more than an LP
-	for i := 0; i < len(basic) && len(basic) <= maxKnown; i++ {
-		s.Problem.Known = append(s.Problem.Known, kept.Information(basic[i]).Rename(s.Kept))
-	}
-	for _, p := range symmetries {
-		to := make([]int, len(s.Sets))
-		for col := range to {
-			to[col] = col
+	if len(basic) <= maxKnown {
+		for _, m := range basic {
+			s.Problem.Known = append(s.Problem.Known, kept.Information(m).Rename(s.Kept))
 		}
+	}
+	// A relabelling of the variables permutes the kept columns. The others stay put.
+	for _, p := range symmetries {
+		to := perm.Identity(len(s.Sets))
 		for i, set := range kept.Sets {
 			to[s.Kept[i]] = s.Kept[kept.Column(set.Rename(p))]
 		}
@@ -178,9 +212,11 @@ func (s *System) Export(d cone.Description) cone.Description {
 
 // Size returns rows that are never negative, and are 0 together only at the origin.
 func (s *System) Size() (rows []exact.Row) {
+	// Classically, the entropy of all nodes bounds every other.
 	if s.Model.history == nil {
 		return s.Forms[len(s.Forms)-1:]
 	}
+	// A quantum state can be pure as a whole, but subadditivity still holds.
 	for i := range s.Model.Names {
 		rows = append(rows, s.Forms[1<<i])
 	}
@@ -195,46 +231,3 @@ func (s *System) Entropies(x exact.Vector) exact.Vector {
 	}
 	return h
 }
-
-// Account takes weights with which some premises add up to scale × claim after
-// the substitution, and returns weights with which they do so before it. Only
-// premises that vanish then have negative ones.
-func (s *System) Account(claim entropy.Relation, scale exact.Int, weights map[Premise]exact.Int) (map[Premise]exact.Int, error) {
-	// rest is what the premises so far leave of the claim, by set.
-	rest := make(exact.Vector, len(s.Forms))
-	subtract := func(terms []entropy.Term, w exact.Int) {
-		for _, t := range terms {
-			rest[t.Set] = rest[t.Set].Sub(w.Mul(exact.FromBig(t.Coefficient)))
-		}
-	}
-	subtract(claim.Terms, scale.Neg())
-	for p, w := range weights {
-		subtract(s.Model.Terms(p), w)
-	}
-	// A rule has its own set, and otherwise smaller ones.
-	for set := len(rest) - 1; set > 0; set-- {
-		if rule, w := (Premise{Information: s.rules[set]}), rest[set]; !w.IsZero() && rule.A != 0 {
-			if rule.B != 0 {
-				w = w.Neg()
-			}
-			weights[rule] = weights[rule].Add(w)
-			subtract(s.Model.Terms(rule), w)
-		}
-		if !rest[set].IsZero() {
-			return nil, errUnsound
-		}
-	}
-	s.zeros.justify(weights)
-	named := map[Premise]exact.Int{}
-	for p, w := range weights {
-		if p.Kind == Shannon {
-			p = s.Model.Name(p.Information)
-		}
-		if named[p] = named[p].Add(w); w.Sign() < 0 && !s.Model.Vanishes(p) {
-			return nil, errUnsound
-		}
-	}
-	return named, nil
-}
-
-var errUnsound = errors.New("a proof does not add up")
