@@ -1,17 +1,13 @@
 package main
 
 import (
-	"os"
-
 	"github.com/spf13/cobra"
 
-	"github.com/causalent/causalent/internal/atlas"
-	"github.com/causalent/causalent/internal/file/input"
-	"github.com/causalent/causalent/internal/report"
+	"github.com/causalent/causalent/internal/task"
 )
 
 func newAtlas() *cobra.Command {
-	var format, output string
+	var out outputFlags
 	cmd := &cobra.Command{
 		Use:   "atlas SPEC",
 		Short: "Look up a structure with four observed nodes, and those that share its cone",
@@ -19,22 +15,19 @@ func newAtlas() *cobra.Command {
   causalent run n4_e-AB-CD_l-BD`,
 		Args:              arguments("a SPEC"),
 		ValidArgsFunction: completeSpecs(1),
-		RunE: func(_ *cobra.Command, args []string) error {
-			spec, err := loadSpec(args[0], os.Stderr)
+		RunE: func(cmd *cobra.Command, args []string) error {
+			j, err := new(limits).begin(cmd.Context(), args, out.path)
 			if err != nil {
 				return err
 			}
-			entry, err := atlas.Find(spec)
+			defer j.end()
+			result, err := j.Atlas(task.AtlasRequest{Spec: task.Source{Name: args[0]}})
 			if err != nil {
-				return input.At(input.Label(args[0]), 0, err)
-			} else if err := checkOutputs(args, output); err != nil {
 				return err
 			}
-			r := report.AtlasEntry{Entry: entry, Spec: spec}
-			return emit(output, map[string]func() []byte{"text": r.Text, "json": r.JSON}[format]())
+			return j.print(result, out)
 		},
 	}
-	addChoice(cmd, &format, "format", "output format", "text", "json")
-	addOutput(cmd, &output)
+	out.add(cmd, task.Text, task.JSON)
 	return cmd
 }

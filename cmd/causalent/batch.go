@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"runtime"
 	"strconv"
@@ -15,10 +14,12 @@ import (
 	"github.com/causalent/causalent/internal/batch"
 	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/report"
+	"github.com/causalent/causalent/internal/task"
 )
 
 type batchFlags struct {
 	engineFlags
+	premises       task.Premises
 	out, shard     string
 	gather, dryRun bool
 	noSummary      bool
@@ -51,52 +52,37 @@ The exit code is that of the worst spec: 2 if one failed, 3 if one was stopped.`
 	flags.StringVar(&f.array.Partition, "partition", "", "slurm: the partition")
 	flags.StringVar(&f.array.Time, "time", "", "slurm: the time limit of a task")
 	flags.StringVar(&f.array.Account, "account", "", "slurm: the account")
-	flags.StringArrayVar(&f.array.Extra, "sbatch-arg", nil, "slurm: a further `ARGUMENT` for sbatch, as in --sbatch-arg=--mem=8G")
+	flags.StringArrayVar(&f.array.Extra, "sbatch-arg", nil,
+		"slurm: a further `ARGUMENT` for sbatch, as in --sbatch-arg=--mem=8G")
 	flags.BoolVar(&f.dryRun, "dry-run", false, "slurm: print the array's script, and submit nothing")
 	f.addMethod(cmd)
-	f.premises.add(cmd)
+	addPremises(cmd, &f.premises)
 	return cmd
 }
 
 var shardPattern = input.Pattern(`^([0-9]{1,9})/([0-9]{1,9})$`)
 
 func (f *batchFlags) run(cmd *cobra.Command, args []string) error {
-	settings := batch.Settings{Shard: 1, Shards: 1, NoSummary: f.noSummary}
-	if m := shardPattern().FindStringSubmatch(f.shard); m != nil {
-		settings.Shard, _ = strconv.Atoi(m[1])
-		settings.Shards, _ = strconv.Atoi(m[2])
-	} else if f.shard != "" {
-		settings.Shard = 0
-	}
-	switch a := f.array; {
-	case f.out == "":
-		return usageError("batch needs --out DIR")
-	case settings.Shard < 1 || settings.Shard > settings.Shards:
-		return usageError("--shard takes I/N, with I from 1 to N")
-	case a.Tasks == 0 && (f.dryRun || a.Partition+a.Time+a.Account != "" || a.Extra != nil):
-		return usageError("--partition, --time, --account, --sbatch-arg and --dry-run need --slurm N")
-	case f.noSummary && (f.shard == "" || f.gather):
-		return usageError("--no-summary is for a shard")
-	case a.Tasks > 0 && (f.shard != "" || f.gather):
-		return usageError("--slurm makes its own shards and summary")
-	}
-	if err := cmp.Or(f.options.Validate(), f.premises.validate()); err != nil {
+	settings := batch.Settings{NoSummary: f.noSummary}
+	settings.Shard, settings.Shards = parseShard(f.shard)
+	if err := cmp.Or(f.validate(settings), f.options.Validate(), f.premises.Validate()); err != nil {
 		return err
 	}
-	jobs, err := findJobs(args, notes(f.quiet))
+	shown := newProgress(f.quiet)
+	jobs, err := findJobs(args, task.Host{Note: shown.note})
 	if err != nil {
 		return err
 	}
 	if f.array.Tasks > 0 {
-		return f.submit(cmd, args, jobs)
+		return f.submit(cmd, args, jobs, shown)
 	}
 	if f.gather {
 		settings.Shard = 0
 	}
-	return f.runHere(cmd.Context(), jobs, settings)
+	return f.runHere(cmd.Context(), jobs, settings, shown)
 }
 
-func findJobs(args []string, notes io.Writer) (jobs []batch.Job, err error) {
+func findJobs(args []string, host task.Host) (jobs []batch.Job, err error) {
 	for _, arg := range args {
 		info, err := os.Stat(arg)
 		switch {
@@ -111,8 +97,8 @@ func findJobs(args []string, notes io.Writer) (jobs []batch.Job, err error) {
 		case err == nil:
 			jobs = append(jobs, batch.ForFile(arg))
 		default:
-			entry, ok, unknown := catalogued(arg, notes)
-			if !ok {
+			entry, unknown := host.Catalogued(arg)
+			if entry == nil {
 				return nil, cmp.Or(unknown, input.FileError(arg, err))
 			}
 			jobs = append(jobs, batch.Job{Name: entry.Name})
@@ -121,23 +107,29 @@ func findJobs(args []string, notes io.Writer) (jobs []batch.Job, err error) {
 	return batch.Arrange(jobs)
 }
 
-func (f *batchFlags) runHere(ctx context.Context, jobs []batch.Job, s batch.Settings) error {
-	defer finish(ctx)()
+func (f *batchFlags) runHere(ctx context.Context, jobs []batch.Job, s batch.Settings, shown *progress) error {
+	// A batch that is stopped always has records to save.
+	supervisorOf(ctx).waitWhile(func() bool { return true })
 	folder, err := batch.Open(f.out)
 	if err != nil {
 		return err
 	}
-	s.Options, s.Prepare = f.options, f.premises.apply
+	s.Prepare = f.premises.Apply
+	s.Options = f.options
+	s.Options.Memory = f.Memory
 	s.Options.Threads = cmp.Or(s.Options.Threads, runtime.GOMAXPROCS(0))
 	tuneCollector(s.Options.Memory * int64(s.Options.Threads))
-	s.Limit = func(ctx context.Context) (context.Context, context.CancelFunc) { return withTimeout(ctx, f.timeout) }
-	shown := startProgress(f.quiet)
+	s.Limit = func(ctx context.Context) (context.Context, context.CancelFunc) {
+		return task.WithTimeout(ctx, f.Timeout)
+	}
+
 	// A failure outranks a stop.
 	rank := map[int]int{exitStopped: 1, exitUsage: 2, exitInternal: 3}
 	var worst error
 	unfinished := 0
+	setStatus := shown.startCounting()
 	s.Finished = func(j batch.Job, count, total int, err error) {
-		shown.poll(func() (int, int, string) { return count, total, fmt.Sprintf("%d of %d specs", count, total) })
+		setStatus(task.Status{Text: fmt.Sprintf("%d of %d specs", count, total), Done: count, Total: total})
 		if err != nil {
 			unfinished++
 		}
@@ -146,13 +138,44 @@ func (f *batchFlags) runHere(ctx context.Context, jobs []batch.Job, s batch.Sett
 		}
 	}
 	tally, err := folder.Run(ctx, jobs, s)
-	if shown.stop(); tally != nil {
-		note(notes(f.quiet), fmt.Sprintf("%s: %v, after %v", f.out, tally, shown.elapsed()))
+	shown.stop()
+
+	if tally != nil {
+		shown.note(fmt.Sprintf("%s: %v, after %v", f.out, tally, shown.elapsed()))
 	} else if s.NoSummary && err == nil {
-		note(notes(f.quiet), fmt.Sprintf("%s: shard %s ended after %v", f.out, f.shard, shown.elapsed()))
+		shown.note(fmt.Sprintf("%s: shard %s ended after %v", f.out, f.shard, shown.elapsed()))
 	}
 	if err == nil && worst != nil {
-		err = errors.Join(worst, errors.New(report.Count(unfinished, "spec", "specs")+" did not finish; summary.csv says why"))
+		summary := report.Count(unfinished, "spec", "specs") + " did not finish; summary.csv says why"
+		return errors.Join(worst, errors.New(summary))
 	}
 	return err
+}
+
+// parseShard reads I/N. No text is the whole batch, and a bad one gives 0.
+func parseShard(text string) (shard, shards int) {
+	if text == "" {
+		return 1, 1
+	}
+	if m := shardPattern().FindStringSubmatch(text); m != nil {
+		shard, _ = strconv.Atoi(m[1]) // the pattern admits only numbers
+		shards, _ = strconv.Atoi(m[2])
+	}
+	return shard, shards
+}
+
+func (f *batchFlags) validate(s batch.Settings) error {
+	switch a := f.array; {
+	case f.out == "":
+		return usageError("batch needs --out DIR")
+	case s.Shard < 1 || s.Shard > s.Shards:
+		return usageError("--shard takes I/N, with I from 1 to N")
+	case a.Tasks == 0 && (f.dryRun || a.Partition+a.Time+a.Account != "" || a.Extra != nil):
+		return usageError("--partition, --time, --account, --sbatch-arg and --dry-run need --slurm N")
+	case f.noSummary && (f.shard == "" || f.gather):
+		return usageError("--no-summary is for a shard")
+	case a.Tasks > 0 && (f.shard != "" || f.gather):
+		return usageError("--slurm makes its own shards and summary")
+	}
+	return nil
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -14,6 +15,7 @@ import (
 	"github.com/causalent/causalent/internal/format/graph"
 	"github.com/causalent/causalent/internal/report"
 	"github.com/causalent/causalent/internal/structure"
+	"github.com/causalent/causalent/internal/task"
 )
 
 type enumerateFlags struct {
@@ -51,7 +53,6 @@ the names, which are stable.`,
 }
 
 func (f *enumerateFlags) run(ctx context.Context) error {
-	f.impose(ctx)
 	if f.observed == 0 {
 		return usageError("enumerate needs --observed N")
 	}
@@ -59,27 +60,33 @@ func (f *enumerateFlags) run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	j, err := f.begin(ctx, nil)
+	if err != nil {
+		return err
+	}
+	defer j.end()
+	j.shown.stop()
+	setStatus := func(task.Status) {} // the names on standard output are progress enough
 	if f.out != "" {
 		if err := os.MkdirAll(f.out, 0o777); err != nil {
 			return save.Wrap(f.out, err)
 		}
+		setStatus = j.shown.startCounting()
 	}
-	shown := startProgress(f.quiet || f.out == "")
-	defer shown.stop()
+
 	count := 0
 	for spec := range specs {
-		if err := f.write(spec); err != nil {
+		if err := cmp.Or(f.write(spec), context.Cause(j.Context())); err != nil {
 			return err
-		} else if ctx.Err() != nil {
-			return context.Cause(ctx)
 		}
-		if count++; count == f.limit {
+		count++
+		if count == f.limit {
 			break
 		}
-		shown.set(fmt.Sprintf("%d structures", count))
+		setStatus(task.Status{Text: fmt.Sprintf("%d structures", count)})
 	}
-	shown.stop()
-	note(notes(f.quiet), report.Count(count, "structure", "structures"))
+	j.shown.stop()
+	j.shown.note(report.Count(count, "structure", "structures"))
 	return nil
 }
 
@@ -87,12 +94,14 @@ func (f *enumerateFlags) write(spec *structure.Spec) error {
 	if f.out == "" {
 		return emit("", []byte(spec.Name+"\n"))
 	}
-	path, text := filepath.Join(f.out, spec.Name+".toml"), graph.TOML(spec)
+	path := filepath.Join(f.out, spec.Name+".toml")
+	text := graph.TOML(spec)
 	old, err := os.ReadFile(path)
-	if err == nil && len(old) > 0 && string(old) != text {
+	switch {
+	case err != nil || len(old) == 0:
+		return save.Quickly(path, []byte(text))
+	case string(old) != text:
 		return usageError(path + " has been changed, and is left as it is; remove it, or choose another folder")
-	} else if err == nil && len(old) > 0 {
-		return nil
 	}
-	return save.Quickly(path, []byte(text))
+	return nil
 }

@@ -33,7 +33,8 @@ structures. The tables are Markdown; ">" marks a run that was stopped.`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(cmd.Context()) },
 	}
-	addChoice(cmd, &f.setup.Options.Prune, "prune", "how to remove redundant rows", elimination.PruneAdjacency, elimination.PruneLP, elimination.PruneImbert)
+	addChoice(cmd, &f.setup.Options.Prune, "prune", "how to remove redundant rows",
+		elimination.PruneAdjacency, elimination.PruneLP, elimination.PruneImbert)
 	flags := cmd.Flags()
 	flags.DurationVar(&f.setup.Limit, "timeout", 10*time.Second, "time limit of each run")
 	flags.IntVar(&f.setup.Options.Threads, "threads", 0, "cores to use (default all)")
@@ -51,27 +52,31 @@ func (f *experimentFlags) run(ctx context.Context) error {
 	if err := checkPlot(f.plot); err != nil {
 		return err
 	}
-	if err := checkOutputs(nil, f.plot); err != nil {
+	j, err := f.begin(ctx, nil, f.plot)
+	if err != nil {
 		return err
 	}
-	f.imposeMemory(ctx)
-	f.setup.Options.Memory = f.memory
-	f.setup.Starting = func(what string) { note(notes(f.quiet), what) }
-	polyhedra, structures := [][]string{experiment.PolyhedronHeading}, [][]string{experiment.StructureHeading}
+	defer j.end()
+	f.setup.Options.Memory = f.Memory
+	f.setup.Starting = j.shown.note
+
+	polyhedra := [][]string{experiment.PolyhedronHeading}
 	for i := range f.count {
-		row, err := f.setup.Compare(ctx, f.seed+i)
+		row, err := f.setup.Compare(j.Context(), f.seed+i)
 		if err != nil {
 			return err
 		}
 		polyhedra = append(polyhedra, row)
 	}
+	structures := [][]string{experiment.StructureHeading}
 	var panels []chart.Panel
 	for _, name := range experiment.Structures {
-		row, panel, err := f.setup.Trace(ctx, name)
+		row, panel, err := f.setup.Trace(j.Context(), name)
 		if err != nil {
 			return err
 		}
-		structures, panels = append(structures, row), append(panels, panel)
+		structures = append(structures, row)
+		panels = append(panels, panel)
 	}
 	if err := emit("", []byte(markdown(polyhedra)+"\n"+markdown(structures))); err != nil || f.plot == "" {
 		return err
@@ -98,7 +103,8 @@ func checkPlot(path string) error {
 func markdown(rows [][]string) string {
 	var b strings.Builder
 	for i, row := range rows {
-		if b.WriteString("| " + strings.Join(row, " | ") + " |\n"); i == 0 {
+		b.WriteString("| " + strings.Join(row, " | ") + " |\n")
+		if i == 0 {
 			b.WriteString("|" + strings.Repeat("---|", len(row)) + "\n")
 		}
 	}

@@ -58,7 +58,8 @@ func (p positive) String() string { return strings.TrimPrefix(strconv.Itoa(*p.va
 func (p positive) Type() string { return "N" }
 
 func (p positive) Set(text string) (err error) {
-	if *p.value, err = strconv.Atoi(text); err != nil || *p.value < 1 {
+	*p.value, err = strconv.Atoi(text)
+	if err != nil || *p.value < 1 {
 		return errors.New("it takes a whole number from 1")
 	}
 	return nil
@@ -72,14 +73,11 @@ func (d duration) String() string { return strings.TrimPrefix(d.value.String(), 
 func (d duration) Type() string { return "DURATION" }
 
 func (d duration) Set(text string) (err error) {
-	if *d.value, err = time.ParseDuration(cmp.Or(text, "0")); err != nil || *d.value < 0 {
+	*d.value, err = time.ParseDuration(cmp.Or(text, "0"))
+	if err != nil || *d.value < 0 {
 		return errors.New("it takes a time with a unit, as in 30s or 2h")
 	}
 	return nil
-}
-
-func addOutput(cmd *cobra.Command, path *string) {
-	cmd.Flags().StringVarP(path, "output", "o", "", "write the result to `FILE`")
 }
 
 // size is a flag that takes an amount of memory.
@@ -99,7 +97,9 @@ var sizePattern = input.Pattern(`^(?i)([0-9]+(?:\.[0-9]+)?) ?([KMGT])(?:i?B)?$`)
 func (s size) Set(text string) error {
 	if m := sizePattern().FindStringSubmatch(text); m != nil {
 		number, _ := strconv.ParseFloat(m[1], 64) // the pattern admits only numbers
-		if bytes := math.Ldexp(number, 10+10*strings.Index("KMGT", strings.ToUpper(m[2]))); bytes >= 1 && bytes < 1<<60 {
+		power := 1 + strings.Index("KMGT", strings.ToUpper(m[2]))
+		bytes := math.Ldexp(number, 10*power)
+		if bytes >= 1 && bytes < 1<<60 {
 			*s.bytes = int64(bytes)
 			return nil
 		}

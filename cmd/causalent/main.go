@@ -7,10 +7,8 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/causalent/causalent/internal/file/input"
-	"github.com/causalent/causalent/internal/file/save"
 	"github.com/causalent/causalent/internal/option"
-	"github.com/causalent/causalent/internal/project"
+	"github.com/causalent/causalent/internal/task"
 )
 
 // Exit codes. Scripts depend on them.
@@ -22,10 +20,8 @@ const (
 	exitInternal = 4
 )
 
-var (
-	// errNo ends a command whose answer, already printed, is no.
-	errNo = errors.New("the answer is no")
-)
+// errNo ends a command whose answer, already printed, is no.
+var errNo = errors.New("the answer is no")
 
 func main() { os.Exit(execute(os.Args[1:])) }
 
@@ -56,16 +52,14 @@ func execute(args []string) (code int) {
 }
 
 func exitCode(err error) int {
-	var badInput *input.Error
-	var badOutput *save.Error
 	switch {
 	case err == nil:
 		return exitDone
 	case errors.Is(err, errNo):
 		return exitNo
-	case errors.As(err, &badInput), errors.As(err, &badOutput), errors.Is(err, project.ErrOptions):
+	case task.BadInput(err):
 		return exitUsage
-	case project.Stopped(err):
+	case task.Stopped(err):
 		return exitStopped
 	}
 	return exitInternal

@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"io"
 	"os"
 	"sync"
 	"sync/atomic"
@@ -11,106 +10,135 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
-	"github.com/causalent/causalent/internal/option"
+	"github.com/causalent/causalent/internal/task"
 )
 
-// notes is standard error, unless the user asked for quiet.
-func notes(quiet bool) io.Writer {
-	if quiet {
-		return io.Discard
-	}
-	return os.Stderr
-}
-
-// note writes one line of remarks.
-func note(w io.Writer, text string) {
-	_, _ = fmt.Fprintln(w, "causalent: "+option.Flags.Text(text)) // a lost note must not fail the run
-}
-
-// progress shows how far a long job has come: as a bar on a terminal, and
-// elsewhere as plain lines at growing intervals. A quick job shows nothing.
+// progress owns standard error. It writes notes, and shows how far a long job has
+// come: as a bar on a terminal, and elsewhere as plain lines at growing intervals.
+// A quick job shows nothing. Errors in writing are ignored, since a lost note must
+// not fail the run.
 type progress struct {
-	start time.Time
-	stop  func()
+	quiet bool
+	begun time.Time
+	// stop ends the display, and may be called more than once.
+	stop func()
 
-	source atomic.Pointer[func() (done, total int, status string)]
+	mu  sync.Mutex
+	bar *progressbar.ProgressBar // nil unless one is on show
 }
 
 const (
 	barInterval   = 150 * time.Millisecond
 	firstInterval = 2 * time.Second
 	lastInterval  = 5 * time.Minute
+	barSteps      = 1000
 )
 
-func startProgress(quiet bool) *progress {
-	p := &progress{start: time.Now(), stop: func() {}}
-	p.set("starting")
-	if quiet {
-		return p
+func newProgress(quiet bool) *progress {
+	return &progress{quiet: quiet, begun: time.Now(), stop: func() {}}
+}
+
+// note writes one line of remarks, unless the user asked for quiet.
+func (p *progress) note(text string) {
+	if p.quiet {
+		return
+	}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.clearBar()
+	_, _ = fmt.Fprintln(os.Stderr, "causalent: "+text)
+}
+
+// start shows the status until stop is called.
+func (p *progress) start(status func() task.Status) {
+	if p.quiet {
+		return
 	}
 	show := p.showLines
 	if term.IsTerminal(int(os.Stderr.Fd())) {
 		show = p.showBar
 	}
 	finished := make(chan struct{})
-	var shown sync.WaitGroup
-	shown.Go(func() { show(finished) })
-	p.stop = sync.OnceFunc(func() { close(finished); shown.Wait() })
-	return p
+	var showing sync.WaitGroup
+	showing.Go(func() { show(status, finished) })
+	p.stop = sync.OnceFunc(func() {
+		close(finished)
+		showing.Wait()
+	})
 }
 
-func (p *progress) set(status string) {
-	p.poll(func() (int, int, string) { return 0, 0, status })
+// startCounting is start for a command that sets its own status, through the returned function.
+func (p *progress) startCounting() (set func(task.Status)) {
+	var latest atomic.Pointer[task.Status]
+	set = func(s task.Status) { latest.Store(&s) }
+	set(task.Status{Text: "starting"})
+	p.start(func() task.Status { return *latest.Load() })
+	return set
 }
-
-// poll names a function to ask whenever there is something to draw.
-func (p *progress) poll(source func() (done, total int, status string)) { p.source.Store(&source) }
-
-func (p *progress) get() (done, total int, status string) { return (*p.source.Load())() }
 
 // elapsed returns the time so far, to about three digits.
 func (p *progress) elapsed() time.Duration {
-	d, unit := time.Since(p.start), 10*time.Microsecond
+	d := time.Since(p.begun)
+	unit := 10 * time.Microsecond
 	for unit < time.Second && d >= 1000*unit {
 		unit *= 10
 	}
 	return d.Round(unit)
 }
 
-func (p *progress) showLines(finished <-chan struct{}) {
+func (p *progress) showLines(status func() task.Status, finished <-chan struct{}) {
 	for interval := firstInterval; ; interval = min(2*interval, lastInterval) {
 		select {
 		case <-finished:
 			return
 		case <-time.After(interval):
-			_, _, status := p.get()
-			note(os.Stderr, fmt.Sprintf("%s, %v", status, p.elapsed()))
+		}
+		if s := status(); s.Text != "" {
+			p.note(fmt.Sprintf("%s, %v", s.Text, p.elapsed()))
 		}
 	}
 }
 
-// showBar ignores drawing errors, for the same reason as note.
-func (p *progress) showBar(finished <-chan struct{}) {
-	const scale = 1000
-	var bar *progressbar.ProgressBar
-	reached := 0 // work can turn up late, but the bar does not go back
+func (p *progress) showBar(status func() task.Status, finished <-chan struct{}) {
+	reached := 0
 	for {
 		select {
 		case <-finished:
-			if bar != nil {
-				_ = bar.Clear()
-			}
+			p.mu.Lock()
+			defer p.mu.Unlock()
+			p.clearBar()
 			return
 		case <-time.After(barInterval):
 		}
-		if bar == nil {
-			bar = progressbar.NewOptions(scale, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetWidth(12),
-				progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false),
-				progressbar.OptionShowDescriptionAtLineEnd(), progressbar.OptionSetRenderBlankState(true))
+		// With no text the task is reading, perhaps what the user is typing.
+		if s := status(); s.Text != "" {
+			// Work can turn up late, but the bar does not go back.
+			reached = max(reached, min(barSteps-1, barSteps*s.Done/max(s.Total, 1)))
+			p.drawBar(reached, s.Text)
 		}
-		done, total, status := p.get()
-		reached = max(reached, min(scale-1, scale*done/max(total, 1)))
-		_ = bar.Set(reached)
-		bar.Describe(fmt.Sprintf("%s, %v", status, time.Since(p.start).Round(time.Second)))
+	}
+}
+
+func (p *progress) drawBar(reached int, text string) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.bar == nil {
+		p.bar = progressbar.NewOptions(barSteps,
+			progressbar.OptionSetWriter(os.Stderr),
+			progressbar.OptionSetWidth(12),
+			progressbar.OptionSetPredictTime(false),
+			progressbar.OptionSetElapsedTime(false),
+			progressbar.OptionShowDescriptionAtLineEnd(),
+			progressbar.OptionSetRenderBlankState(true))
+	}
+	_ = p.bar.Set(reached)
+	p.bar.Describe(fmt.Sprintf("%s, %v", text, time.Since(p.begun).Round(time.Second)))
+}
+
+// clearBar needs the mutex held.
+func (p *progress) clearBar() {
+	if p.bar != nil {
+		_ = p.bar.Clear()
+		p.bar = nil
 	}
 }

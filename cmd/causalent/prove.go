@@ -6,19 +6,15 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/file/input"
-	"github.com/causalent/causalent/internal/proof/derive"
-	"github.com/causalent/causalent/internal/report"
-	"github.com/causalent/causalent/internal/structure"
+	"github.com/causalent/causalent/internal/task"
 )
 
 type proveFlags struct {
-	premises       premiseFlags
-	format, output string
 	limits
-	given  []string
-	search searchFlags
+	request task.ProveRequest
+	out     outputFlags
+	search  searchFlags
 }
 
 func newProve() *cobra.Command {
@@ -46,78 +42,32 @@ variables are those that the relations name.`,
 			return f.run(cmd.Context(), args[:len(args)-1], args[len(args)-1])
 		},
 	}
-	addChoice(cmd, &f.format, "format", "output format", "text", "json", "latex")
-	addOutput(cmd, &f.output)
-	f.premises.add(cmd)
-	cmd.Flags().StringArrayVar(&f.given, "given", nil, "also assume this `RELATION` or Markov chain; may be repeated")
+	f.out.add(cmd, task.Text, task.JSON, task.LaTeX)
+	addPremises(cmd, &f.request.Premises)
+	cmd.Flags().StringArrayVar(&f.request.Given, "given", nil,
+		"also assume this `RELATION` or Markov chain; may be repeated")
 	f.add(cmd)
 	f.search.addWitness(cmd)
 	return cmd
 }
 
-// spec returns the one that args names, if any, with what is given.
-func (f *proveFlags) spec(args []string, text string) (spec *structure.Spec, err error) {
-	if len(args) > 0 {
-		spec, err = loadSpec(args[0], notes(f.quiet))
-	} else if f.premises.latents == "quantum" {
-		err = usageError("--latents quantum needs a SPEC: free variables are classical")
-	} else {
-		spec, err = freeSpec(notes(f.quiet), text, f.given)
-	}
-	if err == nil {
-		err = assume(spec, f.given)
-	}
-	if err == nil {
-		err = f.premises.apply(spec)
-	}
-	return spec, err
-}
-
-func (f *proveFlags) run(ctx context.Context, args []string, text string) error {
-	f.impose(ctx)
-	spec, err := f.spec(args, text)
+// run takes one spec or none.
+func (f *proveFlags) run(ctx context.Context, specs []string, relation string) error {
+	j, err := f.begin(ctx, specs, f.out.path, f.search.witness)
 	if err != nil {
 		return err
 	}
-	var r entropy.Relation
-	bound, err := entropy.ParseBound(text, spec.Variables)
-	if bound == nil && err == nil {
-		r, err = entropy.ParseRelation(text, spec.Variables)
+	defer j.end()
+	if len(specs) > 0 {
+		f.request.Spec = task.Source{Name: specs[0]}
 	}
-	if err != nil {
-		return input.At("the relation", 0, err)
-	} else if bound != nil && f.search.witness != "" {
-		return usageError("--witness needs a relation without a ?")
-	}
-	if err := checkOutputs(args, f.output, f.search.witness); err != nil {
+	f.request.Relation = relation
+	f.request.Witness = f.search.request()
+	result, err := j.Prove(f.request)
+	if result == nil {
 		return err
 	}
-	shown := startProgress(f.quiet)
-	defer shown.stop()
-	shown.set("solving the linear programme")
-	v := report.Verdict{Typed: input.Clean(text)}
-	var unsaved error
-	if bound != nil {
-		if v.Best, err = derive.Optimise(ctx, spec, *bound); err == nil {
-			v.Verdict = v.Best.Proof
-		}
-	} else if v.Verdict, err = derive.Decide(ctx, spec, r); err == nil {
-		shown.set("seeking a witness")
-		v.Witness, unsaved = f.search.against(ctx, v.Verdict)
-	}
-	if shown.stop(); err != nil {
-		return err
-	}
-	write := map[string]func() []byte{"text": v.Text, "json": v.JSON, "latex": v.LaTeX}[f.format]
-	return answer(errors.Join(emit(f.output, write()), unsaved), v.Verdict != nil && len(v.Proofs) > 0)
-}
-
-// answer turns a printed yes or no into the command's outcome.
-func answer(printed error, yes bool) error {
-	if printed != nil || yes {
-		return printed
-	}
-	return errNo
+	return j.conclude(result, f.out, errors.Join(err, f.search.save(result.Witness)))
 }
 
 var negated = input.Pattern(`^-[^-=]*[(].*[=<>≤≥]`)

@@ -38,7 +38,10 @@ end, 4 internal failure.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(newRun(), newImplications(), newCompare(), newProve(), newCheck(), newVerify(), newProject(), newSystem(), newEnumerate(), newBatch(), newExperiment(), newAtlas(), newList(), newShow(), newReproduce())
+	root.AddCommand(
+		newRun(), newImplications(), newCompare(), newProve(), newCheck(), newVerify(), newProject(),
+		newSystem(), newEnumerate(), newBatch(), newExperiment(), newAtlas(), newList(), newShow(), newReproduce(),
+	)
 	for _, cmd := range root.Commands() {
 		run := cmd.RunE
 		cmd.RunE = func(cmd *cobra.Command, args []string) error {

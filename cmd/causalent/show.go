@@ -1,16 +1,13 @@
 package main
 
 import (
-	"os"
-
 	"github.com/spf13/cobra"
 
-	"github.com/causalent/causalent/internal/format/graph"
-	"github.com/causalent/causalent/internal/structure"
+	"github.com/causalent/causalent/internal/task"
 )
 
 func newShow() *cobra.Command {
-	var format, output string
+	var out outputFlags
 	cmd := &cobra.Command{
 		Use:   "show SPEC",
 		Short: "Print a catalogue entry, or convert any spec",
@@ -19,22 +16,19 @@ func newShow() *cobra.Command {
   causalent show mine.toml --format dot`,
 		Args:              arguments("a SPEC"),
 		ValidArgsFunction: completeSpecs(1),
-		RunE: func(_ *cobra.Command, args []string) error {
-			spec, err := readSpec(args[0], os.Stderr)
+		RunE: func(cmd *cobra.Command, args []string) error {
+			j, err := new(limits).begin(cmd.Context(), args, out.path)
 			if err != nil {
 				return err
 			}
-			if err := checkOutputs(args, output); err != nil {
+			defer j.end()
+			result, err := j.Show(task.ShowRequest{Spec: task.Source{Name: args[0]}})
+			if err != nil {
 				return err
 			}
-			if format == "dagitty" && spec.Graph == nil {
-				note(os.Stderr, "the spec has no graph, so it is written as a complete one, which assumes no independence either")
-			}
-			write := map[string]func(*structure.Spec) string{"toml": graph.TOML, "dot": graph.DOT, "dagitty": graph.Dagitty}[format]
-			return emit(output, []byte(write(spec)))
+			return j.print(result, out)
 		},
 	}
-	addChoice(cmd, &format, "format", "output format", "toml", "dot", "dagitty")
-	addOutput(cmd, &output)
+	out.add(cmd, task.TOML, task.DOT, task.Dagitty)
 	return cmd
 }

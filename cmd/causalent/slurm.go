@@ -19,7 +19,7 @@ var submissionFlags = []string{"out", "threads", "slurm", "partition", "time", "
 
 // submit sends the batch to Slurm. All paths are made absolute, and must be the
 // same on the cluster's nodes.
-func (f *batchFlags) submit(cmd *cobra.Command, args []string, jobs []batch.Job) error {
+func (f *batchFlags) submit(cmd *cobra.Command, args []string, jobs []batch.Job, shown *progress) error {
 	a := f.array
 	a.Tasks = min(a.Tasks, len(jobs))
 	if err := a.Validate(); err != nil {
@@ -33,7 +33,8 @@ func (f *batchFlags) submit(cmd *cobra.Command, args []string, jobs []batch.Job)
 	if err != nil {
 		return err
 	}
-	a.Cores, a.Logs = max(f.options.Threads, 1), filepath.Join(out, batch.StateFolder)
+	a.Cores = max(f.options.Threads, 1)
+	a.Logs = filepath.Join(out, batch.StateFolder)
 	a.Command = []string{program, "batch", "--out", out, "--threads", strconv.Itoa(a.Cores)}
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
 		if !slices.Contains(submissionFlags, flag.Name) {
@@ -49,7 +50,7 @@ func (f *batchFlags) submit(cmd *cobra.Command, args []string, jobs []batch.Job)
 		a.Specs = append(a.Specs, arg)
 	}
 	if f.dryRun {
-		note(notes(f.quiet), "a second job, with --gather in place of --shard, would follow the array")
+		shown.note("a second job, with --gather in place of --shard, would follow the array")
 		return emit("", []byte(a.TaskScript()))
 	}
 	if strings.Contains(program, "go-build") && filepath.Base(filepath.Dir(program)) == "exe" {
@@ -58,7 +59,7 @@ func (f *batchFlags) submit(cmd *cobra.Command, args []string, jobs []batch.Job)
 	// The summary lists every spec from the start.
 	folder, err := batch.Open(out)
 	if err == nil {
-		_, err = folder.Run(cmd.Context(), jobs, batch.Settings{Shards: 1, Prepare: f.premises.apply})
+		_, err = folder.Run(cmd.Context(), jobs, batch.Settings{Shards: 1, Prepare: f.premises.Apply})
 	}
 	if err != nil {
 		return err

@@ -10,16 +10,16 @@ import (
 	"time"
 
 	"github.com/causalent/causalent/internal/pace"
+	"github.com/causalent/causalent/internal/task"
 )
 
 // supervisor is the context of a command. A signal or a limit ends it, and the
-// command is then abandoned in whatever phase it is, unless it has asked for time
-// to leave a partial result.
+// command is then abandoned in whatever phase it is, unless it is finishing: it
+// heeds its context, and has something to save or to print.
 type supervisor struct {
 	context.Context
 	stop      context.CancelCauseFunc
-	deadline  atomic.Pointer[time.Time]
-	finishing atomic.Int32
+	finishing atomic.Pointer[func() bool]
 }
 
 type supervisorKey struct{}
@@ -31,6 +31,7 @@ func supervisorOf(ctx context.Context) *supervisor { return ctx.Value(supervisor
 // checkpoint is being saved.
 func newSupervisor() *supervisor {
 	s := new(supervisor)
+	s.waitWhile(func() bool { return false })
 	s.Context, s.stop = context.WithCancelCause(context.WithValue(context.Background(), supervisorKey{}, s))
 	interrupts, terminations := make(chan os.Signal, 1), make(chan os.Signal, 1)
 	signal.Notify(interrupts, os.Interrupt)
@@ -48,27 +49,6 @@ func newSupervisor() *supervisor {
 	return s
 }
 
-func (s *supervisor) stopAfter(limit time.Duration) {
-	s.deadline.Store(new(time.Now().Add(limit)))
-	time.AfterFunc(limit, func() { s.stop(timeLimit(limit)) })
-}
-
-// Deadline lets a computation prepare for the stop.
-func (s *supervisor) Deadline() (time.Time, bool) {
-	if deadline := s.deadline.Load(); deadline != nil {
-		return *deadline, true
-	}
-	return time.Time{}, false
-}
-
-// finish says that the command now heeds its context, and has something to save
-// or to print when that ends. It holds until the returned function is called.
-func finish(ctx context.Context) (done func()) {
-	s := supervisorOf(ctx)
-	s.finishing.Add(1)
-	return func() { s.finishing.Add(-1) }
-}
-
 // run returns the command's error, or the cause of its being abandoned.
 func (s *supervisor) run(command func() error) error {
 	const patience = 200 * time.Millisecond
@@ -79,13 +59,14 @@ func (s *supervisor) run(command func() error) error {
 		return err
 	case <-s.Done():
 	}
+	// The command is left after two polls in a row at which it is not finishing.
 	for idle := 0; idle < 2; idle++ {
 		select {
 		case err := <-result:
 			return err
 		case <-time.After(patience / 2):
 		}
-		if s.finishing.Load() > 0 {
+		if finishing := *s.finishing.Load(); finishing() {
 			idle = -1
 		}
 	}
@@ -108,3 +89,13 @@ type stopCause struct {
 func (s stopCause) Error() string { return s.text }
 
 func (s stopCause) Unwrap() error { return s.err }
+
+// follow lets a task's limits stop the command, until the returned function is called.
+func (s *supervisor) follow(work *task.Work) (unfollow func()) {
+	s.waitWhile(work.Finishing)
+	forget := context.AfterFunc(work.Context(), func() { s.stop(context.Cause(work.Context())) })
+	return func() { forget() }
+}
+
+// waitWhile names the function that says whether the command is finishing.
+func (s *supervisor) waitWhile(finishing func() bool) { s.finishing.Store(&finishing) }

@@ -1,17 +1,13 @@
 package main
 
 import (
-	"fmt"
-
 	"github.com/spf13/cobra"
 
-	"github.com/causalent/causalent/internal/format/polyfile"
-	"github.com/causalent/causalent/internal/marginal"
-	"github.com/causalent/causalent/internal/report"
+	"github.com/causalent/causalent/internal/task"
 )
 
 func newSystem() *cobra.Command {
-	var output string
+	var out outputFlags
 	var l limits
 	cmd := &cobra.Command{
 		Use:   "system SPEC",
@@ -23,23 +19,19 @@ d-separation expresses by smaller sets are already substituted.`,
 		Args:              arguments("a SPEC"),
 		ValidArgsFunction: completeSpecs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			l.impose(cmd.Context())
-			spec, err := loadSpec(args[0], notes(l.quiet))
+			j, err := l.begin(cmd.Context(), args, out.path)
 			if err != nil {
 				return err
 			}
-			if err := checkOutputs(args, output); err != nil {
-				return err
-			}
-			s, keep, err := marginal.System(cmd.Context(), spec)
+			defer j.end()
+			result, err := j.System(task.SystemRequest{Spec: task.Source{Name: args[0]}})
 			if err != nil {
 				return err
 			}
-			comments := []string{fmt.Sprintf("%d rows in %d joint entropies", len(s.Constraints), len(s.Variables)), report.Title(spec)}
-			return emit(output, polyfile.Document{System: s, Keep: keep, Comments: append(comments, report.Columns(s.Variables)...)}.Ine())
+			return j.print(result, out)
 		},
 	}
-	addOutput(cmd, &output)
+	out.addPath(cmd)
 	l.add(cmd)
 	return cmd
 }

@@ -11,7 +11,6 @@ type Name string
 
 // The options that messages mention.
 const (
-	Axioms        Name = "axioms"
 	Bins          Name = "bins"
 	Bounds        Name = "bounds"
 	Checkpoint    Name = "checkpoint"
@@ -25,11 +24,14 @@ const (
 	Latents       Name = "latents"
 	Level         Name = "level"
 	Lines         Name = "lines"
+	Memory        Name = "memory"
 	Notation      Name = "notation"
 	Probabilities Name = "probabilities"
 	Rays          Name = "rays"
 	Relabel       Name = "relabel"
 	Symmetric     Name = "symmetric"
+	Threads       Name = "threads"
+	Timeout       Name = "timeout"
 	UpTo          Name = "up-to"
 	Weight        Name = "weight"
 	WithShannon   Name = "with-shannon"

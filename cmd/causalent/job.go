@@ -1,0 +1,88 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/causalent/causalent/internal/option"
+	"github.com/causalent/causalent/internal/task"
+)
+
+// job is a task as the command runs it: supervised, and with its progress on show.
+type job struct {
+	*task.Work
+	shown    *progress
+	unfollow func()
+}
+
+// begin starts a job under the limits, once it is sure that the outputs can be
+// written, so that a long run does not fail at its end. The caller must call end.
+func (l *limits) begin(ctx context.Context, inputs []string, outputs ...string) (*job, error) {
+	if err := checkOutputs(inputs, outputs...); err != nil {
+		return nil, err
+	}
+	tuneCollector(l.Memory)
+	shown := newProgress(l.quiet)
+	work, err := task.Begin(ctx, l.Limits, task.Host{Spelling: option.Flags, Note: shown.note})
+	if err != nil {
+		return nil, err
+	}
+	shown.start(work.Status)
+	return &job{Work: work, shown: shown, unfollow: supervisorOf(ctx).follow(work)}, nil
+}
+
+func (j *job) end() {
+	j.shown.stop()
+	j.unfollow()
+	j.End()
+}
+
+// print clears the progress, and writes a result.
+func (j *job) print(result task.Result, out outputFlags) error {
+	j.shown.stop()
+	text, err := result.Report(out.format)
+	if err != nil {
+		return err
+	}
+	return emit(out.path, text)
+}
+
+// conclude prints a result, and returns the command's outcome. err came with the result.
+func (j *job) conclude(result task.Result, out outputFlags, err error) error {
+	if unwritten := j.print(result, out); unwritten != nil {
+		return errors.Join(unwritten, err)
+	}
+	return outcome(result, err)
+}
+
+// outcome ranks a failure above a no, and a no above a stop: what a stopped task
+// has refuted stays refuted.
+func outcome(result task.Result, err error) error {
+	if !result.Yes() && (err == nil || task.Stopped(err)) {
+		return errNo
+	}
+	return err
+}
+
+// credit names the method that finished first, if one did.
+func (j *job) credit(method string) {
+	j.shown.stop()
+	if method != "" {
+		j.shown.note(fmt.Sprintf("done in %v by %s", j.shown.elapsed(), method))
+	}
+}
+
+// certify writes the certificate, if one is wanted. It is made after the result is out.
+func (j *job) certify(result task.Certified, path string) error {
+	if path == "" {
+		return nil
+	}
+	j.shown.start(j.Status)
+	data, err := j.Certify(result)
+	j.shown.stop()
+	if data == nil {
+		return err
+	}
+	return errors.Join(emit(path, data), err)
+}

@@ -1,0 +1,73 @@
+package task
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/marginal/implied"
+	"github.com/causalent/causalent/internal/option"
+	"github.com/causalent/causalent/internal/report"
+)
+
+// ImplicationsRequest asks what a graph of any size implies, short of its whole cone.
+type ImplicationsRequest struct {
+	Spec Source
+	// UpTo is the most observed nodes in a set whose cone is computed, or 0 for DefaultUpTo.
+	UpTo    int
+	Threads int
+	// Notation defaults to Informations.
+	Notation Notation
+}
+
+// DefaultUpTo is the largest size at which every cone is quick.
+const DefaultUpTo = implied.DefaultSize
+
+// ImplicationsResult is a list of valid lines.
+type ImplicationsResult struct {
+	List *implied.List
+	view report.Options
+}
+
+// Implications lists a graph's independences, and the inequalities of its small sets of nodes.
+func (w *Work) Implications(r ImplicationsRequest) (*ImplicationsResult, error) {
+	threads, err := cores(r.Threads)
+	if err = cmp.Or(err, r.validate()); err != nil {
+		return nil, err
+	}
+	spec, err := w.loadSpec(r.Spec, Premises{})
+	if err != nil {
+		return nil, err
+	}
+	if spec.Graph == nil {
+		const cause = "the spec has no graph to imply anything; %v and %v use its constraints and marginals"
+		return nil, input.At(r.Spec.label(), 0, fmt.Errorf(cause, option.Run, option.Prove))
+	}
+
+	w.finishing.Store(true)
+	w.announce("computing the cones of small sets")
+	list, err := implied.Find(w.ctx, spec, cmp.Or(r.UpTo, DefaultUpTo), threads)
+	if err != nil && !Stopped(err) {
+		return nil, err
+	}
+	view := report.Options{Informations: r.Notation != JointEntropies, Spelling: w.host.Spelling}
+	return &ImplicationsResult{List: list, view: view}, err
+}
+
+func (r ImplicationsRequest) validate() error {
+	switch {
+	case r.UpTo < 0:
+		return refuse("%v is negative", option.UpTo)
+	case r.UpTo > implied.MaxSize:
+		return refuse("%v takes at most %d: the cones of larger sets are out of reach", option.UpTo, implied.MaxSize)
+	}
+	return r.Notation.validate()
+}
+
+// Yes is always true.
+func (*ImplicationsResult) Yes() bool { return true }
+
+// Report writes the list in one of the ListFormats.
+func (r *ImplicationsResult) Report(format Format) ([]byte, error) {
+	return writeListing(report.Implications(r.List, r.view), format)
+}

@@ -1,0 +1,203 @@
+package task
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/format/polyfile"
+	"github.com/causalent/causalent/internal/option"
+	"github.com/causalent/causalent/internal/polyhedron"
+	"github.com/causalent/causalent/internal/project"
+	"github.com/causalent/causalent/internal/project/elimination"
+	"github.com/causalent/causalent/internal/report"
+)
+
+// ProjectRequest asks for the projection of a polyhedron in a file.
+type ProjectRequest struct {
+	File   Source
+	Engine project.Options
+	// Keep or Eliminate numbers some variables, from 1. If both are nil, the file's
+	// own job is done.
+	Keep, Eliminate []string
+	// Bounds adds PORTA's LOWER_BOUNDS and UPPER_BOUNDS to the system.
+	Bounds bool
+	// Point asks for a solution of the whole system too.
+	Point bool
+	// Rays asks for the vertices, rays and lines instead of the inequalities.
+	Rays bool
+	// Format is the default of Report. If it is empty too, that is Ieq for the
+	// inequalities of an .ieq file, and otherwise Ine. Only with Ieq here does the
+	// result have a VALID point.
+	Format Format
+}
+
+// ProjectResult is a projection, whole or in part.
+type ProjectResult struct {
+	Projection report.Projection
+	usual      Format
+}
+
+// Project eliminates variables from a system of linear inequalities.
+func (w *Work) Project(r ProjectRequest) (*ProjectResult, error) {
+	if r.Rays && r.Format == Ieq {
+		const cause = "%v has no ieq form, since that format holds only inequalities: use %s or text"
+		return nil, refuse(cause, option.Rays, option.Format.Set("ine"))
+	}
+	job, err := w.loadJob(r)
+	if err != nil {
+		return nil, err
+	}
+	options, err := w.startEngines(r.Engine)
+	if err != nil {
+		return nil, err
+	}
+	// The fixed order is that of the file.
+	if options.Order == elimination.Fixed {
+		for _, i := range job.Eliminate {
+			options.Replay = append(slices.Clip(options.Replay), job.Variables[i])
+		}
+	}
+
+	keep := keptVariables(job)
+	p, err := polyhedron.Project(w.ctx, job.System, keep, options)
+	if p == nil {
+		return nil, err
+	}
+	if p.Empty {
+		w.note("the set is empty")
+	}
+	result := &ProjectResult{
+		Projection: report.Projection{Projection: p, Job: job, Keep: keep, WantsGenerators: r.Rays},
+		usual:      cmp.Or(r.Format, Ine),
+	}
+	if r.Format == "" && job.Porta && !r.Rays {
+		result.usual = Ieq
+	}
+	if err == nil {
+		err = w.addPoints(result, r, options)
+	}
+	return result, err
+}
+
+// addPoints adds what is asked for beside a complete projection.
+func (w *Work) addPoints(result *ProjectResult, r ProjectRequest, options project.Options) (err error) {
+	p := &result.Projection
+	// These are projections of their own, which must not touch the first one's records.
+	options = project.Options{Threads: options.Threads, Memory: options.Memory, LP: options.LP}
+	if r.Point {
+		p.Solution, err = w.solve(p.Job.System, options)
+	}
+	if err == nil && r.Rays {
+		w.announce("enumerating the vertices and rays")
+		p.Generators, err = p.Projection.Generators(w.ctx)
+	}
+	if err == nil && result.usual == Ieq {
+		p.Valid, err = p.Job.ValidPoint(w.ctx, p.Projection, options)
+	}
+	return err
+}
+
+// solve returns a sentence with a solution, or "" after an error.
+func (w *Work) solve(s polyhedron.System, options project.Options) (string, error) {
+	point, found, err := polyhedron.Point(w.ctx, s, options)
+	switch {
+	case err != nil:
+		return "", err
+	case !found:
+		return "solution: none", nil
+	}
+	var values []string
+	for i, v := range point {
+		values = append(values, fmt.Sprintf("%s = %s", s.Variables[i], v.RatString()))
+	}
+	return "solution: " + strings.Join(values, ", "), nil
+}
+
+// loadJob reads the file, and lets the request overrule its job.
+func (w *Work) loadJob(r ProjectRequest) (*polyfile.Job, error) {
+	data, err := r.File.read(input.MaxText)
+	if err != nil {
+		return nil, err
+	}
+	job, err := polyfile.Read(r.File.label(), data)
+	if err != nil {
+		return nil, err
+	}
+	for _, text := range job.Notes {
+		w.note(text)
+	}
+
+	keep, badKeep := variablesOf(job, option.Keep, r.Keep)
+	eliminate, badEliminate := variablesOf(job, option.Eliminate, r.Eliminate)
+	switch {
+	case badKeep != nil || badEliminate != nil:
+		return nil, errors.Join(badKeep, badEliminate)
+	case keep != nil && eliminate != nil:
+		return nil, refuse("%v and %v cannot be used together", option.Keep, option.Eliminate)
+	case keep != nil || eliminate != nil:
+		job.Keep, job.Eliminate = keep, eliminate
+	case job.Keep == nil && job.Eliminate == nil && !r.Point:
+		w.note("no variable is named for elimination, so only redundant rows are removed")
+	}
+
+	if r.Bounds {
+		job.Constraints = append(job.Constraints, job.Bounds...)
+	} else if len(job.Bounds) > 0 {
+		w.note(fmt.Sprintf("as in PORTA, LOWER_BOUNDS and UPPER_BOUNDS are not part of the system; %v adds them", option.Bounds))
+	}
+	if job.Valid != nil && !job.HasValid() {
+		w.note("the VALID point is skipped: it does not satisfy the system")
+	}
+	return job, nil
+}
+
+// choosable returns how many of the first variables may be kept: of a .vlp file,
+// only the objectives.
+func choosable(job *polyfile.Job) int { return cmp.Or(job.Objectives, len(job.Variables)) }
+
+// variablesOf turns numbers from 1 into indices. nil stays nil.
+func variablesOf(job *polyfile.Job, name option.Name, numbers []string) ([]int, error) {
+	if numbers == nil {
+		return nil, nil
+	}
+	indices, err := polyfile.Indices(numbers, choosable(job), "variable")
+	return indices, input.At(name.String(), 0, err)
+}
+
+func keptVariables(job *polyfile.Job) (keep []int) {
+	if job.Keep != nil {
+		return job.Keep
+	}
+	eliminated := make([]bool, choosable(job))
+	for _, i := range job.Eliminate {
+		eliminated[i] = true
+	}
+	for i, gone := range eliminated {
+		if !gone {
+			keep = append(keep, i)
+		}
+	}
+	return keep
+}
+
+// Yes is always true.
+func (*ProjectResult) Yes() bool { return true }
+
+// Report writes the projection as Ine or Text, and its inequalities also as Ieq.
+func (r *ProjectResult) Report(format Format) ([]byte, error) {
+	p := r.Projection
+	formats := writers{Ine: p.Ine, Text: p.Text}
+	if !p.WantsGenerators {
+		formats[Ieq] = p.Ieq
+	}
+	return formats.write(format, r.usual)
+}
+
+func (r *ProjectResult) certificate(ctx context.Context) ([]byte, error) {
+	return r.Projection.Certificate(ctx)
+}
