@@ -4,8 +4,8 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/causalent/causalent/internal/project"
 	"github.com/causalent/causalent/internal/polyhedron"
+	"github.com/causalent/causalent/internal/project"
 )
 
 // Point returns a solution of s, with one value for each variable, or false if

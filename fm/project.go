@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 
-	"github.com/causalent/causalent/internal/project"
 	"github.com/causalent/causalent/internal/polyhedron"
+	"github.com/causalent/causalent/internal/project"
 )
 
 // Projection is the shadow of a System on some of its variables.
@@ -39,7 +39,7 @@ func Project(ctx context.Context, s System, keep []int, options Options) (*Proje
 	if p == nil {
 		return nil, err
 	}
-	return &Projection{dense(p.System), p.Empty, p.Complete, p.Method, p}, err
+	return &Projection{System: dense(p.System), Empty: p.Empty, Complete: p.Complete, Method: p.Method, computed: p}, err
 }
 
 // Certificate returns JSON evidence, for the command causalent verify, that a

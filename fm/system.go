@@ -6,8 +6,8 @@ import (
 
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/file/input"
-	"github.com/causalent/causalent/internal/project/cone"
 	"github.com/causalent/causalent/internal/polyhedron"
+	"github.com/causalent/causalent/internal/project/cone"
 )
 
 // System is a polyhedron: the points that satisfy all its constraints.
@@ -29,9 +29,11 @@ func (s System) sparse() (polyhedron.System, error) {
 	out := polyhedron.System{Variables: s.Variables}
 	for k, c := range s.Constraints {
 		if len(c.Coefficients) > len(s.Variables) {
-			return out, input.Fault(fmt.Errorf("constraint %d has %d coefficients for %d variables", k, len(c.Coefficients), len(s.Variables)))
+			const cause = "constraint %d has %d coefficients for %d variables"
+			return out, input.Fault(fmt.Errorf(cause, k, len(c.Coefficients), len(s.Variables)))
 		}
-		out.Constraints = append(out.Constraints, cone.Constraint{Row: exact.FromRats(append([]*big.Rat{c.Constant}, c.Coefficients...)), Equality: c.Equality})
+		row := exact.FromRats(append([]*big.Rat{c.Constant}, c.Coefficients...))
+		out.Constraints = append(out.Constraints, cone.Constraint{Row: row, Equality: c.Equality})
 	}
 	return out, nil
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/format/graph"
+	"github.com/causalent/causalent/internal/option"
 	"github.com/causalent/causalent/internal/structure"
 )
 
@@ -52,15 +53,21 @@ func (s *Spec) Observed() entropy.Set { return (*structure.Spec)(s).Observed() }
 
 // Load reads the spec in a file; "-" is standard input.
 func Load(path string) (*Spec, error) {
-	s, err := graph.Load(path)
-	return (*Spec)(s), err
+	return exported(graph.Load(path))
 }
 
 // Parse reads a spec, in TOML or as a graph from another tool, in any common
 // encoding. Errors give the file, which is only a label, and the line.
 func Parse(file string, data []byte) (*Spec, error) {
-	s, err := graph.Parse(file, data)
-	return (*Spec)(s), err
+	return exported(graph.Parse(file, data))
+}
+
+// exported gives a reader's result the library's type and spelling.
+func exported(s *structure.Spec, err error) (*Spec, error) {
+	if s != nil {
+		s.Notes = option.Fields.Texts(s.Notes)
+	}
+	return (*Spec)(s), option.Fields.Error(err)
 }
 
 // TOML writes s as a spec file. Latent nodes that <-> made are declared.

@@ -7,6 +7,7 @@ import (
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/marginal/compare"
+	"github.com/causalent/causalent/internal/option"
 	"github.com/causalent/causalent/internal/structure"
 )
 
@@ -67,7 +68,7 @@ type Difference struct {
 func Compare(ctx context.Context, a, b Side, options CompareOptions) (*Comparison, error) {
 	c, err := compare.Cones(ctx, a.internal(), b.internal(), compare.Options(options))
 	if err != nil {
-		return nil, err
+		return nil, option.Fields.Error(err)
 	}
 	convert := func(only []compare.Difference) (out []Difference) {
 		for _, d := range only {
@@ -75,7 +76,14 @@ func Compare(ctx context.Context, a, b Side, options CompareOptions) (*Compariso
 		}
 		return out
 	}
-	return &Comparison{Inclusion(c.Inclusion), c.Variables, c.Coordinates, c.Renamed, convert(c.OnlyA), convert(c.OnlyB)}, nil
+	return &Comparison{
+		Inclusion:   Inclusion(c.Inclusion),
+		Variables:   c.Variables,
+		Coordinates: c.Coordinates,
+		Renamed:     c.Renamed,
+		OnlyA:       convert(c.OnlyA),
+		OnlyB:       convert(c.OnlyB),
+	}, nil
 }
 
 func (s Side) internal() compare.Side {

@@ -4,9 +4,8 @@
 // coordinates.
 //
 // The result is an outer bound, for classical latent variables unless the spec
-// makes some quantum. Every
-// distribution from the structure obeys it, but a vector that obeys it need
-// not come from any distribution.
+// makes some quantum. Every distribution from the structure obeys it, but a vector
+// that obeys it need not come from any distribution.
 package shannon
 
 import (
@@ -19,6 +18,7 @@ import (
 	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/marginal"
 	"github.com/causalent/causalent/internal/marginal/compare"
+	"github.com/causalent/causalent/internal/option"
 	"github.com/causalent/causalent/internal/project"
 	"github.com/causalent/causalent/internal/structure"
 )
@@ -71,15 +71,23 @@ type Inequality struct {
 // Cone is nil.
 func Marginal(ctx context.Context, spec *instances.Spec, options fm.Options) (*Cone, error) {
 	computed, err := marginal.Compute(ctx, (*structure.Spec)(spec), project.FromLibrary(options))
+	err = option.Fields.Error(err)
 	if computed == nil {
 		return nil, err
 	}
-	c := &Cone{Spec: spec, Complete: computed.Complete, Constrained: computed.Constrained, Method: computed.Method, computed: computed}
+	c := &Cone{
+		Spec:        spec,
+		Complete:    computed.Complete,
+		Constrained: computed.Constrained,
+		Method:      computed.Method,
+		computed:    computed,
+	}
 	for _, e := range computed.Equalities {
 		c.Equalities = append(c.Equalities, Equality(e))
 	}
 	for _, q := range computed.Inequalities {
-		c.Inequalities = append(c.Inequalities, Inequality{q.Relation, q.Short, q.Shannon, q.Class})
+		facet := Inequality{Relation: q.Relation, Short: q.Short, Shannon: q.Shannon, Class: q.Class}
+		c.Inequalities = append(c.Inequalities, facet)
 	}
 	return c, err
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/causalent/causalent/fm"
 	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/marginal"
+	"github.com/causalent/causalent/internal/option"
 	"github.com/causalent/causalent/internal/structure"
 )
 
@@ -23,5 +24,5 @@ func System(ctx context.Context, spec *instances.Spec) (out fm.System, keep []in
 		}
 		out.Constraints = append(out.Constraints, dense)
 	}
-	return out, keep, err
+	return out, keep, option.Fields.Error(err)
 }

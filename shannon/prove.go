@@ -7,6 +7,7 @@ import (
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/instances"
 	"github.com/causalent/causalent/internal/model"
+	"github.com/causalent/causalent/internal/option"
 	"github.com/causalent/causalent/internal/proof/derive"
 	"github.com/causalent/causalent/internal/structure"
 )
@@ -66,9 +67,14 @@ type Step struct {
 func Prove(ctx context.Context, spec *instances.Spec, r entropy.Relation) (*Verdict, error) {
 	a, err := derive.Decide(ctx, (*structure.Spec)(spec), r)
 	if err != nil {
-		return nil, err
+		return nil, option.Fields.Error(err)
 	}
-	v := &Verdict{Counterexample: a.Counterexample, Variables: a.Variables, Rewritten: a.Rewritten, Sources: a.Sources}
+	v := &Verdict{
+		Counterexample: a.Counterexample,
+		Variables:      a.Variables,
+		Rewritten:      a.Rewritten,
+		Sources:        a.Sources,
+	}
 	for _, p := range a.Proofs {
 		proof := Proof{Claim: p.Claim, Scale: p.Scale.Big()}
 		for _, s := range p.Steps {
@@ -79,9 +85,12 @@ func Prove(ctx context.Context, spec *instances.Spec, r entropy.Relation) (*Verd
 			case s.Kind < model.Constraint:
 				step.Information = a.Sum(s)[0].Information
 			default:
-				step.Rule, step.Sum = s.Kind.String(), &entropy.Formula{Equality: a.Model.Vanishes(s.Premise)}
+				step.Rule = s.Kind.String()
+				step.Sum = &entropy.Formula{Equality: a.Model.Vanishes(s.Premise)}
 				for _, t := range a.Sum(s) {
-					step.Sum.Summands = append(step.Sum.Summands, entropy.Summand{Information: t.Information, Coefficient: new(big.Int).Set(t.Coefficient)})
+					// The coefficient is the model's own, and the caller may change it.
+					t.Coefficient = new(big.Int).Set(t.Coefficient)
+					step.Sum.Summands = append(step.Sum.Summands, t)
 				}
 			}
 			proof.Steps = append(proof.Steps, step)

@@ -6,7 +6,7 @@ import (
 	"github.com/causalent/causalent/internal/project/elimination"
 )
 
-// FromLibrary converts fm.Options, for the two public packages that take them.
+// FromLibrary converts fm.Options, for the public packages that take them.
 // Package fm imports this one, so its types can be described here but not named.
 func FromLibrary[E, L, P, O ~string, S step, R progress](o struct {
 	Engine     E
@@ -24,8 +24,17 @@ func FromLibrary[E, L, P, O ~string, S step, R progress](o struct {
 	OnProgress func(R)
 }) Options {
 	out := Options{
-		Engine: Engine(o.Engine), Threads: o.Threads, Memory: o.Memory, Checkpoint: o.Checkpoint, LP: Solver(o.LP),
-		Prune: elimination.Prune(o.Prune), Epoch: o.Epoch, Order: elimination.Order(o.Order), Depth: o.Depth, Seed: o.Seed, Replay: o.Replay,
+		Engine:     Engine(o.Engine),
+		Threads:    o.Threads,
+		Memory:     o.Memory,
+		Checkpoint: o.Checkpoint,
+		LP:         Solver(o.LP),
+		Prune:      elimination.Prune(o.Prune),
+		Epoch:      o.Epoch,
+		Order:      elimination.Order(o.Order),
+		Depth:      o.Depth,
+		Seed:       o.Seed,
+		Replay:     o.Replay,
 	}
 	if o.OnStep != nil {
 		out.OnStep = func(s elimination.Step) { o.OnStep(S(s)) }
