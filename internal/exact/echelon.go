@@ -10,7 +10,7 @@ type Echelon struct {
 	Pivot func(Row) int
 
 	rows   []Row
-	pivots []int
+	pivots []int   // by row: its pivot column
 	rowOf  []int32 // by column: 1 + the index of the row that pivots there
 	used   []bool  // by column: whether any row may have an entry there
 }
@@ -49,12 +49,14 @@ func (e *Echelon) RowFor(col int) Row {
 // Reduce returns the primitive row without pivot columns that is a positive
 // multiple of r modulo the span.
 func (e *Echelon) Reduce(r Row) Row {
-	// No row uses another's pivot, so all can be subtracted at once.
+	// No row uses another's pivot, so all can be subtracted at once. scale is the
+	// least multiple of r from which each is subtracted a whole number of times.
 	scale, size := One, 0
 	for _, t := range r {
 		if p := e.RowFor(t.Col); p != nil {
 			lead := p.At(t.Col)
-			scale, size = LCM(scale, lead.Quo(GCD(lead, t.Val))), size+len(p)
+			scale = LCM(scale, lead.Quo(GCD(lead, t.Val)))
+			size += len(p)
 		}
 	}
 	if size == 0 {
@@ -62,7 +64,8 @@ func (e *Echelon) Reduce(r Row) Row {
 	}
 	terms := make([]Term, 0, len(r)+size)
 	for _, t := range r {
-		p, val := e.RowFor(t.Col), t.Val.Mul(scale)
+		val := t.Val.Mul(scale)
+		p := e.RowFor(t.Col)
 		if p == nil {
 			terms = append(terms, Term{t.Col, val})
 			continue
@@ -76,12 +79,13 @@ func (e *Echelon) Reduce(r Row) Row {
 	}
 	out := NewRow(terms)
 	out.divide(out.Content())
-	return slices.Clone(out)
+	return slices.Clone(out) // terms may be far longer than the result
 }
 
 // Add extends the span by r and reports whether it grew.
 func (e *Echelon) Add(r Row) bool {
-	if r = e.Reduce(r); len(r) == 0 {
+	r = e.Reduce(r)
+	if len(r) == 0 {
 		return false
 	}
 	col := r.Last()
@@ -95,6 +99,7 @@ func (e *Echelon) Add(r Row) bool {
 	if r.At(col).Sign() < 0 {
 		r = r.Neg()
 	}
+	// Clear the new pivot column from the other rows.
 	if e.used[col] {
 		for i, other := range e.rows {
 			if !other.At(col).IsZero() {
@@ -118,6 +123,7 @@ func (e *Echelon) Complete(x Vector) Vector {
 	for _, col := range e.pivots {
 		x[col] = Int{}
 	}
+	// Each row fixes its own pivot entry. scale makes all of those whole.
 	values := make([]Int, len(e.rows))
 	scale := One
 	for i, r := range e.rows {

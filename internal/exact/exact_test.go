@@ -12,7 +12,8 @@ import (
 
 // edgy draws integers around the places where a word overflows.
 var edgy = rapid.Custom(func(t *rapid.T) *big.Int {
-	v := big.NewInt(rapid.SampledFrom([]int64{0, 1, 3, 1 << 31, 1 << 32, 3037000500, 1 << 62, math.MaxInt64}).Draw(t, "base"))
+	bases := []int64{0, 1, 3, 1 << 31, 1 << 32, 3037000500, 1 << 62, math.MaxInt64}
+	v := big.NewInt(rapid.SampledFrom(bases).Draw(t, "base"))
 	v.Lsh(v, rapid.SampledFrom([]uint{0, 0, 0, 1, 64}).Draw(t, "shift"))
 	v.Add(v, big.NewInt(rapid.Int64Range(-2, 2).Draw(t, "offset")))
 	if rapid.Bool().Draw(t, "negative") {
@@ -116,12 +117,17 @@ func TestGuess(t *testing.T) {
 
 // The sums in single words must give way at the right size.
 func TestShortSumsAgreeWithPlainOnes(t *testing.T) {
-	number := rapid.OneOf(rapid.Map(rapid.Int64Range(-1<<23-2, 1<<23+2), NewInt), rapid.Map(rapid.Int64Range(-3, 3), NewInt), rapid.Map(edgy, FromBig))
+	number := rapid.OneOf(
+		rapid.Map(rapid.Int64Range(-1<<23-2, 1<<23+2), NewInt),
+		rapid.Map(rapid.Int64Range(-3, 3), NewInt),
+		rapid.Map(edgy, FromBig),
+	)
 	testkit.Check(t, 2000, func(t *rapid.T) {
 		vector := rapid.SliceOfN(number, 2, 2)
 		a, b, w := Vector(vector.Draw(t, "a")), Vector(vector.Draw(t, "b")), Vector(vector.Draw(t, "w"))
-		if want := Cross(a[0], b[0], a[1], b[1]); a.Sparse().Dot(b).Cmp(want) != 0 || a.Sparse().SignAt(b) != want.Sign() {
-			t.Fatalf("Dot = %v, want %v", a.Sparse().Dot(b), want)
+		dot := Cross(a[0], b[0], a[1], b[1])
+		if a.Sparse().Dot(b).Cmp(dot) != 0 || a.Sparse().SignAt(b) != dot.Sign() {
+			t.Fatalf("Dot = %v, want %v", a.Sparse().Dot(b), dot)
 		}
 		want := Combine(w[0], a.Sparse(), w[1], b.Sparse())
 		if got := Sum(w.Sparse(), []Row{a.Sparse(), b.Sparse()}); !got.Equal(want) {

@@ -93,8 +93,10 @@ func (a Int) Abs() Int {
 // Add returns a + b.
 func (a Int) Add(b Int) Int {
 	if a.large == nil && b.large == nil {
-		if s := a.small + b.small; (s^a.small)&(s^b.small) >= 0 && s != math.MinInt64 {
-			return Int{small: s}
+		// A sum has wrapped round exactly when its sign differs from both terms'.
+		sum := a.small + b.small
+		if (sum^a.small)&(sum^b.small) >= 0 && sum != math.MinInt64 {
+			return Int{small: sum}
 		}
 	}
 	return adopt(new(big.Int).Add(a.view(), b.view()))
@@ -154,10 +156,12 @@ func (a Int) Float(e int) float64 {
 		}
 		return math.Ldexp(float64(a.small), e)
 	}
+	// Keep the leading bits, which fit a word, and move the rest into the exponent.
 	drop := a.large.BitLen() - 62
 	return math.Ldexp(float64(new(big.Int).Rsh(a.large, uint(drop)).Int64()), e+drop)
 }
 
+// String returns a in decimal.
 func (a Int) String() string {
 	if a.large != nil {
 		return a.large.String()
@@ -182,7 +186,7 @@ func GCD(a, b Int) Int {
 	}
 	x, y := magnitude(a.small), magnitude(b.small)
 	for y != 0 {
-		if y == 1 {
+		if y == 1 { // the usual end, which needs no division
 			return One
 		}
 		x, y = y, x%y
@@ -221,6 +225,7 @@ func CrossQuo(a, b, c, d, e Int) Int {
 	return Cross(a, b, c, d).Quo(e)
 }
 
+// magnitude returns |v|.
 func magnitude(v int64) uint64 {
 	if v < 0 {
 		return uint64(-v)

@@ -3,7 +3,6 @@ package exact
 import (
 	"cmp"
 	"math/big"
-	"math/bits"
 	"slices"
 )
 
@@ -24,8 +23,10 @@ func NewRow(terms []Term) Row {
 	out := terms[:0]
 	for i := 0; i < len(terms); {
 		t := terms[i]
-		for i++; i < len(terms) && terms[i].Col == t.Col; i++ {
+		i++
+		for i < len(terms) && terms[i].Col == t.Col {
 			t.Val = t.Val.Add(terms[i].Val)
+			i++
 		}
 		if !t.Val.IsZero() {
 			out = append(out, t)
@@ -70,7 +71,8 @@ func FromRats(entries []*big.Rat) Row {
 func (r Row) At(col int) Int {
 	lo, hi := 0, len(r)
 	for lo < hi {
-		if mid := (lo + hi) / 2; r[mid].Col < col {
+		mid := (lo + hi) / 2
+		if r[mid].Col < col {
 			lo = mid + 1
 		} else {
 			hi = mid
@@ -99,13 +101,16 @@ func (r Row) Split(col int) (before, after Row) {
 // Combine returns p×a + q×b.
 func Combine(p Int, a Row, q Int, b Row) Row {
 	out := make(Row, 0, len(a)+len(b))
+	// Merge the two rows by column.
 	for len(a) > 0 || len(b) > 0 {
 		var t Term
 		switch {
 		case len(b) == 0 || len(a) > 0 && a[0].Col < b[0].Col:
-			t, a = Term{a[0].Col, p.Mul(a[0].Val)}, a[1:]
+			t = Term{a[0].Col, p.Mul(a[0].Val)}
+			a = a[1:]
 		case len(a) == 0 || b[0].Col < a[0].Col:
-			t, b = Term{b[0].Col, q.Mul(b[0].Val)}, b[1:]
+			t = Term{b[0].Col, q.Mul(b[0].Val)}
+			b = b[1:]
 		default:
 			t = Term{a[0].Col, Cross(p, a[0].Val, q, b[0].Val)}
 			a, b = a[1:], b[1:]
@@ -122,6 +127,7 @@ func Combine(p Int, a Row, q Int, b Row) Row {
 // have opposite signs in col. b must use col.
 func Cancel(a, b Row, col int) Row {
 	x, y := a.At(col), b.At(col)
+	// The result is |y|×a - sign(y)×x×b, with both factors in lowest terms.
 	g := GCD(x, y)
 	if y.Sign() > 0 {
 		x = x.Neg()
@@ -152,35 +158,6 @@ func AppendSum(r, weights Row, rows []Row) Row {
 	return NewRow(terms)
 }
 
-// sumShort adds short numbers in few columns, with no sorting.
-func sumShort(r, weights Row, rows []Row) (Row, bool) {
-	var sums [64]int64
-	var offsets, used uint64
-	for _, w := range weights {
-		row := rows[w.Col]
-		if w.Val.large != nil || row.Last() >= len(sums) {
-			return nil, false
-		}
-		offsets |= offset(w.Val.small)
-		for _, t := range row {
-			if t.Val.large != nil {
-				return nil, false
-			}
-			sums[t.Col&63] += w.Val.small * t.Val.small
-			offsets, used = offsets|offset(t.Val.small), used|1<<(t.Col&63)
-		}
-	}
-	if !short(offsets) || len(weights) > shortTerms {
-		return nil, false
-	}
-	for r = slices.Grow(r, bits.OnesCount64(used)); used != 0; used &= used - 1 {
-		if col := bits.TrailingZeros64(used); sums[col] != 0 {
-			r = append(r, Term{col, Int{small: sums[col]}})
-		}
-	}
-	return r, true
-}
-
 // Scale returns k×r.
 func (r Row) Scale(k Int) Row { return Combine(k, r, Int{}, nil) }
 
@@ -191,7 +168,8 @@ func (r Row) Neg() Row { return r.Scale(NewInt(-1)) }
 func (r Row) Content() Int {
 	var g Int
 	for _, t := range r {
-		if g = GCD(t.Val, g); g.IsOne() {
+		g = GCD(t.Val, g)
+		if g.IsOne() {
 			break
 		}
 	}
@@ -209,6 +187,7 @@ func (r Row) Primitive() Row {
 	return r
 }
 
+// divide divides r in place, so r must not have been shared yet.
 func (r Row) divide(g Int) {
 	if g.IsOne() {
 		return
@@ -265,7 +244,8 @@ func (r Row) Hash() uint64 {
 	return h
 }
 
-// Scramble is a fixed bijection of words that looks random.
+// Scramble is a fixed bijection of words that looks random: the mixing
+// function of SplitMix64.
 func Scramble(x uint64) uint64 {
 	x = (x + 1) * 0x9e3779b97f4a7c15
 	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
@@ -275,10 +255,11 @@ func Scramble(x uint64) uint64 {
 
 // Bytes estimates the memory that r holds.
 func (r Row) Bytes() int64 {
-	n := 24 + 24*cap(r)
+	const headerBytes, termBytes, bigBytes = 24, 24, 48
+	n := headerBytes + termBytes*cap(r)
 	for _, t := range r {
 		if t.Val.large != nil {
-			n += 48 + t.Val.BitLen()/8
+			n += bigBytes + t.Val.BitLen()/8
 		}
 	}
 	return int64(n)

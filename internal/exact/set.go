@@ -35,6 +35,7 @@ func (s *RowSet) WithHash(h uint64) int {
 	return -1
 }
 
+// find follows the members with one hash from number i, and returns r's or -1.
 func (s *RowSet) find(r Row, i int) int {
 	for i >= 0 && !s.rows[i].Equal(r) {
 		i = int(s.older[i])

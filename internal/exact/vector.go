@@ -1,7 +1,6 @@
 package exact
 
 import (
-	"math"
 	"math/big"
 )
 
@@ -60,15 +59,6 @@ func AppendMix(r Row, p Int, a Vector, q Int, b Vector) Row {
 	return r
 }
 
-// shortTerms products of two short numbers sum to at most 2⁶².
-const shortTerms = 1 << 16
-
-// short reports whether some numbers lie in [-2²³, 2²³), given the bitwise or of
-// their offsets.
-func short(offsets uint64) bool { return offsets < 1<<24 }
-
-func offset(v int64) uint64 { return uint64(v + 1<<23) }
-
 // Dot returns the value of r at x.
 func (r Row) Dot(x Vector) Int {
 	if sum, ok := r.dotShort(x); ok {
@@ -87,7 +77,7 @@ func (r Row) Dot(x Vector) Int {
 // SignAt returns the sign of the value of r at x.
 func (r Row) SignAt(x Vector) int {
 	if sum, ok := r.dotShort(x); ok {
-		return int(sum>>63) | int(uint64(-sum)>>63)
+		return int(sum>>63) | int(uint64(-sum)>>63) // the sign, with no branch
 	}
 	if w, ok := r.dotWide(x); ok {
 		return w.sign()
@@ -95,18 +85,7 @@ func (r Row) SignAt(x Vector) int {
 	return r.Dot(x).Sign()
 }
 
-func (r Row) dotShort(x Vector) (sum int64, ok bool) {
-	var offsets uint64
-	for i := range r {
-		a, b := &r[i].Val, &x[r[i].Col]
-		if a.large != nil || b.large != nil {
-			return 0, false
-		}
-		sum, offsets = sum+a.small*b.small, offsets|offset(a.small)|offset(b.small)
-	}
-	return sum, short(offsets) && len(r) <= shortTerms
-}
-
+// dotWide is Dot in 128 bits, if that is enough.
 func (r Row) dotWide(x Vector) (sum wide, ok bool) {
 	for i := range r {
 		a, b := &r[i].Val, &x[r[i].Col]
@@ -126,44 +105,6 @@ func (v Vector) Satisfies(rows []Row) bool {
 		}
 	}
 	return true
-}
-
-// maxDenominator keeps a guessed fraction well inside what a float determines.
-const maxDenominator = 1 << 22
-
-// Guess proposes integers and one denominator whose quotients are close to
-// xs. It is only a proposal: the caller checks it.
-func Guess(xs []float64) (numerators Vector, denominator Int, ok bool) {
-	const tolerance = 1e-9
-	den := 1.0
-	for _, x := range xs {
-		y := x * den
-		if !(math.Abs(y) < 1<<40) {
-			return nil, Int{}, false
-		}
-		if math.Abs(y-math.Round(y)) > tolerance*den {
-			if den *= denominatorOf(y, tolerance*den); !(den <= maxDenominator) {
-				return nil, Int{}, false
-			}
-		}
-	}
-	numerators = make(Vector, len(xs))
-	for i, x := range xs {
-		numerators[i] = NewInt(int64(math.Round(x * den)))
-	}
-	return numerators, NewInt(int64(den)), true
-}
-
-// denominatorOf walks the continued fraction of x to the first convergent
-// within tolerance.
-func denominatorOf(x, tolerance float64) float64 {
-	previous, q := 0.0, 1.0
-	for rest := x - math.Floor(x); q <= maxDenominator && math.Abs(x*q-math.Round(x*q)) > tolerance*q; {
-		whole := math.Floor(1 / rest)
-		rest = 1/rest - whole
-		previous, q = q, whole*q+previous
-	}
-	return q
 }
 
 // VectorOf converts a list of integers.

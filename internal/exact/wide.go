@@ -13,8 +13,11 @@ type wide struct {
 	lo uint64
 }
 
+// product returns a × b.
 func product(a, b int64) wide {
 	hi, lo := bits.Mul64(uint64(a), uint64(b))
+	// Read as unsigned, a negative factor is 2⁶⁴ too large, which adds the other
+	// factor to the high word.
 	return wide{int64(hi) - (a>>63)&b - (b>>63)&a, lo}
 }
 
@@ -23,7 +26,8 @@ func (w wide) add(v wide) wide {
 	return wide{w.hi + v.hi + int64(carry), lo}
 }
 
-// roomy reports whether one more product can be added without overflow.
+// roomy reports whether one more product can be added without overflow, as it
+// can while w lies in [-2¹²⁵, 2¹²⁵).
 func (w wide) roomy() bool { return uint64(w.hi+1<<61) < 1<<62 }
 
 func (w wide) sign() int {
@@ -36,6 +40,7 @@ func (w wide) sign() int {
 	return 1
 }
 
+// narrow returns w, and whether it lies in ±MaxInt64.
 func (w wide) narrow() (int64, bool) {
 	v := int64(w.lo)
 	return v, w.hi == v>>63 && v != math.MinInt64
@@ -52,7 +57,7 @@ func (w wide) abs() (hi, lo uint64) {
 // quo returns w / d for d > 0, and whether it fits a word.
 func (w wide) quo(d int64) (int64, bool) {
 	hi, lo := w.abs()
-	if hi >= uint64(d) {
+	if hi >= uint64(d) { // the quotient has more than 64 bits
 		return 0, false
 	}
 	q, _ := bits.Div64(hi, lo, uint64(d))

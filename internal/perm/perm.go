@@ -24,6 +24,15 @@ func (p Perm) Then(q Perm) Perm {
 	return out
 }
 
+// Inverse returns the permutation that undoes p.
+func (p Perm) Inverse() Perm {
+	out := make(Perm, len(p))
+	for i, image := range p {
+		out[image] = i
+	}
+	return out
+}
+
 // Search returns the first permutation of n points that extends prefix and all
 // of whose longer prefixes fit, or nil.
 func Search(n int, prefix Perm, fits func(prefix Perm) bool) Perm {
@@ -34,10 +43,12 @@ func Search(n int, prefix Perm, fits func(prefix Perm) bool) Perm {
 		if slices.Contains(prefix, image) {
 			continue
 		}
-		if longer := append(prefix, image); fits(longer) {
-			if p := Search(n, longer, fits); p != nil {
-				return p
-			}
+		longer := append(prefix, image)
+		if !fits(longer) {
+			continue
+		}
+		if p := Search(n, longer, fits); p != nil {
+			return p
 		}
 	}
 	return nil
@@ -46,17 +57,22 @@ func Search(n int, prefix Perm, fits func(prefix Perm) bool) Perm {
 // Generators returns generators of the group of the permutations whose
 // prefixes all fit. It walks a stabiliser chain, so it never lists the group.
 func Generators(n int, fits func(prefix Perm) bool) []Perm {
+	apply := func(i int, p Perm) int { return p[i] }
+	itself := func(i int) int { return i }
 	var generators []Perm
+	// The generators so far give every member that fixes the points up to this one.
+	// Add one for each image of this point that they cannot reach.
 	for point := n - 2; point >= 0; point-- {
 		for image := point + 1; image < n; image++ {
-			reached := Orbit(point, generators, func(i int, p Perm) int { return p[i] }, func(i int) int { return i })
-			if slices.Contains(reached, image) {
+			if slices.Contains(Orbit(point, generators, apply, itself), image) {
 				continue
 			}
-			if prefix := append(Identity(point), image); fits(prefix) {
-				if p := Search(n, prefix, fits); p != nil {
-					generators = append(generators, p)
-				}
+			prefix := append(Identity(point), image)
+			if !fits(prefix) {
+				continue
+			}
+			if p := Search(n, prefix, fits); p != nil {
+				generators = append(generators, p)
 			}
 		}
 	}
@@ -66,12 +82,14 @@ func Generators(n int, fits func(prefix Perm) bool) []Perm {
 // Orbit returns x and its images under the group, one for each key, in an
 // order that depends only on the arguments.
 func Orbit[T, G any, K comparable](x T, generators []G, apply func(T, G) T, key func(T) K) []T {
-	orbit, seen := []T{x}, map[K]bool{key(x): true}
+	orbit := []T{x}
+	seen := map[K]bool{key(x): true}
 	for i := 0; i < len(orbit); i++ {
 		for _, g := range generators {
 			y := apply(orbit[i], g)
 			if k := key(y); !seen[k] {
-				orbit, seen[k] = append(orbit, y), true
+				seen[k] = true
+				orbit = append(orbit, y)
 			}
 		}
 	}
