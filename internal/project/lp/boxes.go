@@ -13,6 +13,9 @@ import (
 // boxes is a k-d tree of the rows, each scaled to one value at a centre. With
 // few columns, most boxes are positive as a whole at any point near the cone.
 // The bounds are integers rounded outwards, so that verdict is exact.
+//
+// Without it, BenchmarkBoxes takes 2.9 times as long on 5,000 facets in 4 variables,
+// and a whole run on as many 2.7 times. Rows that are mostly redundant never reach it.
 type boxes struct {
 	m     *Matrix
 	nodes []box   // the root first
@@ -21,13 +24,19 @@ type boxes struct {
 }
 
 const (
-	maxBoxDim  = 8
+	// maxBoxDim makes the bounds of a box fill one cache line of 64 bytes.
+	maxBoxDim = 8
+	// With fewer rows, all are read. At this size the tests of BenchmarkBoxes gain 1.5
+	// times, and a whole run on 500 facets is level.
 	minBoxRows = 400
-	leafRows   = 12
+	// A box of at most this many rows is not halved. A run on 5,000 facets in 4
+	// variables takes 0.9 times as long at 3, and 1.35 times at 48.
+	leafRows = 12
 	// A sum of maxBoxDim bounds stays below 2^halfBits.
 	boundBits = halfBits - 4
 )
 
+// bounds has an entry for each column.
 type bounds [maxBoxDim]int32
 
 // box holds order[from:to]. Unless it is a leaf, its halves are the next node
@@ -42,9 +51,13 @@ func newBoxes(ctx context.Context, m *Matrix, centre []float64) (*boxes, error) 
 	if m.Dim > maxBoxDim || len(m.Rows) < minBoxRows {
 		return nil, nil
 	}
-	x, depths, top := m.round(centre), make([]exact.Int, len(m.Rows)), math.MinInt32
+	// Each row is divided by its depth. top bounds the bits of the quotients.
+	x := m.round(centre)
+	depths := make([]exact.Int, len(m.Rows))
+	top := math.MinInt32
 	for k, row := range m.Rows {
-		if depths[k] = row.Dot(x); depths[k].Sign() <= 0 {
+		depths[k] = row.Dot(x)
+		if depths[k].Sign() <= 0 {
 			return nil, nil
 		}
 		for _, t := range row {
@@ -54,7 +67,12 @@ func newBoxes(ctx context.Context, m *Matrix, centre []float64) (*boxes, error) 
 	if top > boundBits {
 		return nil, nil
 	}
-	b := &boxes{m: m, order: make([]int32, len(m.Rows)), unit: math.Ldexp(1/largest(centre), pointBits+top-boundBits)}
+	b := &boxes{
+		m:     m,
+		order: make([]int32, len(m.Rows)),
+		unit:  math.Ldexp(1/largest(centre), pointBits+top-boundBits),
+	}
+	// One power of two brings the largest quotient up to boundBits.
 	scaled := make([]bounds, len(m.Rows))
 	for k, row := range m.Rows {
 		if err := pace.Check(ctx); err != nil {
@@ -71,19 +89,23 @@ func newBoxes(ctx context.Context, m *Matrix, centre []float64) (*boxes, error) 
 
 // divide adds the box of order[from:to], and halves it across its widest side.
 func (b *boxes) divide(ctx context.Context, scaled []bounds, from, to int32) error {
-	node, rows, widest := box{from: from, to: to}, b.order[from:to], 0
+	node := box{from: from, to: to}
+	rows := b.order[from:to]
+	widest := 0
 	for c := range b.m.Dim {
 		node.low[c], node.high[c] = math.MaxInt32, math.MinInt32
 		for _, k := range rows {
-			// The quotients were cut towards 0.
-			node.low[c], node.high[c] = min(node.low[c], scaled[k][c]-1), max(node.high[c], scaled[k][c]+1)
+			// The quotients were cut towards 0, so each is within 1 of the truth.
+			node.low[c] = min(node.low[c], scaled[k][c]-1)
+			node.high[c] = max(node.high[c], scaled[k][c]+1)
 		}
 		if node.high[c]-node.low[c] > node.high[widest]-node.low[widest] {
 			widest = c
 		}
 	}
 	at := len(b.nodes)
-	if b.nodes = append(b.nodes, node); len(rows) <= leafRows {
+	b.nodes = append(b.nodes, node)
+	if len(rows) <= leafRows {
 		return pace.Check(ctx)
 	}
 	slices.SortFunc(rows, func(k, l int32) int { return cmp.Compare(scaled[k][widest], scaled[l][widest]) })
@@ -94,7 +116,7 @@ func (b *boxes) divide(ctx context.Context, scaled []bounds, from, to int32) err
 	return b.divide(ctx, scaled, (from+to)/2, to)
 }
 
-// least returns a bound on the rows of a box at x, relative to their depth.
+// least returns a lower bound on the rows of a box at x, relative to their depth.
 func (b *boxes) least(at int32, x []float64) (sum float64) {
 	node := &b.nodes[at]
 	for c, v := range x {
@@ -116,14 +138,15 @@ func (b *boxes) search(at int32, x []float64, floor *float64, visit func(rows []
 		return
 	}
 	near, far := at+1, node.second
-	low, high := b.least(near, x), b.least(far, x)
-	if high < low {
-		near, far, low, high = far, near, high, low
+	nearLeast, farLeast := b.least(near, x), b.least(far, x)
+	if farLeast < nearLeast {
+		near, far = far, near
+		nearLeast, farLeast = farLeast, nearLeast
 	}
-	if low < *floor {
+	if nearLeast < *floor {
 		b.search(near, x, floor, visit)
 	}
-	if high < *floor {
+	if farLeast < *floor {
 		b.search(far, x, floor, visit)
 	}
 }
@@ -133,6 +156,7 @@ func (b *boxes) search(at int32, x []float64, floor *float64, visit func(rows []
 func (b *boxes) positive(x exact.Vector, off []bool) bool {
 	var point [maxBoxDim]halves
 	for c, entry := range x {
+		// The bounds are on scaled columns, so the point must scale to words exactly.
 		image := entry.Quo(exact.One.Lsh(b.m.shift[c]))
 		if image.BitLen() > 2*halfBits || image.Lsh(b.m.shift[c]).Cmp(entry) != 0 {
 			return false
@@ -143,20 +167,29 @@ func (b *boxes) positive(x exact.Vector, off []bool) bool {
 	return b.positiveUnder(0, x, point[:len(x)], off)
 }
 
+// positiveUnder is positive for the rows of one box. point is the image of x.
 func (b *boxes) positiveUnder(at int32, x exact.Vector, point []halves, off []bool) bool {
-	node, high, low := &b.nodes[at], int64(0), int64(-1)
+	// If the worst corner of the box has a value of 1 or more, so has every row in it.
+	node := &b.nodes[at]
+	high, low := int64(0), int64(-1)
 	for c, v := range point {
 		worst := int64(node.low[c])
 		if v.high < 0 {
 			worst = int64(node.high[c])
 		}
-		high, low = high+worst*v.high, low+worst*v.low
+		high += worst * v.high
+		low += worst * v.low
 	}
-	if high+low>>halfBits >= 0 {
+	if !negative(high, low) {
 		return true
 	}
 	if node.second != 0 {
 		return b.positiveUnder(at+1, x, point, off) && b.positiveUnder(node.second, x, point, off)
 	}
-	return !slices.ContainsFunc(b.order[node.from:node.to], func(k int32) bool { return !off[k] && b.m.Rows[k].SignAt(x) <= 0 })
+	for _, k := range b.order[node.from:node.to] {
+		if !off[k] && b.m.Rows[k].SignAt(x) <= 0 {
+			return false
+		}
+	}
+	return true
 }

@@ -10,14 +10,15 @@ import (
 // z = L⁻¹·A·b for one target b. Adding or removing a row costs O(size²).
 type cholesky struct {
 	cells    []float64 // row i starts at i(i+1)/2
-	z        []float64
-	cos, sin []float64
+	z        []float64 // its length is the number of rows
+	cos, sin []float64 // the rotations of the removal under way
 }
 
 // A unit row at a smaller squared distance from the span is taken to be in it.
 const dependent = 1e-14
 
-func (f *cholesky) reset() { f.z = f.z[:0] }
+// truncate keeps the first n rows.
+func (f *cholesky) truncate(n int) { f.z = f.z[:n] }
 
 func (f *cholesky) row(i int) []float64 {
 	start := i * (i + 1) / 2
@@ -39,6 +40,7 @@ func (f *cholesky) push(withTarget float64) bool {
 	n := len(f.z)
 	row := f.row(n)
 	f.forward(row[:n])
+	// The row has length 1, and this is the square of its part outside the span.
 	rest := 1 - floats.Dot(row[:n], row[:n])
 	if !(rest > dependent) {
 		return false
@@ -52,11 +54,14 @@ func (f *cholesky) push(withTarget float64) bool {
 func (f *cholesky) remove(q int) {
 	n := len(f.z)
 	f.cos, f.sin = f.cos[:0], f.sin[:0]
+	// Each later row moves up one place, and has one entry too many. It takes the
+	// rotations so far, and adds one that folds its last entry into the one before.
 	for i := q + 1; i < n; i++ {
 		row := f.row(i)
 		f.rotate(row[q:])
 		h := math.Sqrt(row[i-1]*row[i-1] + row[i]*row[i])
-		f.cos, f.sin = append(f.cos, row[i-1]/h), append(f.sin, row[i]/h)
+		f.cos = append(f.cos, row[i-1]/h)
+		f.sin = append(f.sin, row[i]/h)
 		row[i-1] = h
 		copy(f.row(i-1), row)
 	}
@@ -64,17 +69,20 @@ func (f *cholesky) remove(q int) {
 	f.z = f.z[:n-1]
 }
 
+// rotate applies rotation k to entries k and k+1 of v, for each k in turn.
 func (f *cholesky) rotate(v []float64) {
 	carry := v[0]
 	for k, c := range f.cos {
 		s, y := f.sin[k], v[k+1]
-		v[k], carry = c*carry+s*y, c*y-s*carry
+		v[k] = c*carry + s*y
+		carry = c*y - s*carry
 	}
 	v[len(f.cos)] = carry
 }
 
 // forward replaces v by L⁻¹·v.
 func (f *cholesky) forward(v []float64) {
+	// Leading zeros stay 0.
 	first := 0
 	for first < len(v) && v[first] == 0 {
 		first++

@@ -1,7 +1,10 @@
+//go:build !purego
+
 package lp
 
 import "golang.org/x/sys/cpu"
 
+// vectors is whether the assembly is in use.
 var vectors = cpu.X86.HasAVX2 && cpu.X86.HasFMA
 
 // The assembly checks no index: steps and blocks are built from rows that are in range.
@@ -21,15 +24,17 @@ func repriceVector(reduced, edge, alpha, score *float64, n int, c *repricing) fl
 // The size of a step, and the places of its two slots.
 const stepBytes, toOffset, fromOffset = 16, 0, 4
 
+// sweep is sweepPlain.
 func sweep(x []pair, steps []step, backwards, transposed bool) {
 	if !vectors || len(steps) == 0 {
 		sweepPlain(x, steps, backwards, transposed)
 		return
 	}
-	first, stride, to, from := &steps[0], stepBytes, toOffset, fromOffset
+	first, stride := &steps[0], stepBytes
 	if backwards {
 		first, stride = &steps[len(steps)-1], -stepBytes
 	}
+	to, from := toOffset, fromOffset
 	if transposed {
 		to, from = from, to
 	}
@@ -41,7 +46,7 @@ func backwards(x []pair, steps []step)           { sweep(x, steps, true, false) 
 func forwardsTransposed(x []pair, steps []step)  { sweep(x, steps, false, true) }
 func backwardsTransposed(x []pair, steps []step) { sweep(x, steps, true, true) }
 
-// collect is forwards for steps that all lead to one slot.
+// collect is forwards for steps that all lead to one slot, and none from it.
 func collect(x []pair, steps []step) {
 	if !vectors || len(steps) == 0 {
 		sweepPlain(x, steps, false, false)
@@ -50,7 +55,8 @@ func collect(x []pair, steps []step) {
 	collectVector(&x[0], &steps[0], len(steps), toOffset, fromOffset)
 }
 
-// collectTransposed is forwardsTransposed for steps that all lead from one slot.
+// collectTransposed is forwardsTransposed for steps that all lead from one slot, and
+// none to it.
 func collectTransposed(x []pair, steps []step) {
 	if !vectors || len(steps) == 0 {
 		sweepPlain(x, steps, false, true)
@@ -59,6 +65,7 @@ func collectTransposed(x []pair, steps []step) {
 	collectVector(&x[0], &steps[0], len(steps), fromOffset, toOffset)
 }
 
+// products is productsPlain.
 func products(first, second []float64, y []pair, rows []int32, vals []float64, length int) {
 	if !vectors || len(rows) == 0 {
 		productsPlain(first, second, y, rows, vals, length)
@@ -67,6 +74,7 @@ func products(first, second []float64, y []pair, rows []int32, vals []float64, l
 	productsVector(&first[0], &second[0], &y[0], &rows[0], &vals[0], len(first)/lanes, length)
 }
 
+// reprice is repricePlain, for a multiple of lanes columns.
 func reprice(reduced, edge, alpha, score []float64, c *repricing) float64 {
 	if !vectors || len(alpha) == 0 {
 		return repricePlain(reduced, edge, alpha, score, c)

@@ -1,3 +1,5 @@
+//go:build !purego
+
 #include "textflag.h"
 
 // func sweepVector(x *pair, first *step, n, stride, to, from int)

@@ -1,6 +1,9 @@
-//go:build !amd64
+//go:build !amd64 || purego
 
 package lp
+
+// vectors is whether the assembly is in use, which in this build it never is.
+var vectors = false
 
 func forwards(x []pair, steps []step)            { sweepPlain(x, steps, false, false) }
 func backwards(x []pair, steps []step)           { sweepPlain(x, steps, true, false) }

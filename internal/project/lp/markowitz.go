@@ -1,9 +1,22 @@
 package lp
 
+// Gaussian elimination of a sparse basis, by Markowitz's rule. A pivot in a row of r
+// entries and a column of c creates at most (r-1)(c-1) new ones, its fill. Each step
+// takes the pivot with the least fill among a few of the shortest rows and columns,
+// unless it is too small to be stable. The active part is what has had no pivot yet.
+
 import "math"
 
-// A pivot is at least this share of the largest entry in its column.
-const threshold = 0.1
+const (
+	// A pivot is at least this share of the largest entry in its column. At 0.5,
+	// 10-338-3725-a takes 1.15 times as long.
+	pivotShare = 0.1
+	// A smaller entry is taken for rounding error, and is no pivot.
+	tinyPivot = 1e-9
+	// The search for a pivot may stop after this many rows and columns. At 8,
+	// 10-338-3725-a and hub are level.
+	pivotSearch = 2
+)
 
 // entry is a non-zero of a column that is being eliminated.
 type entry struct {
@@ -11,198 +24,224 @@ type entry struct {
 	val float64
 }
 
-// eliminator factors bases by Markowitz's rule: each pivot is chosen to make
-// little fill. Its tables are reused.
+// eliminator factors bases of one height. Its tables are reused.
 type eliminator struct {
 	columns  [][]entry // by position: the part that is still active
 	finished [][]entry // by position: the part in rows that have had their pivot
 	rows     [][]int32 // by row: the positions with an entry there, or that had one
-	byLength [2]buckets
-	where    []int32 // by row: 1 + its place in the column at hand
-	order    []int32 // the positions, by pivot
-	pivots   []entry
+
+	activeColumns, activeRows buckets
+
+	where  []int32 // by row: 1 + its place in the column at hand
+	order  []int32 // the positions, by pivot
+	pivots []entry
 }
 
-// buckets holds the active columns, or rows, in a linked list for each length.
-type buckets struct {
-	length, next, previous []int32
-	first                  []int32 // by length
-}
-
-func (b *buckets) reset(n int) {
-	if b.first == nil {
-		*b = buckets{make([]int32, n), make([]int32, n), make([]int32, n), make([]int32, n+2)}
-	}
-	for i := range b.first {
-		b.first[i] = -1
-	}
-}
-
-func (b *buckets) insert(i, length int32) {
-	head := b.first[length]
-	if b.length[i], b.next[i], b.previous[i], b.first[length] = length, head, -1, i; head >= 0 {
-		b.previous[head] = i
-	}
-}
-
-func (b *buckets) remove(i int32) {
-	next, previous := b.next[i], b.previous[i]
-	if next >= 0 {
-		b.previous[next] = previous
-	}
-	if previous >= 0 {
-		b.next[previous] = next
-	} else {
-		b.first[b.length[i]] = next
-	}
-}
-
-func (b *buckets) move(i, length int32) {
-	if length != b.length[i] {
-		b.remove(i)
-		b.insert(i, length)
-	}
-}
+// replacement says that the column in a position depends on the others, and that
+// the unit vector of a row has taken its place.
+type replacement struct{ position, row int32 }
 
 func newEliminator(n int) *eliminator {
-	return &eliminator{columns: make([][]entry, n), finished: make([][]entry, n), rows: make([][]int32, n), where: make([]int32, n)}
+	return &eliminator{
+		columns:  make([][]entry, n),
+		finished: make([][]entry, n),
+		rows:     make([][]int32, n),
+		where:    make([]int32, n),
+	}
 }
 
-// factor fills f from the columns that the caller has put in e.columns. It returns
-// each position whose column depends on the others, with the row whose unit vector
-// has taken its place.
-func (e *eliminator) factor(f *factor) (replaced [][2]int32) {
-	n, columns, rows := len(e.columns), &e.byLength[0], &e.byLength[1]
-	columns.reset(n)
-	rows.reset(n)
+// factor fills f from the columns that the caller has put in e.columns.
+func (e *eliminator) factor(f *factor) []replacement {
+	e.reset(f)
+	for len(e.order) < len(e.columns) {
+		p, pivot := e.choose(f)
+		if p < 0 {
+			break
+		}
+		e.assignSlot(f, p, pivot)
+		e.eliminate(f, p, pivot)
+	}
+	replaced := e.replaceDependent(f)
+	e.publish(f)
+	return replaced
+}
+
+// reset makes every row and column active. Until its pivot, each has the slot -1.
+func (e *eliminator) reset(f *factor) {
+	n := len(e.columns)
+	e.activeColumns.reset(n)
+	e.activeRows.reset(n)
 	for i := range n {
-		e.rows[i], e.finished[i], f.rowSlot[i], f.slot[i] = e.rows[i][:0], e.finished[i][:0], -1, -1
+		e.rows[i] = e.rows[i][:0]
+		e.finished[i] = e.finished[i][:0]
+		f.rowSlot[i], f.slot[i] = -1, -1
 	}
 	for p, column := range e.columns {
-		columns.insert(int32(p), int32(len(column)))
+		e.activeColumns.insert(int32(p), int32(len(column)))
 		for _, t := range column {
 			e.rows[t.row] = append(e.rows[t.row], int32(p))
 		}
 	}
 	for i, row := range e.rows {
-		rows.insert(int32(i), int32(len(row)))
+		e.activeRows.insert(int32(i), int32(len(row)))
 	}
-	f.lower, e.order, e.pivots = f.lower[:0], e.order[:0], e.pivots[:0]
-	settle := func(p int32, pivot entry) {
-		f.rowSlot[pivot.row], f.slot[p] = int32(len(e.order)), int32(len(e.order))
-		e.order, e.pivots = append(e.order, p), append(e.pivots, pivot)
-	}
-	for len(e.order) < n {
-		p, pivot := e.choose(f)
-		if p < 0 {
-			break
-		}
-		settle(p, pivot)
-		e.eliminate(f, p, pivot)
-	}
-	for p, row := int32(0), int32(0); len(e.order) < n; {
-		if f.slot[p] >= 0 {
+	f.lower = f.lower[:0]
+	e.order = e.order[:0]
+	e.pivots = e.pivots[:0]
+}
+
+// assignSlot gives the next slot to position p and to the row of its pivot.
+func (e *eliminator) assignSlot(f *factor, p int32, pivot entry) {
+	slot := int32(len(e.order))
+	f.rowSlot[pivot.row], f.slot[p] = slot, slot
+	e.order = append(e.order, p)
+	e.pivots = append(e.pivots, pivot)
+}
+
+// replaceDependent pairs the positions that found no pivot with the rows that have none.
+func (e *eliminator) replaceDependent(f *factor) (replaced []replacement) {
+	var p, row int32
+	for len(e.order) < len(e.columns) {
+		for f.slot[p] >= 0 {
 			p++
-		} else if f.rowSlot[row] >= 0 {
-			row++
-		} else {
-			e.finished[p], replaced = e.finished[p][:0], append(replaced, [2]int32{p, row})
-			settle(p, entry{row, 1})
 		}
+		for f.rowSlot[row] >= 0 {
+			row++
+		}
+		e.finished[p] = e.finished[p][:0]
+		e.assignSlot(f, p, entry{row, 1})
+		replaced = append(replaced, replacement{p, row})
 	}
-	e.publish(f)
 	return replaced
 }
 
 // publish turns rows into slots, and writes the upper factor.
 func (e *eliminator) publish(f *factor) {
 	for i, s := range f.lower {
-		f.lower[i] = step{f.rowSlot[s.to], f.rowSlot[s.from], s.val}
+		f.lower[i] = step{to: f.rowSlot[s.to], from: f.rowSlot[s.from], val: s.val}
 	}
-	f.upper, f.columns, f.inverse, f.etas, f.rows = f.upper[:0], f.columns[:0], f.inverse[:0], f.etas[:0], f.rows[:0]
+	f.upper = f.upper[:0]
+	f.columns = f.columns[:0]
+	f.inverse = f.inverse[:0]
+	f.etas = f.etas[:0]
+	f.rows = f.rows[:0]
 	for s, p := range e.order {
-		start, inverse := int32(len(f.upper)), 1/e.pivots[s].val
+		start := int32(len(f.upper))
+		inverse := 1 / e.pivots[s].val
 		for _, t := range e.finished[p] {
-			f.upper = append(f.upper, step{f.rowSlot[t.row], int32(s), -t.val * inverse})
+			f.upper = append(f.upper, step{to: f.rowSlot[t.row], from: int32(s), val: -t.val * inverse})
 		}
-		f.columns, f.inverse = append(f.columns, run{start, int32(len(f.upper))}), append(f.inverse, inverse)
+		f.columns = append(f.columns, run{start, int32(len(f.upper))})
+		f.inverse = append(f.inverse, inverse)
 	}
 	f.base = len(f.upper)
 }
 
-// choose looks at a few of the shortest columns and rows. It returns -1 if all
-// that is left is rounding error.
-func (e *eliminator) choose(f *factor) (best int32, pivot entry) {
-	const enough, tiny = 2, 1e-9
-	columns, rows := &e.byLength[0], &e.byLength[1]
-	best, lowest, seen := int32(-1), int64(math.MaxInt64), 0
-	consider := func(p, only int32) {
-		top := 0.0
-		for _, t := range e.columns[p] {
-			if v := math.Abs(t.val); v > top {
-				top = v
-			}
-		}
-		for _, t := range e.columns[p] {
-			fill := int64(rows.length[t.row]-1) * int64(len(e.columns[p])-1)
-			if v := math.Abs(t.val); fill < lowest && (only < 0 || t.row == only) && v >= threshold*top && v > tiny {
-				best, pivot, lowest = p, t, fill
-			}
-		}
-	}
+// candidate is the best pivot seen so far, if its position is not -1.
+type candidate struct {
+	position int32
+	pivot    entry
+	fill     int64
+}
+
+// anyRow lets a pivot lie anywhere in its column.
+const anyRow = -1
+
+// choose returns the next pivot and its position, or -1 if all that is left is
+// rounding error. It goes up by length, and stops early once no row or column still
+// to come can have less fill.
+func (e *eliminator) choose(f *factor) (int32, entry) {
+	best := candidate{position: -1, fill: math.MaxInt64}
+	seen := 0
 	for length := int64(1); length <= int64(len(e.columns)); length++ {
-		for p := columns.first[length]; p >= 0; p = columns.next[p] {
-			consider(p, -1)
-			if seen++; best >= 0 && (seen >= enough || lowest <= (length-1)*(length-1)) {
-				return best, pivot
+		for p := e.activeColumns.first[length]; p >= 0; p = e.activeColumns.next[p] {
+			e.consider(&best, p, anyRow)
+			seen++
+			if best.position >= 0 && (seen >= pivotSearch || best.fill <= (length-1)*(length-1)) {
+				return best.position, best.pivot
 			}
 		}
-		// Longer rows seldom repay the search through their columns.
-		for i := rows.first[length]; i >= 0 && length <= 2; i = rows.next[i] {
+		// Values are kept by column, so a row is searched through all its columns.
+		// Longer rows seldom repay that.
+		if length > 2 {
+			continue
+		}
+		for i := e.activeRows.first[length]; i >= 0; i = e.activeRows.next[i] {
 			for _, p := range e.rows[i] {
 				if f.slot[p] < 0 {
-					consider(p, i)
+					e.consider(&best, p, i)
 				}
 			}
-			if seen++; best >= 0 && (seen >= enough || lowest <= (length-1)*length) {
-				return best, pivot
+			seen++
+			if best.position >= 0 && (seen >= pivotSearch || best.fill <= (length-1)*length) {
+				return best.position, best.pivot
 			}
 		}
 	}
-	return best, pivot
+	return best.position, best.pivot
+}
+
+// consider improves best with a stable pivot in position p and the given row.
+func (e *eliminator) consider(best *candidate, p, row int32) {
+	column := e.columns[p]
+	top := 0.0
+	for _, t := range column {
+		if size := math.Abs(t.val); size > top {
+			top = size
+		}
+	}
+	for _, t := range column {
+		fill := int64(e.activeRows.length[t.row]-1) * int64(len(column)-1)
+		if fill >= best.fill || row != anyRow && t.row != row {
+			continue
+		}
+		if size := math.Abs(t.val); size >= pivotShare*top && size > tinyPivot {
+			*best = candidate{position: p, pivot: t, fill: fill}
+		}
+	}
 }
 
 // eliminate clears the pivot's column from the other rows.
 func (e *eliminator) eliminate(f *factor, p int32, pivot entry) {
-	columns, rows := &e.byLength[0], &e.byLength[1]
-	columns.remove(p)
-	rows.remove(pivot.row)
+	e.activeColumns.remove(p)
+	e.activeRows.remove(pivot.row)
+	// The rest of the column gives the multipliers, which are steps of the lower factor.
 	start := len(f.lower)
 	for _, t := range e.columns[p] {
-		if t.row != pivot.row {
-			rows.move(t.row, rows.length[t.row]-1)
-			if math.Abs(t.val) > negligible {
-				f.lower = append(f.lower, step{t.row, pivot.row, -t.val / pivot.val})
-			}
+		if t.row == pivot.row {
+			continue
+		}
+		e.activeRows.move(t.row, e.activeRows.length[t.row]-1)
+		if math.Abs(t.val) > negligible {
+			f.lower = append(f.lower, step{to: t.row, from: pivot.row, val: -t.val / pivot.val})
 		}
 	}
+	// Each active column gives its entry in the pivot's row to the upper factor, and
+	// gains that multiple of the multipliers.
 	for _, q := range e.rows[pivot.row] {
 		if f.slot[q] >= 0 {
 			continue
 		}
-		column, at := e.columns[q], 0
-		for column[at].row != pivot.row {
-			at++
-		}
-		v := column[at].val
-		column[at] = column[len(column)-1]
-		if column = column[:len(column)-1]; math.Abs(v) > negligible {
+		column, v := takeEntry(e.columns[q], pivot.row)
+		if math.Abs(v) > negligible {
 			e.finished[q] = append(e.finished[q], entry{pivot.row, v})
 			column = e.add(column, q, f.lower[start:], v)
 		}
 		e.columns[q] = column
-		columns.move(q, int32(len(column)))
+		e.activeColumns.move(q, int32(len(column)))
 	}
+}
+
+// takeEntry removes the entry that a column has in a row, and returns its value.
+func takeEntry(column []entry, row int32) (rest []entry, val float64) {
+	at := 0
+	for column[at].row != row {
+		at++
+	}
+	val = column[at].val
+	last := len(column) - 1
+	column[at] = column[last]
+	return column[:last], val
 }
 
 // add adds v times the multipliers to column q.
@@ -216,10 +255,12 @@ func (e *eliminator) add(column []entry, q int32, multipliers []step, v float64)
 	for _, m := range multipliers {
 		if i := e.where[m.to]; i > 0 {
 			column[i-1].val += m.val * v
-		} else {
-			column, e.rows[m.to] = append(column, entry{m.to, m.val * v}), append(e.rows[m.to], q)
-			e.byLength[1].move(m.to, e.byLength[1].length[m.to]+1)
+			continue
 		}
+		// This entry is fill.
+		column = append(column, entry{m.to, m.val * v})
+		e.rows[m.to] = append(e.rows[m.to], q)
+		e.activeRows.move(m.to, e.activeRows.length[m.to]+1)
 	}
 	for _, t := range column {
 		e.where[t.row] = 0

@@ -1,6 +1,3 @@
-// Package lp decides whether a row lies in the cone of other rows. A
-// floating-point Adviser proposes the answer; integer arithmetic confirms it
-// or, failing that, finds it alone.
 package lp
 
 import (
@@ -8,53 +5,6 @@ import (
 
 	"github.com/causalent/causalent/internal/exact"
 )
-
-// Sparse is a floating-point row.
-type Sparse struct {
-	Cols []int32
-	Vals []float64
-}
-
-// Dot returns the value of s at x.
-func (s Sparse) Dot(x []float64) float64 {
-	sum, vals := 0.0, s.Vals[:len(s.Cols)]
-	for i, c := range s.Cols {
-		sum += vals[i] * x[c]
-	}
-	return sum
-}
-
-// AddTo adds k×s to x.
-func (s Sparse) AddTo(x []float64, k float64) {
-	vals := s.Vals[:len(s.Cols)]
-	for i, c := range s.Cols {
-		x[c] += k * vals[i]
-	}
-}
-
-// transpose returns the n columns of rows.
-func transpose(rows []Sparse, n int) []Sparse {
-	counts, total := make([]int, n), 0
-	for _, r := range rows {
-		total += len(r.Cols)
-		for _, c := range r.Cols {
-			counts[c]++
-		}
-	}
-	cols, vals := make([]int32, total), make([]float64, total)
-	out := make([]Sparse, n)
-	for c, k := range counts {
-		out[c] = Sparse{cols[:0:k], vals[:0:k]}
-		cols, vals = cols[k:], vals[k:]
-	}
-	for i, r := range rows {
-		for k, c := range r.Cols {
-			out[c].Cols = append(out[c].Cols, int32(i))
-			out[c].Vals = append(out[c].Vals, r.Vals[k])
-		}
-	}
-	return out
-}
 
 // Matrix is a list of exact rows with a well-scaled floating-point image:
 // columns are scaled by powers of two and rows to length 1. It is read-only,
@@ -64,8 +14,8 @@ type Matrix struct {
 	Dim   int
 	Float []Sparse
 
-	columns  []Sparse
-	lengths  []length
+	columns  []Sparse  // of Float
+	lengths  []length  // by row
 	shift    []int     // the image of column c is scaled by 2^shift[c], shift ≥ 0
 	interior []float64 // where every row should be positive; may be nil
 	depth    []float64 // the value of each row there
@@ -82,13 +32,17 @@ type length struct {
 // signs, and no verdict relies on it.
 func NewMatrix(rows []exact.Row, dim int, interior exact.Vector) *Matrix {
 	m := &Matrix{
-		Rows: rows, Dim: dim, shift: balance(rows, dim),
-		Float: make([]Sparse, len(rows)), lengths: make([]length, len(rows)),
+		Rows:    rows,
+		Dim:     dim,
+		Float:   make([]Sparse, len(rows)),
+		lengths: make([]length, len(rows)),
+		shift:   balance(rows, dim),
 	}
 	total := 0
 	for _, r := range rows {
 		total += len(r)
 	}
+	// All the rows share one allocation, so a pass over them reads memory in order.
 	cols, vals := make([]int32, total), make([]float64, total)
 	for i, r := range rows {
 		m.Float[i] = Sparse{cols[:len(r)], vals[:len(r)]}
@@ -99,27 +53,50 @@ func NewMatrix(rows []exact.Row, dim int, interior exact.Vector) *Matrix {
 	if interior != nil {
 		m.interior = m.FloatPoint(interior)
 		m.depth = make([]float64, len(rows))
-		for i, r := range m.Float {
-			m.depth[i] = r.Dot(m.interior)
-		}
+		m.evaluate(m.depth, m.interior)
 	}
 	return m
 }
 
+// evaluate sets values to those of the rows at x.
+func (m *Matrix) evaluate(values, x []float64) {
+	for k, row := range m.Float {
+		values[k] = row.Dot(x)
+	}
+}
+
+// entries returns the number of entries in the rows, but at least 1.
+func (m *Matrix) entries() (n int) {
+	for _, row := range m.Float {
+		n += len(row.Cols)
+	}
+	return max(n, 1)
+}
+
+const (
+	// Entries of at most this many bits are too alike to need scaling.
+	balancedBits = 8
+	// The scales are rounded to powers of two, so they need not converge far.
+	balanceRounds = 6
+)
+
 // balance chooses column scales by a few rounds of geometric averaging. Small
 // entries need none.
 func balance(rows []exact.Row, dim int) []int {
-	shift, longest := make([]int, dim), 0
+	shift := make([]int, dim)
+	longest := 0
 	for _, r := range rows {
 		for _, t := range r {
 			longest = max(longest, t.Val.BitLen())
 		}
 	}
-	if longest <= 8 {
+	if longest <= balancedBits {
 		return shift
 	}
 	scale, sum, count := make([]float64, dim), make([]float64, dim), make([]float64, dim)
-	for range 6 {
+	// On a logarithmic scale, move each column by the mean of what its entries lack
+	// of the means of their rows.
+	for range balanceRounds {
 		clear(sum)
 		clear(count)
 		for _, r := range rows {
@@ -136,6 +113,7 @@ func balance(rows []exact.Row, dim int) []int {
 			scale[c] = sum[c] / max(count[c], 1)
 		}
 	}
+	// No shift may be negative, so that an integer point can be scaled back exactly.
 	lowest := 0.0
 	for _, s := range scale {
 		lowest = min(lowest, s)
@@ -159,14 +137,17 @@ func (m *Matrix) image(r exact.Row) (Sparse, length) {
 	return s, m.fill(s, r)
 }
 
+// fill writes the image of r to s.
 func (m *Matrix) fill(s Sparse, r exact.Row) length {
+	// Take out a power of two first, so that no square overflows.
 	var l length
 	for _, t := range r {
 		l.exponent = max(l.exponent, t.Val.BitLen()+m.shift[t.Col]-64)
 	}
 	for i, t := range r {
 		v := t.Val.Float(m.shift[t.Col] - l.exponent)
-		s.Cols[i], s.Vals[i] = int32(t.Col), v
+		s.Cols[i] = int32(t.Col)
+		s.Vals[i] = v
 		l.norm += v * v
 	}
 	l.norm = math.Sqrt(l.norm)
@@ -174,65 +155,4 @@ func (m *Matrix) fill(s Sparse, r exact.Row) length {
 		s.Vals[i] /= l.norm
 	}
 	return l
-}
-
-// FloatPoint returns the image of x's direction, with entries within ±1.
-func (m *Matrix) FloatPoint(x exact.Vector) []float64 {
-	top := math.MinInt32
-	for c, v := range x {
-		if !v.IsZero() {
-			top = max(top, v.BitLen()-m.shift[c])
-		}
-	}
-	out := make([]float64, len(x))
-	for c, v := range x {
-		out[c] = v.Float(-m.shift[c] - top)
-	}
-	return out
-}
-
-// pointBits leaves room for small coefficients before a value needs math/big.
-const pointBits = 44
-
-// round returns an integer point in about the direction whose image is x.
-func (m *Matrix) round(x []float64) exact.Vector {
-	scale := (1 << pointBits) / largest(x)
-	out := make(exact.Vector, len(x))
-	for c, v := range x {
-		out[c] = exact.NewInt(int64(v * scale))
-	}
-	return m.unscale(out)
-}
-
-func (m *Matrix) unscale(x exact.Vector) exact.Vector {
-	for c := range x {
-		if m.shift[c] > 0 {
-			x[c] = x[c].Lsh(m.shift[c])
-		}
-	}
-	return x
-}
-
-// GuessPoint proposes small integers in the direction whose image is x.
-func (m *Matrix) GuessPoint(x []float64) (exact.Vector, bool) {
-	top := largest(x)
-	unit := make([]float64, len(x))
-	for c, v := range x {
-		unit[c] = v / top
-	}
-	out, _, ok := exact.Guess(unit)
-	if !ok {
-		return nil, false
-	}
-	return m.unscale(out), true
-}
-
-func largest(x []float64) float64 {
-	top := 0.0
-	for _, v := range x {
-		if v = math.Abs(v); v > top {
-			top = v
-		}
-	}
-	return top
 }

@@ -19,19 +19,20 @@ type nnls struct {
 	gram     cholesky
 	active   []int     // the rows with a weight
 	weights  []float64 // of the active rows
-	trial    []float64
+	trial    []float64 // the least-squares weights, of any sign
 	best     [block]int
 	closed   []bool // by row: active, switched off or numerically useless
 	target   []float64
-	residual []float64
-	gain     []float64
-	scratch  []float64
-	free     int    // the row whose weight may have either sign, or -1
-	last     Sparse // the previous target
+	residual []float64 // the target less the weighted rows
+	gain     []float64 // by row: its product with the residual
+	scratch  []float64 // by column: 0 between uses
+	free     int       // the row whose weight may have either sign, or -1
+	last     Sparse    // the previous target
 }
 
 const (
-	// Rows enter this many at a time, which shares the cost of finding them.
+	// Rows enter this many at a time, which shares the cost of finding them. With no
+	// probe, ring5 takes 1.1 times as long at 1, and 1.2 times at 16.
 	block = 4
 	// A residual this short is taken for 0.
 	zeroResidual = 1e-11
@@ -39,14 +40,20 @@ const (
 	zeroGain = 1e-10
 	// The residual of a nearly met target is mostly rounding error.
 	gainNoise = 1e-14
+	// A step that shortens the residual by a smaller share has stalled.
+	stalled = 1e-6
 )
 
 func newNNLS(m *Matrix) Adviser {
 	dim, n := m.Dim, len(m.Rows)
 	cells := make([]float64, 3*dim+n)
 	return &nnls{
-		m: m, closed: make([]bool, n),
-		target: cells[:dim], residual: cells[dim : 2*dim], scratch: cells[2*dim : 3*dim], gain: cells[3*dim:],
+		m:        m,
+		closed:   make([]bool, n),
+		target:   cells[:dim],
+		residual: cells[dim : 2*dim],
+		scratch:  cells[2*dim : 3*dim],
+		gain:     cells[3*dim:],
 	}
 }
 
@@ -55,8 +62,10 @@ func (s *nnls) Close() {}
 func (s *nnls) Advise(ctx context.Context, q Question) (Advice, error) {
 	s.start(q)
 	previous := math.Inf(1)
+	// A solution has at most Dim rows. The bound only stops a search that rounding has
+	// sent in circles.
 	for step := range 20*s.m.Dim + 200 {
-		if step&7 == 7 {
+		if step%stepsPerCheck == stepsPerCheck-1 {
 			if err := pace.Check(ctx); err != nil {
 				return Advice{}, err
 			}
@@ -69,19 +78,23 @@ func (s *nnls) Advise(ctx context.Context, q Question) (Advice, error) {
 		if len(best) == 0 {
 			break
 		}
-		if distance > previous*(1-1e-6) {
+		if distance > previous*(1-stalled) {
 			best = best[:1] // only the single step is sure to make progress
 		}
 		previous = distance
+		// A row that is refused on its own would be chosen again, so it is closed too.
+		single := len(best) == 1
 		for _, k := range best {
-			s.closed[k] = s.enter(k) || len(best) == 1
+			entered := s.enter(k)
+			s.closed[k] = entered || single
 		}
-		s.settle(len(best) == 1)
+		s.settle(single)
 	}
 	s.refine()
 	if s.measure() < zeroResidual {
 		return Advice{Member: true, Support: s.active, Weights: s.weights}, nil
 	}
+	// No row leans towards the residual, and the target does.
 	floats.Scale(-1, s.residual)
 	return Advice{Support: s.active, Point: s.residual}, nil
 }
@@ -92,11 +105,13 @@ func (s *nnls) start(q Question) {
 	if !slices.Equal(q.Target.Cols, s.last.Cols) || !slices.Equal(q.Target.Vals, s.last.Vals) {
 		clear(s.target)
 		q.Target.AddTo(s.target, 1)
-		s.gram.reset()
+		s.gram.truncate(0)
 		s.active, s.weights = s.active[:0], s.weights[:0]
 	}
-	s.last, s.free = q.Target, q.Free
+	s.last = q.Target
+	s.free = q.Free
 	copy(s.closed, q.Off)
+	// Drop the rows that this question forbids, and the last free row if it is negative.
 	for i, k := range slices.Backward(s.active) {
 		if q.Off[k] || s.weights[i] < 0 {
 			s.leave(i)
@@ -130,6 +145,7 @@ func (s *nnls) steepest(floor float64) []int {
 	if s.free >= 0 {
 		s.gain[s.free] = math.Abs(s.gain[s.free])
 	}
+	// Insert each row in order. Once the list is full, its last sets the floor.
 	best := s.best[:0]
 	for k, g := range s.gain {
 		if g <= floor || s.closed[k] {
@@ -142,7 +158,8 @@ func (s *nnls) steepest(floor float64) []int {
 		for ; i > 0 && s.gain[best[i-1]] < g; i-- {
 			best[i] = best[i-1]
 		}
-		if best[i] = k; len(best) == block {
+		best[i] = k
+		if len(best) == block {
 			floor = s.gain[best[block-1]]
 		}
 	}
@@ -163,12 +180,14 @@ func (s *nnls) enter(k int) bool {
 	if !s.gram.push(row.Dot(s.target)) {
 		return false
 	}
-	s.active, s.weights = append(s.active, k), append(s.weights, 0)
+	s.active = append(s.active, k)
+	s.weights = append(s.weights, 0)
 	return true
 }
 
 // settle moves the weights to the least-squares solution on the active rows,
-// dropping each row whose weight reaches 0 on the way.
+// dropping each row whose weight reaches 0 on the way. single says that the last
+// row has just entered alone.
 func (s *nnls) settle(single bool) {
 	for {
 		s.trial = s.gram.solution(s.trial)
@@ -191,9 +210,11 @@ func (s *nnls) settle(single bool) {
 	}
 }
 
+// leave drops the active row in place i.
 func (s *nnls) leave(i int) {
 	s.gram.remove(i)
-	s.active, s.weights = slices.Delete(s.active, i, i+1), slices.Delete(s.weights, i, i+1)
+	s.active = slices.Delete(s.active, i, i+1)
+	s.weights = slices.Delete(s.weights, i, i+1)
 }
 
 // refine wins back the digits that the normal equations lose.

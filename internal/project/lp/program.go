@@ -33,15 +33,17 @@ func (b Backend) Program(columns []Sparse, height int) Program {
 
 // Support returns the basic columns below limit that have a positive value.
 func (o Optimum) Support(limit int) (support []int, weights []float64) {
-	floor := 0.0
+	// A value is rounding error if it is tiny, or tiny beside the largest.
+	floor := 1e-13
 	for i, k := range o.Basis {
 		if k < limit {
 			floor = max(floor, o.Weights[i]*zeroWeight)
 		}
 	}
 	for i, k := range o.Basis {
-		if k < limit && o.Weights[i] > max(floor, 1e-13) {
-			support, weights = append(support, k), append(weights, o.Weights[i])
+		if k < limit && o.Weights[i] > floor {
+			support = append(support, k)
+			weights = append(weights, o.Weights[i])
 		}
 	}
 	return support, weights
@@ -52,8 +54,10 @@ func (o Optimum) Support(limit int) (support []int, weights []float64) {
 func (m *Matrix) GuessWeights(support []int, weights []float64) (exact.Row, bool) {
 	unit := make([]float64, len(support))
 	for i, k := range support {
-		unit[i] = math.Ldexp(weights[i]/m.lengths[k].norm, m.lengths[support[0]].exponent-m.lengths[k].exponent)
+		l := m.lengths[k]
+		unit[i] = math.Ldexp(weights[i]/l.norm, m.lengths[support[0]].exponent-l.exponent)
 	}
+	// With the least weight at 1, the others are likely to be small fractions.
 	least := math.Inf(1)
 	for _, w := range unit {
 		least = min(least, w)
@@ -64,7 +68,8 @@ func (m *Matrix) GuessWeights(support []int, weights []float64) (exact.Row, bool
 	guess, _, ok := exact.Guess(unit)
 	terms := make([]exact.Term, len(guess))
 	for i, v := range guess {
-		terms[i], ok = exact.Term{Col: support[i], Val: v}, ok && v.Sign() > 0
+		terms[i] = exact.Term{Col: support[i], Val: v}
+		ok = ok && v.Sign() > 0
 	}
 	return exact.NewRow(terms), ok
 }

@@ -31,19 +31,31 @@ type Prover struct {
 // NewProver returns a prover for m, to be closed after use. The rows in slice
 // must hold on m's cone, and should span every target.
 func (b Backend) NewProver(m *Matrix, slice []exact.Row) *Prover {
-	rng, u := rand.New(rand.NewPCG(5, 6)), make([]float64, m.Dim)
-	for _, row := range slice {
-		m.Image(row).AddTo(u, -1-rng.Float64())
+	columns := append(slices.Clip(m.Float), sliceColumn(m, slice))
+	return &Prover{
+		m:       m,
+		solver:  b.NewSolver(m),
+		program: Recalling{Program: b.Program(columns, m.Dim)},
+		cost:    make([]float64, len(columns)),
+		rhs:     make([]float64, m.Dim),
 	}
-	var column Sparse
-	norm := floats.Norm(u, 2)
-	for c, v := range u {
+}
+
+// sliceColumn returns the column of t, which is -u scaled to length 1.
+func sliceColumn(m *Matrix, slice []exact.Row) (column Sparse) {
+	rng := rand.New(rand.NewPCG(5, 6))
+	dense := make([]float64, m.Dim)
+	for _, row := range slice {
+		m.Image(row).AddTo(dense, -1-rng.Float64())
+	}
+	norm := floats.Norm(dense, 2)
+	for c, v := range dense {
 		if v != 0 {
-			column.Cols, column.Vals = append(column.Cols, int32(c)), append(column.Vals, v/norm)
+			column.Cols = append(column.Cols, int32(c))
+			column.Vals = append(column.Vals, v/norm)
 		}
 	}
-	columns := append(slices.Clip(m.Float), column)
-	return &Prover{m, b.NewSolver(m), Recalling{Program: b.Program(columns, m.Dim)}, make([]float64, len(columns)), make([]float64, m.Dim)}
+	return column
 }
 
 // Close frees the floating-point solvers.
@@ -58,6 +70,7 @@ func (p *Prover) solve(ctx context.Context, target exact.Row) (Optimum, error) {
 	return p.program.SolveNear(ctx, p.rhs, p.cost, p.rhs)
 }
 
+// confirm returns the proof that the basic rows make target, if they do.
 func (p *Prover) confirm(target exact.Row, best Optimum) (Verdict, bool) {
 	support, weights := best.Support(len(p.m.Rows))
 	return p.solver.Confirm(target, NoFreeRow, Advice{Member: true, Support: support, Weights: weights})
@@ -68,27 +81,45 @@ func (p *Prover) confirm(target exact.Row, best Optimum) (Verdict, bool) {
 func (p *Prover) Decide(ctx context.Context, target exact.Row) (Verdict, error) {
 	clear(p.cost)
 	p.cost[len(p.m.Rows)] = 1
-	var best Optimum
-	for aim, again := target, true; aim != nil; again = false {
-		var err error
-		if best, err = p.solve(ctx, aim); err != nil {
+	best, err := p.solve(ctx, target)
+	if err != nil {
+		return Verdict{}, err
+	}
+	if v, ok := p.verdict(target, best); ok {
+		return v, nil
+	}
+	// The target may be nearer to the boundary of the cone than floats can see.
+	if aim := magnified(target); aim != nil {
+		best, err = p.solve(ctx, aim)
+		if err != nil {
 			return Verdict{}, err
 		}
-		if best.Found && floats.Dot(best.Dual, p.rhs) < Flat {
-			if v, ok := p.confirm(target, best); ok {
-				return v, nil
-			}
-		}
-		if best.Found {
-			if x := p.refute(target, best); x != nil {
-				return Verdict{Point: x.Sparse().Primitive().Dense(len(x)), Tight: true}, nil
-			}
-		}
-		if aim = nil; again {
-			aim = magnified(target)
+		if v, ok := p.verdict(target, best); ok {
+			return v, nil
 		}
 	}
-	return p.solver.Exact(ctx, target, NoFreeRow, slices.DeleteFunc(slices.Clone(best.Basis), func(k int) bool { return k >= len(p.m.Rows) }))
+	return p.solver.Exact(ctx, target, NoFreeRow, p.basicRows(best))
+}
+
+// verdict turns the latest optimum into exact evidence about target, if it can.
+func (p *Prover) verdict(target exact.Row, best Optimum) (Verdict, bool) {
+	if !best.Found {
+		return Verdict{}, false
+	}
+	if floats.Dot(best.Dual, p.rhs) < Flat {
+		if v, ok := p.confirm(target, best); ok {
+			return v, true
+		}
+	}
+	if x := p.refute(target, best); x != nil {
+		return tightVerdict(x), true
+	}
+	return Verdict{}, false
+}
+
+// basicRows returns the basis without the column of t.
+func (p *Prover) basicRows(best Optimum) []int {
+	return slices.DeleteFunc(slices.Clone(best.Basis), func(k int) bool { return k >= len(p.m.Rows) })
 }
 
 // magnified takes a row that differs from one in small integers by less than floats
@@ -100,7 +131,10 @@ func magnified(row exact.Row) exact.Row {
 		return nil
 	}
 	size := func(a, b exact.Term) int { return a.Val.Abs().Cmp(b.Val.Abs()) }
-	unit, fine := slices.MinFunc(row, size).Val.Abs(), row.Scale(exact.NewInt(grid))
+	// Write grid × row as unit × coarse + rest, where unit is the least entry and
+	// coarse is rounded to the nearest integers.
+	unit := slices.MinFunc(row, size).Val.Abs()
+	fine := row.Scale(exact.NewInt(grid))
 	var coarse exact.Row
 	for _, t := range fine {
 		nearest := t.Val.Abs().Lsh(1).Add(unit).Quo(unit.Lsh(1))
@@ -110,6 +144,7 @@ func magnified(row exact.Row) exact.Row {
 	if len(rest) == 0 {
 		return nil
 	}
+	// If rest is within a sixteenth of unit, enlarge it to about one step of the grid.
 	gap := slices.MaxFunc(rest, size).Val.Abs()
 	if gap.Lsh(4).Cmp(unit) > 0 {
 		return nil
@@ -119,6 +154,7 @@ func magnified(row exact.Row) exact.Row {
 
 // Shortest is Decide, but looks for weights with a small sum.
 func (p *Prover) Shortest(ctx context.Context, target exact.Row) (Verdict, error) {
+	// The cost of t keeps it at 0 if any proof exists. A row costs its exact weight.
 	const prohibitive = 1e5
 	for k, l := range p.m.lengths {
 		p.cost[k] = 1 / l.norm
@@ -138,14 +174,14 @@ func (p *Prover) Shortest(ctx context.Context, target exact.Row) (Verdict, error
 // row is.
 func (p *Prover) refute(target exact.Row, best Optimum) exact.Vector {
 	refutes := func(x exact.Vector) bool { return target.SignAt(x) < 0 && x.Satisfies(p.m.Rows) }
-	if x, ok := p.m.GuessPoint(floats.ScaleTo(make([]float64, p.m.Dim), -1, best.Dual)); ok && refutes(x) {
+	image := floats.ScaleTo(make([]float64, p.m.Dim), -1, best.Dual)
+	if x, ok := p.m.GuessPoint(image); ok && refutes(x) {
 		return x
 	}
+	// The basic rows are 0 at the dual solution, which fixes it up to its sign.
 	var tight exact.Echelon
-	for _, k := range best.Basis {
-		if k < len(p.m.Rows) {
-			tight.Add(p.m.Rows[k])
-		}
+	for _, k := range p.basicRows(best) {
+		tight.Add(p.m.Rows[k])
 	}
 	for _, x := range tight.Kernel(p.m.Dim) {
 		if target.SignAt(x) > 0 {

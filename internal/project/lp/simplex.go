@@ -21,9 +21,10 @@ type simplex struct {
 	eliminator *eliminator
 
 	// By position: a column, or ^row for an artificial variable, which is fixed at 0.
-	basis       []int
-	x, dualEdge []float64 // by position
-	y           []float64 // by row
+	basis    []int
+	x        []float64 // by position: the value of its variable
+	dualEdge []float64 // by position: the squared length of its row of the inverse
+	y        []float64 // by row: the dual solution
 
 	// By column. A basic one has the reduced cost basicCost, so that it never enters.
 	cost, reduced []float64
@@ -35,34 +36,58 @@ type simplex struct {
 	best        Optimum
 }
 
+// The tolerances assume columns of about length 1. Their order is what matters:
+// a perturbation must stand well clear of what counts as 0.
 const (
+	// A value at its bound is moved off it by one to two times this.
 	perturbation = 1e-7
 	// A value within this of its bound is feasible.
 	feasible = 1e-10
 	// Harris's ratio test may overstep by this, to find a larger pivot.
 	overstep = 1e-11
+	// A smaller pivot would lose half the digits.
 	minPivot = 1e-7
 	// Past this error the basis is factored afresh.
 	drift = 1e-9
+)
+
+const (
 	// A phase stops after this many steps to have its values recomputed.
 	stepsPerPhase = 2000
-	basicCost     = 1e100
+	// A loop of short steps looks for a reason to stop once in this many.
+	stepsPerCheck = 8
+	// basicCost is beyond any true reduced cost, and far from overflow.
+	basicCost = 1e100
 )
 
 func newSimplex(columns []Sparse, height int) Program {
 	if height == 0 || len(columns) == 0 {
 		return unsolvable{}
 	}
-	s := &simplex{blocks: newBlocks(columns), factor: newFactor(height), eliminator: newEliminator(height), rng: rand.New(rand.NewPCG(1, 2))}
-	for _, v := range []*[]float64{&s.cost, &s.reduced, &s.edge, &s.alpha, &s.score} {
-		*v = make([]float64, len(s.blocks.columns))
+	b := newBlocks(columns)
+	width := len(b.columns)
+	s := &simplex{
+		blocks:     b,
+		factor:     newFactor(height),
+		eliminator: newEliminator(height),
+		basis:      make([]int, height),
+		x:          make([]float64, height),
+		dualEdge:   make([]float64, height),
+		y:          make([]float64, height),
+		cost:       make([]float64, width),
+		reduced:    make([]float64, width),
+		edge:       make([]float64, width),
+		alpha:      make([]float64, width),
+		score:      make([]float64, width),
+		column:     make([]pair, height),
+		row:        make([]pair, height),
+		rng:        rand.New(rand.NewPCG(1, 2)),
 	}
-	s.x, s.y, s.dualEdge = make([]float64, height), make([]float64, height), make([]float64, height)
-	s.basis, s.column, s.row = make([]int, height), make([]pair, height), make([]pair, height)
 	s.restart()
 	return s
 }
 
+// unsolvable is a programme with no rows or no columns, which is left to integers.
 type unsolvable struct{}
 
 func (unsolvable) Solve(context.Context, []float64, []float64) (Optimum, error) {
@@ -73,9 +98,11 @@ func (unsolvable) Close() {}
 
 func (s *simplex) Close() {}
 
+// restart goes back to the basis of artificial variables, which is the identity.
 func (s *simplex) restart() {
 	for i := range s.basis {
-		s.basis[i], s.dualEdge[i] = ^i, 1
+		s.basis[i] = ^i
+		s.dualEdge[i] = 1
 	}
 	for k, c := range s.blocks.columns {
 		s.edge[k] = 1 + floats.Dot(c.Vals, c.Vals)
@@ -99,15 +126,18 @@ func (s *simplex) refactor() bool {
 	}
 	replaced := s.eliminator.factor(s.factor)
 	for _, r := range replaced {
-		s.basis[r[0]] = ^int(r[1])
+		s.basis[r.position] = ^int(r.row)
 	}
 	return len(replaced) == 0
 }
 
+// Solve runs phases until the basis is optimal with no perturbation.
 func (s *simplex) Solve(ctx context.Context, cost, rhs []float64) (Optimum, error) {
 	for k, old := range s.origin {
 		s.cost[k] = cost[old]
 	}
+	// A phase that finds no pivot may be misled by rounding, so it has a second try
+	// on fresh factors. The bound on the phases only guards against cycling.
 	stuck := 0
 	for range 20 + len(s.x)/4 {
 		if stuck > 0 || !(s.recompute(rhs) < drift) {
@@ -126,11 +156,13 @@ func (s *simplex) Solve(ctx context.Context, cost, rhs []float64) (Optimum, erro
 			return Optimum{}, err
 		}
 		if !ok {
-			if stuck++; stuck == 2 {
-				break
-			}
+			stuck++
+		}
+		if stuck == 2 {
+			break
 		}
 	}
+	// A basis that has failed is a poor start for the next solve.
 	s.restart()
 	return Optimum{}, nil
 }
@@ -140,31 +172,15 @@ func (s *simplex) Solve(ctx context.Context, cost, rhs []float64) (Optimum, erro
 func (s *simplex) recompute(rhs []float64) (before float64) {
 	clear(s.x)
 	clear(s.y)
-	for round := range 2 {
-		for i, v := range rhs {
-			s.column[i] = pair{v}
-		}
-		for p, k := range s.basis {
-			if k < 0 {
-				s.column[^k][0], s.row[p] = s.column[^k][0]-s.x[p], pair{-s.y[^k]}
-				continue
-			}
-			rest := s.cost[k]
-			for i, c := 0, s.blocks.columns[k]; round > 0 && i < len(c.Cols); i++ {
-				s.column[c.Cols[i]][0] -= s.x[p] * c.Vals[i]
-				rest -= s.y[c.Cols[i]] * c.Vals[i]
-			}
-			s.row[p] = pair{rest}
-		}
-		for i := 0; round > 0 && i < len(s.x); i++ {
-			before += math.Abs(s.column[i][0]) + math.Abs(s.row[i][0])
-		}
-		s.solve(s.column)
-		s.solveTransposed(s.row)
-		for i := range s.x {
-			s.x[i], s.y[i] = s.x[i]+s.column[i][0], s.y[i]+s.row[i][0]
-		}
+	s.residuals(rhs, false)
+	s.correct()
+	s.residuals(rhs, true)
+	for i := range s.x {
+		before += math.Abs(s.column[i][0]) + math.Abs(s.row[i][0])
 	}
+	s.correct()
+
+	// Price every column at the new y.
 	for i, v := range s.y {
 		s.row[i] = pair{v}
 	}
@@ -176,6 +192,40 @@ func (s *simplex) recompute(rhs []float64) (before float64) {
 		}
 	}
 	return before
+}
+
+// residuals puts rhs - B·x in s.column, and the basic costs less y·B in s.row.
+// Unless started, x and y are 0 and the columns need not be read.
+func (s *simplex) residuals(rhs []float64, started bool) {
+	for i, v := range rhs {
+		s.column[i] = pair{v}
+	}
+	for p, k := range s.basis {
+		if k < 0 {
+			s.column[^k][0] -= s.x[p]
+			s.row[p] = pair{-s.y[^k]}
+			continue
+		}
+		rest := s.cost[k]
+		if started {
+			column := s.blocks.columns[k]
+			for i, row := range column.Cols {
+				s.column[row][0] -= s.x[p] * column.Vals[i]
+				rest -= s.y[row] * column.Vals[i]
+			}
+		}
+		s.row[p] = pair{rest}
+	}
+}
+
+// correct adds to x and y what their residuals call for.
+func (s *simplex) correct() {
+	s.solve(s.column)
+	s.solveTransposed(s.row)
+	for i := range s.x {
+		s.x[i] += s.column[i][0]
+		s.y[i] += s.row[i][0]
+	}
 }
 
 // violation returns how far the variable in position p is out of bounds.
@@ -195,11 +245,13 @@ func (s *simplex) primalFeasible() bool {
 	return true
 }
 
+// optimum returns the basic solution in the caller's numbering.
 func (s *simplex) optimum() Optimum {
 	o := Optimum{Found: true, Basis: s.best.Basis[:0], Weights: s.best.Weights[:0], Dual: s.y}
 	for p, k := range s.basis {
 		if k >= 0 {
-			o.Basis, o.Weights = append(o.Basis, s.origin[k]), append(o.Weights, s.x[p])
+			o.Basis = append(o.Basis, s.origin[k])
+			o.Weights = append(o.Weights, s.x[p])
 		}
 	}
 	s.best = o
@@ -230,6 +282,12 @@ func (s *simplex) exchange(p, q int) bool {
 	for i := range s.x {
 		s.x[i] -= theta * s.column[i][0]
 	}
-	s.x[p], s.basis[p], s.reduced[q] = theta, q, basicCost
-	return s.update(p, pivot) && !s.stale() || s.refactor()
+	s.x[p] = theta
+	s.basis[p] = q
+	s.reduced[q] = basicCost
+	accurate := s.update(p, pivot)
+	if accurate && !s.stale() {
+		return true
+	}
+	return s.refactor()
 }

@@ -2,7 +2,6 @@ package lp
 
 import (
 	"context"
-	"math"
 
 	"github.com/causalent/causalent/internal/exact"
 )
@@ -46,6 +45,11 @@ type Verdict struct {
 	// row is 0 there if Tight; if not, every row in use is positive.
 	Point exact.Vector
 	Tight bool
+}
+
+// tightVerdict is the verdict of a point where no row is negative, in lowest terms.
+func tightVerdict(x exact.Vector) Verdict {
+	return Verdict{Point: x.Sparse().Primitive().Dense(len(x)), Tight: true}
 }
 
 // Solver answers questions about one matrix, on one goroutine.
@@ -96,109 +100,4 @@ func (s *Solver) Advise(ctx context.Context, target exact.Row, free int) (Advice
 		return Advice{Member: true}, nil
 	}
 	return s.adviser.Advise(ctx, Question{Target: s.m.Image(target), Off: s.Off, Free: free})
-}
-
-// Confirm turns advice into a verdict, if integer arithmetic bears it out.
-func (s *Solver) Confirm(target exact.Row, free int, advice Advice) (Verdict, bool) {
-	if advice.Member {
-		return s.confirmMember(target, free, advice)
-	}
-	if len(advice.Point) != s.m.Dim {
-		return Verdict{}, false
-	}
-	if x := s.deepen(advice.Point); x != nil && s.separates(x, target, 1) {
-		return Verdict{Point: x}, true
-	}
-	x, ok := s.m.GuessPoint(advice.Point)
-	ok = ok && s.separates(x, target, 0) && (free < 0 || s.m.Rows[free].SignAt(x) == 0)
-	return Verdict{Point: x, Tight: true}, ok
-}
-
-// separates reports whether target is negative at x and every row in use has
-// at least the given sign.
-func (s *Solver) separates(x exact.Vector, target exact.Row, sign int) bool {
-	if target.SignAt(x) >= 0 {
-		return false
-	}
-	if s.points++; s.points == 4 {
-		s.packed = pack(s.m.Rows, s.m.Dim)
-	}
-	if s.packed != nil && s.packed.load(x) {
-		return s.packed.atLeast(sign, s.Off)
-	}
-	for k, r := range s.m.Rows {
-		if !s.Off[k] && r.SignAt(x) < sign {
-			return false
-		}
-	}
-	return true
-}
-
-// deepen moves x towards the interior until its signs survive rounding.
-func (s *Solver) deepen(x []float64) exact.Vector {
-	m := s.m
-	if m.interior == nil {
-		return nil
-	}
-	margin, step := largest(x)/(1<<(pointBits-6)), 0.0
-	for k, r := range m.Float {
-		if lack := margin - r.Dot(x); lack > step*m.depth[k] && !s.Off[k] {
-			step = lack / m.depth[k]
-		}
-	}
-	moved := make([]float64, len(x))
-	for c, v := range x {
-		moved[c] = v + step*m.interior[c]
-	}
-	return m.round(moved)
-}
-
-// A weight this far below the target's length is taken for rounding error.
-const zeroWeight = 1e-10
-
-func (s *Solver) confirmMember(target exact.Row, free int, advice Advice) (Verdict, bool) {
-	_, size := s.m.image(target)
-	var support []int
-	var weights []float64
-	for i, k := range advice.Support {
-		if w := advice.Weights[i]; math.Abs(w) > zeroWeight {
-			l := s.m.lengths[k]
-			support = append(support, k)
-			weights = append(weights, math.Ldexp(w*size.norm/l.norm, size.exponent-l.exponent))
-		}
-	}
-	// Weights are nearly always small fractions.
-	if guess, scale, ok := exact.Guess(weights); ok {
-		if v, ok := s.member(free, support, guess, scale); ok && exact.Sum(v.Weights, s.m.Rows).Equal(target.Scale(scale)) {
-			return v, true
-		}
-	}
-	if v, ok := s.solveOn(support, target, free); ok || len(support) == len(advice.Support) {
-		return v, ok
-	}
-	return s.solveOn(advice.Support, target, free)
-}
-
-func (s *Solver) solveOn(support []int, target exact.Row, free int) (Verdict, bool) {
-	rows := make([]exact.Row, len(support))
-	for i, k := range support {
-		rows[i] = s.m.Rows[k]
-	}
-	weights, scale, ok := exact.Solve(rows, target, s.m.Dim)
-	if !ok {
-		return Verdict{}, false
-	}
-	return s.member(free, support, weights, scale)
-}
-
-// member packs weights into a verdict, if their signs and rows are allowed.
-func (s *Solver) member(free int, support []int, weights exact.Vector, scale exact.Int) (Verdict, bool) {
-	terms := make([]exact.Term, len(support))
-	for i, k := range support {
-		if s.Off[k] || k != free && weights[i].Sign() < 0 {
-			return Verdict{}, false
-		}
-		terms[i] = exact.Term{Col: k, Val: weights[i]}
-	}
-	return Verdict{Member: true, Weights: exact.NewRow(terms), Scale: scale}, true
 }

@@ -20,7 +20,8 @@ func TestVerdictsCarryTheirEvidence(t *testing.T) {
 		draw := func() exact.Row {
 			v := make(exact.Vector, dim)
 			for c := range v {
-				if v[c] = exact.NewInt(rng.Int64N(5) - 2); wild {
+				v[c] = exact.NewInt(rng.Int64N(5) - 2)
+				if wild {
 					v[c] = v[c].Lsh(rng.IntN(3) * 700).Add(exact.NewInt(rng.Int64N(2)))
 				}
 			}

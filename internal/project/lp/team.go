@@ -20,7 +20,8 @@ type Team struct {
 
 // NewTeam returns a team for workers numbered below size.
 func (b Backend) NewTeam(m *Matrix, size int) *Team {
-	return &Team{backend: b, m: m, solvers: make([]*Solver, max(size, 1)), probes: make([]*probe, max(size, 1))}
+	size = max(size, 1)
+	return &Team{backend: b, m: m, solvers: make([]*Solver, size), probes: make([]*probe, size)}
 }
 
 // Solver returns the worker's own solver.
@@ -36,6 +37,9 @@ func (t *Team) Ellipsoid() *Ellipsoid { return t.ellipsoid.Load() }
 
 // Inherit starts from the ellipsoid, which may be nil, of a cone whose shadow
 // the matrix bounds.
+//
+// Without it, BenchmarkInherit takes 1.8 times as long, and the whole of ring6 or
+// ring7 1.17 times.
 func (t *Team) Inherit(e *Ellipsoid) {
 	if e != nil && slices.Equal(e.shift, t.m.shift) {
 		t.ellipsoid.Store(e)
@@ -47,35 +51,34 @@ func (t *Team) Test(ctx context.Context, worker, k, free int) (Verdict, error) {
 	s := t.Solver(worker)
 	defer func(off bool) { s.Off[k] = off }(s.Off[k])
 	s.Off[k] = true
-	e, err := t.guide(ctx)
+	p, err := t.probe(ctx, worker)
 	if err != nil {
 		return Verdict{}, err
 	}
-	if e == nil {
-		return s.Decide(ctx, t.m.Rows[k], free)
-	}
-	p := t.probes[worker]
-	if p == nil || p.e != e {
-		if p, err = newProbe(ctx, t.m, e); err != nil {
-			return Verdict{}, err
-		}
-		t.probes[worker] = p
-	}
-	advice, found, err := p.advise(ctx, k, free, s.Off)
-	if err != nil {
-		return Verdict{}, err
-	}
-	if found && !advice.Member {
-		if x := p.witness(s, k, free); x != nil {
-			return Verdict{Point: x}, nil
-		}
-	}
-	if found {
-		if v, ok := s.Confirm(t.m.Rows[k], free, advice); ok {
-			return v, nil
+	if p != nil {
+		v, ok, err := p.decide(ctx, s, k, free)
+		if ok || err != nil {
+			return v, err
 		}
 	}
 	return s.Decide(ctx, t.m.Rows[k], free)
+}
+
+// probe returns the worker's probe for the ellipsoid in use, or nil if there is none.
+func (t *Team) probe(ctx context.Context, worker int) (*probe, error) {
+	e, err := t.guide(ctx)
+	if e == nil || err != nil {
+		return nil, err
+	}
+	if p := t.probes[worker]; p != nil && p.e == e {
+		return p, nil
+	}
+	p, err := newProbe(ctx, t.m, e)
+	if err != nil {
+		return nil, err
+	}
+	t.probes[worker] = p
+	return p, nil
 }
 
 // Prepare fits an ellipsoid if there is none, which a first Test would do while
@@ -88,13 +91,23 @@ func (t *Team) Prepare(ctx context.Context) error {
 // guide returns the ellipsoid for a test, or nil. An inherited one fits less well
 // at each step, and is replaced once its tests have cost more than that will.
 func (t *Team) guide(ctx context.Context) (*Ellipsoid, error) {
+	// A backend with its own adviser is to give all the advice.
 	if t.backend.NewAdviser != nil || t.m.interior == nil || t.m.Dim > maxNormal {
 		return nil, nil
 	}
-	e, start := t.ellipsoid.Load(), t.m.interior
-	if e != nil && e.life.Add(-1) > 0 || t.fitted.Swap(true) {
+	e := t.ellipsoid.Load()
+	if e != nil {
+		left := e.life.Add(-1)
+		if left > 0 {
+			return e, nil
+		}
+	}
+	// One worker fits a new one, once for each matrix. The others do not wait for it.
+	taken := t.fitted.Swap(true)
+	if taken {
 		return e, nil
 	}
+	start := t.m.interior
 	if e != nil {
 		start = e.centre
 	}

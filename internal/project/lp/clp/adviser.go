@@ -23,23 +23,36 @@ func Backend() (lp.Backend, error) {
 // positive optimum the dual solution separates.
 type adviser struct {
 	*model
-	rows                      int
-	price, lower, upper, goal []float64
+	rows                int       // of the matrix, which are the first columns of the model
+	price, lower, upper []float64 // by column of the model
+	goal                []float64 // the target
 }
 
 func newAdviser(m *lp.Matrix) lp.Adviser {
-	columns, price := slices.Clone(m.Float), make([]float64, len(m.Float))
+	// The rows are free of charge. What they leave is made up of unit vectors of
+	// either sign, at the price 1.
+	columns := slices.Clone(m.Float)
+	price := make([]float64, len(m.Float))
 	for c := range int32(m.Dim) {
-		columns = append(columns, lp.Sparse{Cols: []int32{c}, Vals: []float64{1}}, lp.Sparse{Cols: []int32{c}, Vals: []float64{-1}})
-		price = append(price, 1, 1)
+		for _, sign := range []float64{1, -1} {
+			columns = append(columns, lp.Sparse{Cols: []int32{c}, Vals: []float64{sign}})
+			price = append(price, 1)
+		}
 	}
-	n := len(columns)
-	return &adviser{newModel(columns, m.Dim), len(m.Float), price, make([]float64, n), slices.Repeat([]float64{infinity}, n), make([]float64, m.Dim)}
+	return &adviser{
+		model: newModel(columns, m.Dim),
+		rows:  len(m.Float),
+		price: price,
+		lower: make([]float64, len(columns)),
+		upper: slices.Repeat([]float64{infinity}, len(columns)),
+		goal:  make([]float64, m.Dim),
+	}
 }
 
 func (a *adviser) Advise(ctx context.Context, q lp.Question) (lp.Advice, error) {
 	for k, off := range q.Off {
-		if a.lower[k], a.upper[k] = 0, infinity; off {
+		a.lower[k], a.upper[k] = 0, infinity
+		if off {
 			a.upper[k] = 0
 		} else if k == q.Free {
 			a.lower[k] = -infinity
@@ -52,11 +65,13 @@ func (a *adviser) Advise(ctx context.Context, q lp.Question) (lp.Advice, error) 
 	if err != nil || !best.Found {
 		return lp.Advice{}, err
 	}
-	advice := lp.Advice{Member: floats.Dot(best.Dual, a.goal) < 1e-8, Point: best.Dual}
+	// The optimum is 0 if it is within ten times the solver's tolerance.
+	advice := lp.Advice{Member: floats.Dot(best.Dual, a.goal) < 10*tolerance, Point: best.Dual}
 	floats.Scale(-1, advice.Point)
 	for i, k := range best.Basis {
 		if k < a.rows && !q.Off[k] {
-			advice.Support, advice.Weights = append(advice.Support, k), append(advice.Weights, best.Weights[i])
+			advice.Support = append(advice.Support, k)
+			advice.Weights = append(advice.Weights, best.Weights[i])
 		}
 	}
 	return advice, nil

@@ -28,17 +28,25 @@ type model struct {
 
 const (
 	infinity = math.MaxFloat64
-	// Codes of Clp_status and Clp_getColumnStatus.
-	optimal, outOfIterations, basic = 0, 3, 1
+	// A value within this of its bound is feasible.
+	tolerance = 1e-9
+	// Codes of Clp_status.
+	optimal, outOfIterations = 0, 3
+	// The code of Clp_getColumnStatus for a basic column, and the bits that hold it.
+	basic, statusMask = 1, 7
 	// CLP returns this often, so that a run can be stopped.
 	iterationsPerCall = 500
-	maxCalls          = 2000
+	// A solve that needs more calls is given up, and left to integers.
+	maxCalls = 2000
 )
 
 func doubles(v []float64) *C.double { return (*C.double)(unsafe.SliceData(v)) }
 
 func newModel(columns []lp.Sparse, height int) *model {
-	starts, rows, values := []C.CoinBigIndex{0}, []C.int{}, []float64{}
+	// CLP takes the columns end to end, with the place where each starts.
+	starts := []C.CoinBigIndex{0}
+	rows := []C.int{}
+	values := []float64{}
 	for _, c := range columns {
 		for _, row := range c.Cols {
 			rows = append(rows, C.int(row))
@@ -48,11 +56,12 @@ func newModel(columns []lp.Sparse, height int) *model {
 	}
 	m := &model{clp: C.Clp_newModel(), width: len(columns), height: height}
 	C.Clp_setLogLevel(m.clp, 0)
-	C.Clp_loadProblem(m.clp, C.int(m.width), C.int(height), &starts[0], unsafe.SliceData(rows), doubles(values), nil, nil, nil, nil, nil)
+	C.Clp_loadProblem(m.clp, C.int(m.width), C.int(height), &starts[0], unsafe.SliceData(rows), doubles(values),
+		nil, nil, nil, nil, nil)
 	C.Clp_scaling(m.clp, 0) // the columns are scaled already
 	C.Clp_setPerturbation(m.clp, 50)
-	C.Clp_setPrimalTolerance(m.clp, 1e-9)
-	C.Clp_setDualTolerance(m.clp, 1e-9)
+	C.Clp_setPrimalTolerance(m.clp, tolerance)
+	C.Clp_setDualTolerance(m.clp, tolerance)
 	C.Clp_setMaximumIterations(m.clp, iterationsPerCall)
 	return m
 }
@@ -79,6 +88,7 @@ func (m *model) Solve(ctx context.Context, cost, rhs []float64) (lp.Optimum, err
 		if err := pace.Check(ctx); err != nil {
 			return lp.Optimum{}, err
 		}
+		// A new cost leaves the basis feasible, and a new right-hand side leaves it optimal.
 		if newCost {
 			C.Clp_primal(m.clp, 0)
 		} else {
@@ -88,14 +98,21 @@ func (m *model) Solve(ctx context.Context, cost, rhs []float64) (lp.Optimum, err
 			break
 		}
 	}
+	return m.optimum(), nil
+}
+
+// optimum copies the solution out of CLP. A column with no bound may have a value
+// without being basic, and is listed too.
+func (m *model) optimum() lp.Optimum {
 	o := lp.Optimum{Found: C.Clp_status(m.clp) == optimal, Basis: m.best.Basis[:0], Weights: m.best.Weights[:0]}
 	o.Dual = append(m.best.Dual[:0], unsafe.Slice((*float64)(C.Clp_getRowPrice(m.clp)), m.height)...)
 	x := unsafe.Slice((*float64)(C.Clp_getColSolution(m.clp)), m.width)
 	for k, status := range unsafe.Slice(C.Clp_statusArray(m.clp), m.width) {
-		if status&7 == basic || x[k] != 0 {
-			o.Basis, o.Weights = append(o.Basis, k), append(o.Weights, x[k])
+		if status&statusMask == basic || x[k] != 0 {
+			o.Basis = append(o.Basis, k)
+			o.Weights = append(o.Weights, x[k])
 		}
 	}
 	m.best = o
-	return o, nil
+	return o
 }

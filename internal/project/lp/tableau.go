@@ -15,21 +15,25 @@ import (
 // It starts from one artificial variable a column and minimises their sum.
 // The basis inverse is kept as whole numbers over one determinant, and the
 // lexicographic ratio test rules out cycling.
+//
+// In BenchmarkAdvice, on 63 columns, it takes 1,200 times as long as Decide.
 func (s *Solver) Exact(ctx context.Context, target exact.Row, free int, hint []int) (Verdict, error) {
 	t := newTableau(target, s.m.Dim)
 	for !t.solved() {
 		if err := pace.Check(ctx); err != nil {
 			return Verdict{}, err
 		}
+		// The target is negative at the dual solution. If no row is, that is the answer.
 		x := t.point()
 		k, sign := s.entering(x, free, hint)
 		if k < 0 {
-			return Verdict{Point: x.Sparse().Primitive().Dense(len(x)), Tight: true}, nil
+			return tightVerdict(x), nil
 		}
 		if err := t.pivot(ctx, exact.Term{Col: k, Val: sign}, s.m.Rows[k].Scale(sign)); err != nil {
 			return Verdict{}, err
 		}
 	}
+	// The artificials are all 0, so the basic rows make the target.
 	var terms []exact.Term
 	for i, b := range t.basis {
 		if b.Col >= 0 {
@@ -39,7 +43,7 @@ func (s *Solver) Exact(ctx context.Context, target exact.Row, free int, hint []i
 	return Verdict{Member: true, Weights: exact.NewRow(terms), Scale: t.det}, nil
 }
 
-// entering returns a row that is negative at x, with the sign to use it in.
+// entering returns a row that is negative at x, or -1, and the sign to use it in.
 // Floats only rank the rows; the signs are exact.
 func (s *Solver) entering(x exact.Vector, free int, hint []int) (int, exact.Int) {
 	if free >= 0 {
@@ -50,7 +54,8 @@ func (s *Solver) entering(x exact.Vector, free int, hint []int) (int, exact.Int)
 	image := s.m.FloatPoint(x)
 	best, lowest := -1, math.Inf(1)
 	consider := func(k int) {
-		if v := s.m.Float[k].Dot(image); (best < 0 || v < lowest) && !s.Off[k] && s.m.Rows[k].SignAt(x) < 0 {
+		v := s.m.Float[k].Dot(image)
+		if (best < 0 || v < lowest) && !s.Off[k] && s.m.Rows[k].SignAt(x) < 0 {
 			best, lowest = k, v
 		}
 	}
@@ -74,20 +79,29 @@ type tableau struct {
 	flipped []bool       // by column: the artificial is negative
 }
 
+// newTableau returns the basis of artificials, each with the sign of its entry in
+// the target, so that no value is negative.
 func newTableau(target exact.Row, dim int) *tableau {
 	t := &tableau{
-		inverse: make([]exact.Row, dim), values: target.Dense(dim), det: exact.One,
-		basis: make([]exact.Term, dim), flipped: make([]bool, dim),
+		inverse: make([]exact.Row, dim),
+		values:  target.Dense(dim),
+		det:     exact.One,
+		basis:   make([]exact.Term, dim),
+		flipped: make([]bool, dim),
 	}
 	for c := range dim {
-		t.inverse[c], t.basis[c].Col = exact.Unit(c), -1
+		t.inverse[c] = exact.Unit(c)
+		t.basis[c].Col = -1
 		if t.values[c].Sign() < 0 {
-			t.inverse[c], t.values[c], t.flipped[c] = t.inverse[c].Neg(), t.values[c].Neg(), true
+			t.inverse[c] = t.inverse[c].Neg()
+			t.values[c] = t.values[c].Neg()
+			t.flipped[c] = true
 		}
 	}
 	return t
 }
 
+// solved reports whether every artificial is 0.
 func (t *tableau) solved() bool {
 	for i, b := range t.basis {
 		if b.Col < 0 && !t.values[i].IsZero() {
@@ -110,18 +124,22 @@ func (t *tableau) point() exact.Vector {
 	return x
 }
 
+// pivot brings a row into the basis, under the number and sign in entering.
 func (t *tableau) pivot(ctx context.Context, entering exact.Term, row exact.Row) error {
+	// d is det × B⁻¹·row. The ratio test picks p among its positive entries, and finds
+	// one since the objective is bounded below.
 	dense := row.Dense(len(t.basis))
 	d := make(exact.Vector, len(t.basis))
 	p := -1
 	for i, r := range t.inverse {
-		if d[i] = r.Dot(dense); d[i].Sign() > 0 && (p < 0 || t.precedes(i, p, d)) {
+		d[i] = r.Dot(dense)
+		if d[i].Sign() > 0 && (p < 0 || t.precedes(i, p, d)) {
 			p = i
 		}
 	}
-	// The objective is bounded below, so p exists.
+	// d[p] is the new determinant, and the old one divides each new entry exactly.
 	for i := range t.inverse {
-		if i == p || d[i].IsZero() && d[p].Cmp(t.det) == 0 {
+		if i == p || d[i].IsZero() && d[p].Cmp(t.det) == 0 { // nothing changes
 			continue
 		}
 		if err := pace.Check(ctx); err != nil {
@@ -134,7 +152,8 @@ func (t *tableau) pivot(ctx context.Context, entering exact.Term, row exact.Row)
 		t.inverse[i] = slices.Clip(r)
 		t.values[i] = exact.CrossQuo(d[p], t.values[i], d[i].Neg(), t.values[p], t.det)
 	}
-	t.det, t.basis[p] = d[p], entering
+	t.det = d[p]
+	t.basis[p] = entering
 	return nil
 }
 
@@ -144,6 +163,8 @@ func (t *tableau) precedes(i, p int, d exact.Vector) bool {
 	if c := exact.CmpProducts(t.values[i], d[p], t.values[p], d[i]); c != 0 {
 		return c < 0
 	}
+	// The rows of an inverse are independent, so these two differ somewhere. The
+	// order is that of the first basis, with its signs.
 	first := exact.Combine(d[p], t.inverse[i], d[i].Neg(), t.inverse[p])[0]
 	return (first.Val.Sign() < 0) != t.flipped[first.Col]
 }
