@@ -35,7 +35,7 @@ func At(file string, line int, err error) error {
 	if err == nil {
 		return nil
 	}
-	out := Error{file, line, err.Error()}
+	out := Error{File: file, Line: line, Cause: err.Error()}
 	if known, ok := errors.AsType[*Error](err); ok {
 		out = *known
 		if out.File == "" {
@@ -53,8 +53,11 @@ func Fault(err error) error { return At("", 0, err) }
 
 // Suggest returns a hint that names the choice closest to word, or "".
 func Suggest(word string, choices []string) string {
+	// The distance takes quadratic time, so long texts are left out.
 	const longest = 200
-	best, nearest := "", 1+min(2, len([]rune(word))/2)
+	// A slip is at most two edits, and changes at most half the word.
+	mostEdits := min(2, len([]rune(word))/2)
+	best, nearest := "", mostEdits+1
 	for _, c := range choices {
 		if len(c) > longest || len(word) > longest {
 			continue

@@ -42,15 +42,14 @@ func ReadFile(path string, limit int64) ([]byte, error) {
 	}
 	defer func() { _ = f.Close() }()
 	tooLarge := fmt.Errorf("the file is larger than the limit of %d MiB", limit>>20)
-	if info, err := os.Stat(path); err == nil && path != Stdin && info.Mode().IsRegular() && info.Size() > limit {
+	// A regular file is refused unread. Any other shows that it is too large by having one byte more.
+	info, err := os.Stat(path)
+	if err == nil && path != Stdin && info.Mode().IsRegular() && info.Size() > limit {
 		return nil, FileError(path, tooLarge)
 	}
 	data, err := io.ReadAll(io.LimitReader(f, limit+1))
 	if err == nil && int64(len(data)) <= limit && bytes.HasPrefix(data, []byte{0x1f, 0x8b}) {
-		var unpacked *gzip.Reader
-		if unpacked, err = gzip.NewReader(bytes.NewReader(data)); err == nil {
-			data, err = io.ReadAll(io.LimitReader(unpacked, limit+1))
-		}
+		data, err = unpack(data, limit+1)
 		if err != nil {
 			err = fmt.Errorf("the file is compressed, and damaged: %w", err)
 		}
@@ -59,6 +58,15 @@ func ReadFile(path string, limit int64) ([]byte, error) {
 		err = tooLarge
 	}
 	return data, FileError(path, err)
+}
+
+// unpack returns the first n bytes of what gzip has packed.
+func unpack(packed []byte, n int64) ([]byte, error) {
+	r, err := gzip.NewReader(bytes.NewReader(packed))
+	if err != nil {
+		return nil, err
+	}
+	return io.ReadAll(io.LimitReader(r, n))
 }
 
 // FileError states an operating-system error as a fault of the named file.

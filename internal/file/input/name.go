@@ -69,7 +69,8 @@ func Find(name string, declared []string) (int, error) {
 	return 0, fmt.Errorf("%s is not declared%s", Quote(name), hint)
 }
 
-// SplitInto reads word as declared names run together, as in H(AB).
+// SplitInto reads word as declared names run together, as in H(AB). It takes the longest name at each step, and
+// returns nil if none fits or one comes twice.
 func SplitInto(word string, declared []string) (parts []string) {
 	for word != "" {
 		longest := ""
@@ -81,7 +82,8 @@ func SplitInto(word string, declared []string) (parts []string) {
 		if longest == "" || slices.Contains(parts, longest) {
 			return nil
 		}
-		parts, word = append(parts, longest), word[len(longest):]
+		parts = append(parts, longest)
+		word = word[len(longest):]
 	}
 	return parts
 }

@@ -21,6 +21,7 @@ var signs = map[rune]string{
 	'ł': `\l{}`, 'Ł': `\L{}`, 'ı': `\i{}`, '–': `--`, '—': `---`, '’': `'`, '‘': "`", '“': "``", '”': `''`,
 }
 
+// symbols are the characters that exist only in math mode.
 var symbols = map[rune]string{
 	'α': `\alpha`, 'β': `\beta`, 'γ': `\gamma`, 'δ': `\delta`, 'ε': `\varepsilon`, 'ϵ': `\epsilon`, 'ζ': `\zeta`,
 	'η': `\eta`, 'θ': `\theta`, 'ι': `\iota`, 'κ': `\kappa`, 'λ': `\lambda`, 'μ': `\mu`, 'µ': `\mu`, 'ν': `\nu`,
@@ -31,9 +32,11 @@ var symbols = map[rune]string{
 	'Α': `\mathrm{A}`, 'Β': `\mathrm{B}`, 'Ε': `\mathrm{E}`, 'Ζ': `\mathrm{Z}`, 'Η': `\mathrm{H}`,
 	'Ι': `\mathrm{I}`, 'Κ': `\mathrm{K}`, 'Μ': `\mathrm{M}`, 'Ν': `\mathrm{N}`, 'Ο': `\mathrm{O}`,
 	'Ρ': `\mathrm{P}`, 'Τ': `\mathrm{T}`, 'Χ': `\mathrm{X}`,
-	'→': `\to`, '←': `\leftarrow`, '↔': `\leftrightarrow`, '≤': `\le`, '≥': `\ge`, '−': `-`, '×': `\times`, '⊥': `\perp`,
+	'→': `\to`, '←': `\leftarrow`, '↔': `\leftrightarrow`, '≤': `\le`, '≥': `\ge`,
+	'−': `-`, '×': `\times`, '⊥': `\perp`,
 }
 
+// accents are TeX's commands for combining marks, by their code points.
 var accents = map[rune]string{
 	0x300: "`", 0x301: `'`, 0x302: `^`, 0x303: `~`, 0x304: `=`, 0x306: `u`, 0x307: `.`, 0x308: `"`,
 	0x30a: `r`, 0x30b: `H`, 0x30c: `v`, 0x323: `d`, 0x327: `c`,
@@ -58,7 +61,9 @@ func character(r rune) string {
 	case r >= ' ' && r < 0x7f:
 		return string(r)
 	}
-	if parts := []rune(norm.NFD.String(string(r))); len(parts) == 2 && parts[0] < utf8.RuneSelf && accents[parts[1]] != "" {
+	// A letter of ASCII with one accent is put together from the two.
+	parts := []rune(norm.NFD.String(string(r)))
+	if len(parts) == 2 && parts[0] < utf8.RuneSelf && accents[parts[1]] != "" {
 		return `\` + accents[parts[1]] + `{` + character(parts[0]) + `}`
 	}
 	return fmt.Sprintf(`{[}U+%04X{]}`, r)
@@ -69,7 +74,8 @@ var indexed = input.Pattern(`^(\pL)(?:_([\pL0-9]+)|([0-9]+))$`)
 // Names returns the names for use in math mode. X_1 and X1 get a subscript,
 // unless two names would then look alike.
 func Names(names []string) []string {
-	out, uses := make([]string, len(names)), map[string]int{}
+	out := make([]string, len(names))
+	uses := map[string]int{}
 	for i, name := range names {
 		out[i] = word(name)
 		if m := indexed().FindStringSubmatch(name); m != nil {
@@ -90,6 +96,7 @@ var (
 	unquoted = input.Pattern(`^[\pL\pM\pN_]+$`)
 )
 
+// word returns a name or a subscript for math mode. One that has spaces or signs is set in quotes.
 func word(s string) string {
 	r, size := utf8.DecodeRuneInString(s)
 	switch {

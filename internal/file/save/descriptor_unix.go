@@ -36,6 +36,7 @@ func probeDescriptor(n int) error {
 	var info syscall.Stat_t
 	// One without a type of file is the Go runtime's own.
 	if syscall.Fstat(n, &info) == nil && info.Mode&syscall.S_IFMT != 0 {
+		// A write of nothing tells whether writing is allowed.
 		if _, err := syscall.Write(n, nil); !errors.Is(err, syscall.EBADF) {
 			return nil
 		}

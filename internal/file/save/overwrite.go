@@ -23,13 +23,16 @@ func overwrite(path string, data []byte, sync func(*os.File) error) (err error) 
 		_, err := f.WriteAt(part, at)
 		return cmp.Or(err, sync(f))
 	}
+	// The part past the old end goes first, since that is where a full disk shows.
 	shared := min(info.Size(), int64(len(data)))
-	if err = put(data[shared:], shared); err == nil {
-		if err = put(data[:shared], 0); err == nil {
-			return cmp.Or(f.Truncate(int64(len(data))), sync(f))
-		}
-		_ = put(old, 0)
+	if err := put(data[shared:], shared); err != nil {
+		_ = f.Truncate(info.Size())
+		return err
 	}
-	_ = f.Truncate(info.Size())
-	return err
+	if err := put(data[:shared], 0); err != nil {
+		_ = put(old, 0)
+		_ = f.Truncate(info.Size())
+		return err
+	}
+	return cmp.Or(f.Truncate(int64(len(data))), sync(f))
 }

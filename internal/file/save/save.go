@@ -57,7 +57,8 @@ func write(path string, data []byte, sync func(*os.File) error) error {
 	case t.special():
 		return os.WriteFile(path, data, 0o666)
 	}
-	if err = replace(t, data, sync); t.info != nil && irreplaceable(err) {
+	err = replace(t, data, sync)
+	if t.info != nil && irreplaceable(err) {
 		return overwrite(t.path, data, sync)
 	}
 	return err
@@ -69,6 +70,7 @@ func irreplaceable(err error) bool {
 	return errors.Is(err, fs.ErrPermission) || errors.Is(err, syscall.EROFS) || errors.Is(err, syscall.EBUSY)
 }
 
+// replace writes a file beside the target, and renames it, which a reader sees as one step.
 func replace(t target, data []byte, sync func(*os.File) error) error {
 	f, err := temporary(t.path)
 	if err != nil {
@@ -78,7 +80,9 @@ func replace(t target, data []byte, sync func(*os.File) error) error {
 		_ = f.Chmod(t.info.Mode().Perm()) // some file systems have no modes
 	}
 	_, err = f.Write(data)
-	if err = cmp.Or(err, sync(f), f.Close()); err == nil {
+	// The data must be on the disk before the name is, or a power cut could leave an empty file.
+	err = cmp.Or(err, sync(f), f.Close())
+	if err == nil {
 		err = os.Rename(f.Name(), t.path)
 	}
 	if err != nil {
@@ -90,7 +94,8 @@ func replace(t target, data []byte, sync func(*os.File) error) error {
 // TemporaryPrefix starts the name of a file that is still being written.
 const TemporaryPrefix = ".causalent-"
 
-// A variable, so that tests can make a folder refuse even root.
+// temporary creates a file in the folder of another. It is a variable, so that tests can make a folder refuse
+// even root.
 var temporary = func(beside string) (*os.File, error) {
 	name := filepath.Join(filepath.Dir(beside), TemporaryPrefix+rand.Text())
 	return os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
@@ -113,10 +118,13 @@ func probe(path string) error {
 	if err == nil {
 		return cmp.Or(f.Close(), os.Remove(f.Name()))
 	}
-	if t.info != nil && irreplaceable(err) {
-		if f, err = os.OpenFile(t.path, os.O_WRONLY, 0); err == nil {
-			return f.Close()
-		}
+	if t.info == nil || !irreplaceable(err) {
+		return err
 	}
-	return err
+	// File would write in place.
+	f, err = os.OpenFile(t.path, os.O_WRONLY, 0)
+	if err != nil {
+		return err
+	}
+	return f.Close()
 }

@@ -19,6 +19,7 @@ type target struct {
 	info       fs.FileInfo // nil if there is no file yet
 }
 
+// special reports whether the target is a device, a pipe or the like.
 func (t target) special() bool { return t.info != nil && !t.info.Mode().IsRegular() }
 
 // Destination returns the absolute name of the file that File would replace or
@@ -33,12 +34,14 @@ func Destination(path string) string {
 	return absolute
 }
 
+// locate returns where a path leads, and refuses a folder or a read-only file.
 func locate(path string) (target, error) {
 	t, err := follow(path)
 	if err != nil || t.descriptor >= 0 {
 		return t, err
 	}
-	switch t.info, err = os.Stat(path); {
+	t.info, err = os.Stat(path)
+	switch {
 	case errors.Is(err, fs.ErrNotExist), errors.Is(err, syscall.ESTALE): // on NFS, another node has just replaced it
 		return t, nil
 	case err != nil:
@@ -55,7 +58,8 @@ func locate(path string) (target, error) {
 // follow takes links one at a time, since the last may dangle, and since a
 // descriptor looks like a link to the file that it has open.
 func follow(path string) (target, error) {
-	for range 255 {
+	const maxLinks = 255 // as in filepath.EvalSymlinks; a longer chain is taken for a loop
+	for range maxLinks {
 		dir, name := filepath.Split(path)
 		dir, err := filepath.EvalSymlinks(cmp.Or(dir, "."))
 		if err != nil {
@@ -66,10 +70,11 @@ func follow(path string) (target, error) {
 			return target{path: path, descriptor: n}, nil
 		}
 		next, err := os.Readlink(path)
-		if err != nil {
+		if err != nil { // it is no link
 			return target{path: path, descriptor: -1}, nil
 		}
-		if path = next; !filepath.IsAbs(next) {
+		path = next
+		if !filepath.IsAbs(next) {
 			path = dir + string(filepath.Separator) + next // Join would cancel a .. against a link
 		}
 	}
