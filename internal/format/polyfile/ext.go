@@ -15,8 +15,8 @@ import (
 // Ext writes g, in d's variables, as a V-representation of cddlib and lrslib.
 func (d Document) Ext(g *polyhedron.Generators) []byte {
 	var b bytes.Buffer
-	first := min(1, len(d.Comments)) // as in Ine
-	Document{Comments: d.Comments[:first]}.writeComments(&b, "* ")
+	above, below := d.splitComments()
+	writeComments(&b, "* ", above)
 	b.WriteString("V-representation\n")
 	if len(g.Lines) > 0 {
 		writeList(&b, "linearity", perm.Identity(len(g.Lines)))
@@ -27,19 +27,22 @@ func (d Document) Ext(g *polyhedron.Generators) []byte {
 		fmt.Fprintf(&b, " %s\n", strings.Join(d.coordinates(row), " "))
 	}
 	b.WriteString("end\n")
-	Document{Comments: d.Comments[first:]}.writeComments(&b, "* ")
+	writeComments(&b, "* ", below)
 	return b.Bytes()
 }
 
 // ExtText writes one generator a line, as in "vertex (1/2, 0)".
 func (d Document) ExtText(g *polyhedron.Generators) []byte {
 	var b bytes.Buffer
-	d.writeComments(&b, "# ")
-	for i, rows := range [][]exact.Row{g.Lines, g.Vertices, g.Rays} {
+	writeComments(&b, "# ", d.Comments)
+	write := func(kind string, rows []exact.Row) {
 		for _, row := range rows {
-			fmt.Fprintf(&b, "%s (%s)\n", []string{"line", "vertex", "ray"}[i], strings.Join(d.coordinates(row)[1:], ", "))
+			fmt.Fprintf(&b, "%s (%s)\n", kind, strings.Join(d.coordinates(row)[1:], ", "))
 		}
 	}
+	write("line", g.Lines)
+	write("vertex", g.Vertices)
+	write("ray", g.Rays)
 	return b.Bytes()
 }
 

@@ -1,5 +1,7 @@
 package polyfile
 
+// The .ieq format of PORTA: DIM = n, then sections that each start with a keyword, then END.
+
 import (
 	"cmp"
 	"errors"
@@ -21,62 +23,100 @@ var (
 	relation = input.Pattern(`^(?:\([^)]*\))?[-+*/.0-9xX\s]+(?:[<>=]+|≤|≥)[-+*/.0-9xX\s]+(?:#.*)?$`)
 	variable = input.Pattern(`^[xX]([0-9]+)`)
 
-	sections = []string{"VALID", "LOWER_BOUNDS", "UPPER_BOUNDS", "ELIMINATION_ORDER", "INEQUALITIES_SECTION", "COMMENT", "CONV_SECTION", "CONE_SECTION", "END"}
+	sections = []string{
+		"VALID", "LOWER_BOUNDS", "UPPER_BOUNDS", "ELIMINATION_ORDER", "INEQUALITIES_SECTION",
+		"COMMENT", "CONV_SECTION", "CONE_SECTION", "END",
+	}
 )
 
-func readIeq(r *reader) (*Job, error) {
-	job := &Job{Porta: true}
-	n, section, seen := -1, "", map[string]bool{}
-	for {
+// ieqReader reads an .ieq file line by line.
+type ieqReader struct {
+	*reader
+	job     *Job
+	hasDim  bool
+	section string // the keyword of the current one, or ""
+	seen    map[string]bool
+}
+
+func readIeq(lines *reader) (*Job, error) {
+	r := ieqReader{reader: lines, job: &Job{Porta: true}, seen: map[string]bool{}}
+	for r.section != "END" {
 		line, ok := r.next()
 		if !ok {
 			return nil, errors.New("the file stops before the line END")
 		}
-		var err error
-		first := strings.Fields(line)[0]
-		keyword := strings.ToUpper(first)
-		if strings.HasPrefix(first, "COMMENT") { // PORTA looks no further
-			keyword = "COMMENT"
-		}
-		switch dim := dimLine().FindStringSubmatch(line); {
-		case dim != nil && n < 0:
-			n, _ = strconv.Atoi(dim[1]) // too large a number reads as the largest
-			if err = checkSize(0, n); err == nil {
-				job.Variables, section = Numbered(n), ""
-			}
-		case section == "COMMENT" && !slices.Contains(sections, line):
-			// Only a keyword alone on its line ends a comment.
-			if relation().MatchString(line) || keyword == first && keyword != "COMMENT" && slices.Contains(sections, first) {
-				r.note(input.Excerpt(line) + " is skipped: as in PORTA, a COMMENT lasts until a keyword alone on its line")
-			}
-		case slices.Contains(sections, keyword):
-			switch section = keyword; {
-			case section == "COMMENT":
-			case n < 0:
-				err = errors.New("the file must start with DIM = the number of variables")
-			case section == "END":
-				r.noteRest(words(line)[1:])
-				return job, nil
-			case seen[section] && section != "INEQUALITIES_SECTION":
-				err = fmt.Errorf("%s is given twice", section)
-			default:
-				seen[section] = true
-				err = job.startSection(r, section, words(line)[1:])
-			}
-		case section == "INEQUALITIES_SECTION":
-			err = job.readRelation(r, line)
-		default:
-			err = fmt.Errorf("expected DIM or a keyword at %s%s", input.Excerpt(line), input.Suggest(first, sections))
-		}
-		if err != nil {
+		if err := r.readLine(line); err != nil {
 			return nil, err
 		}
 	}
+	return r.job, nil
+}
+
+func (r *ieqReader) readLine(line string) error {
+	first := strings.Fields(line)[0]
+	keyword := strings.ToUpper(first)
+	if strings.HasPrefix(first, "COMMENT") { // PORTA looks no further
+		keyword = "COMMENT"
+	}
+	dim := dimLine().FindStringSubmatch(line)
+	switch {
+	case dim != nil && !r.hasDim:
+		return r.readDim(dim[1])
+	case r.section == "COMMENT" && !slices.Contains(sections, line):
+		// Only a keyword alone on its line ends a comment. A line that looks as if it were meant to count gets a note.
+		startsWithKeyword := first != "COMMENT" && slices.Contains(sections, first)
+		if startsWithKeyword || relation().MatchString(line) {
+			r.note(input.Excerpt(line) + " is skipped: as in PORTA, a COMMENT lasts until a keyword alone on its line")
+		}
+		return nil
+	case slices.Contains(sections, keyword):
+		return r.startSection(keyword, words(line)[1:])
+	case r.section == "INEQUALITIES_SECTION":
+		return r.readRelation(line)
+	}
+	return fmt.Errorf("expected DIM or a keyword at %s%s", input.Excerpt(line), input.Suggest(first, sections))
+}
+
+func (r *ieqReader) readDim(digits string) error {
+	n, _ := strconv.Atoi(digits) // too large a number reads as the largest
+	if err := checkSize(0, n); err != nil {
+		return err
+	}
+	r.job.Variables = Numbered(n)
+	r.hasDim = true
+	r.section = "" // DIM also ends a comment
+	return nil
+}
+
+// startSection acts on a keyword. rest holds the words after it on its line.
+func (r *ieqReader) startSection(keyword string, rest []string) error {
+	r.section = keyword
+	switch {
+	case keyword == "COMMENT":
+		return nil
+	case !r.hasDim:
+		return errors.New("the file must start with DIM = the number of variables")
+	case keyword == "END":
+		r.noteRest(rest)
+		return nil
+	case keyword == "CONV_SECTION", keyword == "CONE_SECTION":
+		return errors.New("this is a V-representation (points and rays); " +
+			"convert it to inequalities with PORTA's traf first")
+	case keyword == "INEQUALITIES_SECTION": // it may come again, as it must after a comment
+		if len(rest) > 0 {
+			return errors.New("the inequalities start on the line after INEQUALITIES_SECTION")
+		}
+		return nil
+	case r.seen[keyword]:
+		return fmt.Errorf("%s is given twice", keyword)
+	}
+	r.seen[keyword] = true
+	return r.readValues(rest)
 }
 
 // noteRest remarks once on whatever follows END, such as a validity table.
-func (r *reader) noteRest(w []string) {
-	rest := strings.Join(w, " ")
+func (r *ieqReader) noteRest(sameLine []string) {
+	rest := strings.Join(sameLine, " ")
 	if rest == "" {
 		rest, _ = r.next()
 	}
@@ -87,7 +127,7 @@ func (r *reader) noteRest(w []string) {
 
 // unlabelled drops the brackets that may start a line. PORTA allows any text in
 // them, which could be meant as a term.
-func (r *reader) unlabelled(line string) string {
+func (r *ieqReader) unlabelled(line string) string {
 	m := label().FindStringSubmatch(line)
 	if m == nil {
 		return line
@@ -98,131 +138,160 @@ func (r *reader) unlabelled(line string) string {
 	return line[len(m[0]):]
 }
 
-// startSection reads the line of values that follows some keywords.
-func (job *Job) startSection(r *reader, section string, w []string) error {
-	n := len(job.Variables)
-	switch section {
-	case "CONV_SECTION", "CONE_SECTION":
-		return errors.New("this is a V-representation (points and rays); convert it to inequalities with PORTA's traf first")
-	case "INEQUALITIES_SECTION":
-		if len(w) > 0 {
-			return errors.New("the inequalities start on the line after INEQUALITIES_SECTION")
-		}
-		return nil
-	}
-	if len(w) == 0 && n > 0 {
+// readValues reads a section that has one value for each variable. They follow the keyword, or fill the next line.
+func (r *ieqReader) readValues(values []string) error {
+	n := len(r.job.Variables)
+	if len(values) == 0 && n > 0 {
 		line, _ := r.next()
-		w = words(slash().ReplaceAllString(r.unlabelled(line), "/"))
+		// Spaces around a slash do not split a fraction into several values.
+		values = words(slash().ReplaceAllString(r.unlabelled(line), "/"))
 	}
-	if len(w) != n {
-		return fmt.Errorf("%s needs %d values, not %d", section, n, len(w))
+	if len(values) != n {
+		return fmt.Errorf("%s needs %d values, not %d", r.section, n, len(values))
 	}
-	if section == "ELIMINATION_ORDER" {
-		return job.readOrder(w)
+	switch r.section {
+	case "ELIMINATION_ORDER":
+		return r.readOrder(values)
+	case "LOWER_BOUNDS":
+		return r.readBounds(values, 1)
+	case "UPPER_BOUNDS":
+		return r.readBounds(values, -1)
 	}
-	if err := checkSize(n, n); err != nil && section != "VALID" {
+	return r.readValid(values)
+}
+
+// readBounds adds sign × (variable - value) ≥ 0 for each variable.
+func (r *ieqReader) readBounds(values []string, sign int64) error {
+	if err := checkSize(len(values), len(values)); err != nil {
 		return err
 	}
-	for i, word := range w {
+	for i, word := range values {
+		limit, err := r.number(word)
+		if err != nil {
+			return err
+		}
+		r.job.Bounds = append(r.job.Bounds, bound(i, limit, sign))
+	}
+	return nil
+}
+
+func (r *ieqReader) readValid(values []string) error {
+	for _, word := range values {
 		v, err := r.number(word)
 		if err != nil {
 			return err
 		}
-		if sign := map[string]int64{"LOWER_BOUNDS": 1, "UPPER_BOUNDS": -1}[section]; sign != 0 {
-			job.Bounds = append(job.Bounds, bound(i, v, sign))
-		} else {
-			job.Valid = append(job.Valid, cmp.Or(v, new(big.Rat)))
-		}
+		r.job.Valid = append(r.job.Valid, cmp.Or(v, new(big.Rat)))
 	}
 	return nil
 }
 
 // readOrder reads each variable's turn, or 0 for one that is kept.
-func (job *Job) readOrder(w []string) error {
+func (r *ieqReader) readOrder(values []string) error {
 	var turns []string
 	var variables []int
-	for i, word := range w {
+	for i, word := range values {
 		if word != "0" {
-			turns, variables = append(turns, word), append(variables, i)
+			turns = append(turns, word)
+			variables = append(variables, i)
 		}
 	}
+	// k distinct turns from 1 to k leave no gap.
 	order, err := Indices(turns, len(turns), "turn")
 	if err != nil {
 		return fmt.Errorf("in ELIMINATION_ORDER: %w", err)
 	}
-	job.Eliminate = make([]int, len(order))
+	r.job.Eliminate = make([]int, len(order))
 	for k, turn := range order {
-		job.Eliminate[turn] = variables[k]
+		r.job.Eliminate[turn] = variables[k]
 	}
 	return nil
 }
 
-func (job *Job) readRelation(r *reader, line string) error {
-	n := len(job.Variables)
-	if err := checkSize(len(job.Constraints)+1, n); err != nil {
+// readRelation reads a line such as "(1) 2x1 - x3 <= 1/2". Either side may have variables and constants.
+func (r *ieqReader) readRelation(line string) error {
+	n := len(r.job.Variables)
+	if err := checkSize(len(r.job.Constraints)+1, n); err != nil {
 		return err
 	}
 	s := &input.Scanner{Rest: r.unlabelled(line)}
-	entries := make([]*big.Rat, n+1)
-	if err := readSide(r, s, entries, false); err != nil {
+	entries := make([]*big.Rat, n+1) // of the left side minus the right, the constant first
+	if err := r.readSide(s, entries, false); err != nil {
 		return err
 	}
-	atMost, equality := s.Take("<=", "=<", "≤"), false
-	if !atMost && !s.Take(">=", "=>", "≥") {
-		if equality = s.Take("==", "="); !equality {
-			return s.Expected("+, -, <=, >= or ==")
-		}
+	var atLeast, equality bool
+	switch {
+	case s.Take("<=", "=<", "≤"):
+	case s.Take(">=", "=>", "≥"):
+		atLeast = true
+	case s.Take("==", "="):
+		equality = true
+	default:
+		return s.Expected("+, -, <=, >= or ==")
 	}
-	if err := readSide(r, s, entries, true); err != nil {
+	if err := r.readSide(s, entries, true); err != nil {
 		return err
 	}
 	if !s.Done() && !s.Take("#") {
 		return s.Expected("the end of the line")
 	}
-	for _, v := range entries {
-		if v != nil && (atMost || equality) {
-			v.Neg(v)
-		}
+	// A row says that it is at least 0. An equality is turned like <=, which is how Ieq writes it back.
+	row := exact.FromRats(entries)
+	if !atLeast {
+		row = row.Neg()
 	}
-	job.Constraints = append(job.Constraints, cone.Constraint{Row: exact.FromRats(entries), Equality: equality})
+	r.job.Constraints = append(r.job.Constraints, cone.Constraint{Row: row, Equality: equality})
 	return nil
 }
 
 // readSide adds a sum of terms to entries, or subtracts it.
-func readSide(r *reader, s *input.Scanner, entries []*big.Rat, subtract bool) error {
-	for first := true; ; first = false {
-		s.Done()
-		before := len(s.Rest)
-		negative := s.Sign()
-		if !first && len(s.Rest) == before {
-			return nil
-		}
-		v, err := s.Number()
+func (r *ieqReader) readSide(s *input.Scanner, entries []*big.Rat, subtract bool) error {
+	negative := s.Sign() // only the first term may have no sign
+	for {
+		column, v, err := readTerm(s, len(r.job.Variables))
 		if err != nil {
 			return err
-		}
-		col := 0
-		if starred := v != nil && s.Take("*"); !s.Done() && variable().MatchString(s.Rest) {
-			m := variable().FindStringSubmatch(s.Rest)
-			index, err := Indices(m[1:], len(entries)-1, "variable")
-			if err != nil {
-				return err
-			}
-			col, s.Rest = index[0]+1, s.Rest[len(m[0]):]
-		} else if v == nil || starred {
-			return s.Expected("a number or a variable such as x1")
-		}
-		if v == nil {
-			v = big.NewRat(1, 1)
 		}
 		if negative != subtract {
 			v.Neg(v)
 		}
-		if entries[col] != nil {
-			v.Add(v, entries[col])
+		if entries[column] != nil {
+			v.Add(v, entries[column])
 		}
-		if entries[col] = v; r.account(v) != nil {
-			return r.account(v)
+		entries[column] = v
+		if err := r.account(v); err != nil {
+			return err
+		}
+		var more bool
+		negative, more = s.TakeSign()
+		if !more {
+			return nil
 		}
 	}
+}
+
+// readTerm reads an unsigned term in n variables: 3, x2, 3x2 or 3*x2. The column of a constant is 0.
+func readTerm(s *input.Scanner, n int) (column int, coefficient *big.Rat, err error) {
+	coefficient, err = s.Number()
+	if err != nil {
+		return 0, nil, err
+	}
+	needsVariable := coefficient == nil || s.Take("*")
+	s.SkipSpace()
+	match := variable().FindStringSubmatch(s.Rest)
+	if match == nil && needsVariable {
+		return 0, nil, s.Expected("a number or a variable such as x1")
+	}
+	if match == nil {
+		return 0, coefficient, nil
+	}
+	index, err := Indices(match[1:], n, "variable")
+	if err != nil {
+		return 0, nil, err
+	}
+	s.Rest = s.Rest[len(match[0]):]
+	if coefficient == nil {
+		coefficient = big.NewRat(1, 1)
+	}
+	return index[0] + 1, coefficient, nil
 }

@@ -1,10 +1,19 @@
 package polyfile
 
+// The image of a multi-objective linear program, as a projection. The variables are y, a point of the image; x, the
+// program's own; and c, which describe the gap y - Ox (or Ox - y, to maximise). With G for the matrix of generators,
+// the gap is in the ordering cone when
+//
+//	the orthant   gap ≥ 0
+//	cone          gap = Gc, with c ≥ 0
+//	dualcone      gap = c, with Gᵀc ≥ 0
+//
+// Together with the ranges of the rows and columns, that is a system whose projection onto y is the image.
+
 import (
 	"maps"
 	"math/big"
 	"slices"
-	"strconv"
 
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/perm"
@@ -38,8 +47,10 @@ type table struct {
 }
 
 func newTable(rows, columns axis, promised int) table {
-	return table{rows, columns, map[int][]entry{}, map[[2]int]int{}, promised}
+	return table{rows: rows, columns: columns, entries: map[int][]entry{}, lines: map[[2]int]int{}, promised: promised}
 }
+
+// entry is a term of a linear form, which is a slice of them.
 
 type entry struct {
 	column int
@@ -68,13 +79,10 @@ func (p *program) auxiliaries() int {
 func (p *program) job() *Job {
 	q, n := p.objectives.rows.size, p.matrix.columns.size
 	job := &Job{Keep: perm.Identity(q), Objectives: q}
-	for i, count := range []int{q, n, p.auxiliaries()} {
-		for k := range count {
-			job.Variables = append(job.Variables, "yxc"[i:i+1]+strconv.Itoa(k+1))
-		}
-	}
+	job.Variables = slices.Concat(numbered("y", q), numbered("x", n), numbered("c", p.auxiliaries()))
 	zero := new(big.Rat)
 	p.relateObjectives(job)
+	// A row with no range is free, and adds nothing.
 	for _, i := range slices.Sorted(maps.Keys(p.rowRanges)) {
 		job.confine(moved(p.matrix.entries[i], q, 1), p.rowRanges[i])
 	}
@@ -90,12 +98,17 @@ func (p *program) job() *Job {
 
 // relateObjectives puts y - Ox, or its negation, in the ordering cone.
 func (p *program) relateObjectives(job *Job) {
-	q, sign := p.objectives.rows.size, int64(1)
+	q := p.objectives.rows.size
+	sign := int64(1)
 	if p.maximise {
 		sign = -1
 	}
-	firstC, zero := q+p.matrix.columns.size, new(big.Rat)
-	nonnegative, vanishing := interval{lower: zero}, interval{lower: zero, upper: zero}
+	firstC := q + p.matrix.columns.size
+	zero := new(big.Rat)
+	nonnegative := interval{lower: zero}
+	vanishing := interval{lower: zero, upper: zero}
+	// Each generator has a form in c that must not be negative. For a dual cone that is a row of Gᵀ, which is gathered
+	// from the rows of G.
 	inCone := make([][]entry, p.generators.columns.size)
 	for k := range q {
 		gap := append(single(k, sign), moved(p.objectives.entries[k], q, -sign)...)
@@ -119,6 +132,7 @@ func (p *program) relateObjectives(job *Job) {
 	}
 }
 
+// single returns the form sign × variable.
 func single(variable int, sign int64) []entry { return []entry{{variable, big.NewRat(sign, 1)}} }
 
 // moved returns sign × form, with its columns counted from first.
@@ -136,9 +150,12 @@ func moved(form []entry, first int, sign int64) []entry {
 // confine adds a row for each end of the interval, or one equality if they meet.
 func (job *Job) confine(form []entry, in interval) {
 	excess := func(limit *big.Rat) exact.Row {
-		values, columns := []*big.Rat{new(big.Rat).Neg(limit)}, []int{0}
+		// This is form - limit. Denominators are cleared on its few values, which then move to their columns.
+		values := []*big.Rat{new(big.Rat).Neg(limit)}
+		columns := []int{0}
 		for _, e := range form {
-			values, columns = append(values, e.value), append(columns, e.column+1)
+			values = append(values, e.value)
+			columns = append(columns, e.column+1)
 		}
 		return exact.FromRats(values).Rename(columns)
 	}

@@ -1,5 +1,8 @@
 package polyfile
 
+// The .ine format of cddlib and lrslib: options, a matrix between begin and end, and more options. A row b a1 … an
+// stands for b + a1 x1 + … + an xn ≥ 0. This file reads the matrix; options.go reads what is around it.
+
 import (
 	"errors"
 	"fmt"
@@ -17,35 +20,45 @@ import (
 // unknownCount stands for the number of rows in the output of lrs.
 const unknownCount = "*****"
 
-// isHeader reports whether w starts with the sizes and the type of the numbers.
-func isHeader(w []string) bool {
-	return len(w) >= 3 && (w[0] == unknownCount || !notInteger(w[0])) && !notInteger(w[1]) &&
-		slices.Contains([]string{"integer", "rational", "real"}, strings.ToLower(w[2]))
+// isHeader reports whether the words start with the sizes of a matrix and the type of its numbers.
+func isHeader(words []string) bool {
+	return len(words) >= 3 &&
+		(words[0] == unknownCount || isInteger(words[0])) &&
+		isInteger(words[1]) &&
+		slices.Contains([]string{"integer", "rational", "real"}, strings.ToLower(words[2]))
 }
 
+// ineReader reads an .ine file word by word.
 type ineReader struct {
 	*reader
-	options     map[string]option
+	unread []string // the rest of the current line, without its comment
+	begun  bool     // the word begin has been read
+
+	// What the options have said so far.
+	lists       map[string]list // by keyword
 	nonnegative bool
-	begun       bool
-	hullLine    int      // of a word hull that no H-representation has overruled
-	numbersFree bool     // numbers may follow another program's option, as they do maximize
-	left        []string // the words of this line that are still to be read
+	hullLine    int  // of a word hull that no H-representation has overruled, or 0
+	afterText   bool // the last word outside the matrix was free text, on whatever line
 }
 
 func readIne(lines *reader) (*Job, error) {
-	r := ineReader{reader: lines, options: map[string]option{}}
-	err := r.readOptions()
+	r := ineReader{reader: lines, lists: map[string]list{}}
+	if err := r.readOptionsBefore(); err != nil {
+		return nil, err
+	}
+	system, err := r.readMatrix()
 	if err != nil {
 		return nil, err
 	}
-	job := new(Job)
-	if job.System, err = r.readMatrix(); err != nil {
+	if err := r.readOptionsAfter(); err != nil {
 		return nil, err
 	}
-	if err = r.readOptions(); err != nil {
-		return nil, err
-	}
+	return r.applyOptions(system)
+}
+
+// applyOptions returns the job that the options make of the matrix.
+func (r *ineReader) applyOptions(system polyhedron.System) (*Job, error) {
+	job := &Job{System: system}
 	n := len(job.Variables)
 	equalities, err := r.indices("linearity", len(job.Constraints), "row")
 	if err != nil {
@@ -61,7 +74,7 @@ func readIne(lines *reader) (*Job, error) {
 		return nil, err
 	}
 	if job.Keep != nil && job.Eliminate != nil {
-		return nil, input.At("", r.options["eliminate"].line, errors.New("project and eliminate cannot be used together"))
+		return nil, input.At("", r.lists["eliminate"].line, errors.New("project and eliminate cannot be used together"))
 	}
 	if r.nonnegative {
 		if err := checkSize(len(job.Constraints)+n, n); err != nil {
@@ -74,103 +87,113 @@ func readIne(lines *reader) (*Job, error) {
 	return job, nil
 }
 
-// bound returns sign × (variable i - limit) ≥ 0.
-func bound(i int, limit *big.Rat, sign int64) cone.Constraint {
-	row := exact.Unit(i + 1)
-	if limit != nil {
-		row = exact.Combine(exact.FromBig(limit.Denom()), row, exact.FromBig(limit.Num()).Neg(), exact.Unit(0))
-	}
-	return cone.Constraint{Row: row.Scale(exact.NewInt(sign))}
-}
-
-func (r *ineReader) indices(keyword string, n int, noun string) ([]int, error) {
-	o, ok := r.options[keyword]
-	if !ok {
-		return nil, nil
-	}
-	indices, err := Indices(o.indices, n, noun)
-	if err != nil {
-		err = fmt.Errorf("in %s: %w", keyword, err)
-	}
-	return indices, input.At("", o.line, err)
-}
-
-// fill makes sure that words are left, and reports false at the end of the file.
+// fill makes sure that there is an unread word, and reports false at the end of the file.
 func (r *ineReader) fill() bool {
-	if len(r.left) == 0 {
+	if len(r.unread) == 0 {
 		line, _ := r.next()
-		r.left = words(line)
+		r.unread = words(line)
 	}
-	return len(r.left) > 0
+	return len(r.unread) > 0
+}
+
+// take consumes the first unread word.
+func (r *ineReader) take() string {
+	word := r.unread[0]
+	r.unread = r.unread[1:]
+	return word
+}
+
+// takeEntries consumes the rest of the line, or of the matrix if that ends on this line.
+func (r *ineReader) takeEntries() (entries []string, ended bool) {
+	line := r.unread
+	end := slices.IndexFunc(line, func(word string) bool { return strings.EqualFold(word, "end") })
+	if end < 0 {
+		r.unread = nil
+		return line, false
+	}
+	r.unread = line[end+1:]
+	return line[:end], true
 }
 
 // readHeader returns the numbers of rows, or -1 if unknown, and of columns.
 func (r *ineReader) readHeader() (rows, columns int, err error) {
 	var header []string
 	for len(header) < 3 && r.fill() {
-		header, r.left = append(header, r.left[0]), r.left[1:]
+		header = append(header, r.take())
 	}
 	if !isHeader(header) {
-		return 0, 0, errors.New("after begin comes: the number of rows, the number of columns, and integer, rational or real")
+		return 0, 0, errors.New("after begin comes: the number of rows, the number of columns, " +
+			"and integer, rational or real")
 	}
+	// Too large a number reads as the largest, which checkSize refuses, and unknownCount reads as 0.
 	rows, _ = strconv.Atoi(header[0])
-	if columns, _ = strconv.Atoi(header[1]); rows < 0 || columns < 1 {
+	columns, _ = strconv.Atoi(header[1])
+	if rows < 0 || columns < 1 {
 		return 0, 0, errors.New("there must be at least 0 rows and 1 column")
 	}
-	if err = checkSize(rows, columns-1); header[0] == unknownCount {
+	if err := checkSize(rows, columns-1); err != nil {
+		return 0, 0, err
+	}
+	if header[0] == unknownCount {
 		rows = -1
 	}
-	return rows, columns, err
+	return rows, columns, nil
 }
 
-// readMatrix reads through the line end. A row may wrap over lines and a line
-// may hold whole rows, but a line that ends one row and goes on is taken for a
-// row of the wrong length: otherwise two such faults could cancel unseen.
-func (r *ineReader) readMatrix() (s polyhedron.System, err error) {
-	rows, columns, err := r.readHeader()
+// readMatrix reads from just after begin through the word end.
+func (r *ineReader) readMatrix() (polyhedron.System, error) {
+	promised, columns, err := r.readHeader()
 	if err != nil {
-		return s, err
+		return polyhedron.System{}, err
 	}
-	headerLine, rowLine := r.line, 0
-	var row []*big.Rat
+	headerLine := r.line
+	rows, err := r.readRows(columns)
+	if err != nil {
+		return polyhedron.System{}, err
+	}
+	if promised >= 0 && promised != len(rows) {
+		err := fmt.Errorf("the header promises %d rows, but there are %d", promised, len(rows))
+		return polyhedron.System{}, input.At("", headerLine, err)
+	}
+	return polyhedron.System{Variables: Numbered(columns - 1), Constraints: rows}, nil
+}
+
+// readRows reads through the word end. A row may wrap over lines and a line may hold whole rows, but a line that ends
+// one row and goes on is taken for a row of the wrong length: otherwise a short row and a long one could cancel unseen.
+func (r *ineReader) readRows(columns int) ([]cone.Constraint, error) {
+	var rows []cone.Constraint
+	var row []*big.Rat // the entries so far of the row that is being read
+	rowLine := 0       // where it starts
 	wrongLength := func(n int) error {
-		return input.At("", rowLine, fmt.Errorf("row %d has %d entries, not %d", len(s.Constraints)+1, n, columns))
+		return input.At("", rowLine, fmt.Errorf("row %d has %d entries, not %d", len(rows)+1, n, columns))
 	}
-	for {
-		if !r.fill() {
-			return s, errors.New("the file stops before the line end")
-		}
-		w := r.left
-		end := slices.IndexFunc(w, func(word string) bool { return strings.EqualFold(word, "end") })
-		ended := end >= 0
-		if r.left = nil; ended {
-			w, r.left = w[:end], w[end+1:]
-		}
+	for r.fill() {
+		entries, ended := r.takeEntries()
 		if len(row) == 0 {
-			if rowLine = r.line; len(w) > columns && len(w)%columns != 0 {
-				return s, wrongLength(len(w))
+			rowLine = r.line
+			if len(entries) > columns && len(entries)%columns != 0 {
+				return nil, wrongLength(len(entries))
 			}
-		} else if len(row)+len(w) > columns {
-			return s, wrongLength(len(row))
+		} else if len(row)+len(entries) > columns {
+			return nil, wrongLength(len(row))
 		}
-		for _, word := range w {
+		for _, word := range entries {
 			v, err := r.number(word)
 			if err != nil {
-				return s, err
+				return nil, err
 			}
-			if row = append(row, v); len(row) == columns {
-				s.Constraints, row = append(s.Constraints, cone.Constraint{Row: exact.FromRats(row)}), row[:0]
+			row = append(row, v)
+			if len(row) == columns {
+				rows = append(rows, cone.Constraint{Row: exact.FromRats(row)})
+				row = row[:0]
 			}
 		}
-		switch {
-		case !ended:
-		case len(row) > 0:
-			return s, wrongLength(len(row))
-		case rows >= 0 && rows != len(s.Constraints):
-			return s, input.At("", headerLine, fmt.Errorf("the header promises %d rows, but there are %d", rows, len(s.Constraints)))
-		default:
-			s.Variables = Numbered(columns - 1)
-			return s, nil
+		if ended && len(row) > 0 {
+			return nil, wrongLength(len(row))
+		}
+		if ended {
+			return rows, nil
 		}
 	}
+	return nil, errors.New("the file stops before the line end")
 }

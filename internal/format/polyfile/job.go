@@ -1,6 +1,9 @@
 // Package polyfile reads and writes the H-representations of cddlib and lrslib
 // (.ine) and of PORTA (.ieq). It also reads multi-objective linear programs
 // (.vlp) and writes V-representations (.ext).
+//
+// The readers follow those programs, and skip nothing in silence: what they do not use gets a note, and what could be
+// read in two ways is refused. docs/polyhedra.md lists the cases.
 package polyfile
 
 import (
@@ -11,6 +14,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/polyhedron"
 	"github.com/causalent/causalent/internal/project/cone"
@@ -57,129 +61,62 @@ func Read(file string, data []byte) (*Job, error) {
 	if err != nil {
 		return nil, input.At(file, 0, err)
 	}
-	read := readIne
-	// A pattern is slow on a long file, so it is tried only if its keyword is there.
-	lower := strings.ToLower(text)
-	has := func(keyword string, pattern func() *regexp.Regexp) bool {
-		return strings.Contains(lower, keyword) && pattern().MatchString(text)
-	}
-	if has("vlp", vlpStart) {
-		read = readVlp
-	} else if has("inequalities_section", portaSection) || has("dim", portaStart) && !has("begin", ineStart) {
-		read = readIeq
-	}
 	r := &reader{file: file, rest: text}
-	job, err := read(r)
+	job, err := formatOf(text)(r)
 	if err != nil {
+		// An error that names no line of its own is about the line where the reader stopped.
 		return nil, input.At(file, max(r.line, 1), err)
 	}
-	if job.Notes = r.notes; r.noted > maxNotes {
+	job.Notes = r.notes
+	if r.noted > maxNotes {
 		job.Notes = append(job.Notes, fmt.Sprintf("%s: and %d more such notes", file, r.noted-maxNotes))
 	}
 	return job, nil
 }
 
-// reader hands out lines, and knows which it is on.
-type reader struct {
-	file  string
-	rest  string
-	line  int
-	bits  int
-	notes []string
-	noted int
-}
-
-// note remarks on the current line.
-func (r *reader) note(text string) {
-	if r.noted++; r.noted <= maxNotes {
-		r.notes = append(r.notes, (&input.Error{File: r.file, Line: r.line, Cause: text}).Error())
+// formatOf returns the function that reads a text.
+func formatOf(text string) func(*reader) (*Job, error) {
+	// A pattern is slow on a long file, so it is tried only if its keyword is there.
+	lower := strings.ToLower(text)
+	has := func(keyword string, pattern func() *regexp.Regexp) bool {
+		return strings.Contains(lower, keyword) && pattern().MatchString(text)
 	}
-}
-
-// nextText returns the next line that is not blank.
-func (r *reader) nextText() (string, bool) {
-	for r.rest != "" {
-		var line string
-		line, r.rest, _ = strings.Cut(r.rest, "\n")
-		r.line++
-		if line = strings.TrimSpace(line); line != "" {
-			return line, true
-		}
-	}
-	return "", false
-}
-
-// next returns the next line that is not blank or a comment.
-func (r *reader) next() (string, bool) {
-	for {
-		if line, ok := r.nextText(); !ok || !isComment(line) || isHeader(strings.Fields(line)) {
-			return line, ok
-		}
-	}
-}
-
-// words splits a line, without any comment at its end.
-func words(line string) []string {
-	all := strings.Fields(line)
-	for i, word := range all {
-		if isComment(word) && !isHeader(all[i:]) {
-			return all[:i]
-		}
-	}
-	return all
-}
-
-func notInteger(word string) bool {
-	_, err := strconv.Atoi(word)
-	return err != nil && !errors.Is(err, strconv.ErrRange)
-}
-
-func isComment(word string) bool { return word[0] == '*' || word[0] == '#' }
-
-// number reads a whole word as a signed integer, fraction or decimal. It
-// returns nil for 0, so that sparse rows stay small.
-func (r *reader) number(word string) (*big.Rat, error) {
-	if v, err := strconv.ParseInt(word, 10, 64); err == nil {
-		if v == 0 {
-			return nil, nil
-		}
-		return new(big.Rat).SetInt64(v), nil
-	}
-	s := input.Scanner{Rest: word}
-	negative := s.Sign()
-	v, err := s.Number()
 	switch {
-	case err != nil:
-		return nil, err
-	case v != nil && s.Take(","):
-		return nil, fmt.Errorf("%s has a comma: separate entries by spaces, and write decimals with a point", input.Excerpt(word))
-	case v == nil || !s.Done():
-		return nil, fmt.Errorf("%s is not a number", input.Excerpt(word))
-	case negative:
-		v.Neg(v)
+	case has("vlp", vlpStart):
+		return readVlp
+	case has("inequalities_section", portaSection):
+		return readIeq
+	case has("dim", portaStart) && !has("begin", ineStart): // the title of an .ine file may start with "dim ="
+		return readIeq
 	}
-	return v, r.account(v)
-}
-
-func (r *reader) account(v *big.Rat) error {
-	if r.bits += v.Num().BitLen() + v.Denom().BitLen(); r.bits >= maxBits-1 {
-		return errors.New("the numbers take more than the limit of 256 MiB")
-	}
-	return nil
+	return readIne
 }
 
 func checkSize(rows, variables int) error {
 	if variables > MaxVariables || rows > MaxEntries/(variables+1) {
-		return fmt.Errorf("%d rows in %d variables are beyond the limits of %d variables and %d entries", rows, variables, MaxVariables, MaxEntries)
+		return fmt.Errorf("%d rows in %d variables are beyond the limits of %d variables and %d entries",
+			rows, variables, MaxVariables, MaxEntries)
 	}
 	return nil
 }
 
+// bound returns sign × (variable i - limit) ≥ 0. A nil limit is 0.
+func bound(i int, limit *big.Rat, sign int64) cone.Constraint {
+	row := exact.Unit(i + 1)
+	if limit != nil {
+		// x - p/q has the sign of qx - p, and column 0 holds the constant.
+		row = exact.Combine(exact.FromBig(limit.Denom()), row, exact.FromBig(limit.Num()).Neg(), exact.Unit(0))
+	}
+	return cone.Constraint{Row: row.Scale(exact.NewInt(sign))}
+}
+
 // Numbered returns the names x1, x2, … of n variables.
-func Numbered(n int) []string {
+func Numbered(n int) []string { return numbered("x", n) }
+
+func numbered(prefix string, n int) []string {
 	names := make([]string, n)
 	for i := range names {
-		names[i] = "x" + strconv.Itoa(i+1)
+		names[i] = prefix + strconv.Itoa(i+1)
 	}
 	return names
 }
@@ -187,7 +124,8 @@ func Numbered(n int) []string {
 // Indices reads distinct numbers from 1 to n, and returns them from 0. noun says
 // what they number.
 func Indices(words []string, n int, noun string) ([]int, error) {
-	indices, seen := []int{}, map[int]bool{}
+	indices := []int{} // not nil, since an empty list is still a list
+	seen := map[int]bool{}
 	for _, word := range words {
 		i, err := strconv.Atoi(word)
 		switch {
@@ -198,7 +136,8 @@ func Indices(words []string, n int, noun string) ([]int, error) {
 		case seen[i]:
 			return nil, fmt.Errorf("%s %d is listed twice", noun, i)
 		}
-		indices, seen[i] = append(indices, i-1), true
+		seen[i] = true
+		indices = append(indices, i-1)
 	}
 	return indices, nil
 }

@@ -1,194 +1,317 @@
 package polyfile
 
+// The options of an .ine file: all that stands before begin, or after end.
+//
+//	cube with a name        free text
+//	H-representation
+//	linearity 1 2           a list: a count, then that many numbers
+//	begin
+//	…                       the matrix, which ine.go reads
+//	end
+//	project 2 1 3           another list
+//	maximize 0 1 1 1        an option of another program
+//
+// The format has no grammar for this part. lrs and cdd go through it word by word, obey the words that they know
+// wherever those stand, and pass over the rest. So a title can hold a keyword by accident, and the two programs do not
+// know the same keywords. To miss an option, or to obey a word of a title, is to solve another problem than the one
+// that was meant. Hence three rules:
+//
+//  1. A keyword is obeyed where it is plainly meant as one.
+//  2. Other words are free text. They are skipped, but always with a note.
+//  3. The file is refused where a guess could change the system or the job unseen: at a misspelt list, at numbers
+//     that belong to no list, and at a keyword in a title on which lrs and cdd disagree.
+//
+// Whether a word is meant as a keyword is judged from its neighbours on the line, which an optionWord records. The
+// functions readOptionsBefore and readOptionsAfter go through the lines, and readOptionWords gives each word to obey,
+// which has one case for each keyword. list.go reads the lists.
+//
+//	keyword              before begin                  after end
+//	H-representation     overrules an earlier hull     no effect
+//	V-representation     refused                       refused
+//	hull                 refused, unless overruled     refused, unless in free text
+//	begin                starts the matrix             refused
+//	nonnegative          adds x ≥ 0                    skipped, as in lrs
+//	linearity            a list of equalities          the same
+//	project, eliminate   skipped, as in lrs            a list of variables
+
 import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/causalent/causalent/internal/file/input"
 )
 
-// option is a keyword with a counted list, which is checked once the sizes are
-// known.
-type option struct {
-	line    int
-	indices []string
-}
-
 var (
-	listKeywords = []string{"linearity", "project", "eliminate"}
-	dashes       = strings.NewReplacer("–", "-", "−", "-")
-	// cdd knows linearity by three names, and by their first letters alone.
-	linearityWord   = input.Pattern(`^(?:linearity|equality|partial_enum)`)
-	commentedOption = input.Pattern(`\s(linearity|equality|partial_enum|project|eliminate)\s+[0-9]|\s(nonnegative|hull|V-representation)(?:\s|$)`)
+	// A word processor may have changed the hyphen of H-representation.
+	dashes = strings.NewReplacer("–", "-", "−", "-")
+	// cdd knows linearity by three names, and takes any word that starts with one.
+	linearityWord = input.Pattern(`^(?:linearity|equality|partial_enum)`)
+	// The first group is a keyword that a count follows, and the second one that stands alone.
+	commentedOption = input.Pattern(`\s(linearity|equality|partial_enum|project|eliminate)\s+[0-9]` +
+		`|\s(nonnegative|hull|V-representation)(?:\s|$)`)
 
-	errGenerators = errors.New("this is a V-representation (points and rays); convert it to inequalities with cdd or lrs first")
+	errGenerators = errors.New("this is a V-representation (points and rays); " +
+		"convert it to inequalities with cdd or lrs first")
 )
 
-// readOptions reads through begin, or after the matrix to the end of the file.
-// It goes word by word, since lrs and cdd find a keyword anywhere on a line.
-func (r *ineReader) readOptions() error {
-	for before := !r.begun; ; {
-		if err := r.readOptionLine(); err != nil || before && r.begun {
+// readOptionsBefore reads from the start of the file through the word begin.
+func (r *ineReader) readOptionsBefore() error {
+	for !r.begun {
+		line, ok := r.nextText()
+		if !ok && r.line == 0 {
+			return errors.New("the file is empty")
+		}
+		if !ok {
+			return errors.New("there is no line begin, so this is not an .ine file, " +
+				"and no DIM, so it is not an .ieq file")
+		}
+		if err := r.readOptionLine(line); err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+// readOptionsAfter reads from just after the word end to the end of the file.
+func (r *ineReader) readOptionsAfter() error {
+	// Options may follow end on its own line.
+	if err := r.readOptionWords(); err != nil {
+		return err
+	}
+	for {
 		line, ok := r.nextText()
-		switch {
-		case !ok && before && r.line == 0:
-			return errors.New("the file is empty")
-		case !ok && before:
-			return errors.New("there is no line begin, so this is not an .ine file, and no DIM, so it is not an .ieq file")
-		case !ok:
+		if !ok {
 			return nil
 		}
-		r.left = words(line)
-		if err := r.checkComment(strings.Join(strings.Fields(line)[len(r.left):], " ")); err != nil {
+		if err := r.readOptionLine(line); err != nil {
 			return err
 		}
 	}
 }
 
-// checkComment looks for an option that lrs or cdd would obey: lrs knows no #
-// comments, and before begin cdd knows none at all.
+func (r *ineReader) readOptionLine(line string) error {
+	r.unread = words(line)
+	comment := strings.Fields(line)[len(r.unread):]
+	if err := r.checkComment(strings.Join(comment, " ")); err != nil {
+		return err
+	}
+	return r.readOptionWords()
+}
+
+// checkComment looks in a comment for an option that lrs or cdd would obey all the same. For lrs only * starts a
+// comment, and before begin cdd knows no comments at all. We never obey such an option: if both programs do, the file
+// is refused, and if one may, there is a note.
 func (r *ineReader) checkComment(comment string) error {
-	m := commentedOption().FindStringSubmatch(comment)
-	if m == nil {
+	match := commentedOption().FindStringSubmatch(comment)
+	if match == nil {
 		return nil
 	}
-	keyword := m[1] + m[2]
-	both := !r.begun && (keyword == "linearity" || keyword == "V-representation")
+	keyword := match[1] + match[2] // one of them is empty
+	lrsReads := comment[0] == '#'
+	bothKnow := keyword == "linearity" || keyword == "V-representation"
+	cddObeys := !r.begun && (bothKnow || linearityWord().MatchString(keyword))
 	switch {
-	case comment[0] == '#' && both:
+	case lrsReads && cddObeys && bothKnow:
 		return fmt.Errorf("lrs and cdd obey %s even after #: remove the one or the other", keyword)
-	case comment[0] == '#':
+	case lrsReads:
 		r.note(keyword + " is skipped in a comment, though lrs or cdd may obey it after #")
-	case both || !r.begun && linearityWord().MatchString(keyword):
+	case cddObeys:
 		r.note(keyword + " is skipped in a comment, as lrs does; cdd would obey it")
 	}
 	return nil
 }
 
-func (r *ineReader) readOptionLine() error {
-	var skipped []string
-	nonnegative := false
-	for before := !r.begun; len(r.left) > 0 && (!before || !r.begun); {
-		word := r.left[0]
-		r.left = r.left[1:]
-		known, err := r.readOption(word, len(skipped) > 0)
+// readOptionWords reads the unread words of a line, and makes one note of those that are free text. It stops after
+// begin, since the rest of that line belongs to the matrix.
+func (r *ineReader) readOptionWords() error {
+	beforeMatrix := !r.begun
+	var text []string
+	hasNonnegative := false
+	for len(r.unread) > 0 {
+		word := r.takeOptionWord(len(text) > 0)
+		obeyed, err := r.obey(word)
 		if err != nil {
 			return err
 		}
-		if r.numbersFree = !known; !known {
-			skipped = append(skipped, word)
+		r.afterText = !obeyed
+		if !obeyed {
+			text = append(text, word.written)
 		}
-		nonnegative = nonnegative || before && word == "nonnegative"
+		if word.written == "nonnegative" {
+			hasNonnegative = true
+		}
+		if beforeMatrix && r.begun {
+			break
+		}
 	}
-	if len(skipped) == 0 {
+	if len(text) == 0 {
 		return nil
 	}
-	if nonnegative {
-		return errors.New("lrs takes nonnegative in this text for an option, and cdd does not: give it a line of its own, or start the line with *")
+	// In a title such as "the nonnegative part", the word may or may not be meant to add rows.
+	if beforeMatrix && hasNonnegative {
+		return errors.New("lrs takes nonnegative in this text for an option, and cdd does not: " +
+			"give it a line of its own, or start the line with *")
 	}
-	why := "it is a name, free text or another program's option"
-	if len(skipped) > 1 && slices.Contains(listKeywords, skipped[0]) && !notInteger(skipped[1]) {
-		why = "as in lrs, " + skipped[0] + " counts only after end"
-	}
-	r.note(fmt.Sprintf("%s is skipped: %s", input.Excerpt(strings.Join(skipped, " ")), why))
+	r.noteFreeText(text)
 	return nil
 }
 
-// readOption acts on a word, or reports that it is no keyword. inText says that
-// free text comes before it on its line.
-func (r *ineReader) readOption(word string, inText bool) (known bool, err error) {
-	keyword := dashes.Replace(strings.ToLower(word))
-	last := len(r.left) == 0
-	counted := !last && !notInteger(strings.Split(r.left[0], ",")[0])
-	// lrs and cdd know no capitals, so a title may use them.
-	meant := word == keyword || !inText && (last || counted)
+func (r *ineReader) noteFreeText(text []string) {
+	why := "it is a name, free text or another program's option"
+	if len(text) > 1 && slices.Contains(listKeywords, text[0]) && isInteger(text[1]) {
+		why = "as in lrs, " + text[0] + " counts only after end"
+	}
+	r.note(fmt.Sprintf("%s is skipped: %s", input.Excerpt(strings.Join(text, " ")), why))
+}
+
+// optionWord is a word outside the matrix, with the signs of whether it is meant as a keyword.
+type optionWord struct {
+	written string
+	keyword string // in lower case, with plain hyphens
+	inText  bool   // free text comes before it on its line
+	last    bool   // nothing follows it on its line
+	counted bool   // an integer follows it on its line, as the count of a list would
+}
+
+// takeOptionWord consumes the next word of the line.
+func (r *ineReader) takeOptionWord(inText bool) optionWord {
+	written := r.take()
+	word := optionWord{
+		written: written,
+		keyword: dashes.Replace(strings.ToLower(written)),
+		inText:  inText,
+		last:    len(r.unread) == 0,
+	}
+	if !word.last {
+		count, _, _ := strings.Cut(r.unread[0], ",")
+		word.counted = isInteger(count)
+	}
+	return word
+}
+
+// isTitleWord reports whether capitals mark the word as part of a title, as in "Nonnegative part". lrs and cdd know
+// their options in lower case only, so titles are free to do this. A word that is laid out just as an option would be,
+// as in "BEGIN" or "Linearity 1 2", is still taken for one.
+func (w optionWord) isTitleWord() bool {
+	laidOutAsOption := !w.inText && (w.last || w.counted)
+	return w.written != w.keyword && !laidOutAsOption
+}
+
+// obey acts on a word if it is a keyword here, and reports false if it is free text.
+func (r *ineReader) obey(word optionWord) (obeyed bool, err error) {
 	switch {
-	case strings.HasPrefix(keyword, "h-representation"):
+	// These two are spelt with a capital, and mean the same in a title.
+	case strings.HasPrefix(word.keyword, "h-representation"):
 		r.hullLine = 0
-	case strings.HasPrefix(keyword, "v-representation"), keyword == "hull" && meant && r.begun && !inText:
-		return true, errGenerators
-	case !meant:
+		return true, nil
+	case strings.HasPrefix(word.keyword, "v-representation"):
+		return false, errGenerators
+
+	case word.isTitleWord():
 		return false, nil
-	case keyword == "hull" && !r.begun:
+	case word.keyword == "hull":
+		return false, r.checkHull(word)
+	case word.keyword == "begin":
+		return r.obeyBegin(word)
+	case word.keyword == "nonnegative":
+		r.obeyNonnegative()
+		return true, nil
+	case linearityWord().MatchString(word.keyword):
+		return r.obeyLinearity(word)
+	case word.keyword == "project", word.keyword == "eliminate":
+		return r.obeyJob(word)
+	}
+	return false, r.checkFreeText(word)
+}
+
+// checkHull deals with lrs's other name for a V-representation. Titles often have the word ("a convex hull"), and a
+// later H-representation overrules it, so before the matrix the verdict waits for begin.
+func (r *ineReader) checkHull(word optionWord) error {
+	if !r.begun {
 		r.hullLine = r.line
-		return false, nil
-	case keyword == "begin" && r.begun && (!inText || isHeader(r.left)):
-		return true, errors.New("a second begin: a file holds one system")
-	case keyword == "begin" && !r.begun && (last || counted || isHeader(r.left)):
-		if r.begun = true; r.hullLine > 0 {
-			return true, input.At("", r.hullLine, fmt.Errorf("lrs takes hull to mean that %w", errGenerators))
-		}
-	case keyword == "nonnegative" && r.begun:
-		r.note("nonnegative is skipped: as in lrs, it counts only before begin")
-	case keyword == "nonnegative":
-		r.nonnegative = true
-	case keyword == "linearity" && (last || !inText), linearityWord().MatchString(keyword) && (counted || r.begun && !inText):
-		return true, r.readList("linearity")
-	case slices.Contains(listKeywords, keyword):
-		if !r.begun || inText && !counted {
+		return nil
+	}
+	if word.inText {
+		return nil
+	}
+	return errGenerators
+}
+
+// obeyBegin tells the start of a matrix from prose such as "rows begin with b", by what stands beside the word.
+func (r *ineReader) obeyBegin(word optionWord) (obeyed bool, err error) {
+	headerFollows := isHeader(r.unread)
+	if r.begun {
+		if word.inText && !headerFollows {
 			return false, nil
 		}
-		return true, r.readList(keyword)
-	case counted && !inText && r.suggest(keyword) != "":
-		return true, fmt.Errorf("unknown option %s%s", input.Excerpt(word), r.suggest(keyword))
-	case !notInteger(word) && !r.numbersFree && r.begun:
-		return true, errors.New("numbers follow the line end: a list is longer than its count, or end comes too early")
-	case !notInteger(word) && !r.numbersFree && len(r.options) > 0:
-		return true, errors.New("numbers follow linearity: the list is longer than its count")
-	default:
+		return false, errors.New("a second begin: a file holds one system")
+	}
+	if !word.last && !word.counted && !headerFollows {
 		return false, nil
+	}
+	r.begun = true
+	if r.hullLine > 0 {
+		return false, input.At("", r.hullLine, fmt.Errorf("lrs takes hull to mean that %w", errGenerators))
 	}
 	return true, nil
 }
 
-// suggest offers only the options that count in this part of the file.
-func (r *ineReader) suggest(keyword string) string {
+func (r *ineReader) obeyNonnegative() {
 	if r.begun {
-		return input.Suggest(keyword, listKeywords)
+		r.note("nonnegative is skipped: as in lrs, it counts only before begin")
+		return
 	}
-	return input.Suggest(keyword, listKeywords[:1])
+	r.nonnegative = true
 }
 
-// readList reads a count and that many numbers. They may go on over lines, as
-// in lrs, and have commas between them, as in cdd.
-func (r *ineReader) readList(keyword string) error {
-	start := r.line
-	var w []string
-	count := 0
-	// Numbers on the same line are taken even past the count, to be reported.
-	for len(r.left) > 0 || len(w) <= count && r.fill() {
-		numbers := strings.Fields(strings.ReplaceAll(r.left[0], ",", " "))
-		if slices.ContainsFunc(numbers, notInteger) {
-			break
-		}
-		if w, r.left = append(w, numbers...), r.left[1:]; len(w) > 0 {
-			count, _ = strconv.Atoi(w[0])
-		}
-	}
-	earlier, twice := r.options[keyword]
-	var err error
+// obeyLinearity reads the list of the rows that are equalities.
+func (r *ineReader) obeyLinearity(word optionWord) (obeyed bool, err error) {
+	// A count settles that a list is meant. With none on this line, it may yet come on the next.
+	isList := word.counted
 	switch {
-	case len(w) == 0:
-		err = fmt.Errorf("%s needs a count and then that many numbers", keyword)
-	case len(w)-1 != count:
-		err = fmt.Errorf("%s promises %.30s numbers after the count, but has %d", keyword, w[0], len(w)-1)
-	case !twice:
-		r.options[keyword] = option{start, w[1:]}
-	case !sameList(keyword, earlier.indices, w[1:]):
-		// lrs takes the last list, and cdd may join them.
-		err = fmt.Errorf("%s is given twice, with another list on line %d: keep one", keyword, earlier.line)
+	case word.keyword == "linearity":
+		// Only the middle of a sentence is safe: "Implicit linearity rows are".
+		isList = isList || word.last || !word.inText
+	case r.begun:
+		// cdd's other names are everyday words, with which a title may well start. No title comes after the matrix.
+		isList = isList || !word.inText
 	}
-	return input.At("", start, err)
+	if !isList {
+		return false, nil
+	}
+	return true, r.readList("linearity")
 }
 
-func sameList(keyword string, a, b []string) bool {
-	if keyword == "linearity" { // the only list whose order means nothing
-		a, b = slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b))
+// obeyJob reads the list of project or eliminate, which lrs looks for only after the matrix.
+func (r *ineReader) obeyJob(word optionWord) (obeyed bool, err error) {
+	if !r.begun || word.inText && !word.counted {
+		return false, nil
 	}
-	return slices.Equal(a, b)
+	return true, r.readList(word.keyword)
+}
+
+// checkFreeText refuses a word that is no keyword, if to skip it would probably lose a list or a part of one.
+func (r *ineReader) checkFreeText(word optionWord) error {
+	// A near miss that is laid out as a list, as in "projet 1 1". Only the lists that count here are offered.
+	if word.counted && !word.inText {
+		choices := []string{"linearity"}
+		if r.begun {
+			choices = listKeywords
+		}
+		if hint := input.Suggest(word.keyword, choices); hint != "" {
+			return fmt.Errorf("unknown option %s%s", input.Excerpt(word.written), hint)
+		}
+	}
+	// Numbers after free text belong to it, as those of maximize do. After a list or the matrix, they are left over.
+	if isInteger(word.written) && !r.afterText {
+		if r.begun {
+			return errors.New("numbers follow the line end: a list is longer than its count, or end comes too early")
+		}
+		if len(r.lists) > 0 {
+			return errors.New("numbers follow linearity: the list is longer than its count")
+		}
+	}
+	return nil
 }

@@ -17,7 +17,9 @@ func (job *Job) HasValid() bool { return job.Valid != nil && solves(job.Valid, j
 // ValidPoint returns the VALID point for a projection of the job, in all the
 // job's variables. It is nil if the set is empty, or if the job has none and
 // the origin will do, since PORTA's traf then starts from there.
-func (job *Job) ValidPoint(ctx context.Context, p *polyhedron.Projection, options project.Options) ([]*big.Rat, error) {
+func (job *Job) ValidPoint(
+	ctx context.Context, p *polyhedron.Projection, options project.Options,
+) ([]*big.Rat, error) {
 	if job.HasValid() {
 		return job.Valid, nil
 	}
@@ -28,6 +30,7 @@ func (job *Job) ValidPoint(ctx context.Context, p *polyhedron.Projection, option
 	if !ok {
 		return nil, err
 	}
+	// The eliminated variables are in no row of the projection, so 0 will do for them.
 	point := make([]*big.Rat, len(job.Variables))
 	for i, name := range job.Variables {
 		point[i] = new(big.Rat)
@@ -38,7 +41,9 @@ func (job *Job) ValidPoint(ctx context.Context, p *polyhedron.Projection, option
 	return point, nil
 }
 
+// solves reports whether a point, in which nil is 0, satisfies the constraints.
 func solves(point []*big.Rat, constraints []cone.Constraint) bool {
+	// A positive multiple of (1, point) has the same signs, and can be made of integers.
 	x := exact.FromRats(append([]*big.Rat{big.NewRat(1, 1)}, point...)).Dense(len(point) + 1)
 	return !slices.ContainsFunc(constraints, func(c cone.Constraint) bool {
 		sign := c.Row.SignAt(x)

@@ -1,6 +1,20 @@
 package polyfile
 
+// The .vlp format of Bensolve and inner. The first letter of a line says what it gives:
+//
+//	c  a comment
+//	p  the direction and the sizes
+//	a  an entry of the constraint matrix
+//	o  an entry of an objective
+//	k  an entry of a generator of the ordering cone, or of its dual
+//	i  the range of a row of the matrix, which is free without one
+//	j  the range of a column, which is 0 without one
+//	e  the end
+//
+// This file reads the lines into a program; image.go turns that into a projection.
+
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -14,7 +28,8 @@ import (
 var (
 	vlpStart = input.Pattern(`(?mi)^[ \t]*p[ \t]+vlp\b`)
 
-	errProblemLine = errors.New("the first line that is no comment must be: p vlp min|max ROWS COLUMNS ENTRIES OBJECTIVES ENTRIES [cone|dualcone GENERATORS ENTRIES]")
+	errProblemLine = errors.New("the first line that is no comment must be: " +
+		"p vlp min|max ROWS COLUMNS ENTRIES OBJECTIVES ENTRIES [cone|dualcone GENERATORS ENTRIES]")
 )
 
 // vlpReader reads the multi-objective linear programs of Bensolve and inner.
@@ -29,34 +44,39 @@ func readVlp(lines *reader) (*Job, error) {
 		return nil, err
 	}
 	for {
-		var err error
-		switch w := r.fields(); {
-		case w == nil:
-			err = errors.New("the file stops before the line e")
-		case w[0] == "a":
-			err = r.readEntry(w, &r.matrix)
-		case w[0] == "o":
-			err = r.readEntry(w, &r.objectives)
-		case w[0] == "k" && r.order == "":
-			err = errors.New("a k line needs cone or dualcone on the p line")
-		case w[0] == "k":
-			err = r.readEntry(w, &r.generators)
-		case w[0] == "i":
-			err = r.readRange(w, r.matrix.rows, r.rowRanges)
-		case w[0] == "j":
-			err = r.readRange(w, r.matrix.columns, r.columnRanges)
-		case w[0] == "p":
-			err = errors.New("a second p line: a file holds one problem")
-		case w[0] == "e" || w[0] == "end":
-			r.finish(w[1:])
-			return r.job(), nil
-		default:
-			err = fmt.Errorf("a line starts with c, i, j, a, o, k or e and a space, not with %s", input.Excerpt(w[0]))
+		fields := r.fields()
+		if fields == nil {
+			return nil, errors.New("the file stops before the line e")
 		}
-		if err != nil {
+		if fields[0] == "e" || fields[0] == "end" {
+			r.finish(fields[1:])
+			return r.job(), nil
+		}
+		if err := r.readLine(fields); err != nil {
 			return nil, err
 		}
 	}
+}
+
+func (r *vlpReader) readLine(fields []string) error {
+	switch fields[0] {
+	case "a":
+		return r.readEntry(fields, &r.matrix)
+	case "o":
+		return r.readEntry(fields, &r.objectives)
+	case "k":
+		if r.order == "" {
+			return errors.New("a k line needs cone or dualcone on the p line")
+		}
+		return r.readEntry(fields, &r.generators)
+	case "i":
+		return r.readRange(fields, r.matrix.rows, r.rowRanges)
+	case "j":
+		return r.readRange(fields, r.matrix.columns, r.columnRanges)
+	case "p":
+		return errors.New("a second p line: a file holds one problem")
+	}
+	return fmt.Errorf("a line starts with c, i, j, a, o, k or e and a space, not with %s", input.Excerpt(fields[0]))
 }
 
 // fields returns the words of the next line that is no comment, or nil. As in
@@ -73,33 +93,61 @@ func (r *vlpReader) fields() []string {
 	}
 }
 
-func (r *vlpReader) readProblemLine(w []string) error {
-	ordered := len(w) == 11 && (w[8] == "cone" || w[8] == "dualcone")
-	if len(w) != 8 && !ordered || w[0] != "p" || w[1] != "vlp" || w[2] != "min" && w[2] != "max" {
+// The places of the words on the p line, after "p vlp". The last three are optional.
+const (
+	directionAt = iota + 2
+	rowsAt
+	columnsAt
+	matrixEntriesAt
+	objectivesAt
+	objectiveEntriesAt
+	orderAt
+	generatorsAt
+	generatorEntriesAt
+	problemFields
+)
+
+func isProblemLine(fields []string) bool {
+	hasOrder := len(fields) == problemFields && (fields[orderAt] == "cone" || fields[orderAt] == "dualcone")
+	if len(fields) != orderAt && !hasOrder {
+		return false
+	}
+	return fields[0] == "p" && fields[1] == "vlp" && (fields[directionAt] == "min" || fields[directionAt] == "max")
+}
+
+func (r *vlpReader) readProblemLine(fields []string) error {
+	if !isProblemLine(fields) {
 		return errProblemLine
 	}
-	var counts [11]int
-	for i := 3; i < len(w); i++ {
-		if i == 8 {
-			r.order = w[i]
+	var counts [problemFields]int
+	for i := rowsAt; i < len(fields); i++ {
+		if i == orderAt {
+			r.order = fields[i]
 			continue
 		}
-		n, err := strconv.ParseInt(w[i], 10, 32)
+		n, err := strconv.ParseInt(fields[i], 10, 32)
 		if err != nil || n < 0 {
-			return fmt.Errorf("%s is not a count from 0 to %d", input.Excerpt(w[i]), math.MaxInt32)
+			return fmt.Errorf("%s is not a count from 0 to %d", input.Excerpt(fields[i]), math.MaxInt32)
 		}
 		counts[i] = int(n)
 	}
-	columns, objectives, generators := axis{"column", counts[4]}, axis{"objective", counts[6]}, axis{"generator", counts[9]}
-	r.maximise = w[2] == "max"
-	r.matrix = newTable(axis{"row", counts[3]}, columns, counts[5])
-	r.objectives = newTable(objectives, columns, counts[7])
-	r.generators = newTable(objectives, generators, counts[10])
-	r.rowRanges, r.columnRanges = map[int]interval{}, map[int]interval{}
-	switch {
-	case objectives.size == 0:
+	rows := axis{"row", counts[rowsAt]}
+	columns := axis{"column", counts[columnsAt]}
+	objectives := axis{"objective", counts[objectivesAt]}
+	generators := axis{"generator", counts[generatorsAt]}
+	r.maximise = fields[directionAt] == "max"
+	r.matrix = newTable(rows, columns, counts[matrixEntriesAt])
+	r.objectives = newTable(objectives, columns, counts[objectiveEntriesAt])
+	r.generators = newTable(objectives, generators, counts[generatorEntriesAt])
+	r.rowRanges = map[int]interval{}
+	r.columnRanges = map[int]interval{}
+
+	if objectives.size == 0 {
 		return errors.New("there must be at least 1 objective")
-	case max(columns.size, objectives.size, generators.size) > MaxVariables || objectives.size+columns.size+r.auxiliaries() > MaxVariables:
+	}
+	// The parts are checked as well as their sum, which could overflow an int of 32 bits.
+	variables := objectives.size + columns.size + r.auxiliaries()
+	if max(columns.size, objectives.size, generators.size, variables) > MaxVariables {
 		return fmt.Errorf("the problem is beyond the limit of %d variables", MaxVariables)
 	}
 	return nil
@@ -117,68 +165,77 @@ func (a axis) index(word string) (int, error) {
 	return i - 1, nil
 }
 
-func (r *vlpReader) readEntry(w []string, t *table) error {
-	if len(w) != 4 {
-		return fmt.Errorf("expected %s %s VALUE", w[0], strings.ToUpper(t.rows.noun+" "+t.columns.noun))
+// readEntry reads an a, o or k line: the letter, a row, a column and a value.
+func (r *vlpReader) readEntry(fields []string, t *table) error {
+	if len(fields) != 4 {
+		return fmt.Errorf("expected %s %s VALUE", fields[0], strings.ToUpper(t.rows.noun+" "+t.columns.noun))
 	}
-	row, err := t.rows.index(w[1])
+	row, err := t.rows.index(fields[1])
 	if err != nil {
 		return err
 	}
-	v, err := r.number(w[3])
+	v, err := r.number(fields[3])
 	if err != nil {
 		return err
 	}
-	if w[0] == "k" && w[2] == "0" {
+	if fields[0] == "k" && fields[2] == "0" {
 		r.note("generator 0 is skipped: it is Bensolve's duality parameter, which does not change the image")
 		return nil
 	}
-	column, err := t.columns.index(w[2])
+	column, err := t.columns.index(fields[2])
 	if err != nil {
 		return err
 	}
 	// inner takes the last of two values, and Bensolve hands both to GLPK.
 	place := [2]int{row, column}
 	if earlier := t.lines[place]; earlier > 0 {
-		return fmt.Errorf("%s %d, %s %d is given twice, first on line %d", t.rows.noun, row+1, t.columns.noun, column+1, earlier)
+		return fmt.Errorf("%s %d, %s %d is given twice, first on line %d",
+			t.rows.noun, row+1, t.columns.noun, column+1, earlier)
 	}
-	t.lines[place], t.entries[row] = r.line, append(t.entries[row], entry{column, v})
+	t.lines[place] = r.line
+	t.entries[row] = append(t.entries[row], entry{column, v})
 	return nil
 }
 
+// valuesOfBound says how many numbers follow each kind of range: free, lower, upper, fixed and double.
 var valuesOfBound = map[string]int{"f": 0, "l": 1, "u": 1, "s": 1, "d": 2}
 
-func (r *vlpReader) readRange(w []string, a axis, ranges map[int]interval) error {
+// readRange reads an i or j line: the letter, a row or column, the kind of range, and its numbers.
+func (r *vlpReader) readRange(fields []string, a axis, ranges map[int]interval) error {
 	values, known := 0, false
-	if len(w) >= 3 {
-		values, known = valuesOfBound[w[2]]
+	if len(fields) >= 3 {
+		values, known = valuesOfBound[fields[2]]
 	}
-	if !known || len(w) != 3+values {
-		return fmt.Errorf("expected %s %s and then f, l LOWER, u UPPER, d LOWER UPPER or s VALUE", w[0], strings.ToUpper(a.noun))
+	if !known || len(fields) != 3+values {
+		return fmt.Errorf("expected %s %s and then f, l LOWER, u UPPER, d LOWER UPPER or s VALUE",
+			fields[0], strings.ToUpper(a.noun))
 	}
-	i, err := a.index(w[1])
+	i, err := a.index(fields[1])
 	if err != nil {
 		return err
 	}
 	if earlier, twice := ranges[i]; twice {
-		return fmt.Errorf("%s %d is bounded twice, first on line %d: write two bounds as d LOWER UPPER", a.noun, i+1, earlier.line)
+		return fmt.Errorf("%s %d is bounded twice, first on line %d: write two bounds as d LOWER UPPER",
+			a.noun, i+1, earlier.line)
 	}
 	limits := make([]*big.Rat, values)
 	for k := range limits {
-		if limits[k], err = r.number(w[3+k]); err != nil {
+		limit, err := r.number(fields[3+k])
+		if err != nil {
 			return err
-		} else if limits[k] == nil {
-			limits[k] = new(big.Rat)
 		}
+		// number gives nil for 0, which an interval would take for no bound.
+		limits[k] = cmp.Or(limit, new(big.Rat))
 	}
 	in := interval{line: r.line}
-	switch w[2] {
+	switch fields[2] {
 	case "l":
 		in.lower = limits[0]
 	case "u":
 		in.upper = limits[0]
 	case "d", "s":
-		if in.lower, in.upper = limits[0], limits[values-1]; in.lower.Cmp(in.upper) > 0 {
+		in.lower, in.upper = limits[0], limits[values-1]
+		if in.lower.Cmp(in.upper) > 0 {
 			return fmt.Errorf("the lower bound of %s %d is above its upper bound", a.noun, i+1)
 		}
 	}
@@ -191,11 +248,13 @@ func (r *vlpReader) finish(rest []string) {
 	// A wrong number of entries is no error: inner ignores it, and some of its own examples have one.
 	for i, t := range []table{r.matrix, r.objectives, r.generators} {
 		if len(t.lines) != t.promised {
-			r.note(fmt.Sprintf("the p line gives %d as the number of %c lines, but there are %d; all are read", t.promised, "aok"[i], len(t.lines)))
+			r.note(fmt.Sprintf("the p line gives %d as the number of %c lines, but there are %d; all are read",
+				t.promised, "aok"[i], len(t.lines)))
 		}
 	}
 	if missing := r.matrix.columns.size - len(r.columnRanges); missing > 0 {
-		r.note(fmt.Sprintf("as in Bensolve and inner, a column with no j line is fixed at 0; that is %d of the %d", missing, r.matrix.columns.size))
+		r.note(fmt.Sprintf("as in Bensolve and inner, a column with no j line is fixed at 0; that is %d of the %d",
+			missing, r.matrix.columns.size))
 	}
 	if len(rest) == 0 {
 		rest = r.fields()

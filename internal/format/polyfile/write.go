@@ -23,8 +23,15 @@ type Document struct {
 	Valid []*big.Rat
 }
 
-func (d Document) writeComments(b *bytes.Buffer, prefix string) {
-	for _, comment := range d.Comments {
+// splitComments returns the comments that go above the matrix, and those that go below. cdd and lrs look for their
+// keywords inside comments too, so all that may hold users' text go below. The first stays, since it must be seen.
+func (d Document) splitComments() (above, below []string) {
+	first := min(1, len(d.Comments))
+	return d.Comments[:first], d.Comments[first:]
+}
+
+func writeComments(b *bytes.Buffer, prefix string, comments []string) {
+	for _, comment := range comments {
 		fmt.Fprintln(b, prefix+input.OneLine(comment))
 	}
 }
@@ -50,9 +57,8 @@ func (d Document) Ine() []byte {
 		}
 		matrix.WriteByte('\n')
 	}
-	// Those programs look for their keywords inside comments too, so a comment
-	// that may hold users' text goes after the matrix, unless it must be seen.
-	Document{Comments: d.Comments[:min(1, len(d.Comments))]}.writeComments(&b, "* ")
+	above, below := d.splitComments()
+	writeComments(&b, "* ", above)
 	b.WriteString("H-representation\n")
 	if len(equalities) > 0 {
 		writeList(&b, "linearity", equalities)
@@ -61,7 +67,7 @@ func (d Document) Ine() []byte {
 	if d.Keep != nil {
 		writeList(&b, "project", d.Keep)
 	}
-	Document{Comments: d.Comments[min(1, len(d.Comments)):]}.writeComments(&b, "* ")
+	writeComments(&b, "* ", below)
 	return b.Bytes()
 }
 
@@ -78,72 +84,88 @@ func (d Document) Ieq(dim int) []byte {
 		}
 		fmt.Fprintf(&b, "VALID\n%s\n\n", strings.Join(values, " "))
 	}
-	d.writeComments(&b, "COMMENT\n* ")
-	names := d.Variables
-	if len(names) < dim {
-		kept := map[string]int{}
-		for _, name := range names {
-			kept[name] = 1
-		}
-		turns, turn := make([]string, dim), 0
-		for i, name := range Numbered(dim) {
-			turn += 1 - kept[name]
-			turns[i] = strconv.Itoa(turn * (1 - kept[name]))
-		}
-		fmt.Fprintf(&b, "\nELIMINATION_ORDER\n%s\n", strings.Join(turns, " "))
+	writeComments(&b, "COMMENT\n* ", d.Comments)
+	if len(d.Variables) < dim {
+		fmt.Fprintf(&b, "\nELIMINATION_ORDER\n%s\n", strings.Join(d.turns(dim), " "))
 	}
 	b.WriteString("\nINEQUALITIES_SECTION\n")
 	for k, c := range d.Constraints {
-		var left strings.Builder
-		for i, name := range names {
-			if v := c.Row.At(i + 1); v.Sign() != 0 {
-				left.WriteString([]string{"+", "", "-"}[v.Sign()+1] + multiple(v, "") + name)
-			}
-		}
-		if left.Len() == 0 && dim > 0 {
-			left.WriteString("0x1")
+		// b + ax ≥ 0 is written as -ax <= b.
+		left := d.linearPart(c.Row.Neg(), "")
+		if left == "" && dim > 0 {
+			left = "0x1"
 		}
 		relation := "<="
 		if c.Equality {
 			relation = "=="
 		}
-		fmt.Fprintf(&b, "(%3d) %s %s %s\n", k+1, cmp.Or(left.String(), "0"), relation, c.Row.At(0))
+		fmt.Fprintf(&b, "(%3d) %s %s %s\n", k+1, cmp.Or(left, "0"), relation, c.Row.At(0))
 	}
 	b.WriteString("\nEND\n")
 	return b.Bytes()
 }
 
-// multiple returns |v| as a factor, which is nothing for 1.
-func multiple(v exact.Int, separator string) string {
-	if text := v.Abs().String(); text != "1" {
-		return text + separator
+// turns returns, for each of x1 to x<dim>, 0 if d has it, and otherwise its turn to be eliminated.
+func (d Document) turns(dim int) []string {
+	kept := map[string]bool{}
+	for _, name := range d.Variables {
+		kept[name] = true
 	}
-	return ""
+	turns := make([]string, dim)
+	eliminated := 0
+	for i, name := range Numbered(dim) {
+		if kept[name] {
+			turns[i] = "0"
+			continue
+		}
+		eliminated++
+		turns[i] = strconv.Itoa(eliminated)
+	}
+	return turns
+}
+
+// linearPart writes a row without its constant, with a sign before every term and space between all the parts.
+func (d Document) linearPart(row exact.Row, space string) string {
+	var b strings.Builder
+	for i, name := range d.Variables {
+		v := row.At(i + 1)
+		if v.IsZero() {
+			continue
+		}
+		sign := "+"
+		if v.Sign() < 0 {
+			sign = "-"
+		}
+		b.WriteString(space + sign + space)
+		if factor := v.Abs().String(); factor != "1" {
+			b.WriteString(factor + space)
+		}
+		b.WriteString(name)
+	}
+	return b.String()
 }
 
 // Text writes one constraint a line, as in "8 x1 + x2 <= 2".
 func (d Document) Text() []byte {
 	var b bytes.Buffer
-	d.writeComments(&b, "# ")
+	writeComments(&b, "# ", d.Comments)
 	for _, c := range d.Constraints {
-		// The first coefficient is made positive.
-		sign, relation := 1, ">="
-		if _, terms := c.Row.Split(1); len(terms) == 0 {
-			fmt.Fprintf(&b, "%s >= 0\n", c.Row.At(0))
+		row := c.Row
+		_, terms := row.Split(1)
+		if len(terms) == 0 {
+			fmt.Fprintf(&b, "%s >= 0\n", row.At(0))
 			continue
-		} else if terms[0].Val.Sign() < 0 {
-			sign, relation = -1, "<="
+		}
+		// The first coefficient is made positive, and the constant goes to the right.
+		relation := ">="
+		if terms[0].Val.Sign() < 0 {
+			row = row.Neg()
+			relation = "<="
 		}
 		if c.Equality {
 			relation = "="
 		}
-		var left strings.Builder
-		for i, name := range d.Variables {
-			if v := c.Row.At(i + 1); v.Sign() != 0 {
-				left.WriteString([]string{" - ", "", " + "}[sign*v.Sign()+1] + multiple(v, " ") + name)
-			}
-		}
-		fmt.Fprintln(&b, strings.TrimPrefix(left.String(), " + "), relation, c.Row.At(0).Mul(exact.NewInt(int64(-sign))))
+		fmt.Fprintln(&b, strings.TrimPrefix(d.linearPart(row, " "), " + "), relation, row.At(0).Neg())
 	}
 	return b.Bytes()
 }
