@@ -9,22 +9,30 @@ import (
 )
 
 // R prints a model string as [1] "[A][B|A]". A lone [A] is a table of TOML.
-var modelString = input.Pattern(preamble + `(?:\[1\]\s*)?["']?(\[[^\[\]="'\n]+\]\s*\[[^="']*\]|\[[^\[\]="'\n]+\|[^="']*\])["']?\s*\z`)
+var modelString = input.Pattern(preamble + `(?:\[1\]\s*)?["']?` +
+	`(\[[^\[\]="'\n]+\]\s*\[[^="']*\]|\[[^\[\]="'\n]+\|[^="']*\])["']?\s*\z`)
 
 func parseModelString(text string) (*structure.Spec, error) {
 	at := modelString().FindStringSubmatchIndex(text)
-	above := strings.Count(text[:at[2]], "\n")
-	s, err := readModelString(strings.Repeat("\n", above) + text[at[2]:at[3]])
+	start, end := at[2], at[3] // of the group, which leaves out what R prints around it
+	line := lineAt(text, start)
+	s, err := readModelString(onLine(line, text[start:end]))
 	if err != nil {
 		return nil, err
 	}
-	return s.spec(above + 1)
+	return s.spec(line)
 }
 
 // readModelString reads bnlearn's [A][B][C|A:B], in which every node has its brackets.
 func readModelString(text string) (sketch, error) {
-	s, c := newSketch(), newCursor(text, 0)
-	var families [][]string
+	s := newSketch()
+	c := newCursor(text, 0)
+	// A parent may get its brackets after its child, so the edges wait until all the nodes are known.
+	type family struct {
+		child   located
+		parents []string
+	}
+	var families []family
 	for !c.Done() {
 		line := c.line()
 		if !c.Take("[") || !strings.Contains(c.Rest, "]") {
@@ -34,21 +42,23 @@ func readModelString(text string) (sketch, error) {
 		inside, c.Rest, _ = strings.Cut(c.Rest, "]")
 		name, parents, hasParents := strings.Cut(inside, "|")
 		name = strings.TrimSpace(name)
-		if _, known := s.index[name]; known || strings.ContainsAny(name, "[:") {
+		if s.has(name) || strings.ContainsAny(name, "[:") {
 			return s, input.At("", line, fmt.Errorf("%s is listed twice, or is no name", input.Quote(name)))
 		}
-		if s.node(name, line); hasParents {
-			families = append(families, append([]string{name}, strings.Split(parents, ":")...))
+		s.node(name, line)
+		if hasParents {
+			families = append(families, family{located{name, line}, strings.Split(parents, ":")})
 		}
 	}
 	for _, family := range families {
-		line := s.nodes[s.index[family[0]]].line
-		for _, parent := range family[1:] {
+		line := family.child.line
+		for _, parent := range family.parents {
 			parent = strings.TrimSpace(parent)
-			if _, known := s.index[parent]; !known {
-				return s, input.At("", line, fmt.Errorf("the parent %s has no brackets of its own; colons divide the parents", input.Quote(parent)))
+			if !s.has(parent) {
+				return s, input.At("", line, fmt.Errorf(
+					"the parent %s has no brackets of its own; colons divide the parents", input.Quote(parent)))
 			}
-			s.links = append(s.links, link{s.node(parent, line), s.node(family[0], line), forward, line})
+			s.link(s.node(parent, line), forward, s.node(family.child.text, line), line)
 		}
 	}
 	return s, nil

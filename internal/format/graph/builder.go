@@ -13,13 +13,13 @@ import (
 
 // builder collects the nodes and edges of a spec, in any format.
 type builder struct {
-	names    []string // declared, the observed ones first
-	observed int
+	names    []string         // declared, the observed ones first
+	observed int              // how many
 	lines    map[dag.Edge]int // each edge's first line
 	// Pairs joined by <->, each of which gets a latent parent of its own.
 	confounded []dag.Edge
+	lastLine   int // of the last of those pairs
 	notes      []string
-	lastLine   int
 }
 
 // declare takes at most dag.MaxNodes names.
@@ -30,29 +30,9 @@ func (b *builder) declare(observed, latent []located) error {
 		}
 		b.names = append(b.names, name.text)
 	}
-	b.observed, b.lines = len(observed), map[dag.Edge]int{}
+	b.observed = len(observed)
+	b.lines = map[dag.Edge]int{}
 	return nil
-}
-
-type arrow int
-
-const (
-	noArrow arrow = iota
-	forward
-	backward
-	bidirected
-)
-
-func readArrow(s *input.Scanner) arrow {
-	switch {
-	case s.Take("<->", "↔", "⟷"):
-		return bidirected
-	case s.Take("->", "→", "⟶", "−>", "–>"):
-		return forward
-	case s.Take("<-", "←", "⟵", "<−", "<–"):
-		return backward
-	}
-	return noArrow
 }
 
 // join draws an arrow from each node on the left to each on the right.
@@ -62,61 +42,65 @@ func (b *builder) join(left entropy.Set, a arrow, right entropy.Set, line int) e
 	}
 	for from := range left.Members() {
 		for to := range right.Members() {
-			edge, pair := dag.Edge{From: from, To: to}, dag.Edge{From: min(from, to), To: max(from, to)}
-			switch {
-			case a != bidirected && b.lines[edge] == 0:
-				b.lines[edge] = line
-			case a == bidirected && from == to:
-				return fmt.Errorf("<-> joins %s to itself", input.Quote(b.names[from]))
-			case a == bidirected && !slices.Contains(b.confounded, pair):
-				b.confounded, b.lastLine = append(b.confounded, pair), line
+			if a != bidirected {
+				b.addEdge(dag.Edge{From: from, To: to}, line)
+			} else if err := b.confound(from, to, line); err != nil {
+				return err
 			}
 		}
 	}
 	return nil
 }
 
-// readEdges reads one element of the key edges.
-func (b *builder) readEdges(it item) error {
-	if !it.nested {
-		if err := b.readChain(it.texts[0]); err != nil {
-			return fmt.Errorf("in the edge %s: %w", input.Excerpt(it.texts[0].text), err)
-		}
-		return nil
+func (b *builder) addEdge(edge dag.Edge, line int) {
+	if b.lines[edge] == 0 {
+		b.lines[edge] = line
 	}
-	if len(it.texts) != 2 {
-		return fmt.Errorf(`an edge given as an array has two names, as in ["A", "B"], not %d`, len(it.texts))
-	}
-	from, err := input.Find(it.texts[0].text, b.names)
-	if err != nil {
-		return err
-	}
-	to, err := input.Find(it.texts[1].text, b.names)
-	if err != nil {
-		return err
-	}
-	return b.join(1<<from, forward, 1<<to, it.line)
 }
 
-func (b *builder) readChain(chain located) error {
-	s := input.Scanner{Rest: chain.text}
-	left, err := readGroup(&s, b.names)
-	for first := true; err == nil && (first || !s.Done()); first = false {
-		a := readArrow(&s)
-		if a == noArrow {
-			return s.Expected("->, <- or <->")
-		}
-		if !first && left.Len() > 1 {
-			b.notes = append(b.notes, fmt.Sprintf("line %d: %s is one chain through the group %s; separate edges need separate strings",
-				chain.line, input.Excerpt(chain.text), input.QuoteAll(left.Names(b.names), ", ")))
-		}
-		var right entropy.Set
-		if right, err = readGroup(&s, b.names); err == nil {
-			err = b.join(left, a, right, chain.line)
-		}
-		left = right
+// confound records v <-> w, once for both directions.
+func (b *builder) confound(v, w, line int) error {
+	if v == w {
+		return fmt.Errorf("<-> joins %s to itself", input.Quote(b.names[v]))
 	}
-	return err
+	pair := dag.Edge{From: min(v, w), To: max(v, w)}
+	if !slices.Contains(b.confounded, pair) {
+		b.confounded = append(b.confounded, pair)
+		b.lastLine = line
+	}
+	return nil
+}
+
+// spec completes the nodes and edges with the keys that all formats share.
+func (b *builder) spec(doc document, hasGraph bool) (spec *structure.Spec, err error) {
+	spec = &structure.Spec{
+		Name:        doc["name"].text(),
+		Description: doc["description"].text(),
+		Source:      doc["source"].text(),
+		Variables:   b.names,
+		Notes:       b.notes,
+	}
+	if hasGraph {
+		if spec.Variables, spec.Graph, err = b.graph(); err != nil {
+			return nil, err
+		}
+	}
+	// Settings go first: they replace nodes by their copies, which the other keys then name.
+	if err := unfold(spec, doc["settings"]); err != nil {
+		return nil, err
+	}
+	if err := readQuantum(spec, doc["quantum"]); err != nil {
+		return nil, err
+	}
+	// The latent nodes that <-> makes come last, and a spec cannot name them.
+	names := spec.Variables[:len(spec.Variables)-len(b.confounded)]
+	if spec.Keep, err = readKeep(spec, doc, names); err != nil {
+		return nil, err
+	}
+	if err := readConstraints(spec, doc["constraints"], names); err != nil {
+		return nil, err
+	}
+	return spec, readAxioms(spec, doc)
 }
 
 // graph returns the graph, and the names with those of the fresh latent nodes.
@@ -140,17 +124,26 @@ func (b *builder) graph() ([]string, *dag.Graph, error) {
 	}
 	g, err := dag.New(nodes, edges)
 	if cycle, ok := errors.AsType[*dag.CycleError](err); ok {
-		line := 0 // of the edge that closes the cycle
-		for i, to := range cycle.Cycle[1:] {
-			line = max(line, b.lines[dag.Edge{From: slices.Index(names, cycle.Cycle[i]), To: slices.Index(names, to)}])
-		}
+		// A chain through a group makes edges that are easy to overlook, so its note may explain the cycle.
 		if len(b.notes) > 0 {
 			err = fmt.Errorf("%w (%s)", err, b.notes[0])
 		}
-		err = input.At("", line, err)
+		err = input.At("", b.closingLine(cycle.Cycle, names), err)
 	}
 	return names, g, err
 }
+
+// closingLine returns the line of the edge that closes a cycle, which is the last of its edges in the file.
+func (b *builder) closingLine(cycle, names []string) int {
+	line := 0
+	for i := 1; i < len(cycle); i++ {
+		edge := dag.Edge{From: slices.Index(names, cycle[i-1]), To: slices.Index(names, cycle[i])}
+		line = max(line, b.lines[edge])
+	}
+	return line
+}
+
+// freshName names the latent node of a <-> b.
 
 func freshName(a, b string, taken []string) string {
 	name := "U_" + a + "_" + b

@@ -18,7 +18,7 @@ type dagitty struct {
 	cursor
 	spacing  spacing
 	mentions []string // every use of a node, so that a group is a stretch of them
-	adjusted []string
+	adjusted []string // the nodes with that mark, for a note
 }
 
 // parseBare reads statements that lack their dag { }.
@@ -36,14 +36,18 @@ func readDagitty(text string) (sketch, error) {
 	start := graphStart().FindStringSubmatch(text)
 	d := &dagitty{sketch: newSketch(), cursor: newCursor(text, len(start[0]))}
 	if kind := strings.ToLower(start[1]); kind != "dag" {
-		return sketch{}, input.At("", d.line(), fmt.Errorf("the graph type %s is not supported: only dag describes one causal structure", kind))
+		return sketch{}, input.At("", d.line(), fmt.Errorf(
+			"the graph type %s is not supported: only dag describes one causal structure", kind))
 	}
 	_, err := d.block(0)
-	if d.skip(); err == nil && !d.Done() {
+	d.skip()
+	if err == nil && !d.Done() {
 		err = d.Expected("nothing after the graph")
 	}
-	if d.notes = append(d.spacing.notes(d.mentions), d.notes...); len(d.adjusted) > 0 {
-		d.notes = append(d.notes, "the mark adjusted is ignored, and "+input.QuoteAll(d.adjusted, ", ")+" taken as observed like any other")
+	d.notes = append(d.spacing.notes(d.mentions), d.notes...)
+	if len(d.adjusted) > 0 {
+		d.notes = append(d.notes,
+			"the mark adjusted is ignored, and "+input.QuoteAll(d.adjusted, ", ")+" taken as observed like any other")
 	}
 	return d.sketch, input.At("", d.line(), err)
 }
@@ -59,19 +63,28 @@ func (d *dagitty) skip() {
 	}
 }
 
-var errComma = errors.New("a comma beside an edge and a lone name is ambiguous: write A -> {B C} for a group, and a semicolon between statements")
+// takeNext is Take after any semicolons and comments.
+func (d *dagitty) takeNext(token string) bool {
+	d.skip()
+	return d.Take(token)
+}
+
+var errComma = errors.New("a comma beside an edge and a lone name is ambiguous: " +
+	"write A -> {B C} for a group, and a semicolon between statements")
 
 // block reads statements through the closing brace, and returns their nodes.
 func (d *dagitty) block(depth int) (all entropy.Set, err error) {
 	if depth > maxDepth {
-		return 0, fmt.Errorf("braces are nested deeper than the limit of %d", maxDepth)
+		return 0, errTooDeep("braces")
 	}
-	var afterEdge, afterName bool // and a comma
-	for d.skip(); !d.Take("}"); d.skip() {
+	var afterEdge, afterName bool // the last statement was of this kind, and a comma followed it
+	for !d.takeNext("}") {
 		if d.Done() {
 			return 0, errors.New("a brace is not closed")
 		}
-		links, line, before := len(d.links), d.line(), d.Rest
+		links := len(d.links)
+		line := d.line()
+		before := d.Rest
 		nodes, err := d.statement(depth)
 		if err != nil {
 			return 0, err
@@ -89,50 +102,75 @@ func (d *dagitty) block(depth int) (all entropy.Set, err error) {
 	return all, nil
 }
 
+// statement reads an attribute of the graph, or a chain with its attributes, and returns the nodes in it.
 func (d *dagitty) statement(depth int) (entropy.Set, error) {
+	// The first word tells which. For a chain, the scanner is put back.
 	before := d.Scanner
 	bare := !strings.HasPrefix(d.Rest, `"`)
-	key, err := d.word()
+	word, err := d.word()
 	if err == nil && d.Take("=") {
-		return 0, d.graphAttribute(key)
-	} else if err == nil && bare && key == "graph" && d.Take("[") {
-		return 0, d.attributes(func(key, value string) error { return d.option(key, value) })
+		return 0, d.graphAttribute(word)
+	}
+	if err == nil && bare && word == "graph" && d.Take("[") {
+		return 0, d.attributes(d.option)
 	}
 	d.Scanner = before
-	isNode := !strings.HasPrefix(d.Rest, "{")
-	start, first := len(d.mentions), d.line()
+
+	isGroup := strings.HasPrefix(d.Rest, "{")
+	line := d.line()
+	nodes, hasArrow, err := d.chain(depth)
+	if err != nil {
+		return 0, err
+	}
+	isNode := !isGroup && !hasArrow
+	if isNode && bare && (word == "graph" || word == "node") {
+		err := fmt.Errorf("%s is a keyword of dagitty: a node of that name needs double quotes", word)
+		return 0, input.At("", line, err)
+	}
+	if !d.Take("[") {
+		return nodes, nil
+	}
+	return nodes, d.attributes(func(key, value string) error { return d.mark(nodes, isNode, key, value) })
+}
+
+// chain reads one operand, or several with arrows between them.
+func (d *dagitty) chain(depth int) (all entropy.Set, hasArrow bool, err error) {
+	leftStart := len(d.mentions)
 	left, err := d.operand(depth, false)
-	all := left
-	for err == nil {
+	if err != nil {
+		return 0, false, err
+	}
+	all = left
+	for {
 		d.skip()
 		if d.Take("--", "—", "@-", "<-@") {
-			return 0, errUndirected
+			return 0, false, errUndirected
 		}
 		a := readArrow(&d.Scanner)
 		if a == noArrow {
-			break
+			return all, hasArrow, nil
 		}
-		line, middle := d.line(), len(d.mentions)
-		var right entropy.Set
-		right, err = d.operand(depth, true)
+		line := d.line()
+		rightStart := len(d.mentions)
+		right, err := d.operand(depth, true)
+		if err != nil {
+			return 0, false, err
+		}
+		d.link(left, a, right, line)
 		if a == bidirected {
-			d.confoundings = append(d.confoundings, confounding{d.mentions[start:middle], d.mentions[middle:]})
+			// By name too, in case the graph has more nodes than a set can hold.
+			pair := confounding{d.mentions[leftStart:rightStart], d.mentions[rightStart:]}
+			d.confoundings = append(d.confoundings, pair)
 		}
-		start = middle
-		d.links, left, all, isNode = append(d.links, link{left, right, a, line}), right, all|right, false
+		all |= right
+		hasArrow = true
+		left, leftStart = right, rightStart
 	}
-	if err == nil && isNode && bare && (key == "graph" || key == "node") {
-		return 0, input.At("", first, fmt.Errorf("%s is a keyword of dagitty: a node of that name needs double quotes", key))
-	}
-	if err != nil || !d.Take("[") {
-		return all, err
-	}
-	return all, d.attributes(func(key, value string) error { return d.mark(all, isNode, key, value) })
 }
 
 // operand reads a node or a group in braces.
 func (d *dagitty) operand(depth int, afterArrow bool) (entropy.Set, error) {
-	if d.skip(); d.Take("{") {
+	if d.takeNext("{") {
 		return d.block(depth + 1)
 	}
 	from := d.Rest
@@ -140,8 +178,10 @@ func (d *dagitty) operand(depth int, afterArrow bool) (entropy.Set, error) {
 	if err != nil {
 		return 0, err
 	}
-	if ahead := d.Scanner; from[0] != '"' {
-		d.spacing.add(from, d.Rest, len(d.mentions), d.line(), afterArrow || readArrow(&ahead) != noArrow)
+	if from[0] != '"' {
+		ahead := d.Scanner // a copy, to look for an arrow without taking it
+		onEdge := afterArrow || readArrow(&ahead) != noArrow
+		d.spacing.add(from, d.Rest, len(d.mentions), d.line(), onEdge)
 	}
 	d.mentions = append(d.mentions, name)
 	return d.node(name, d.line()), nil
@@ -152,7 +192,7 @@ func (d *dagitty) word() (string, error) {
 	if d.Take(`"`) {
 		return d.quoted()
 	}
-	return d.Bare(func(r rune) bool { return r == '.' || input.IsNameRune(r) })
+	return d.Bare(isDottedNameRune)
 }
 
 // quoted reads strings joined by +, in which a backslash may continue a line.
@@ -169,9 +209,10 @@ func (d *dagitty) quoted() (string, error) {
 	}
 }
 
+// value reads the value of an attribute, which may be a negative number.
 func (d *dagitty) value() (string, error) {
 	sign := ""
-	if d.skip(); d.Take("-") {
+	if d.takeNext("-") {
 		sign = "-"
 	}
 	word, err := d.word()
@@ -180,7 +221,7 @@ func (d *dagitty) value() (string, error) {
 
 // attributes reads through the closing bracket.
 func (d *dagitty) attributes(use func(key, value string) error) error {
-	for d.skip(); !d.Take("]"); d.skip() {
+	for !d.takeNext("]") {
 		key, err := d.word()
 		value := ""
 		if err == nil && d.Take("=") {
@@ -200,7 +241,10 @@ func (d *dagitty) attributes(use func(key, value string) error) error {
 var (
 	latentWords  = []string{"latent", "unobserved", "l", "u"}
 	refusedWords = []string{"selected", "s"}
-	ignoredWords = []string{"pos", "bb", "exposure", "e", "source", "outcome", "o", "target", "label", "beta", "eps", "style", "color", "shape"}
+	ignoredWords = []string{
+		"pos", "bb", "exposure", "e", "source", "outcome", "o", "target",
+		"label", "beta", "eps", "style", "color", "shape",
+	}
 )
 
 // mark applies an attribute. An unknown one is an error, since it may be a
@@ -208,21 +252,26 @@ var (
 func (d *dagitty) mark(nodes entropy.Set, isNode bool, key, value string) error {
 	switch word := strings.ToLower(key); {
 	case slices.Contains(refusedWords, word):
-		return fmt.Errorf("the attribute %s is not supported: conditioning on a node asks another question than the graph alone", key)
+		return fmt.Errorf("the attribute %s is not supported: "+
+			"conditioning on a node asks another question than the graph alone", key)
 	case word == "adjusted" || word == "a":
 		d.adjusted = append(d.adjusted, d.mentions[len(d.mentions)-1])
 	case word == "pos" && isNode:
 		d.place(value)
 	case slices.Contains(ignoredWords, word):
 	case !slices.Contains(latentWords, word):
-		return fmt.Errorf("unknown attribute %s%s", input.Excerpt(key), input.Suggest(key, slices.Concat(latentWords[:2], ignoredWords)))
+		hint := input.Suggest(key, slices.Concat([]string{"latent", "unobserved"}, ignoredWords))
+		return fmt.Errorf("unknown attribute %s%s", input.Excerpt(key), hint)
 	case !isNode:
 		return fmt.Errorf("%s belongs after a single node, as in U [latent], not after an edge or a group", key)
 	case !slices.Contains([]string{"", "1", "true"}, strings.ToLower(value)):
 		return fmt.Errorf("%s takes no value; leave it out for an observed node", key)
 	default:
-		if d.latent |= nodes; key != word && len(d.notes) == 0 {
-			d.notes = append(d.notes, fmt.Sprintf("line %d: %s makes the node latent here, but dagitty knows only the lower-case %s", d.line(), key, word))
+		d.latent |= nodes
+		if key != word && len(d.notes) == 0 {
+			d.notes = append(d.notes, fmt.Sprintf(
+				"line %d: %s makes the node latent here, but dagitty knows only the lower-case %s",
+				d.line(), key, word))
 		}
 	}
 	return nil
@@ -245,16 +294,21 @@ func (d *dagitty) option(key, value string) error {
 	case slices.Contains([]string{"bb", "pos", "label", "layout", "rankdir"}, key):
 		return nil
 	}
-	return fmt.Errorf("unknown graph attribute %s%s", input.Excerpt(key), input.Suggest(key, append([]string{"bb"}, options...)))
+	hint := input.Suggest(key, append([]string{"bb"}, options...))
+	return fmt.Errorf("unknown graph attribute %s%s", input.Excerpt(key), hint)
 }
 
-// place notes where a node is drawn. A position that is no pair of numbers is of no use.
+// place notes where the last node is drawn. A position that is no pair of moderate numbers is of no use.
 func (d *dagitty) place(value string) {
-	var at [2]float64
-	if _, err := fmt.Sscanf(value, "%g,%g", &at[0], &at[1]); err == nil && math.Abs(at[0])+math.Abs(at[1]) < 1e9 {
-		if d.positions == nil {
-			d.positions = map[string][2]float64{}
-		}
-		d.positions[d.mentions[len(d.mentions)-1]] = at
+	const farthest = 1e9
+	var x, y float64
+	_, err := fmt.Sscanf(value, "%g,%g", &x, &y)
+	usable := err == nil && math.Abs(x)+math.Abs(y) < farthest // false for NaN too
+	if !usable {
+		return
 	}
+	if d.positions == nil {
+		d.positions = map[string][2]float64{}
+	}
+	d.positions[d.mentions[len(d.mentions)-1]] = [2]float64{x, y}
 }

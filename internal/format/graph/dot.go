@@ -23,11 +23,23 @@ import (
 type graphviz struct {
 	sketch
 	cursor
-	marks []map[string]string // by node
+	marks []marks // by node
 }
 
+// marks are those attributes of a node or an edge that bear on the structure, by their keys in lower case.
+type marks map[string]string
+
+// says reports whether an attribute has one of the values, in any letter case.
+func (m marks) says(key string, values ...string) bool {
+	return slices.Contains(values, strings.ToLower(m[key]))
+}
+
+func (m marks) yes(key string) bool { return m.says(key, "yes", "true", "1") }
+
+func (m marks) no(key string) bool { return m.says(key, "no", "false", "0") }
+
 // defaults are the attributes that a scope gives its new nodes and edges.
-type defaults struct{ node, edge map[string]string }
+type defaults struct{ node, edge marks }
 
 const dotID = `(?:"(?:[^"\\]|\\.)*"|[\pL\pN_.]+)`
 
@@ -35,17 +47,28 @@ var (
 	dotFault    = input.Pattern(`(?s)(\d+):\d+: error: (.*)`)
 	brokenLine  = input.Pattern(`dashed|dotted`)
 	unseenLabel = input.Pattern(`(?i)\b(?:unobserved|unmeasured|latent)\b`)
-	dotPiece    = input.Pattern(`(?s)/\*.*?\*/|(?://|#)[^\n]*|\[(?:` + dotID + `|[^\]"])*\]|(` + dotID + `(?:\s*,\s*` + dotID + `)+)|` + dotID)
-	dotComma    = input.Pattern(dotID + `|,`)
+	// The group is a list of nodes. The other pieces are matched only so that no list is found inside them.
+	dotPiece = input.Pattern(`(?s)/\*.*?\*/|(?://|#)[^\n]*` + // comments
+		`|\[(?:` + dotID + `|[^\]"])*\]` + // attributes
+		`|(` + dotID + `(?:\s*,\s*` + dotID + `)+)` +
+		`|` + dotID)
+	dotComma = input.Pattern(dotID + `|,`)
 )
 
 // grouped writes each list A, B as {A B}. Graphviz takes both, and the parser only the second.
 func grouped(text string) string {
+	// Names are matched whole, so that a comma inside quotes stays.
+	commaToSpace := func(token string) string {
+		if token == "," {
+			return " "
+		}
+		return token
+	}
 	return dotPiece().ReplaceAllStringFunc(text, func(piece string) string {
 		if dotPiece().FindStringSubmatch(piece)[1] == "" {
 			return piece
 		}
-		return "{" + dotComma().ReplaceAllStringFunc(piece, func(token string) string { return cmp.Or(strings.TrimPrefix(token, ","), " ") }) + "}"
+		return "{" + dotComma().ReplaceAllStringFunc(piece, commaToSpace) + "}"
 	})
 }
 
@@ -61,42 +84,59 @@ func parseDOT(text string) (*structure.Spec, error) {
 	}
 	file, err := dot.ParseString(grouped(text) + "\n")
 	if err != nil {
-		line, cause := first, err.Error()
-		if m := dotFault().FindStringSubmatch(cause); m != nil {
-			line, _ = strconv.Atoi(m[1])
-			cause = m[2]
-		}
-		return nil, input.At("", line, fmt.Errorf("not valid DOT: %.200s", input.OneLine(cause)))
-	} else if len(file.Graphs) != 1 {
+		return nil, dotSyntaxError(err, first)
+	}
+	if len(file.Graphs) != 1 {
 		return nil, input.At("", first, errors.New("the file has several graphs; a spec is one"))
 	}
 	if _, err := g.statements(file.Graphs[0].Stmts, defaults{}, 0); err != nil {
 		return nil, input.At("", g.line(), err)
 	}
-	var drawn []string
-	for i, marks := range g.marks[:min(len(g.marks), dag.MaxNodes)] {
-		// Programs that export a graph often number its nodes, and label them.
-		if _, err := strconv.Atoi(g.nodes[i].text); err == nil && marks["label"] != "" && marks["label"] != `\N` {
-			g.nodes[i].text = marks["label"]
-		}
-		switch says := func(key string, values ...string) bool { return slices.Contains(values, strings.ToLower(marks[key])) }; {
-		case says("observed", "no", "false", "0"), says("latent", "yes", "true", "1"), says("unobserved", "yes", "true", "1"), says("hidden", "yes", "true", "1"):
-			g.latent |= 1 << i
-		case marks["observed"]+marks["latent"] != "":
-			if !says("observed", "yes", "true", "1") && !says("latent", "no", "false", "0") {
-				return nil, input.At("", g.nodes[i].line, fmt.Errorf("observed and latent take yes or no, at %s", input.Quote(g.nodes[i].text)))
-			}
-		case brokenLine().MatchString(marks["style"]), unseenLabel().MatchString(marks["label"]):
-			g.latent, drawn = g.latent|1<<i, append(drawn, g.nodes[i].text)
-		}
-	}
-	if len(drawn) > 0 {
-		g.notes = append(g.notes, "read as latent, for a broken outline or their label: "+input.QuoteAll(drawn, ", "))
+	if err := g.applyMarks(); err != nil {
+		return nil, err
 	}
 	if len(g.links) == 0 && g.doc["variables"] == nil {
 		g.notes = append(g.notes, "the graph has no edges, so its nodes are independent")
 	}
 	return g.spec(first)
+}
+
+// dotSyntaxError restates an error of the parser, on the line that it names, or else on the given one.
+func dotSyntaxError(err error, line int) error {
+	cause := err.Error()
+	if m := dotFault().FindStringSubmatch(cause); m != nil {
+		line, _ = strconv.Atoi(m[1])
+		cause = m[2]
+	}
+	return input.At("", line, fmt.Errorf("not valid DOT: %.200s", input.OneLine(cause)))
+}
+
+// applyMarks settles each node's name, and whether it is latent. DOT has no word for that, so an attribute that says
+// so in words comes first, and failing one, the way that the node is drawn.
+func (g *graphviz) applyMarks() error {
+	var guessed []string
+	for i, m := range g.marks[:min(len(g.marks), dag.MaxNodes)] {
+		node := &g.nodes[i]
+		// Programs that export a graph often number its nodes, and label them. The label \N stands for the name.
+		if _, err := strconv.Atoi(node.text); err == nil && m["label"] != "" && m["label"] != `\N` {
+			node.text = m["label"]
+		}
+		switch {
+		case m.no("observed"), m.yes("latent"), m.yes("unobserved"), m.yes("hidden"):
+			g.latent |= 1 << i
+		case m.yes("observed"), m.no("latent"):
+		case m["observed"] != "" || m["latent"] != "":
+			err := fmt.Errorf("observed and latent take yes or no, at %s", input.Quote(node.text))
+			return input.At("", node.line, err)
+		case brokenLine().MatchString(m["style"]), unseenLabel().MatchString(m["label"]):
+			g.latent |= 1 << i
+			guessed = append(guessed, node.text)
+		}
+	}
+	if len(guessed) > 0 {
+		g.notes = append(g.notes, "read as latent, for a broken outline or their label: "+input.QuoteAll(guessed, ", "))
+	}
+	return nil
 }
 
 var dotEscapes = strings.NewReplacer(`\"`, `"`, `\\`, `\`, "\\\n", "")
@@ -109,9 +149,9 @@ func unquoteID(id string) string {
 }
 
 // with returns some attributes overridden by others.
-func with(marks map[string]string, attributes []*ast.Attr) map[string]string {
-	out := map[string]string{}
-	maps.Copy(out, marks)
+func with(base marks, attributes []*ast.Attr) marks {
+	out := marks{}
+	maps.Copy(out, base)
 	for _, a := range attributes {
 		if key := strings.ToLower(unquoteID(a.Key)); slices.Contains(usedAttributes, key) {
 			out[key] = unquoteID(a.Val)
@@ -120,18 +160,26 @@ func with(marks map[string]string, attributes []*ast.Attr) map[string]string {
 	return out
 }
 
-var usedAttributes = []string{"label", "style", "observed", "latent", "unobserved", "hidden", "dir", "arrowhead", "arrowtail"}
+var usedAttributes = []string{
+	"label", "style", "observed", "latent", "unobserved", "hidden", "dir", "arrowhead", "arrowtail",
+}
+
+// maxLookAhead bounds the search for an identifier, so that many which are not found cannot take quadratic time. A miss
+// only makes the line of a message too early.
+const maxLookAhead = 4096
 
 // pass moves on to just after the next use of an identifier.
 func (g *graphviz) pass(id string) {
-	if _, after, ok := strings.Cut(g.Rest[:min(len(g.Rest), 4096)], id); ok {
-		g.Rest = g.Rest[min(len(g.Rest), 4096)-len(after):]
+	ahead := g.Rest[:min(len(g.Rest), maxLookAhead)]
+	if i := strings.Index(ahead, id); i >= 0 {
+		g.Rest = g.Rest[i+len(id):]
 	}
 }
 
+// statements reads the body of a graph or subgraph, and returns its nodes. scope is a copy, so its changes end with it.
 func (g *graphviz) statements(list []ast.Stmt, scope defaults, depth int) (all entropy.Set, err error) {
 	if depth > maxDepth {
-		return 0, fmt.Errorf("braces are nested deeper than the limit of %d", maxDepth)
+		return 0, errTooDeep("braces")
 	}
 	for _, statement := range list {
 		var nodes entropy.Set
@@ -156,9 +204,10 @@ func (g *graphviz) statements(list []ast.Stmt, scope defaults, depth int) (all e
 				err = g.graphAttributes(s.Attrs...)
 			}
 		}
-		if all |= nodes; err != nil {
+		if err != nil {
 			return 0, err
 		}
+		all |= nodes
 	}
 	return all, nil
 }
@@ -166,13 +215,15 @@ func (g *graphviz) statements(list []ast.Stmt, scope defaults, depth int) (all e
 // graphAttributes reads ours. The others are for drawing.
 func (g *graphviz) graphAttributes(attributes ...*ast.Attr) (err error) {
 	for _, a := range attributes {
-		if g.pass(a.Val); slices.Contains(options, unquoteID(a.Key)) {
+		g.pass(a.Val)
+		if slices.Contains(options, unquoteID(a.Key)) {
 			err = cmp.Or(err, g.setOption(unquoteID(a.Key), unquoteID(a.Val), g.line()))
 		}
 	}
 	return err
 }
 
+// vertex reads an end of an edge, which is a node or a subgraph.
 func (g *graphviz) vertex(v ast.Vertex, scope defaults, depth int) (entropy.Set, error) {
 	node, ok := v.(*ast.Node)
 	if !ok {
@@ -180,46 +231,50 @@ func (g *graphviz) vertex(v ast.Vertex, scope defaults, depth int) (entropy.Set,
 	}
 	g.pass(node.ID)
 	set := g.node(unquoteID(node.ID), g.line())
+	// A node takes the defaults that hold where it first appears.
 	if len(g.marks) < len(g.nodes) {
 		g.marks = append(g.marks, scope.node)
 	}
 	return set, nil
 }
 
+// edges reads a chain such as A -> B -> {C D}, whose attributes hold for every arrow in it.
 func (g *graphviz) edges(s *ast.EdgeStmt, scope defaults, depth int) (entropy.Set, error) {
-	marks := with(scope.edge, s.Attrs)
-	a := arrowOf(marks)
+	m := with(scope.edge, s.Attrs)
+	a := arrowOf(m)
 	left, err := g.vertex(s.From, scope, depth)
 	all := left
 	for e := s.To; e != nil && err == nil; e = e.To {
 		var right entropy.Set
-		switch right, err = g.vertex(e.Vertex, scope, depth); {
-		case strings.Contains(marks["style"], "invis"):
-			g.notes = append(g.notes[:0], "invisible edges only arrange the drawing, and are left out")
+		right, err = g.vertex(e.Vertex, scope, depth)
+		switch {
+		case strings.Contains(m["style"], "invis"):
+			g.notes = []string{"invisible edges only arrange the drawing, and are left out"}
 		case a == noArrow || !e.Directed:
 			return 0, errUndirected
 		default:
-			g.links = append(g.links, link{left, right, a, g.line()})
+			g.link(left, a, right, g.line())
 		}
-		left, all = right, all|right
+		all |= right
+		left = right
 	}
 	return all, err
 }
 
-// arrowOf goes by the ends that Graphviz would draw. A circle is an open end.
-func arrowOf(marks map[string]string) arrow {
-	var a arrow
-	for _, end := range []struct {
-		key, dir string
-		alone    arrow
-	}{{"arrowhead", "forward", forward}, {"arrowtail", "back", backward}} {
-		dir, shape := cmp.Or(marks["dir"], "forward"), marks[end.key]
-		if dir != "both" && dir != end.dir || shape == "none" {
-			continue
-		} else if strings.Contains(shape, "dot") {
-			return noArrow
-		}
-		a |= end.alone // both ends make bidirected
+// arrowOf goes by the ends that Graphviz would draw.
+func arrowOf(m marks) arrow {
+	dir := cmp.Or(m["dir"], "forward")
+	head := (dir == "forward" || dir == "both") && m["arrowhead"] != "none"
+	tail := (dir == "back" || dir == "both") && m["arrowtail"] != "none"
+	switch {
+	case head && strings.Contains(m["arrowhead"], "dot"), tail && strings.Contains(m["arrowtail"], "dot"):
+		return noArrow // a circle leaves the direction open
+	case head && tail:
+		return bidirected
+	case head:
+		return forward
+	case tail:
+		return backward
 	}
-	return a
+	return noArrow
 }

@@ -15,7 +15,12 @@ import (
 	"github.com/causalent/causalent/internal/structure"
 )
 
-var literalStart = input.Pattern(preamble + `(?:(?:(?:import|from)\s[^\n]*\n\s*)*(?:\w+\s*=\s*)?(?:([\w.]*InflationProblem)\s*\(\s*(?:dag\s*=\s*)?)?)(\{)\s*(?:#[^\n]*\n\s*)*["'“‘][^\n:]*:`)
+var literalStart = input.Pattern(preamble +
+	`(?:(?:import|from)\s[^\n]*\n\s*)*` + // Python's imports
+	`(?:\w+\s*=\s*)?` + // an assignment
+	`(?:([\w.]*InflationProblem)\s*\(\s*(?:dag\s*=\s*)?)?` + // group 1: the call that takes the dictionary
+	`(\{)` + // group 2: its start
+	`\s*(?:#[^\n]*\n\s*)*["'“‘][^\n:]*:`) // its first key
 
 // literal is a string, a number, a list, or a dictionary, which has a key for each entry.
 type literal struct {
@@ -25,68 +30,92 @@ type literal struct {
 	entries          []literal
 }
 
+// literal reads a value that lies inside depth brackets.
 func (c *cursor) literal(depth int) (v literal, err error) {
 	c.comments()
 	v.line = c.line()
-	opening := strings.IndexAny(c.Rest[:min(len(c.Rest), 1)], "[({")
 	switch {
 	case depth > maxDepth:
-		return v, fmt.Errorf("values are nested deeper than the limit of %d", maxDepth)
+		err = errTooDeep("values")
 	case strings.HasPrefix(c.Rest, `"`):
-		n := stringLength(c.Rest)
-		if v.isString = true; json.Unmarshal([]byte(c.Rest[:n]), &v.text) != nil {
-			return v, c.Expected("a string")
-		}
-		c.Rest, v.text = c.Rest[n:], input.Clean(v.text)
-		return v, nil
-	case strings.HasPrefix(c.Rest, "'"):
-		v.text, err = c.text()
 		v.isString = true
-		return v, err
-	case opening < 0:
+		v.text, err = c.jsonString()
+	case strings.HasPrefix(c.Rest, "'"):
+		v.isString = true
+		v.text, err = c.text()
+	case c.Take("["):
+		err = c.entries(&v, "]", depth)
+	case c.Take("("):
+		err = c.entries(&v, ")", depth)
+	case c.Take("{"):
+		err = c.entries(&v, "}", depth)
+	default:
 		if v.text, err = c.Name(); err != nil {
 			err = c.Expected("a string, a number or a list")
 		}
-		return v, err
 	}
-	closing := map[byte]string{'[': "]", '(': ")", '{': "}"}[c.Rest[0]]
-	for c.Rest = c.Rest[1:]; !c.take(closing); {
+	return v, err
+}
+
+// jsonString reads a string in double quotes, with the escapes of JSON.
+func (c *cursor) jsonString() (string, error) {
+	n := stringLength(c.Rest)
+	var text string
+	if json.Unmarshal([]byte(c.Rest[:n]), &text) != nil {
+		return "", c.Expected("a string")
+	}
+	c.Rest = c.Rest[n:]
+	return input.Clean(text), nil
+}
+
+// entries reads the contents of v through its closing bracket. Braces hold a dictionary if the first entry has a key,
+// and otherwise a set of Python, which counts as a list.
+func (c *cursor) entries(v *literal, closing string, depth int) error {
+	for !c.take(closing) {
 		entry, err := c.literal(depth + 1)
-		if err == nil && closing == "}" && entry.isString && len(v.keys) == len(v.entries) && c.take(":") {
-			v.keys = append(v.keys, entry.located)
-			entry, err = c.literal(depth + 1)
-		} else if err == nil && v.keys != nil {
-			err = c.Expected("a key in quotes, and a colon")
-		}
 		if err != nil {
-			return v, err
+			return err
 		}
-		if v.entries = append(v.entries, entry); !c.take(",") && !strings.HasPrefix(c.Rest, closing) {
-			return v, c.Expected("a comma or " + closing)
+		mayBeKey := closing == "}" && entry.isString && len(v.keys) == len(v.entries)
+		if mayBeKey && c.take(":") {
+			v.keys = append(v.keys, entry.located)
+			if entry, err = c.literal(depth + 1); err != nil {
+				return err
+			}
+		} else if v.keys != nil {
+			return c.Expected("a key in quotes, and a colon")
+		}
+		v.entries = append(v.entries, entry)
+		if !c.take(",") && !strings.HasPrefix(c.Rest, closing) {
+			return c.Expected("a comma or " + closing)
 		}
 	}
 	v.isList = v.keys == nil
-	return v, nil
+	return nil
 }
 
 // names returns the entries of a list of strings.
 func (v literal) names() (names []located, ok bool) {
 	for _, e := range v.entries {
-		if names = append(names, e.located); !e.isString {
+		if !e.isString {
 			return nil, false
 		}
+		names = append(names, e.located)
 	}
 	return names, v.isList
 }
 
 func parseLiteral(text string) (*structure.Spec, error) {
+	// With no straight quote at all, the text has been through a word processor.
 	if !strings.ContainsAny(text, `"'`) {
 		text = straightQuotes.Replace(text)
 	}
 	at := literalStart().FindStringSubmatchIndex(text)
-	c, inCall := newCursor(text, at[4]), at[2] >= 0
+	inCall := at[2] >= 0        // group 1 took part
+	c := newCursor(text, at[4]) // at group 2
 	v, err := c.literal(0)
-	switch c.comments(); {
+	c.comments()
+	switch {
 	case err != nil:
 	case inCall && strings.Contains(c.Rest, "intermediate_latents"):
 		err = errors.New("intermediate latent nodes are not read from the call; write the spec in TOML")
@@ -105,7 +134,8 @@ func parseLiteral(text string) (*structure.Spec, error) {
 	}
 	if seen["format"] && seen["version"] {
 		return nil, input.At("", v.line, errors.New("this is a result, and not a spec"))
-	} else if seen["observed"] || seen["variables"] || seen["edges"] {
+	}
+	if seen["observed"] || seen["variables"] || seen["edges"] {
 		return v.spec()
 	}
 	return v.sources(inCall)
@@ -113,7 +143,7 @@ func parseLiteral(text string) (*structure.Spec, error) {
 
 // spec reads our own keys.
 func (v literal) spec() (*structure.Spec, error) {
-	doc := map[string]*field{}
+	doc := document{}
 	for i, key := range v.keys {
 		want, known := shapes[key.text]
 		if !known {
@@ -121,13 +151,15 @@ func (v literal) spec() (*structure.Spec, error) {
 		}
 		f, ok := v.entries[i].field(key.text, want)
 		if !ok {
-			return nil, input.At("", key.line, fmt.Errorf("%s must look like %s", key.text, strings.ReplaceAll(want.example, " =", ":")))
+			example := strings.ReplaceAll(want.example, " =", ":") // from TOML to JSON
+			return nil, input.At("", key.line, fmt.Errorf("%s must look like %s", key.text, example))
 		}
 		doc[key.text] = f
 	}
 	return specOf(doc)
 }
 
+// field returns v as the value of a key, or false if it does not have the shape.
 func (v literal) field(key string, want shape) (f *field, ok bool) {
 	f = &field{line: v.line}
 	switch {
@@ -135,6 +167,7 @@ func (v literal) field(key string, want shape) (f *field, ok bool) {
 		for i, name := range v.keys {
 			f.items = append(f.items, item{texts: []located{name, v.entries[i].located}, line: name.line})
 		}
+		// {} has no key to mark it as a dictionary, and reads as an empty list.
 		return f, v.keys != nil || v.isList && v.entries == nil
 	case !want.array:
 		f.items = []item{{texts: []located{v.located}, line: v.line}}
@@ -142,10 +175,12 @@ func (v literal) field(key string, want shape) (f *field, ok bool) {
 	}
 	for _, e := range v.entries {
 		names, nested := e.names()
-		if e.isString {
-			names = []located{e.located}
-		}
-		if f.items = append(f.items, item{names, nested, e.line}); nested && !want.nested || !nested && (!e.isString || !want.flat) {
+		switch {
+		case e.isString && want.flat:
+			f.items = append(f.items, item{texts: []located{e.located}, line: e.line})
+		case nested && want.nested:
+			f.items = append(f.items, item{texts: names, nested: true, line: e.line})
+		default:
 			return nil, false
 		}
 	}
@@ -155,11 +190,13 @@ func (v literal) field(key string, want shape) (f *field, ok bool) {
 // sources reads each parent with its children. As in the inflation package, the
 // roots are latent, and the others are in alphabetical order.
 func (v literal) sources(inCall bool) (*structure.Spec, error) {
-	s, children := newSketch(), map[string]int{}
+	s := newSketch()
+	children := map[string]int{} // a line where each is named
 	for i, key := range v.keys {
 		names, ok := v.entries[i].names()
 		if !ok {
-			return nil, input.At("", key.line, fmt.Errorf("%s needs a list of its children; a spec in JSON needs observed and edges, or variables", input.Excerpt(key.text)))
+			return nil, input.At("", key.line, fmt.Errorf("%s needs a list of its children; "+
+				"a spec in JSON needs observed and edges, or variables", input.Excerpt(key.text)))
 		}
 		for _, name := range names {
 			children[name.text] = name.line
@@ -172,13 +209,15 @@ func (v literal) sources(inCall bool) (*structure.Spec, error) {
 	for i, key := range v.keys {
 		parent := s.node(key.text, key.line)
 		if children[key.text] == 0 {
-			s.latent, roots = s.latent|parent, append(roots, key.text)
+			s.latent |= parent
+			roots = append(roots, key.text)
 		}
 		for _, child := range v.entries[i].entries {
-			s.links = append(s.links, link{parent, s.node(child.text, child.line), forward, child.line})
+			s.link(parent, forward, s.node(child.text, child.line), child.line)
 		}
 	}
-	s.notes = []string{"read as the inflation package's dictionary, so the roots " + input.QuoteAll(roots, ", ") + " are latent; they are classical unless you say " + option.Latents.Set("quantum")}
+	s.notes = []string{"read as the inflation package's dictionary, so the roots " + input.QuoteAll(roots, ", ") +
+		" are latent; they are classical unless you say " + option.Latents.Set("quantum")}
 	if inCall {
 		s.notes = append(s.notes, "the call's other arguments, such as settings, are not read")
 	}

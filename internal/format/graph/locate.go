@@ -15,6 +15,7 @@ type place struct {
 	strings []int
 }
 
+// nextString consumes the line of the next string.
 func (p *place) nextString() int {
 	if len(p.strings) == 0 {
 		return p.line
@@ -28,23 +29,36 @@ func (p *place) nextString() int {
 // time. A spec needs a depth of two.
 const maxDepth = 100
 
+func errTooDeep(what string) error {
+	return fmt.Errorf("%s are nested deeper than the limit of %d", what, maxDepth)
+}
+
 // locate returns the places of the top-level statements of a TOML text.
 func locate(text string) ([]place, error) {
 	var places []place
-	line, depth, dots, fresh, inValue := 1, 0, 0, true, false
+	line := 1
+	depth := 0       // of brackets
+	dots := 0        // on this line, outside strings
+	between := true  // the last statement has ended, and the next has not started
+	inValue := false // the = of this statement has been passed
 	for i := 0; i < len(text); i++ {
 		c := text[i]
-		if fresh && !strings.ContainsRune(" \t\n#", rune(c)) {
+		if between && !strings.ContainsRune(" \t\n#", rune(c)) {
 			key := strings.TrimLeft(text[i:], "[ \t\"'")
 			if end := strings.IndexAny(key, "=.] \t\n\"'"); end >= 0 {
 				key = key[:end]
 			}
-			places, fresh = append(places, place{key: key, line: line}), false
+			places = append(places, place{key: key, line: line})
+			between = false
 		}
 		switch c {
 		case '\n':
-			if line, dots = line+1, 0; depth <= 0 {
-				fresh, inValue = true, false
+			line++
+			dots = 0
+			// Inside brackets a statement goes on over lines.
+			if depth <= 0 {
+				between = true
+				inValue = false
 			}
 		case '#':
 			for i+1 < len(text) && text[i+1] != '\n' {
@@ -59,7 +73,8 @@ func locate(text string) ([]place, error) {
 		case ']', '}':
 			depth--
 		case '"', '\'':
-			if last := &places[len(places)-1]; inValue {
+			if inValue { // and not a key in quotes
+				last := &places[len(places)-1]
 				last.strings = append(last.strings, line)
 			}
 			n := stringLength(text[i:])
@@ -67,7 +82,7 @@ func locate(text string) ([]place, error) {
 			i += n - 1
 		}
 		if max(depth, dots) > maxDepth {
-			return nil, &input.Error{Line: line, Cause: fmt.Sprintf("values are nested deeper than the limit of %d", maxDepth)}
+			return nil, input.At("", line, errTooDeep("values"))
 		}
 	}
 	return places, nil
@@ -87,7 +102,8 @@ func stringLength(text string) int {
 			return i
 		case strings.HasPrefix(text[i:], quote):
 			// A long string may end in quotes of its own.
-			for i += len(quote); len(quote) == 3 && i < len(text) && text[i] == quote[0]; {
+			i += len(quote)
+			for len(quote) == 3 && i < len(text) && text[i] == quote[0] {
 				i++
 			}
 			return i

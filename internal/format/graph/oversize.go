@@ -8,6 +8,7 @@ import (
 	"github.com/causalent/causalent/internal/structure"
 )
 
+// withFresh starts the refusal of a graph whose nodes were counted with those that <-> adds.
 const withFresh = "with a latent node for each <->, "
 
 // maxCounted bounds the pairs that are looked at only to word a refusal: two
@@ -32,12 +33,15 @@ func tooManyNodes(declared []located, confoundings []confounding) error {
 	return input.At("", declared[dag.MaxNodes].line, err)
 }
 
+// countPairs counts the distinct pairs that <-> joins. If it gives up, n is a lower bound.
 func countPairs(confoundings []confounding) (n int, exact bool) {
-	pairs, counted := map[[2]string]bool{}, 0
+	pairs := map[[2]string]bool{}
+	counted := 0
 	for _, c := range confoundings {
 		for _, a := range c.left {
 			for _, b := range c.right {
-				if counted++; counted > maxCounted {
+				counted++
+				if counted > maxCounted {
 					return len(pairs), false
 				}
 				if a != b {
@@ -65,6 +69,7 @@ func confoundingsIn(chains []located) (found []confounding) {
 	return found
 }
 
+// readNames is readGroup for names that need not be declared.
 func readNames(s *input.Scanner) (names []string) {
 	for len(names) == 0 || s.Take(",") {
 		name, err := s.Name()

@@ -18,31 +18,44 @@ type sketch struct {
 	index     map[string]int
 	latent    entropy.Set
 	links     []link
-	doc       map[string]*field // what graph attributes add to the spec
+	doc       document // what graph attributes add to the spec
 	positions map[string][2]float64
 	notes     []string
 	// confoundings count the nodes of a graph that is past the limit.
 	confoundings []confounding
 }
 
+// link is an arrow from each node of one group to each node of another.
 type link struct {
 	left, right entropy.Set
 	arrow       arrow
 	line        int
 }
 
-func newSketch() sketch { return sketch{index: map[string]int{}, doc: map[string]*field{}} }
+func newSketch() sketch { return sketch{index: map[string]int{}, doc: document{}} }
 
-var errUndirected = errors.New("undirected and partially directed edges are not supported: they describe many structures, not one")
+var errUndirected = errors.New("undirected and partially directed edges are not supported: " +
+	"they describe many structures, not one")
 
 // node returns the set of one node. It is empty past the limit, where nodes are only counted.
 func (s *sketch) node(name string, line int) entropy.Set {
 	i, known := s.index[name]
 	if !known {
 		i = len(s.nodes)
-		s.index[name], s.nodes = i, append(s.nodes, located{name, line})
+		s.index[name] = i
+		s.nodes = append(s.nodes, located{name, line})
 	}
 	return 1 << i
+}
+
+// has reports whether a node has appeared.
+func (s *sketch) has(name string) bool {
+	_, known := s.index[name]
+	return known
+}
+
+func (s *sketch) link(left entropy.Set, a arrow, right entropy.Set, line int) {
+	s.links = append(s.links, link{left: left, right: right, arrow: a, line: line})
 }
 
 // spec completes the sketch. first is the line where the graph starts.
@@ -65,6 +78,7 @@ func (s *sketch) spec(first int) (*structure.Spec, error) {
 	if err := b.declare(observed, latent); err != nil {
 		return nil, err
 	}
+	// The builder numbers the observed nodes first.
 	to := make([]int, len(s.nodes))
 	for i, node := range s.nodes {
 		to[i] = slices.Index(b.names, node.text)
@@ -74,35 +88,45 @@ func (s *sketch) spec(first int) (*structure.Spec, error) {
 			return nil, input.At("", l.line, err)
 		}
 	}
-	free := s.doc["variables"]
-	if free != nil && len(s.links)+len(latent) > 0 {
-		return nil, input.At("", free.line, errors.New("variables says that there is no graph, but there are edges or latent nodes"))
-	} else if err := checkExclusive(s.doc); err != nil {
+	// The attribute variables is how DOT marks a spec that assumes nothing, unlike a graph without edges.
+	noGraph := s.doc["variables"]
+	if noGraph != nil && len(s.links)+len(latent) > 0 {
+		err := errors.New("variables says that there is no graph, but there are edges or latent nodes")
+		return nil, input.At("", noGraph.line, err)
+	}
+	if err := checkExclusive(s.doc); err != nil {
 		return nil, err
 	}
-	spec, err := b.spec(s.doc, free == nil)
+	spec, err := b.spec(s.doc, noGraph == nil)
 	if err != nil {
 		return nil, err
 	}
-	if spec.Positions = s.positions; len(s.notes) > 0 {
+	spec.Positions = s.positions
+	if len(s.notes) > 0 {
 		spec.Notes = append(spec.Notes, strings.Join(s.notes, "; "))
 	}
 	return spec, nil
 }
 
 // options are the graph attributes that carry the rest of a spec. The tools ignore them.
-var options = []string{"name", "description", "source", "marginals", "keep", "constraints", "settings", "quantum", "axioms", "copies", "variables"}
+var options = []string{
+	"name", "description", "source", "marginals", "keep", "constraints",
+	"settings", "quantum", "axioms", "copies", "variables",
+}
 
+// setOption adds one item to a key. An attribute is repeated for each element of what is an array in TOML.
 func (s *sketch) setOption(key, value string, line int) error {
-	it, rest := item{texts: []located{{value, line}}, line: line}, input.Scanner{Rest: value}
+	it := item{line: line}
+	rest := input.Scanner{Rest: value}
 	switch key {
 	case "marginals":
-		for it.texts = nil; len(it.texts) == 0 || !rest.Done(); rest.Take(",") {
+		for len(it.texts) == 0 || !rest.Done() {
 			name, err := rest.Name()
 			if err != nil {
 				return err
 			}
 			it.texts = append(it.texts, located{name, line})
+			rest.Take(",")
 		}
 	case "settings":
 		name, err := rest.Name()
@@ -110,40 +134,12 @@ func (s *sketch) setOption(key, value string, line int) error {
 			return errors.New(`a setting must look like settings="X = 2"`)
 		}
 		it.texts = []located{{name, line}, {strings.TrimSpace(rest.Rest), line}}
+	default:
+		it.texts = []located{{value, line}}
 	}
 	if s.doc[key] == nil {
 		s.doc[key] = &field{line: line}
 	}
 	s.doc[key].items = append(s.doc[key].items, it)
 	return nil
-}
-
-// cursor is a scanner that knows its line.
-type cursor struct {
-	input.Scanner
-	rest    string // Rest, when lineNow was last brought up to date
-	lineNow int
-}
-
-func newCursor(text string, from int) cursor {
-	return cursor{input.Scanner{Rest: text[from:]}, text, 1}
-}
-
-func (c *cursor) line() int {
-	c.lineNow += strings.Count(c.rest[:len(c.rest)-len(c.Rest)], "\n")
-	c.rest = c.Rest
-	return c.lineNow
-}
-
-// comments passes spaces, and comments that start with #.
-func (c *cursor) comments() {
-	for c.Take("#") {
-		_, c.Rest, _ = strings.Cut(c.Rest, "\n")
-	}
-}
-
-// take is Take after any comments.
-func (c *cursor) take(spellings ...string) bool {
-	c.comments()
-	return c.Take(spellings...)
 }

@@ -13,35 +13,48 @@ var (
 	tetradStart = input.Pattern(preamble + `Graph Nodes:`)
 	// After the edge may come its properties, or a bootstrap's frequencies.
 	tetradEdge = input.Pattern(`^(?:[0-9]+\.\s*)?(\S+)\s+([-<o]-[->o])\s+(\S+)((?:\s+(?:dd|nl|pd|pl))*)(?:\s+\[.*)?$`)
+
+	tetradArrows = map[string]arrow{"-->": forward, "<--": backward, "<->": bidirected}
+)
+
+// The headings of the two sections that are read.
+const (
+	nodesHeading = "Graph Nodes:"
+	edgesHeading = "Graph Edges:"
 )
 
 // parseTetrad reads the text that Tetrad and causal-learn save. A latent node is in brackets.
 func parseTetrad(text string) (*structure.Spec, error) {
-	s, section := newSketch(), ""
+	s := newSketch()
+	section := "" // the last heading
 	for i, line := range strings.Split(text, "\n") {
+		line = strings.TrimSpace(line)
 		var err error
-		switch line = strings.TrimSpace(line); {
-		case line == "" || line[0] == '#' || section == "":
-			if strings.HasPrefix(line, "Graph Nodes:") {
-				section = "Graph Nodes:"
-				s.tetradNodes(line[len(section):], i+1)
+		switch {
+		case line == "" || line[0] == '#':
+		case section == "":
+			// Only comments come before the first heading, and nodes may follow it on its line.
+			if nodes, ok := strings.CutPrefix(line, nodesHeading); ok {
+				section = nodesHeading
+				s.tetradNodes(nodes, i+1)
 			}
-		case line == "Graph Nodes:":
+		case line == nodesHeading:
 			err = errors.New("the file has several graphs; a spec is one")
-		case line == "Graph Edges:":
+		case line == edgesHeading:
 			section = line
-		case strings.HasSuffix(line, ":") && section != "Graph Nodes:": // scores and triples
-			section, s.notes = line, append(s.notes[:0], "the sections after the edges are not used")
-		case section == "Graph Nodes:":
+		case section == nodesHeading:
 			s.tetradNodes(line, i+1)
-		case section == "Graph Edges:" || tetradEdge().MatchString(line):
+		case strings.HasSuffix(line, ":"): // scores and triples
+			section = line
+			s.notes = []string{"the sections after the edges are not used"}
+		case section == edgesHeading || tetradEdge().MatchString(line): // an edge counts wherever it stands
 			err = s.tetradEdge(line, i+1)
 		}
 		if err != nil {
 			return nil, input.At("", i+1, err)
 		}
 	}
-	if section == "Graph Nodes:" || section == "" {
+	if section == nodesHeading || section == "" {
 		return nil, input.At("", 1, errors.New(`the line "Graph Edges:" is missing`))
 	}
 	return s.spec(1)
@@ -49,7 +62,8 @@ func parseTetrad(text string) (*structure.Spec, error) {
 
 func (s *sketch) tetradNodes(text string, line int) {
 	for _, name := range strings.FieldsFunc(text, func(r rune) bool { return r == ';' || r == ',' }) {
-		if name = strings.TrimSpace(name); len(name) > 2 && name[0] == '(' && name[len(name)-1] == ')' {
+		name = strings.TrimSpace(name)
+		if len(name) > 2 && name[0] == '(' && name[len(name)-1] == ')' {
 			s.latent |= s.node(name[1:len(name)-1], line)
 		} else if name != "" {
 			s.node(name, line)
@@ -62,15 +76,16 @@ func (s *sketch) tetradEdge(text string, line int) error {
 	if m == nil {
 		return fmt.Errorf("expected an edge such as 1. A --> B at %s", input.Excerpt(text))
 	}
-	a, ok := map[string]arrow{"-->": forward, "<--": backward, "<->": bidirected}[m[2]]
+	left, right := m[1], m[3]
+	a, ok := tetradArrows[m[2]]
 	if !ok {
 		return errUndirected
 	}
-	for _, name := range []string{m[1], m[3]} {
-		if _, known := s.index[name]; !known {
+	for _, name := range []string{left, right} {
+		if !s.has(name) {
 			return fmt.Errorf("%s is not among the nodes", input.Quote(name))
 		}
 	}
-	s.links = append(s.links, link{s.node(m[1], line), s.node(m[3], line), a, line})
+	s.link(s.node(left, line), a, s.node(right, line), line)
 	return nil
 }

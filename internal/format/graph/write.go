@@ -12,43 +12,68 @@ import (
 
 // extras are what a spec says besides its graph, as the values of its keys.
 type extras struct {
-	texts             [][2]string // key and value
+	texts             []keyValue
 	marginals         [][]string
 	keep, constraints []string
 }
 
+type keyValue struct{ key, value string }
+
 func extrasOf(s *structure.Spec) (e extras) {
-	for _, text := range [][2]string{{"name", s.Name}, {"description", s.Description}, {"source", s.Source}} {
-		if text[1] != "" {
+	for _, text := range []keyValue{{"name", s.Name}, {"description", s.Description}, {"source", s.Source}} {
+		if text.value != "" {
 			e.texts = append(e.texts, text)
 		}
 	}
 	for _, c := range s.Constraints {
 		e.constraints = append(e.constraints, c.Short().Text(s.Variables))
 	}
+	e.marginals, e.keep = keptKeys(s)
+	return e
+}
+
+// keptKeys undoes readKeep. It says what is kept in the shortest way: by no key, by marginals, or else by keep.
+func keptKeys(s *structure.Spec) (marginals [][]string, keep []string) {
+	var byDefault []entropy.Set
+	if s.Settings != nil {
+		byDefault, _ = inOneRun(s) // if they are too many, they are not the kept ones
+	}
+	if slices.Equal(s.Keep, byDefault) {
+		return nil, nil
+	}
 	kept := structure.Coordinates{}
 	for _, set := range s.Keep {
 		kept[set] = true
 	}
-	maximal := slices.DeleteFunc(slices.Clone(s.Keep), func(set entropy.Set) bool {
-		return slices.ContainsFunc(slices.Collect((s.All() &^ set).Members()), func(i int) bool { return kept[set|1<<i] })
-	})
-	var usual []entropy.Set
-	if s.Settings != nil {
-		usual, _ = inOneRun(s) // if they are too many, they are not the kept ones
-	}
-	switch observed := s.Observed(); {
-	case slices.Equal(s.Keep, usual):
-	case !kept.Closed() || slices.ContainsFunc(maximal, func(set entropy.Set) bool { return set&^observed != 0 }):
+	observed := s.Observed()
+	hasLatent := slices.ContainsFunc(s.Keep, func(set entropy.Set) bool { return set&^observed != 0 })
+	// A marginal has only observed nodes, and brings all its subsets.
+	if hasLatent || !kept.Closed() {
 		for _, set := range s.Keep {
-			e.keep = append(e.keep, entropy.Information{A: set}.Text(s.Variables))
+			keep = append(keep, entropy.Information{A: set}.Text(s.Variables))
 		}
-	case !kept[observed] || s.Settings != nil:
-		for _, set := range maximal {
-			e.marginals = append(e.marginals, set.Names(s.Variables))
+		return nil, keep
+	}
+	// Without settings, the default is all the subsets of the observed nodes.
+	if kept[observed] && s.Settings == nil {
+		return nil, nil
+	}
+	for _, set := range s.Keep {
+		if isMaximal(set, kept, s.All()) {
+			marginals = append(marginals, set.Names(s.Variables))
 		}
 	}
-	return e
+	return marginals, nil
+}
+
+// isMaximal reports whether no set with one more member of all is kept.
+func isMaximal(set entropy.Set, kept structure.Coordinates, all entropy.Set) bool {
+	for i := range (all &^ set).Members() {
+		if kept[set|1<<i] {
+			return false
+		}
+	}
+	return true
 }
 
 // quote writes a string for TOML.
@@ -75,8 +100,10 @@ func quoteEach(texts []string) []string {
 	return out
 }
 
+// array writes an array of TOML, with a line for each value if they are too long for one.
 func array(values []string) string {
-	if line := strings.Join(values, ", "); len(line) < 90 {
+	const width = 90
+	if line := strings.Join(values, ", "); len(line) < width {
 		return "[" + line + "]"
 	}
 	return "[\n  " + strings.Join(values, ",\n  ") + ",\n]"
@@ -87,9 +114,10 @@ func TOML(s *structure.Spec) string {
 	var b strings.Builder
 	e := extrasOf(s)
 	for _, text := range e.texts {
-		fmt.Fprintf(&b, "%s = %s\n", text[0], quote(text[1]))
+		fmt.Fprintf(&b, "%s = %s\n", text.key, quote(text.value))
 	}
 	list := func(key string, values []string) {
+		// Even with no edge the key is needed, to say that the nodes are independent.
 		if len(values) > 0 || key == "edges" {
 			fmt.Fprintf(&b, "%s = %s\n", key, array(values))
 		}
@@ -98,7 +126,8 @@ func TOML(s *structure.Spec) string {
 		list("variables", quoteEach(s.Variables))
 	} else {
 		d := s.Drawn()
-		list("observed", quoteEach((1<<len(d.Names) - 1 - d.Latent).Names(d.Names)))
+		all := entropy.Set(1)<<len(d.Names) - 1
+		list("observed", quoteEach((all &^ d.Latent).Names(d.Names)))
 		list("latent", quoteEach(d.Latent.Names(d.Names)))
 		list("edges", quoteEach(d.Arrows()))
 		list("quantum", quoteEach(d.Quantum.Names(d.Names)))
@@ -123,24 +152,29 @@ func TOML(s *structure.Spec) string {
 // no graph becomes a complete one, which assumes no independence either.
 func Dagitty(s *structure.Spec) string {
 	children := s.Drawn().Children()
-	for i := range children {
-		if s.Graph == nil {
-			children[i] = s.All() &^ (2<<i - 1)
+	if s.Graph == nil {
+		for i := range children {
+			children[i] = s.All() &^ (2<<i - 1) // the nodes after i
 		}
 	}
-	return graphText(s, "dag", children, marks{latent: " [latent]", quantum: " [latent]"})
+	return graphText(s, "dag", children, styles{latent: " [latent]", quantum: " [latent]"})
 }
 
 // DOT writes s for Graphviz, with latent nodes dashed, quantum ones doubled,
 // and settings square.
 func DOT(s *structure.Spec) string {
-	return graphText(s, "digraph", s.Drawn().Children(), marks{" [style=dashed, color=gray40]", " [style=dashed, color=purple4, peripheries=2]", " [shape=box]"})
+	return graphText(s, "digraph", s.Drawn().Children(), styles{
+		latent:  " [style=dashed, color=gray40]",
+		quantum: " [style=dashed, color=purple4, peripheries=2]",
+		setting: " [shape=box]",
+	})
 }
 
-// marks are the attributes of each kind of node.
-type marks struct{ latent, quantum, setting string }
+// styles are the attributes that each kind of node is written with.
+type styles struct{ latent, quantum, setting string }
 
-func graphText(s *structure.Spec, kind string, children []entropy.Set, mark marks) string {
+// graphText writes what dagitty and DOT have in common: graph attributes, then nodes, then edges.
+func graphText(s *structure.Spec, kind string, children []entropy.Set, style styles) string {
 	var b strings.Builder
 	fmt.Fprintln(&b, kind+" {")
 	attributes := func(key string, values ...string) {
@@ -150,7 +184,7 @@ func graphText(s *structure.Spec, kind string, children []entropy.Set, mark mark
 	}
 	e := extrasOf(s)
 	for _, text := range e.texts {
-		attributes(text[0], text[1])
+		attributes(text.key, text.value)
 	}
 	for _, names := range e.marginals {
 		attributes("marginals", input.QuoteAll(names, ", "))
@@ -168,13 +202,14 @@ func graphText(s *structure.Spec, kind string, children []entropy.Set, mark mark
 	names := make([]string, len(d.Names))
 	for i, name := range d.Names {
 		names[i] = identifier(name)
-		switch b.WriteString("  " + names[i]); {
+		b.WriteString("  " + names[i])
+		switch {
 		case d.Quantum>>i&1 == 1:
-			b.WriteString(mark.quantum)
+			b.WriteString(style.quantum)
 		case d.Latent>>i&1 == 1:
-			b.WriteString(mark.latent)
+			b.WriteString(style.latent)
 		case d.Values[i] > 0:
-			b.WriteString(mark.setting)
+			b.WriteString(style.setting)
 		}
 		b.WriteByte('\n')
 	}

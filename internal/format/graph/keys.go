@@ -1,0 +1,123 @@
+package graph
+
+// The keys that add to a spec whose nodes are known. Each is checked as it is applied, so that an error has its line.
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/structure"
+)
+
+// unfold applies the key settings, whose items are a name and a number.
+func unfold(s *structure.Spec, f *field) (err error) {
+	if f == nil || len(f.items) == 0 {
+		return nil
+	}
+	if s.Graph == nil {
+		return input.At("", f.line, errors.New("settings need a graph: use observed and edges"))
+	}
+	values := make([]int, len(s.Variables))
+	for _, it := range f.items {
+		v, err := input.Find(it.texts[0].text, s.Variables)
+		if err != nil {
+			return input.At("", it.line, fmt.Errorf("in settings: %w", err))
+		}
+		n, err := strconv.Atoi(it.texts[1].text)
+		if err != nil || n < 1 || values[v] != 0 {
+			name := input.Quote(s.Variables[v])
+			return input.At("", it.line, fmt.Errorf("the setting %s needs one number of values, from 1 up", name))
+		}
+		values[v] = n
+	}
+	if s.Graph, s.Settings, err = s.Graph.Unfold(values); err != nil {
+		return input.At("", f.line, err)
+	}
+	s.Variables = structure.NamesOf(s.Graph)
+	// The name of a copy is longer than that of its node, and may be past the limit.
+	for _, name := range s.Variables {
+		if err := input.CheckName(name); err != nil {
+			return input.At("", f.line, err)
+		}
+	}
+	if s.Observed() == 0 {
+		return input.At("", f.line, errors.New("every observed node is a setting, so nothing is left to observe"))
+	}
+	return nil
+}
+
+// readQuantum applies the key quantum. A name as written, or that of one copy,
+// stands for all the node's copies.
+func readQuantum(s *structure.Spec, f *field) error {
+	drawn := s.Drawn()
+	for _, name := range f.strings() {
+		origin, err := input.Find(name.text, drawn.Names)
+		if v := slices.Index(s.Variables, name.text); v >= 0 {
+			origin, err = s.Origin(v), nil
+		}
+		if err != nil {
+			return input.At("", name.line, fmt.Errorf("in quantum: %w", err))
+		}
+		if drawn.Latent>>origin&1 == 0 {
+			return input.At("", name.line, fmt.Errorf(
+				"%s is observed, so it is classical; only a latent node can be quantum", input.Quote(name.text)))
+		}
+		for v := range s.Variables {
+			if s.Origin(v) == origin {
+				s.Quantum |= 1 << v
+			}
+		}
+	}
+	return nil
+}
+
+// readConstraints applies the key constraints.
+func readConstraints(s *structure.Spec, f *field, names []string) error {
+	for _, entry := range f.strings() {
+		relation, err := entropy.ParseRelation(entry.text, names)
+		if err == nil {
+			err = s.CoexistIn(relation)
+		}
+		if err != nil {
+			cause := "in the constraint " + input.Excerpt(entry.text) + ": " + err.Error()
+			return &input.Error{Line: entry.line, Cause: cause}
+		}
+		s.Constraints = append(s.Constraints, relation)
+	}
+	return nil
+}
+
+// maxAxioms bounds the entries of axioms, and those of copies, where each is checked with all before it.
+const maxAxioms = 500
+
+// readAxioms applies the keys axioms and copies.
+func readAxioms(s *structure.Spec, doc document) error {
+	add := func(list *[]string, f *field) error {
+		for _, entry := range f.strings() {
+			*list = append(*list, strings.TrimSpace(entry.text))
+			if len(*list) > maxAxioms {
+				return input.At("", entry.line, fmt.Errorf("there are more than %d entries", maxAxioms))
+			}
+			// An axiom stands alone, so only the latest is checked. A copy may use the variables of earlier ones.
+			latest := structure.Spec{
+				Variables: s.Variables,
+				Quantum:   s.Quantum,
+				Axioms:    s.Axioms[max(len(s.Axioms)-1, 0):],
+				Copies:    s.Copies,
+			}
+			if _, _, err := latest.Extensions(); err != nil {
+				return input.At("", entry.line, err)
+			}
+		}
+		return nil
+	}
+	if err := add(&s.Axioms, doc["axioms"]); err != nil {
+		return err
+	}
+	return add(&s.Copies, doc["copies"])
+}
