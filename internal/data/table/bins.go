@@ -3,7 +3,6 @@ package table
 import (
 	"cmp"
 	"context"
-	"errors"
 	"io"
 	"math"
 	"slices"
@@ -25,35 +24,40 @@ func measurement(text string, decimalComma bool) (float64, bool) {
 	return 0, false
 }
 
-// findCuts returns, for each continuous column, the largest value of each bin but
-// the last. A column is continuous if it has only numbers, more of them than
-// bins, and either fractions or over 20 values. Bad rows are left to the next pass.
+// reading is a number in a column, with the weight of its row.
+type reading struct{ value, weight float64 }
+
+// findCuts returns, for each continuous column, the largest value of each bin but the last. A column with any word in
+// it is not continuous. Faults in the rows are left for the next pass to report.
 func findCuts(ctx context.Context, r io.Reader, names []string, options Options) ([][]float64, error) {
 	sheet, err := openSheet(r, names, options)
 	if err != nil {
 		return nil, err
 	}
-	values, words := make([][][2]float64, len(names)), make([]bool, len(names))
+	places := sheet.places[:len(names)]
+	readings := make([][]reading, len(names))
+	hasWords := make([]bool, len(names))
 	for {
 		record, err := sheet.next()
-		if _, bad := errors.AsType[badRow](err); bad {
+		if isBadRow(err) {
 			continue
-		} else if err != nil {
+		}
+		if err != nil {
 			break
 		}
-		if options.DropMissing && slices.ContainsFunc(sheet.places[:len(names)], func(i int) bool { return isMissing(strings.TrimSpace(record[i])) }) {
+		missingAt := func(place int) bool { return isMissing(strings.TrimSpace(record[place])) }
+		if options.DropMissing && slices.ContainsFunc(places, missingAt) {
 			continue
 		}
 		weight := 1.0
 		if sheet.weight >= 0 {
 			weight, _ = measurement(record[sheet.weight], sheet.decimalComma)
 		}
-		for i := range names {
-			text := record[sheet.places[i]]
-			if v, ok := measurement(text, sheet.decimalComma); ok {
-				values[i] = append(values[i], [2]float64{v, max(weight, 0)})
-			} else {
-				words[i] = words[i] || !isMissing(strings.TrimSpace(text))
+		for i, place := range places {
+			if v, ok := measurement(record[place], sheet.decimalComma); ok {
+				readings[i] = append(readings[i], reading{v, max(weight, 0)})
+			} else if !missingAt(place) {
+				hasWords[i] = true
 			}
 		}
 		if err := pace.Check(ctx); err != nil {
@@ -61,32 +65,55 @@ func findCuts(ctx context.Context, r io.Reader, names []string, options Options)
 		}
 	}
 	cuts := make([][]float64, len(names))
-	for i := range names {
-		if !words[i] {
-			cuts[i] = quantiles(values[i], options.Bins)
+	for i, column := range readings {
+		if hasWords[i] {
+			continue
+		}
+		slices.SortFunc(column, func(a, b reading) int { return cmp.Compare(a.value, b.value) })
+		if isContinuous(column, options.Bins) {
+			cuts[i] = quantiles(column, options.Bins)
 		}
 	}
 	return cuts, nil
 }
 
-// quantiles takes pairs of a value and a weight. Equal values stay in one bin.
-func quantiles(values [][2]float64, bins int) (cuts []float64) {
-	slices.SortFunc(values, func(a, b [2]float64) int { return cmp.Compare(a[0], b[0]) })
-	total, distinct, fractions := 0.0, 0, false
-	for k, v := range values {
-		if total, fractions = total+v[1], fractions || v[0] != math.Trunc(v[0]); k == 0 || v[0] != values[k-1][0] {
+// isContinuous reports whether sorted readings have more values than there are bins, and either fractions or more
+// values than a discrete variable would.
+func isContinuous(sorted []reading, bins int) bool {
+	distinct := 0
+	fractions := false
+	for k, r := range sorted {
+		if k == 0 || r.value != sorted[k-1].value {
 			distinct++
 		}
+		if r.value != math.Trunc(r.value) {
+			fractions = true
+		}
 	}
-	if distinct <= bins || !fractions && distinct <= 20 {
-		return nil
+	return distinct > bins && (fractions || distinct > fewValues)
+}
+
+// quantiles returns where to cut sorted readings into bins of about equal weight. Equal values stay in one bin, so
+// there may be fewer bins than were asked for.
+func quantiles(sorted []reading, bins int) (cuts []float64) {
+	total := 0.0
+	for _, r := range sorted {
+		total += r.weight
 	}
-	so, next := 0.0, 1.0
-	for k, v := range values[:len(values)-1] {
-		// The last value alone may be so common that no quantile lies below it.
-		last := cuts == nil && values[k+1][0] == values[len(values)-1][0]
-		if so += v[1]; v[0] != values[k+1][0] && (last || so*float64(bins) >= next*total) && len(cuts) < bins-1 {
-			cuts, next = append(cuts, v[0]), math.Floor(so*float64(bins)/total)+1
+	largest := sorted[len(sorted)-1].value
+	below := 0.0 // the weight so far
+	due := 1.0   // the next cut comes when below reaches due/bins of the total
+	for k, r := range sorted[:len(sorted)-1] {
+		below += r.weight
+		following := sorted[k+1].value
+		if r.value == following || len(cuts) >= bins-1 {
+			continue
+		}
+		// The largest value alone may be so common that no quantile lies below it. There is then one cut, just there.
+		lastChance := cuts == nil && following == largest
+		if lastChance || below*float64(bins) >= due*total {
+			cuts = append(cuts, r.value)
+			due = math.Floor(below*float64(bins)/total) + 1 // a common value may have passed several quantiles
 		}
 	}
 	return cuts

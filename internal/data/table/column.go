@@ -17,34 +17,47 @@ type column struct {
 	decimalComma bool
 	cuts         []float64         // if it is cut into bins
 	byText       map[string]uint16 // a cache: 1 and 1.0 are two texts of one value
-	byValue      map[string]uint16
-	total        string // a value like Total, if it has just appeared for the first time
-	fractions    int    // values that are numbers, but not whole ones
+	byValue      map[string]uint16 // the level of each value, with numbers in lowest terms
+	total        string            // a value like Total, if it has just appeared for the first time
+	fractions    int               // values that are numbers, but not whole ones
 }
 
 // What programs write for a missing value or a failed formula, and people for a
 // row of totals.
 var (
-	missing = []string{"NA", "N/A", "NAN", "NULL", "<NA>", "?", ".", "INF", "-INF", "INFINITY", "-INFINITY", "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"}
-	totals  = []string{"TOTAL", "TOTALS", "SUM", "GRAND TOTAL"}
+	missing = []string{
+		"NA", "N/A", "NAN", "NULL", "<NA>", "?", ".", "INF", "-INF", "INFINITY", "-INFINITY",
+		"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!",
+	}
+	totals = []string{"TOTAL", "TOTALS", "SUM", "GRAND TOTAL"}
 )
 
 func isMissing(value string) bool {
-	return value == "" || (value[0] < '0' || value[0] > '9') && slices.Contains(missing, strings.ToUpper(value))
+	if value == "" {
+		return true
+	}
+	// Most cells start with a digit, and need no search.
+	startsWithDigit := '0' <= value[0] && value[0] <= '9'
+	return !startsWithDigit && slices.Contains(missing, strings.ToUpper(value))
 }
 
 // gap returns the fault of a cell that has no value, or nil.
 func (c *column) gap(text string) error {
-	wayOut := option.DropMissing.String() + " skips such rows"
-	switch value := strings.TrimSpace(text); {
-	case value == "":
-		return badRow{fmt.Errorf("the cell of %s is empty; %s", input.Quote(c.name), wayOut)}
-	case isMissing(value):
-		return badRow{fmt.Errorf("the cell of %s is %s, a missing value; %s", input.Quote(c.name), value, wayOut)}
+	value := strings.TrimSpace(text)
+	if !isMissing(value) {
+		return nil
 	}
-	return nil
+	what := "empty"
+	if value != "" {
+		what = value + ", a missing value"
+	}
+	return badRow{fmt.Errorf("the cell of %s is %s; %v skips such rows", input.Quote(c.name), what, option.DropMissing)}
 }
 
+// maxCached bounds the cache of texts, which a column that is cut into bins would fill with every measurement.
+const maxCached = 4 * MaxLevels
+
+// level returns the number of a cell's value. Values are numbered as they first appear.
 func (c *column) level(text string) (uint16, error) {
 	c.total = ""
 	if level, ok := c.byText[text]; ok {
@@ -53,7 +66,8 @@ func (c *column) level(text string) (uint16, error) {
 	value := strings.TrimSpace(text)
 	if isMissing(value) {
 		return Absent, nil
-	} else if c.cuts != nil {
+	}
+	if c.cuts != nil {
 		v, _ := measurement(value, c.decimalComma)
 		bin, _ := slices.BinarySearch(c.cuts, v)
 		value = strconv.Itoa(bin)
@@ -62,50 +76,74 @@ func (c *column) level(text string) (uint16, error) {
 	if isNumber {
 		value = number.RatString()
 	}
-	level, ok := c.byValue[value]
-	if !ok {
-		if level = uint16(len(c.byValue)); level == MaxLevels {
+	// Texts are cloned before they are stored, since each is a part of its whole row and would keep that in memory.
+	level, known := c.byValue[value]
+	if !known {
+		if len(c.byValue) == MaxLevels {
 			return 0, c.continuous()
 		}
+		level = uint16(len(c.byValue))
+		c.byValue[strings.Clone(value)] = level
 		if slices.Contains(totals, strings.ToUpper(strings.TrimSuffix(value, ":"))) {
 			c.total = value
 		}
-		if c.byValue[strings.Clone(value)] = level; isNumber && !number.IsInt() {
+		if isNumber && !number.IsInt() {
 			c.fractions++
 		}
 	}
-	if len(c.byText) < 4*MaxLevels {
+	if len(c.byText) < maxCached {
 		c.byText[strings.Clone(text)] = level
 	}
 	return level, nil
 }
 
+// values returns each value, by its level.
+func (c *column) values() []string {
+	values := make([]string, len(c.byValue))
+	for value, level := range c.byValue {
+		values[level] = value
+	}
+	return values
+}
+
+// Rules of thumb for what a discrete variable looks like. They decide only what is refused, or cut into bins.
+const (
+	fewValues     = 20 // a code or a scale of ratings has no more values
+	fewFractions  = 5  // and no more that are not whole, unless they repeat
+	manyFractions = 50 // more are measurements, however often they repeat
+)
+
 // looksContinuous spots measurements and identifiers: many fractional values,
 // or values that hardly repeat.
 func (c *column) looksContinuous(samples float64) bool {
 	n := len(c.byValue)
-	return c.fractions > 50 || c.cuts == nil && float64(n) > samples/2 && (n > 20 || c.fractions > 5)
+	hardlyRepeat := c.cuts == nil && float64(n) > samples/2
+	return c.fractions > manyFractions || hardlyRepeat && (n > fewValues || c.fractions > fewFractions)
 }
 
 func (c *column) continuous() error {
-	return fmt.Errorf("the column %s looks continuous: it has %d or more distinct values; %s cuts it at its quantiles", input.Quote(c.name), len(c.byValue), option.Bins.Set("N"))
+	return fmt.Errorf("the column %s looks continuous: it has %d or more distinct values; %s cuts it at its quantiles",
+		input.Quote(c.name), len(c.byValue), option.Bins.Set("N"))
 }
 
 // doubts returns what may be a slip of the hand, but is counted as written.
 func (c *column) doubts() (out []string) {
 	var words []string
-	folded := map[string]string{}
+	folded := map[string]string{} // a word for each lower-case form
 	for _, value := range slices.Sorted(maps.Keys(c.byValue)) {
 		if _, isNumber := parseNumber(value, false); isNumber {
 			continue
 		}
 		if other, ok := folded[strings.ToLower(value)]; ok && len(out) == 0 {
-			out = append(out, fmt.Sprintf("In the column %s, %s and %s count as two values.", input.Quote(c.name), input.Excerpt(other), input.Excerpt(value)))
+			out = append(out, fmt.Sprintf("In the column %s, %s and %s count as two values.",
+				input.Quote(c.name), input.Excerpt(other), input.Excerpt(value)))
 		}
-		words, folded[strings.ToLower(value)] = append(words, value), value
+		words = append(words, value)
+		folded[strings.ToLower(value)] = value
 	}
 	if len(words) > 0 && len(words) < len(c.byValue) {
-		out = append(out, fmt.Sprintf("The column %s has numbers, and also %s, which counts as a value of its own.", input.Quote(c.name), input.Excerpt(words[0])))
+		out = append(out, fmt.Sprintf("The column %s has numbers, and also %s, which counts as a value of its own.",
+			input.Quote(c.name), input.Excerpt(words[0])))
 	}
 	return out
 }

@@ -1,17 +1,24 @@
 // Package table reads a CSV file of discrete data into a joint distribution. It
 // streams: memory grows with the distinct outcomes, not with the rows.
+//
+// A file becomes a [Table] in these steps:
+//
+//	header.go    finds the header and the separator, below any title
+//	sheet.go     hands out the rows that fit the header
+//	bins.go      if asked, finds in a first pass where to cut continuous columns
+//	column.go    numbers the values of each column; such a number is a level
+//	tally.go     adds up the weights of the rows with the same levels; such an outcome is a cell
+//	weights.go   tells counts from probabilities
+//	rounding.go  bounds how far probabilities were rounded
 package table
 
 import (
 	"bytes"
 	"context"
-	"errors"
-	"fmt"
 	"io"
 	"math"
 
 	"github.com/causalent/causalent/internal/file/input"
-	"github.com/causalent/causalent/internal/option"
 )
 
 // Options say how to read the weights.
@@ -71,13 +78,15 @@ func Read(ctx context.Context, file string, r io.Reader, names []string, options
 func read(ctx context.Context, r io.Reader, names []string, options Options) (*Table, error) {
 	cuts := make([][]float64, len(names))
 	if options.Bins > 0 {
+		// Quantiles take a pass of their own, and r may be a pipe, which cannot be read twice.
 		data, err := io.ReadAll(r)
-		if err == nil {
-			cuts, err = findCuts(ctx, bytes.NewReader(data), names, options)
-		}
-		if r = bytes.NewReader(data); err != nil {
+		if err != nil {
 			return nil, err
 		}
+		if cuts, err = findCuts(ctx, bytes.NewReader(data), names, options); err != nil {
+			return nil, err
+		}
+		r = bytes.NewReader(data)
 	}
 	sheet, err := openSheet(r, names, options)
 	if err != nil {
@@ -87,52 +96,15 @@ func read(ctx context.Context, r io.Reader, names []string, options Options) (*T
 	if err := tally.addAll(ctx); err != nil {
 		return nil, err
 	}
-	t, columns, scale, rows, lastLine := tally.Table, tally.columns, tally.scale, tally.rows, tally.lastLine
-	t.Changes = tally.changes()
-	for _, c := range columns {
-		if t.Doubts = append(t.Doubts, c.doubts()...); c.total != "" {
-			return nil, input.At("", lastLine, fmt.Errorf("the last row, with %s, looks like a row of totals; remove it", input.Excerpt(c.total)))
-		}
-	}
-	if sheet.weight < 0 && !options.Unweighted && len(t.Ignored) > 0 && rows > 1 && len(t.Cells) == rows {
-		t.Doubts = append(t.Doubts, "Each outcome has one row, and counts as one sample. If a column holds counts, name it with "+option.Weight.String()+".")
-	}
-	for _, w := range t.Weights {
-		t.Total += w
-	}
-	if t.Total == 0 || math.IsInf(t.Total, 0) {
-		return nil, errors.New("there are no rows of data, or their weights do not have a positive sum")
-	}
-	if t.Exact = options.Probabilities; sheet.weight >= 0 {
-		if tally.dropped > 0 && scale.fractional && !t.Exact {
-			return nil, fmt.Errorf("without the dropped rows the weights are not probabilities; if they are proportional to those, use %v", option.Probabilities)
-		}
-		if err := scale.classify(t, rows, options); err != nil {
-			return nil, err
-		}
-	}
-	if t.Rounding == nil {
-		t.dropEmptyCells()
-	}
-	for i, c := range columns {
-		t.Headers = append(t.Headers, sheet.header[sheet.places[i]])
-		if !t.Exact && c.looksContinuous(t.Total) {
-			return nil, c.continuous()
-		}
-		t.Levels = append(t.Levels, len(c.byValue))
-		t.Values = append(t.Values, make([]string, len(c.byValue)))
-		for value, level := range c.byValue {
-			t.Values[i][level] = value
-		}
-	}
-	return t, nil
+	return tally.finish()
 }
 
 func (t *Table) dropEmptyCells() {
 	n := 0
 	for k, w := range t.Weights {
 		if w > 0 {
-			t.Cells[n], t.Weights[n], n = t.Cells[k], w, n+1
+			t.Cells[n], t.Weights[n] = t.Cells[k], w
+			n++
 		}
 	}
 	t.Cells, t.Weights = t.Cells[:n], t.Weights[:n]

@@ -6,9 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"strings"
 
 	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/option"
 	"github.com/causalent/causalent/internal/pace"
 )
 
@@ -18,57 +20,94 @@ type tally struct {
 	sheet   *sheet
 	options Options
 	columns []column
-	scale   weigher
-	cells   map[string]int
-	key     []byte
+	weigher weigher
+	cells   map[string]int // the place in Cells of each key
+	key     []byte         // the levels of the current row, two bytes each
 
-	rows, dropped, lastLine int
+	rows     int // that were counted
+	dropped  int // for a missing value
+	lastLine int // of the last row
 }
 
 func newTally(s *sheet, names []string, cuts [][]float64, options Options) *tally {
-	t := &tally{Table: &Table{Ignored: s.ignored}, sheet: s, options: options, scale: weigher{decimalComma: s.decimalComma}, cells: map[string]int{}, key: make([]byte, 2*len(names))}
+	t := &tally{
+		Table:   &Table{Ignored: s.ignored},
+		sheet:   s,
+		options: options,
+		weigher: weigher{decimalComma: s.decimalComma},
+		cells:   map[string]int{},
+		key:     make([]byte, 2*len(names)),
+	}
 	for i, name := range names {
-		t.columns = append(t.columns, column{name: name, decimalComma: s.decimalComma, cuts: cuts[i], byText: map[string]uint16{}, byValue: map[string]uint16{}})
+		t.columns = append(t.columns, column{
+			name:         name,
+			decimalComma: s.decimalComma,
+			cuts:         cuts[i],
+			byText:       map[string]uint16{},
+			byValue:      map[string]uint16{},
+		})
 	}
 	return t
 }
 
-// addAll reads on after a bad row, to say how many there are.
+// rowsPerCheck is how many rows are read between two looks at whether to stop.
+const rowsPerCheck = 4096
+
+// addAll adds every row. It reads on after a bad one, to report the first with how many there are.
 func (t *tally) addAll(ctx context.Context) error {
 	var first error
-	for read, bad := 0, 0; ; read++ {
+	read, bad := 0, 0
+	for ; ; read++ {
 		record, err := t.sheet.next()
-		if errors.Is(err, io.EOF) && bad > 0 {
-			e, _ := errors.AsType[*input.Error](first)
-			e.Cause += fmt.Sprintf(" (bad rows: %d of %d)", bad, read)
-			return e
-		} else if errors.Is(err, io.EOF) {
-			return nil
-		} else if err == nil {
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if err == nil {
 			err = t.add(record)
 		}
-		if t.lastLine = t.sheet.line(); read%4096 == 0 && pace.Check(ctx) != nil {
-			return ctx.Err()
-		} else if err == nil {
+		t.lastLine = t.sheet.line()
+		if read%rowsPerCheck == 0 {
+			if err := pace.Check(ctx); err != nil {
+				return err
+			}
+		}
+		if err == nil {
 			continue
 		}
 		if first == nil {
 			first = input.At("", t.lastLine, err)
 		}
-		if _, goesOn := errors.AsType[badRow](err); !goesOn {
+		if !isBadRow(err) {
 			return first
 		}
 		bad++
 	}
+	if e, ok := errors.AsType[*input.Error](first); ok {
+		e.Cause += fmt.Sprintf(" (bad rows: %d of %d)", bad, read)
+	}
+	return first
 }
 
-func (t *tally) add(record []string) (err error) {
-	for i := 0; i < len(t.columns) && !t.options.Gaps; i++ {
-		if err := t.columns[i].gap(record[t.sheet.places[i]]); err != nil && !t.options.DropMissing {
+// firstGap returns the fault of the first variable that has no value in a row, or nil.
+func (t *tally) firstGap(record []string) error {
+	for i := range t.columns {
+		if err := t.columns[i].gap(record[t.sheet.places[i]]); err != nil {
 			return err
-		} else if err != nil {
+		}
+	}
+	return nil
+}
+
+// add adds the weight of a row to its cell.
+func (t *tally) add(record []string) (err error) {
+	if !t.options.Gaps {
+		gap := t.firstGap(record)
+		if gap != nil && t.options.DropMissing {
 			t.dropped++
 			return nil
+		}
+		if gap != nil {
+			return gap
 		}
 	}
 	for i := range t.columns {
@@ -84,36 +123,112 @@ func (t *tally) add(record []string) (err error) {
 	}
 	weight := 1.0
 	if t.sheet.weight >= 0 {
-		if weight, err = t.scale.read(record[t.sheet.weight], k); err != nil {
+		if weight, err = t.weigher.read(record[t.sheet.weight], k); err != nil {
 			return badRow{err}
 		}
 	}
-	if t.rows++; known {
+	t.rows++
+	if known {
 		t.Weights[k] += weight
 		return nil
-	} else if k == MaxCells {
+	}
+	if k == MaxCells {
 		return fmt.Errorf("there are more than %d distinct outcomes", MaxCells)
 	}
 	cell := make([]uint16, len(t.columns))
 	for i := range cell {
 		cell[i] = binary.LittleEndian.Uint16(t.key[2*i:])
 	}
-	t.cells[string(t.key)], t.Cells, t.Weights = k, append(t.Cells, cell), append(t.Weights, weight)
+	t.cells[string(t.key)] = k
+	t.Cells = append(t.Cells, cell)
+	t.Weights = append(t.Weights, weight)
 	return nil
 }
 
+// finish makes the checks that need all the rows, and completes the table.
+func (t *tally) finish() (*Table, error) {
+	for _, c := range t.columns {
+		if c.total != "" {
+			err := fmt.Errorf("the last row, with %s, looks like a row of totals; remove it", input.Excerpt(c.total))
+			return nil, input.At("", t.lastLine, err)
+		}
+	}
+	t.Changes = t.changes()
+	t.Doubts = t.doubts()
+	if err := t.settleWeights(); err != nil {
+		return nil, err
+	}
+	// A weight of 0 may be the rounding of a positive one, and then its cell must stay.
+	if t.Rounding == nil {
+		t.dropEmptyCells()
+	}
+	for i, c := range t.columns {
+		// Exact probabilities are no sample, so their values need not repeat.
+		if !t.Exact && c.looksContinuous(t.Total) {
+			return nil, c.continuous()
+		}
+		t.Headers = append(t.Headers, t.sheet.header[t.sheet.places[i]])
+		t.Levels = append(t.Levels, len(c.byValue))
+		t.Values = append(t.Values, c.values())
+	}
+	return t.Table, nil
+}
+
+// settleWeights sets Total, Exact and Rounding.
+func (t *tally) settleWeights() error {
+	for _, w := range t.Weights {
+		t.Total += w
+	}
+	if t.Total == 0 || math.IsInf(t.Total, 0) {
+		return errors.New("there are no rows of data, or their weights do not have a positive sum")
+	}
+	t.Exact = t.options.Probabilities
+	if t.sheet.weight < 0 {
+		return nil
+	}
+	if t.dropped > 0 && t.weigher.fractional && !t.Exact {
+		return fmt.Errorf("without the dropped rows the weights are not probabilities; "+
+			"if they are proportional to those, use %v", option.Probabilities)
+	}
+	return t.weigher.classify(t.Table, t.rows, t.options)
+}
+
+// doubts returns what is counted as it is written, but may not have been meant so.
+func (t *tally) doubts() (out []string) {
+	for _, c := range t.columns {
+		out = append(out, c.doubts()...)
+	}
+	// Samples repeat. Rows that never do may be a table of counts, in a column with an unusual name.
+	mayHaveWeights := t.sheet.weight < 0 && !t.options.Unweighted && len(t.Ignored) > 0
+	if mayHaveWeights && t.rows > 1 && len(t.Cells) == t.rows {
+		out = append(out, "Each outcome has one row, and counts as one sample. "+
+			"If a column holds counts, name it with "+option.Weight.String()+".")
+	}
+	return out
+}
+
+// changes says what was done to the data, and what that assumes.
+
 func (t *tally) changes() (out []string) {
 	if t.dropped > 0 {
-		out = append(out, fmt.Sprintf("Dropped for a missing value: %d of %d rows. That assumes that whether a value is missing depends on none of the variables.", t.dropped, t.dropped+t.rows))
+		out = append(out, fmt.Sprintf("Dropped for a missing value: %d of %d rows. "+
+			"That assumes that whether a value is missing depends on none of the variables.",
+			t.dropped, t.dropped+t.rows))
 	}
 	var cut []string
 	for _, c := range t.columns {
 		if c.cuts != nil {
-			cut = append(cut, input.Quote(c.name)+" after "+strings.ReplaceAll(strings.Trim(fmt.Sprintf("%.6g", c.cuts), "[]"), " ", ", "))
+			values := make([]string, len(c.cuts))
+			for i, v := range c.cuts {
+				values[i] = fmt.Sprintf("%.6g", v)
+			}
+			cut = append(cut, input.Quote(c.name)+" after "+strings.Join(values, ", "))
 		}
 	}
 	if cut != nil {
-		out = append(out, "Cut into bins at their quantiles: "+strings.Join(cut, "; ")+". That assumes the structure for the binned variables: binning a node with children can by itself break a line.")
+		out = append(out, "Cut into bins at their quantiles: "+strings.Join(cut, "; ")+". "+
+			"That assumes the structure for the binned variables: "+
+			"binning a node with children can by itself break a line.")
 	} else if t.options.Bins > 0 {
 		out = append(out, "No column is continuous, so none was cut into bins.")
 	}

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -38,13 +39,14 @@ var grouped = input.Pattern(`^[1-9][0-9]{0,2}(?:[,.' ][0-9]{3})+$`)
 // weigher reads weights, and tells counts from probabilities.
 type weigher struct {
 	decimalComma bool
-	fractional   bool
+	fractional   bool // some weight is not a whole number
 	rounding     rounding
 }
 
 // read returns a weight, and notes how it is written in the given cell's account.
 func (w *weigher) read(text string, cell int) (float64, error) {
 	text = strings.TrimSpace(text)
+	// Most weights are counts, which a float64 holds exactly up to 53 bits.
 	if n, err := strconv.ParseUint(text, 10, 53); err == nil {
 		w.rounding.note(cell, float64(n), spelling{digits: len(strings.TrimLeft(text, "0"))})
 		return float64(n), nil
@@ -52,9 +54,10 @@ func (w *weigher) read(text string, cell int) (float64, error) {
 	v, ok := parseNumber(text, w.decimalComma)
 	switch {
 	case text == "":
-		return 0, fmt.Errorf("the weight is empty")
+		return 0, errors.New("the weight is empty")
 	case grouped().MatchString(text) && (!ok || v.IsInt()):
-		return 0, fmt.Errorf("the weight %s may have a thousands separator; write it with digits alone", input.Excerpt(text))
+		return 0, fmt.Errorf("the weight %s may have a thousands separator; write it with digits alone",
+			input.Excerpt(text))
 	case !ok || v.Sign() < 0:
 		return 0, fmt.Errorf("the weight %s is not a number from 0 up", input.Excerpt(text))
 	}
@@ -67,13 +70,14 @@ func (w *weigher) read(text string, cell int) (float64, error) {
 // classify sets t.Exact and t.Rounding. Weights that add up to 1 are
 // probabilities, other whole ones are counts, and the rest are ambiguous.
 func (w *weigher) classify(t *Table, rows int, options Options) error {
-	const floatError, mostRounding = 1e-12, 0.05
 	margins, room := w.rounding.margins(t, rows)
-	switch gap := math.Abs(t.Total - 1); {
-	case gap <= floatError*float64(rows), w.fractional && gap <= min(room, mostRounding):
+	gap := math.Abs(t.Total - 1)
+	switch {
+	case gap <= floatError*float64(rows), w.fractional && gap <= min(room, 1.0/roundingParts):
 		t.Exact = true
 	case !t.Exact && w.fractional:
-		return fmt.Errorf("the weights are not whole counts, and add up to %.6g, not 1; if they are proportional to probabilities, use %v", t.Total, option.Probabilities)
+		return fmt.Errorf("the weights are not whole counts, and add up to %.6g, not 1; "+
+			"if they are proportional to probabilities, use %v", t.Total, option.Probabilities)
 	case !t.Exact && t.Total > 1<<53:
 		return fmt.Errorf("the counts add up to %.3g, too many to resample; use %v", t.Total, option.Probabilities)
 	}
