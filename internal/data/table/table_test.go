@@ -47,15 +47,16 @@ func TestSamples(t *testing.T) {
 
 func TestWeights(t *testing.T) {
 	for weights, want := range map[[2]string]string{
-		{"3", "4.0"}:       "[3 4] [2 1] false false",
-		{"0.25", "75%"}:    "[0.25 0.75] [2 1] true true",
-		{"1/4", "3/4"}:     "[0.25 0.75] [2 1] true false",
-		{"0.333", "0.666"}: "[0.333 0.666] [2 1] true true",
-		{"0.5", "0.7"}:     "add up to 1.2, not 1",
-		{"1", "-1"}:        `d.csv:3: the weight "-1" is not a number from 0 up`,
-		{"1", ""}:          "d.csv:3: the weight is empty",
-		{"1", `"1,000"`}:   "thousands separator",
-		{"0", "0"}:         "positive sum",
+		{"3", "4.0"}:              "[3 4] [2 1] false false",
+		{"0.25", "75%"}:           "[0.25 0.75] [2 1] true true",
+		{"1/4", "3/4"}:            "[0.25 0.75] [2 1] true false",
+		{"0.333", "0.666"}:        "[0.333 0.666] [2 1] true true",
+		{"0.5", "0.7"}:            "add up to 1.2, not 1",
+		{"1", "-1"}:               `d.csv:3: the weight "-1" is not a number from 0 up`,
+		{"1", ""}:                 "d.csv:3: the weight is empty",
+		{"1", `"1,000"`}:          "thousands separator",
+		{"9007199254740991", "3"}: "too many to resample",
+		{"0", "0"}:                "positive sum",
 	} {
 		if got := outline("A,B,p\n0,0,"+weights[0]+"\n1,0,"+weights[1], Options{Weight: "p"}); !strings.Contains(got, want) {
 			t.Errorf("%v\ngot  %s\nwant %s", weights, got, want)
@@ -96,5 +97,13 @@ func TestSlipsAreNamed(t *testing.T) {
 	table, err := Read(context.Background(), "d.csv", strings.NewReader("A,B\nyes,1\nYes,ca. 1\n"), []string{"A", "B"}, Options{})
 	if err != nil || len(table.Doubts) != 2 {
 		t.Errorf("got %+v, %v", table, err)
+	}
+}
+
+func TestDroppedRowsLeaveNoProbabilities(t *testing.T) {
+	// What is left adds up to 1 within its rounding, so the sum alone does not show the loss.
+	got := outline("A,B,p\n0,0,0.5\n1,1,0.49\nNA,0,0.01\n", Options{Weight: "p", DropMissing: true})
+	if !strings.Contains(got, "without the dropped rows") {
+		t.Error(got)
 	}
 }

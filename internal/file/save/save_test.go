@@ -68,3 +68,12 @@ func TestAFailureNamesTheFile(t *testing.T) {
 		}
 	}
 }
+
+func TestAReadOnlyFileIsLeftAlone(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "file")
+	testkit.Must(t, os.WriteFile(path, []byte("old"), 0o444))
+	err := save.File(path, []byte("new"))
+	if !errors.Is(err, save.ErrReadOnly) || contents(t, path) != "old" {
+		t.Errorf("the file has %q: %v", contents(t, path), err)
+	}
+}

@@ -89,6 +89,22 @@ func TestErrorsGivePlaceAndCause(t *testing.T) {
 	}
 }
 
+func TestWhatHasNoMeaningIsRefused(t *testing.T) {
+	// A_0 and A_1 are two measurements of one quantum system.
+	const measured = "observed = ['X', 'A']\nlatent = ['L']\nedges = ['X, L -> A']\nsettings = { X = 2 }\nquantum = ['L']\n"
+	for text, want := range map[string]string{
+		measured + "marginals = [['A_0', 'A_1']]":     "would use up the same part",
+		measured + "keep = ['H(A_0,A_1)']":            "would use up the same part",
+		measured + "constraints = ['I(A_0;A_1) = 0']": "would use up the same part",
+		ab + "edges = []\nquantum = ['A']":            "x:3: A is observed, so it is classical",
+		ab + "edges = ['A <-> A']":                    "<-> joins A to itself",
+	} {
+		if _, err := graph.Parse("x", []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s\ngot  %v\nwant %s", text, err, want)
+		}
+	}
+}
+
 func TestCatalogueIsDescribed(t *testing.T) {
 	for _, name := range catalogue.Names() {
 		entry, err := catalogue.Lookup(name)

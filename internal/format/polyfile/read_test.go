@@ -47,6 +47,8 @@ var bad = map[string]string{
 	"cube V-representation\n" + one:           "f:1: this is a V-representation",
 	"a convex hull\n" + one:                   "f:1: lrs takes hull",
 	"the nonnegative part\n" + one:            "f:1: lrs takes nonnegative",
+	one + one:                                 "f:5: a second begin",
+	"DIM = 1\nVALID\n0\nVALID\n1\nEND":        "f:4: VALID is given twice",
 	one + "hull":                              "f:5: this is a V-representation",
 	"":                                        "f:1: the file is empty",
 	"1 2 3":                                   "f:1: there is no line begin",
@@ -98,6 +100,8 @@ func TestNothingIsSkippedInSilence(t *testing.T) {
 		{"Project 3 polytope\n" + one, row + "[] [] 0", `f:1: "Project 3 polytope" is skipped`},
 		{"Nonnegative part\n" + one, row + "[] [] 0", `f:1: "Nonnegative part" is skipped`},
 		{"a convex hull\nH-representation\n" + one, row + "[] [] 0", `f:1: "a convex hull" is skipped`},
+		{"rows begin with b\n" + one, row + "[] [] 0", `f:1: "rows begin with b" is skipped`},
+		{"equality of means\n" + one, row + "[] [] 0", `f:1: "equality of means" is skipped`},
 		{"project 1 1\n" + one, row + "[] [] 0", `f:1: "project 1 1" is skipped: as in lrs`},
 		{"* linearity 1 1\n" + one, row + "[] [] 0", "f:1: linearity is skipped in a comment"},
 		{dim + "x1>=0\nCOMMENT\n(2) x1<=1\nEND", half, `f:5: "(2) x1<=1" is skipped`},
@@ -120,6 +124,25 @@ func TestErrorsGiveTheLine(t *testing.T) {
 		if _, err := Read("f", []byte(text)); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%s\ngot  %v\nwant %s", text, err, want)
 		}
+	}
+}
+
+func TestAValidPointMustSolveEveryRow(t *testing.T) {
+	for point, want := range map[string]bool{"1/2 1/2": true, "0 1": true, "0 0": false, "1 1": false, "-1 2": false} {
+		job, err := Read("f", []byte("DIM = 2\nVALID\n"+point+"\nINEQUALITIES_SECTION\nx1 >= 0\nx1 + x2 == 1\nEND"))
+		testkit.Must(t, err)
+		if job.HasValid() != want {
+			t.Errorf("%s: want %v", point, want)
+		}
+	}
+}
+
+func TestTheMemoryOfNumbersIsBounded(t *testing.T) {
+	r := reader{bits: maxBits - 5000} // room for one number of 3,322 bits, and not for two
+	_, err := r.number("1e1000")
+	testkit.Must(t, err)
+	if _, err := r.number("1e1000"); err == nil {
+		t.Error("a number past the limit is accepted")
 	}
 }
 
