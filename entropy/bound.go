@@ -2,9 +2,7 @@ package entropy
 
 import (
 	"errors"
-	"maps"
 	"math/big"
-	"slices"
 
 	"github.com/causalent/causalent/internal/file/input"
 )
@@ -21,56 +19,44 @@ type Bound struct {
 // ParseBound reads an inequality such as "I(A;B) + I(A;C) <= ? H(A)". If the text
 // has no ?, it returns nil and no error.
 func ParseBound(text string, names []string) (*Bound, error) {
-	// The text is read with three meanings for "? term": 0, the term, and a marker.
-	const marker = Set(0)
-	var sums [3]sum
-	for i, meaning := range []func(sum) sum{
-		func(sum) sum { return sum{} },
-		func(term sum) sum { return term },
-		func(sum) sum { return sum{marker: big.NewRat(1, 1)} },
-	} {
+	b, err := parseBound(input.Clean(text), names)
+	return b, input.Fault(err)
+}
+
+// parseBound reads the text three times, with different meanings for "? term". A
+// relation is linear in that, so the differences between the readings isolate it.
+func parseBound(text string, names []string) (*Bound, error) {
+	// With 0 for it, what is left is the fixed part.
+	p := parser{names: names, unknown: func(sum) sum { return sum{} }}
+	fixed, equality, err := p.difference(text)
+	if err != nil || p.unknowns == 0 {
+		return nil, err
+	}
+	if equality {
+		return nil, errors.New("a best constant needs <= or >=, not =")
+	}
+	beyondFixed := func(meaning func(sum) sum) (sum, error) {
 		p := parser{names: names, unknown: meaning}
-		s, equality, err := p.difference(input.Clean(text))
-		if err != nil || p.unknowns == 0 {
-			return nil, input.Fault(err)
-		} else if equality {
-			return nil, input.Fault(errors.New("a best constant needs <= or >=, not ="))
+		s, _, err := p.difference(text)
+		if err != nil {
+			return nil, err
 		}
-		if sums[i] = s; i > 0 {
-			if err := s.add(sums[0], big.NewRat(-1, 1)); err != nil {
-				return nil, input.Fault(err)
-			}
-		}
+		return s, s.add(fixed, big.NewRat(-1, 1))
 	}
-	scale, err := commonDenominator(sums[0], sums[1])
+	scaled, err := beyondFixed(func(term sum) sum { return term })
 	if err != nil {
-		return nil, input.Fault(err)
+		return nil, err
 	}
-	return &Bound{sums[0].terms(scale), sums[1].terms(scale), sums[2][marker].Sign() < 0}, nil
-}
-
-func commonDenominator(sums ...sum) (*big.Int, error) {
-	scale := big.NewInt(1)
-	for _, s := range sums {
-		for _, c := range s {
-			if !c.IsInt() {
-				scale.Mul(scale, new(big.Int).Quo(c.Denom(), new(big.Int).GCD(nil, nil, scale, c.Denom())))
-			}
-			if scale.BitLen() > maxBits {
-				return nil, errTooLarge
-			}
-		}
+	// The empty set, which terms leaves out, serves as a marker. Its sign tells on
+	// which side the unknown stands.
+	const marker = Set(0)
+	marked, err := beyondFixed(func(sum) sum { return sum{marker: big.NewRat(1, 1)} })
+	if err != nil {
+		return nil, err
 	}
-	return scale, nil
-}
-
-// terms returns a whole multiple of s, in order.
-func (s sum) terms(scale *big.Int) (terms []Term) {
-	for _, set := range slices.SortedFunc(maps.Keys(s), Set.Compare) {
-		if c := s[set]; set != 0 && c.Sign() != 0 {
-			v := new(big.Int).Quo(scale, c.Denom())
-			terms = append(terms, Term{set, v.Mul(v, c.Num())})
-		}
+	scale, err := commonDenominator(fixed, scaled)
+	if err != nil {
+		return nil, err
 	}
-	return terms
+	return &Bound{Fixed: fixed.terms(scale), Scaled: scaled.terms(scale), Greatest: marked[marker].Sign() < 0}, nil
 }

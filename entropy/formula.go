@@ -4,10 +4,6 @@ import (
 	"cmp"
 	"math/big"
 	"slices"
-	"strings"
-
-	"github.com/causalent/causalent/internal/file/input"
-	"github.com/causalent/causalent/internal/file/latex"
 )
 
 // Information is I(A;B|Given), or H(A|Given) when B is empty.
@@ -28,18 +24,19 @@ type Formula struct {
 	Equality bool
 }
 
-// signedSet is a joint entropy with the sign 1 or -1.
-type signedSet struct {
-	set  Set
-	sign int64
+// smallTerm is a Term whose coefficient fits in a word.
+type smallTerm struct {
+	set   Set
+	times int64
 }
 
-// expand returns the joint entropies that add up to m. Some sets may be empty.
-func (m Information) expand() [4]signedSet {
+// expand returns the joint entropies that add up to m, with the coefficients 1 and -1.
+// Some sets may be empty.
+func (m Information) expand() [4]smallTerm {
 	if m.B == 0 {
-		return [4]signedSet{{m.A | m.Given, 1}, {m.Given, -1}}
+		return [4]smallTerm{{m.A | m.Given, 1}, {m.Given, -1}}
 	}
-	return [4]signedSet{{m.A | m.Given, 1}, {m.B | m.Given, 1}, {m.A | m.B | m.Given, -1}, {m.Given, -1}}
+	return [4]smallTerm{{m.A | m.Given, 1}, {m.B | m.Given, 1}, {m.A | m.B | m.Given, -1}, {m.Given, -1}}
 }
 
 // Formula returns the formula m >= 0, or m = 0.
@@ -61,7 +58,7 @@ func (f Formula) Relation() Relation {
 	r := Relation{Equality: f.Equality}
 	for _, s := range f.Summands {
 		for _, e := range s.expand() {
-			r.Terms = append(r.Terms, Term{e.set, new(big.Int).Mul(s.Coefficient, big.NewInt(e.sign))})
+			r.Terms = append(r.Terms, Term{e.set, new(big.Int).Mul(s.Coefficient, big.NewInt(e.times))})
 		}
 	}
 	return r.Normal()
@@ -71,7 +68,8 @@ func (f Formula) Relation() Relation {
 func (f Formula) Rename(to []int) Formula {
 	out := Formula{make([]Summand, len(f.Summands)), f.Equality}
 	for i, s := range f.Summands {
-		out.Summands[i] = Summand{Information{s.A.Rename(to), s.B.Rename(to), s.Given.Rename(to)}, s.Coefficient}
+		m := Information{A: s.A.Rename(to), B: s.B.Rename(to), Given: s.Given.Rename(to)}
+		out.Summands[i] = Summand{m, s.Coefficient}
 	}
 	return out.sorted()
 }
@@ -79,81 +77,19 @@ func (f Formula) Rename(to []int) Formula {
 // sorted puts informations before entropies, and small ones first.
 func (f Formula) sorted() Formula {
 	for i, s := range f.Summands {
+		// The side with the first variable is written first.
 		if s.B != 0 && s.B&-s.B < s.A&-s.A {
 			f.Summands[i].A, f.Summands[i].B = s.B, s.A
 		}
 	}
 	slices.SortFunc(f.Summands, func(a, b Summand) int {
 		return cmp.Or(
-			cmp.Compare(min(b.B, 1), min(a.B, 1)), cmp.Compare(a.Given.Len(), b.Given.Len()),
-			(a.A | a.B).Compare(b.A|b.B), a.A.Compare(b.A), a.Given.Compare(b.Given),
+			cmp.Compare(min(b.B, 1), min(a.B, 1)), // an entropy has no B
+			cmp.Compare(a.Given.Len(), b.Given.Len()),
+			(a.A | a.B).Compare(b.A|b.B),
+			a.A.Compare(b.A),
+			a.Given.Compare(b.Given),
 		)
 	})
 	return f
-}
-
-// style is the punctuation of one output language.
-type style struct {
-	names                  []string
-	given, atMost, atLeast string
-	times                  string
-}
-
-func textStyle(names []string) style {
-	quoted := make([]string, len(names))
-	for i, name := range names {
-		quoted[i] = input.Quote(name)
-	}
-	return style{quoted, "|", " <= ", " >= ", " "}
-}
-
-func latexStyle(names []string) style {
-	return style{latex.Names(names), `\mid `, ` \le `, ` \ge `, `\,`}
-}
-
-// Text writes f with positive terms on both sides. [ParseRelation] reads it.
-func (f Formula) Text(names []string) string { return textStyle(names).formula(f) }
-
-// LaTeX writes f for math mode. It may need the package amsmath.
-func (f Formula) LaTeX(names []string) string { return latexStyle(names).formula(f) }
-
-// Text writes m, as in "I(A;B|C)".
-func (m Information) Text(names []string) string { return textStyle(names).information(m) }
-
-// LaTeX writes m for math mode.
-func (m Information) LaTeX(names []string) string { return latexStyle(names).information(m) }
-
-func (st style) formula(f Formula) string {
-	var left, right []string
-	for _, s := range f.Summands {
-		text := st.information(s.Information)
-		if s.Coefficient.BitLen() != 1 {
-			text = strings.TrimPrefix(s.Coefficient.String(), "-") + st.times + text
-		}
-		if s.Coefficient.Sign() < 0 {
-			left = append(left, text)
-		} else {
-			right = append(right, text)
-		}
-	}
-	relation := st.atMost
-	if len(left) == 0 {
-		left, right, relation = right, left, st.atLeast
-	}
-	if f.Equality {
-		relation = " = "
-	}
-	return cmp.Or(strings.Join(left, " + "), "0") + relation + cmp.Or(strings.Join(right, " + "), "0")
-}
-
-func (st style) information(m Information) string {
-	list := func(s Set) string { return strings.Join(s.Names(st.names), ",") }
-	text := "H(" + list(m.A)
-	if m.B != 0 {
-		text = "I(" + list(m.A) + ";" + list(m.B)
-	}
-	if m.Given != 0 {
-		text += st.given + list(m.Given)
-	}
-	return text + ")"
 }

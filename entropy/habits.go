@@ -14,14 +14,36 @@ import (
 var (
 	quotedName  = input.Pattern(`"(?:[^"\\]|\\.)*"`)
 	environment = input.Pattern(`^(?:\\(?:begin|end)\{[a-zA-Z*]+\}|\\\[|\\\]|\$\$|%.*)$`)
-	texToken    = input.Pattern(`"(?:[^"\\]|\\.)*"|[#%].*|\\(?:label|tag)\{[^{}]*\}|\\[dt]?frac\{([0-9]+)\}\{([0-9]+)\}|\\(?:mathrm|operatorname|text|mathit)\{(\w+)\}|_\{(\w+)\}|\{([:;])\}|\\[a-zA-Z]+|\\.|[&$~]`)
+
+	// texToken matches one piece of LaTeX. fromTeX refers to its groups by number.
+	texToken = input.Pattern(strings.Join([]string{
+		`"(?:[^"\\]|\\.)*"`, // a quoted name, which stays whole
+		`[#%].*`,            // a comment
+		`\\(?:label|tag)\{[^{}]*\}`,
+		`\\[dt]?frac\{([0-9]+)\}\{([0-9]+)\}`,            // groups 1 and 2
+		`\\(?:mathrm|operatorname|text|mathit)\{(\w+)\}`, // group 3
+		`_\{(\w+)\}`,                                     // group 4
+		`\{([:;])\}`,                                     // group 5
+		`\\[a-zA-Z]+|\\.|[&$~]`,                          // any other command or sign
+	}, "|"))
 )
 
+// texWords has the plain text for each command. Those that only affect layout have none.
 var texWords = map[string]string{
-	`\le`: "<=", `\leq`: "<=", `\leqslant`: "<=", `\ge`: ">=", `\geq`: ">=", `\geqslant`: ">=", `\mid`: "|", `\vert`: "|", `\colon`: ":",
-	`\cdot`: "*", `\times`: "*", `\to`: "->", `\rightarrow`: "->", `\leftrightarrow`: "<->",
-	`\left`: "", `\right`: "", `\middle`: "", `\big`: "", `\bigl`: "", `\bigr`: "", `\nonumber`: "", `\notag`: "", `\quad`: "", `\qquad`: "",
+	`\le`: "<=", `\leq`: "<=", `\leqslant`: "<=",
+	`\ge`: ">=", `\geq`: ">=", `\geqslant`: ">=",
+	`\mid`: "|", `\vert`: "|", `\colon`: ":", `\cdot`: "*", `\times`: "*",
+	`\to`: "->", `\rightarrow`: "->", `\leftrightarrow`: "<->",
+
+	`\left`: "", `\right`: "", `\middle`: "", `\big`: "", `\bigl`: "", `\bigr`: "",
+	`\nonumber`: "", `\notag`: "", `\quad`: "", `\qquad`: "",
 	`\,`: "", `\;`: "", `\:`: "", `\!`: "", `\ `: "", `\\`: "", `&`: "", `$`: "", `~`: "",
+}
+
+// isTeXFraming reports whether a line that is not empty is a LaTeX comment, or only
+// begins or ends an environment. Its first byte spares most lines the pattern.
+func isTeXFraming(line string) bool {
+	return strings.IndexByte(`\$%`, line[0]) >= 0 && environment().MatchString(line)
 }
 
 // fromTeX rewrites the LaTeX that relations are usually set in. Any other stays,
@@ -31,16 +53,20 @@ func fromTeX(text string) string {
 		return text
 	}
 	return texToken().ReplaceAllStringFunc(text, func(token string) string {
-		m := texToken().FindStringSubmatch(token)
-		switch plain, known := texWords[token]; {
-		case known:
+		if plain, known := texWords[token]; known {
 			return " " + plain + " "
-		case m[1] != "":
-			return " " + m[1] + "/" + m[2] + " "
-		case m[4] != "":
-			return "_" + m[4]
-		case m[3]+m[5] != "":
-			return m[3] + m[5]
+		}
+		m := texToken().FindStringSubmatch(token)
+		numerator, denominator, word, subscript, separator := m[1], m[2], m[3], m[4], m[5]
+		switch {
+		case numerator != "":
+			return " " + numerator + "/" + denominator + " "
+		case word != "":
+			return word
+		case subscript != "":
+			return "_" + subscript
+		case separator != "":
+			return separator
 		case token[0] == '%' || strings.HasPrefix(token, `\label{`) || strings.HasPrefix(token, `\tag{`):
 			return ""
 		}
@@ -57,26 +83,33 @@ func isChain(text string) bool {
 	return !strings.ContainsAny(text, "(=≤≥") && strings.ContainsAny(text, "/>→↔")
 }
 
-// chain returns the sum of the informations that a Markov chain makes 0: each
-// link's with all before the last, given that.
+// chain returns the sum of the informations that a Markov chain makes 0: that of each
+// part with all before it, given the one just before. None is ever negative, so the
+// sum is 0 only if each is.
 func (p *parser) chain() (sum, error) {
-	total, links := sum{}, 0
-	var past, last Set
-	for ; links == 0 || p.Take("/", "->", "→", "<->", "↔"); links++ {
+	last, err := p.set()
+	if err != nil {
+		return nil, err
+	}
+	total := sum{}
+	past := last
+	parts := 1
+	for p.Take("/", "->", "→", "<->", "↔") {
 		next, err := p.set()
 		if err != nil {
 			return nil, err
 		}
-		for _, e := range (Information{next, past | last, last}).expand() {
-			if links > 0 {
-				_ = total.add(sum{e.set: big.NewRat(e.sign, 1)}, big.NewRat(1, 1)) // the numbers stay small
-			}
+		for _, e := range (Information{A: next, B: past, Given: last}).expand() {
+			_ = total.add(sum{e.set: big.NewRat(e.times, 1)}, big.NewRat(1, 1)) // the numbers stay small
 		}
-		past, last = past|last, next
+		past |= next
+		last = next
+		parts++
 	}
-	if p.Take(",", ".", ";"); !p.Done() && !p.Take("#") {
+	if !p.end() {
 		return nil, p.Expected("/, -> or the end of the Markov chain")
-	} else if links < 3 {
+	}
+	if parts < 3 {
 		return nil, errors.New("a Markov chain has three parts or more, as in X/Y/Z or X -> Y -> Z")
 	}
 	return total, nil
@@ -88,7 +121,8 @@ var letterName = input.Pattern(`^\pL[0-9]*$|_`)
 // any digits, or has an underscore. Those cannot be mistaken for such a word.
 func runTogether(word string, names []string) (set Set, ok bool) {
 	parts := input.SplitInto(word, names)
-	if parts == nil || slices.ContainsFunc(names, func(name string) bool { return !letterName().MatchString(name) }) {
+	isWord := func(name string) bool { return !letterName().MatchString(name) }
+	if parts == nil || slices.ContainsFunc(names, isWord) {
 		return 0, false
 	}
 	for _, part := range parts {

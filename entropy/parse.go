@@ -1,5 +1,16 @@
 package entropy
 
+// The parser descends through this grammar, with one method for each rule:
+//
+//	relation    = sum comparison sum | chain
+//	sum         = [sign] product {sign product}
+//	product     = ["?"] [number ["*"]] quantity ["/" number] | "0"
+//	quantity    = "H" information | "I" information | "(" sum ")"
+//	information = "(" set {";" set} ["|" set] ")"
+//	set         = name {"," name}
+//
+// habits.go has the Markov chains, and rewrites LaTeX beforehand.
+
 import (
 	"errors"
 	"fmt"
@@ -42,7 +53,8 @@ func ParseList(text string, names []string) (List, error) {
 	p := parser{names: names, learn: names == nil}
 	var relations []Relation
 	for i, line := range strings.Split(input.Clean(text), "\n") {
-		if line = strings.TrimSpace(line); line == "" || line[0] == '#' || strings.IndexByte(`\$%`, line[0]) >= 0 && environment().MatchString(line) {
+		line = strings.TrimSpace(line)
+		if line == "" || line[0] == '#' || isTeXFraming(line) {
 			continue
 		}
 		r, err := p.relation(line)
@@ -57,35 +69,23 @@ func ParseList(text string, names []string) (List, error) {
 type parser struct {
 	input.Scanner
 	names []string
-	learn bool
-	terms int
+	learn bool // whether a new name is a new variable, and not an error
+	terms int  // how many the relation has expanded to so far
 	// unknown, if set, says what a term stands for when its coefficient is ?.
 	unknown  func(sum) sum
-	unknowns int
-}
-
-// sum is a linear expression with rational coefficients.
-type sum map[Set]*big.Rat
-
-func (s sum) add(t sum, times *big.Rat) error {
-	for set, c := range t {
-		v := new(big.Rat).Mul(c, times)
-		if old := s[set]; old != nil {
-			v.Add(v, old)
-		}
-		if v.Num().BitLen()+v.Denom().BitLen() > maxBits {
-			return errTooLarge
-		}
-		s[set] = v
-	}
-	return nil
+	unknowns int // how many ? were read
 }
 
 var (
-	errTooLarge  = fmt.Errorf("a coefficient grows beyond %d bits", maxBits)
+	errTooLarge = fmt.Errorf("a coefficient grows beyond %d bits", maxBits)
+	errTooMany  = fmt.Errorf("there are more than %d variables", maxNames)
+
 	decimalComma = input.Pattern(`^,[0-9]`)
 	lineNumber   = input.Pattern(`^[0-9]+\.\s*[HI(]|^[0-9]+\.\s+[0-9]`)
-	minusSigns   = []string{"-", "−", "–"}
+
+	minusSigns     = []string{"-", "−", "–"}
+	timesSigns     = []string{"*", "·", "⋅", "×"}
+	partSeparators = []string{";", ":", "∶"}
 )
 
 func (p *parser) relation(text string) (Relation, error) {
@@ -100,7 +100,8 @@ func (p *parser) relation(text string) (Relation, error) {
 	return Relation{s.terms(scale), equality}.Normal(), nil
 }
 
-// difference reads a relation as its larger side less its smaller one.
+// difference reads a relation as its larger side less its smaller one, and reports
+// whether it is an equality.
 func (p *parser) difference(text string) (sum, bool, error) {
 	switch {
 	case len(text) > maxLength:
@@ -108,46 +109,74 @@ func (p *parser) difference(text string) (sum, bool, error) {
 	case len(p.names) > maxNames:
 		return nil, false, errTooMany
 	}
-	if p.Rest, p.terms = fromTeX(text), 0; isChain(p.Rest) {
+	text = fromTeX(text)
+	p.Rest = text
+	p.terms = 0
+	if isChain(text) {
 		s, err := p.chain()
 		return s, true, err
 	}
-	whole := p.Rest
-	smaller, err := p.sum(0)
-	if err != nil && p.Rest == strings.TrimLeft(whole, " ") && whole != "" && !strings.Contains(whole, "(") {
-		return nil, false, fmt.Errorf("%w; write an independence as I(X;Y|Z) = 0, and a Markov chain as X/Y/Z", err)
-	} else if err != nil {
+	left, err := p.sum(0)
+	if err != nil {
+		// A text with no bracket that fails at its first word may be an independence
+		// in some other notation.
+		if text != "" && p.Rest == strings.TrimLeft(text, " ") && !strings.Contains(text, "(") {
+			err = fmt.Errorf("%w; write an independence as I(X;Y|Z) = 0, and a Markov chain as X/Y/Z", err)
+		}
 		return nil, false, err
 	}
-	flip, equality := false, false
-	switch {
-	case p.Take("<=", "≤", "⩽", "≦"):
-	case p.Take(">=", "≥", "⩾", "≧"):
-		flip = true
-	case p.Take("==", "="):
-		equality = true
-	case p.Take("<", ">"):
-		return nil, false, errors.New("strict inequalities are not supported; write <= or >=")
-	default:
-		return nil, false, p.Expected("+, -, <=, >= or =")
-	}
-	larger, err := p.sum(0)
+	sign, err := p.comparison()
 	if err != nil {
 		return nil, false, err
 	}
-	p.Take(",", ".", ";") // as a displayed formula ends
-	if !p.Done() && !p.Take("#") {
+	right, err := p.sum(0)
+	if err != nil {
+		return nil, false, err
+	}
+	if !p.end() {
 		return nil, false, p.Expected("+, - or the end of the relation")
 	}
-	if flip {
-		smaller, larger = larger, smaller
+	smaller, larger := left, right
+	if sign == atLeast {
+		smaller, larger = right, left
 	}
 	if err := larger.add(smaller, big.NewRat(-1, 1)); err != nil {
 		return nil, false, err
 	}
-	return larger, equality, nil
+	return larger, sign == equals, nil
 }
 
+// comparison is the sign between the two sides of a relation.
+type comparison int
+
+const (
+	atMost comparison = iota
+	atLeast
+	equals
+)
+
+func (p *parser) comparison() (comparison, error) {
+	switch {
+	case p.Take("<=", "≤", "⩽", "≦"):
+		return atMost, nil
+	case p.Take(">=", "≥", "⩾", "≧"):
+		return atLeast, nil
+	case p.Take("==", "="):
+		return equals, nil
+	case p.Take("<", ">"):
+		return 0, errors.New("strict inequalities are not supported; write <= or >=")
+	}
+	return 0, p.Expected("+, -, <=, >= or =")
+}
+
+// end reports whether nothing is left but a comment. It passes over the punctuation
+// with which a displayed formula ends.
+func (p *parser) end() bool {
+	p.Take(",", ".", ";")
+	return p.Done() || p.Take("#")
+}
+
+// sum reads products with their signs, inside so many brackets.
 func (p *parser) sum(depth int) (sum, error) {
 	if depth > maxNesting {
 		return nil, fmt.Errorf("brackets are nested deeper than the limit of %d", maxNesting)
@@ -165,7 +194,8 @@ func (p *parser) sum(depth int) (sum, error) {
 		if negative {
 			times.Neg(times)
 		}
-		if p.terms += len(term); p.terms > maxTerms {
+		p.terms += len(term)
+		if p.terms > maxTerms {
 			return nil, fmt.Errorf("a relation expands to more than %d terms", maxTerms)
 		}
 		if err := total.add(term, times); err != nil {
@@ -176,59 +206,81 @@ func (p *parser) sum(depth int) (sum, error) {
 
 // product reads a quantity with its coefficient, or a lone 0.
 func (p *parser) product(depth int) (sum, *big.Rat, error) {
-	if p.Done(); lineNumber().MatchString(p.Rest) {
-		return nil, nil, fmt.Errorf("%s looks like the number of a line, not a coefficient; remove it", input.Excerpt(p.Rest[:strings.IndexByte(p.Rest, '.')+1]))
+	// In a pasted list, "2. H(A) >= 0" would otherwise read as twice H(A).
+	if !p.Done() && lineNumber().MatchString(p.Rest) {
+		number := input.Excerpt(p.Rest[:strings.IndexByte(p.Rest, '.')+1])
+		return nil, nil, fmt.Errorf("%s looks like the number of a line, not a coefficient; remove it", number)
 	}
 	if p.Take("?") {
-		if p.unknowns++; p.unknown == nil {
-			return nil, nil, errors.New("only the relation of 'causalent prove' can have a ? for a constant")
-		} else if p.unknowns > 1 {
-			return nil, nil, errors.New("there can be only one ?")
-		}
-		p.Take("*", "·", "⋅", "×")
-		term, times, err := p.product(depth)
-		return p.unknown(term), times, err
+		return p.unknownProduct(depth)
 	}
 	times, err := p.Number()
 	if err != nil {
 		return nil, nil, err
 	}
-	bare := times != nil && !p.Take("*", "·", "⋅", "×")
+	// A number with no times sign after it may turn out to stand alone.
+	var alone *big.Rat
 	if times == nil {
 		times = big.NewRat(1, 1)
+	} else if !p.Take(timesSigns...) {
+		alone = times
 	}
-	var term sum
-	switch {
-	case p.Take("H"):
-		term, err = p.information(1, 1)
-	case p.Take("I"):
-		term, err = p.information(2, maxParts)
-	case p.Take("("):
-		if term, err = p.sum(depth + 1); err == nil && !p.Take(")") {
-			err = p.Expected(")")
-		}
-	case bare && decimalComma().MatchString(p.Rest):
-		err = errors.New("a decimal needs a point, not a comma")
-	case bare && times.Sign() == 0:
-	case bare && (p.Done() || strings.ContainsRune("+-−–<>=≤≥#)", []rune(p.Rest[:min(len(p.Rest), 4)])[0])):
-		err = fmt.Errorf("the constant %s has no place in a cone: only 0 may stand alone", times.RatString())
-	default:
-		err = p.Expected("H(…) or I(…)")
-	}
+	term, err := p.quantity(depth, alone)
 	if err == nil && p.Take("/") {
 		times, err = p.Divide(times)
 	}
 	return term, times, err
 }
 
-// information reads the brackets of H or I, and expands the co-information of
-// the parts by inclusion and exclusion. With one part that is the entropy.
+// unknownProduct reads what follows a ?.
+func (p *parser) unknownProduct(depth int) (sum, *big.Rat, error) {
+	p.unknowns++
+	if p.unknown == nil {
+		return nil, nil, errors.New("only the relation of 'causalent prove' can have a ? for a constant")
+	}
+	if p.unknowns > 1 {
+		return nil, nil, errors.New("there can be only one ?")
+	}
+	p.Take(timesSigns...)
+	term, times, err := p.product(depth)
+	return p.unknown(term), times, err
+}
+
+// quantity reads H(…), I(…) or a sum in brackets. If none follows, the number before
+// it, unless that is nil, stands alone and must be 0.
+func (p *parser) quantity(depth int, number *big.Rat) (sum, error) {
+	switch {
+	case p.Take("H"):
+		return p.information(1, 1)
+	case p.Take("I"):
+		return p.information(2, maxParts)
+	case p.Take("("):
+		inner, err := p.sum(depth + 1)
+		if err == nil && !p.Take(")") {
+			err = p.Expected(")")
+		}
+		return inner, err
+	}
+	if number != nil {
+		switch {
+		case decimalComma().MatchString(p.Rest):
+			return nil, errors.New("a decimal needs a point, not a comma")
+		case number.Sign() == 0:
+			return nil, nil
+		case p.Done() || strings.IndexAny(p.Rest, "+-−–<>=≤≥#)") == 0:
+			return nil, fmt.Errorf("the constant %s has no place in a cone: only 0 may stand alone", number.RatString())
+		}
+	}
+	return nil, p.Expected("H(…) or I(…)")
+}
+
+// information reads the brackets of H or I, with between least and most parts.
 func (p *parser) information(least, most int) (sum, error) {
 	if !p.Take("(") {
 		return nil, p.Expected("(")
 	}
 	var parts []Set
-	for len(parts) == 0 || len(parts) < most && p.Take(";", ":", "∶") {
+	for len(parts) == 0 || len(parts) < most && p.Take(partSeparators...) {
 		part, err := p.set()
 		if err != nil {
 			return nil, err
@@ -238,7 +290,7 @@ func (p *parser) information(least, most int) (sum, error) {
 	if len(parts) < least {
 		return nil, p.Expected("; between the parts of I(…)")
 	}
-	if len(parts) == maxParts && p.Take(";", ":", "∶") {
+	if len(parts) == maxParts && p.Take(partSeparators...) {
 		return nil, fmt.Errorf("a co-information has more parts than the limit of %d", maxParts)
 	}
 	var given Set
@@ -251,23 +303,9 @@ func (p *parser) information(least, most int) (sum, error) {
 	if !p.Take(")") {
 		return nil, p.Expected(")")
 	}
-	counts := map[Set]int64{}
-	for chosen := range Set(1) << len(parts) {
-		set := given
-		for i := range chosen.Members() {
-			set |= parts[i]
-		}
-		counts[set] += int64(chosen.Len()%2*2 - 1)
-	}
 	p.terms += 1 << len(parts)
-	out := sum{}
-	for set, c := range counts {
-		out[set] = new(big.Rat).SetInt64(c)
-	}
-	return out, nil
+	return coInformation(parts, given), nil
 }
-
-var errTooMany = fmt.Errorf("there are more than %d variables", maxNames)
 
 func (p *parser) set() (Set, error) {
 	var set Set
@@ -277,18 +315,21 @@ func (p *parser) set() (Set, error) {
 			return 0, err
 		}
 		if p.learn && !slices.Contains(p.names, name) {
-			if p.names = append(p.names, name); len(p.names) > maxNames {
+			p.names = append(p.names, name)
+			if len(p.names) > maxNames {
 				return 0, errTooMany
 			}
 		}
 		i, err := input.Find(name, p.names)
 		if err == nil {
 			set |= 1 << i
-		} else if letters, ok := runTogether(name, p.names); ok {
-			set |= letters
-		} else {
+			continue
+		}
+		letters, ok := runTogether(name, p.names)
+		if !ok {
 			return 0, err
 		}
+		set |= letters
 	}
 	return set, nil
 }

@@ -12,6 +12,8 @@ type Term struct {
 	Coefficient *big.Int
 }
 
+func bySet(a, b Term) int { return a.Set.Compare(b.Set) }
+
 // Relation says that the sum of its terms is at least 0, or equal to 0.
 //
 // Normal form, in which this module returns every relation: the sets are
@@ -24,7 +26,8 @@ type Relation struct {
 
 // Normal returns r in normal form.
 func (r Relation) Normal() Relation {
-	sorted := slices.SortedFunc(slices.Values(r.Terms), func(a, b Term) int { return a.Set.Compare(b.Set) })
+	sorted := slices.SortedFunc(slices.Values(r.Terms), bySet)
+	// Terms with one set are added up, in copies, so that r stays as it is.
 	var terms []Term
 	for _, t := range sorted {
 		if last := len(terms) - 1; last >= 0 && terms[last].Set == t.Set {
@@ -36,7 +39,8 @@ func (r Relation) Normal() Relation {
 	terms = slices.DeleteFunc(terms, func(t Term) bool { return t.Coefficient.Sign() == 0 })
 	divisor := new(big.Int)
 	for _, t := range terms {
-		if divisor.GCD(nil, nil, divisor, t.Coefficient).BitLen() == 1 {
+		divisor.GCD(nil, nil, divisor, t.Coefficient)
+		if divisor.BitLen() == 1 { // it is 1, and can fall no further
 			break
 		}
 	}
@@ -70,7 +74,7 @@ func (r Relation) Compare(s Relation) int {
 	if c := cmp.Compare(len(r.Terms), len(s.Terms)); c != 0 {
 		return c
 	}
-	if c := slices.CompareFunc(r.Terms, s.Terms, func(a, b Term) int { return a.Set.Compare(b.Set) }); c != 0 {
+	if c := slices.CompareFunc(r.Terms, s.Terms, bySet); c != 0 {
 		return c
 	}
 	return slices.CompareFunc(r.Terms, s.Terms, func(a, b Term) int {

@@ -28,7 +28,10 @@ func (s Set) Len() int { return bits.OnesCount32(uint32(s)) }
 // Members yields the variables in s, in order.
 func (s Set) Members() iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for rest := s; rest != 0 && yield(bits.TrailingZeros32(uint32(rest))); rest &= rest - 1 {
+		for rest := s; rest != 0; rest &= rest - 1 {
+			if !yield(bits.TrailingZeros32(uint32(rest))) {
+				return
+			}
 		}
 	}
 }
@@ -53,5 +56,7 @@ func (s Set) Rename(to []int) Set {
 
 // Compare orders sets by size and then as words: A, B, AB, AC, BC, ABC.
 func (s Set) Compare(t Set) int {
-	return cmp.Or(cmp.Compare(s.Len(), t.Len()), cmp.Compare(bits.Reverse32(uint32(t)), bits.Reverse32(uint32(s))))
+	// With the bits reversed, the set with the first variable that differs is the greater.
+	asWords := cmp.Compare(bits.Reverse32(uint32(t)), bits.Reverse32(uint32(s)))
+	return cmp.Or(cmp.Compare(s.Len(), t.Len()), asWords)
 }
