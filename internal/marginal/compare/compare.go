@@ -69,6 +69,7 @@ type Difference struct {
 }
 
 // maxRelabel keeps the search through all renamings to hours at the worst.
+// Nine variables have 362,880, and each can take LPs.
 const maxRelabel = 9
 
 // Cones decides exactly how the cones of two sides lie to each other.
@@ -91,18 +92,20 @@ func Cones(ctx context.Context, a, b Side, options Options) (*Comparison, error)
 	second = second.rename(to)
 	c, err := settle(ctx, &first, &second, options)
 	if err != nil {
+		// Unless the run was stopped, the sides do not fit together.
 		return nil, cmp.Or(pace.Check(ctx), input.Fault(err))
 	}
 	out := &Comparison{Variables: first.names, Coordinates: c.Sets, Renamed: second.names}
-	if out.OnlyA, err = differences(ctx, c, first.relations, second.relations, -1); err != nil {
+	if out.OnlyA, err = differences(ctx, c, first.relations, second.relations, noLimit); err != nil {
 		return nil, err
 	}
-	if out.OnlyB, err = differences(ctx, c, second.relations, first.relations, -1); err != nil {
+	if out.OnlyB, err = differences(ctx, c, second.relations, first.relations, noLimit); err != nil {
 		return nil, err
 	}
 	if err := markShannon(ctx, c, out.OnlyA, out.OnlyB); err != nil {
 		return nil, err
 	}
+	// The first cone is inside the second if it obeys all the second's relations.
 	out.Inclusion = inclusion(len(out.OnlyB) == 0, len(out.OnlyA) == 0)
 	return out, nil
 }
@@ -126,31 +129,58 @@ func bestRenaming(ctx context.Context, a, b framed, options Options) (best perm.
 	if n > maxRelabel {
 		return nil, input.Fault(fmt.Errorf("renamings are searched for at most %d variables, not %d", maxRelabel, n))
 	}
-	best, bestScore := perm.Identity(n), -1
+	best = perm.Identity(n)
+	bestFit := misfit
+	// Returning true goes on with a partial renaming, and ends the search at a whole one.
 	perm.Search(n, nil, func(to perm.Perm) bool {
 		if len(to) < n {
 			return true
 		}
-		if err = pace.Check(ctx); err != nil {
+		var f fit
+		if f, err = fitOf(ctx, a, b.rename(to), options); err != nil {
 			return true
 		}
-		first, second := a, b.rename(to)
-		c, mismatch := settle(ctx, &first, &second, options)
-		if mismatch != nil {
-			return false
+		if f > bestFit {
+			best = slices.Clone(to)
+			bestFit = f
 		}
-		score := 0
-		for _, pair := range [2][2]framed{{first, second}, {second, first}} {
-			var broken []Difference
-			if broken, err = differences(ctx, c, pair[0].relations, pair[1].relations, 1); err != nil {
-				return true
-			}
-			score += 1 - len(broken)
-		}
-		if score > bestScore {
-			best, bestScore = slices.Clone(to), score
-		}
-		return score == 2
+		return f == same
 	})
 	return best, err
+}
+
+// fit says how well a renaming matches two cones. More is better.
+type fit int
+
+const (
+	misfit   fit = iota // the coordinates differ
+	crossing            // the coordinates are the same, but neither cone holds the other
+	nested
+	same
+)
+
+func fitOf(ctx context.Context, a, b framed, options Options) (fit, error) {
+	if err := pace.Check(ctx); err != nil {
+		return misfit, err
+	}
+	c, mismatch := settle(ctx, &a, &b, options)
+	if mismatch != nil {
+		return misfit, nil
+	}
+	// One difference is enough to rule out an inclusion.
+	onlyA, err := differences(ctx, c, a.relations, b.relations, 1)
+	if err != nil {
+		return misfit, err
+	}
+	onlyB, err := differences(ctx, c, b.relations, a.relations, 1)
+	if err != nil {
+		return misfit, err
+	}
+	switch inclusion(len(onlyB) == 0, len(onlyA) == 0) {
+	case Equal:
+		return same, nil
+	case Incomparable:
+		return crossing, nil
+	}
+	return nested, nil
 }

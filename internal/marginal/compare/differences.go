@@ -2,6 +2,7 @@ package compare
 
 import (
 	"context"
+	"math/big"
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/exact"
@@ -11,78 +12,128 @@ import (
 	"github.com/causalent/causalent/internal/proof/derive"
 )
 
-// differences returns the claims that the premises do not imply: all of them,
-// or only the first limit.
-func differences(ctx context.Context, c model.Coordinates, claims, premises []entropy.Relation, limit int) ([]Difference, error) {
-	var span exact.Echelon
-	for _, r := range premises {
-		if r.Equality {
-			span.Add(c.Row(r))
-		}
+// noLimit asks differences for all that there are.
+const noLimit = -1
+
+// differences returns the claims that the premises do not imply, up to a limit.
+func differences(
+	ctx context.Context, c model.Coordinates, claims, premises []entropy.Relation, limit int,
+) ([]Difference, error) {
+	k, err := newReducedCone(ctx, c, premises)
+	if err != nil {
+		return nil, err
 	}
-	var rows exact.RowSet
-	for _, r := range premises {
-		if err := pace.Check(ctx); err != nil {
-			return nil, err
-		}
-		if row := span.Reduce(c.Row(r)); len(row) > 0 {
-			rows.Add(row)
-		}
-	}
-	var prover *lp.Prover
+	defer k.close()
 	var out []Difference
 	for _, r := range claims {
-		for _, claim := range derive.Halves(r) {
-			target := span.Reduce(c.Row(claim))
-			if err := pace.Check(ctx); err != nil || len(out) == limit {
-				return out, err
-			}
-			if len(target) == 0 || rows.Index(target) >= 0 {
-				continue
-			}
-			if prover == nil {
-				prover = lp.Backend{}.NewProver(lp.NewMatrix(rows.Rows(), len(c.Sets), nil), rows.Rows())
-				defer prover.Close()
-			}
-			v, err := prover.Decide(ctx, target)
-			if err != nil {
-				return nil, err
-			}
-			if v.Member {
-				continue
-			}
-			d := Difference{Relation: r}
-			for _, x := range span.Complete(v.Point).Sparse().Primitive().Dense(len(c.Sets)) {
-				d.Ray = append(d.Ray, x.Big())
-			}
-			out = append(out, d)
+		if len(out) == limit {
 			break
+		}
+		ray, err := k.counterexample(ctx, r)
+		if err != nil {
+			return nil, err
+		}
+		if ray != nil {
+			out = append(out, Difference{Relation: r, Ray: ray})
 		}
 	}
 	return out, nil
 }
 
-// markShannon finds the differences that hold for any distribution.
-func markShannon(ctx context.Context, c model.Coordinates, lists ...[]Difference) error {
-	const mostForLP = 1024 // coordinates; past this, only the basic ones are found
+// reducedCone is the cone of some relations, with its equalities substituted.
+type reducedCone struct {
+	coordinates  model.Coordinates
+	equalities   exact.Echelon
+	inequalities exact.RowSet
+	prover       *lp.Prover // nil until a claim needs an LP
+}
+
+func newReducedCone(ctx context.Context, c model.Coordinates, relations []entropy.Relation) (*reducedCone, error) {
+	k := &reducedCone{coordinates: c}
+	for _, r := range relations {
+		if r.Equality {
+			k.equalities.Add(c.Row(r))
+		}
+	}
+	for _, r := range relations {
+		if err := pace.Check(ctx); err != nil {
+			return nil, err
+		}
+		if row := k.equalities.Reduce(c.Row(r)); len(row) > 0 {
+			k.inequalities.Add(row)
+		}
+	}
+	return k, nil
+}
+
+func (k *reducedCone) close() {
+	if k.prover != nil {
+		k.prover.Close()
+	}
+}
+
+// counterexample returns a point of the cone that breaks r, or nil if there is none.
+func (k *reducedCone) counterexample(ctx context.Context, r entropy.Relation) ([]*big.Int, error) {
+	dim := len(k.coordinates.Sets)
+	for _, claim := range derive.Halves(r) {
+		if err := pace.Check(ctx); err != nil {
+			return nil, err
+		}
+		// Lists that are compared mostly have the same lines, and those need no LP.
+		target := k.equalities.Reduce(k.coordinates.Row(claim))
+		if len(target) == 0 || k.inequalities.Index(target) >= 0 {
+			continue
+		}
+		if k.prover == nil {
+			rows := k.inequalities.Rows()
+			k.prover = lp.Backend{}.NewProver(lp.NewMatrix(rows, dim, nil), rows)
+		}
+		verdict, err := k.prover.Decide(ctx, target)
+		if err != nil {
+			return nil, err
+		}
+		if verdict.Member {
+			continue
+		}
+		// The LP saw none of the substituted coordinates, so the equalities fill them in.
+		var ray []*big.Int
+		for _, x := range k.equalities.Complete(verdict.Point).Sparse().Primitive().Dense(dim) {
+			ray = append(ray, x.Big())
+		}
+		return ray, nil
+	}
+	return nil, nil
+}
+
+// maxShannonLP is the most coordinates, those of ten variables, in which an LP decides
+// whether a difference is Shannon's. Past it, only the basic informations are marked.
+const maxShannonLP = 1024
+
+// markShannon marks the differences that hold for any distribution.
+func markShannon(ctx context.Context, c model.Coordinates, onlyA, onlyB []Difference) error {
+	if len(onlyA)+len(onlyB) == 0 {
+		return nil
+	}
 	var basic exact.RowSet
-	var solver *lp.Solver
-	for _, list := range lists {
+	for _, m := range c.Basic() {
+		basic.Add(c.Information(m))
+	}
+	solver := lp.Backend{}.NewSolver(lp.NewMatrix(basic.Rows(), len(c.Sets), nil))
+	defer solver.Close()
+	for _, list := range [][]Difference{onlyA, onlyB} {
 		for i, d := range list {
-			if solver == nil {
-				for _, m := range c.Basic() {
-					basic.Add(c.Information(m))
-				}
-				solver = lp.Backend{}.NewSolver(lp.NewMatrix(basic.Rows(), len(c.Sets), nil))
-				defer solver.Close()
-			}
-			row := c.Row(d.Relation)
-			if list[i].Shannon = !d.Equality && basic.Index(row) >= 0; list[i].Shannon || d.Equality || len(c.Sets) > mostForLP {
+			if d.Equality { // Shannon's inequalities imply none
 				continue
 			}
-			v, err := solver.Decide(ctx, row, lp.NoFreeRow)
-			if list[i].Shannon = v.Member; err != nil {
-				return err
+			row := c.Row(d.Relation)
+			if basic.Index(row) >= 0 {
+				list[i].Shannon = true
+			} else if len(c.Sets) <= maxShannonLP {
+				verdict, err := solver.Decide(ctx, row, lp.NoFreeRow)
+				if err != nil {
+					return err
+				}
+				list[i].Shannon = verdict.Member
 			}
 		}
 	}

@@ -1,6 +1,7 @@
 package implied
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -18,7 +19,8 @@ type census struct {
 	byCode map[code]*form
 	// labelled spares the search through relabellings for a code met before.
 	labelled map[code]instance
-	seen     map[entropy.Set]bool
+	// seen has the sets that are entered already, since views can overlap.
+	seen map[entropy.Set]bool
 }
 
 // form is one structure, with the places where it occurs.
@@ -26,8 +28,9 @@ type form struct {
 	model.Form
 	places [][]int // the graph's node for each of the form's
 
-	lines            []entropy.Formula
-	solved, finished bool
+	lines    []entropy.Formula
+	solved   bool // its turn came before any stop
+	finished bool // the budget was enough for its whole cone
 }
 
 // instance is a form, and which member of a set each of its nodes is.
@@ -42,6 +45,7 @@ type code struct {
 	edges, faces uint64
 }
 
+// encode returns the code of a form with node x in place to[x].
 func encode(f model.Form, to []int) code {
 	c := code{size: len(f.Parents)}
 	for x, parents := range f.Parents {
@@ -65,6 +69,10 @@ func (c code) decode() (f model.Form) {
 	return f
 }
 
+func (c code) less(d code) bool {
+	return cmp.Or(cmp.Compare(c.faces, d.faces), cmp.Compare(c.edges, d.edges)) < 0
+}
+
 // least returns the least code of a form, and the relabelling that gives it.
 func least(f model.Form) (best code, to perm.Perm) {
 	n := len(f.Parents)
@@ -72,8 +80,9 @@ func least(f model.Form) (best code, to perm.Perm) {
 		if len(p) < n {
 			return true
 		}
-		if c := encode(f, p); to == nil || c.faces < best.faces || c.faces == best.faces && c.edges < best.edges {
-			best, to = c, slices.Clone(p)
+		if c := encode(f, p); to == nil || c.less(best) {
+			best = c
+			to = slices.Clone(p)
 		}
 		return false
 	})
@@ -81,59 +90,78 @@ func least(f model.Form) (best code, to perm.Perm) {
 }
 
 func newCensus(views []*view) *census {
-	return &census{views: views, byCode: map[code]*form{}, labelled: map[code]instance{}, seen: map[entropy.Set]bool{}}
+	return &census{
+		views:    views,
+		byCode:   map[code]*form{},
+		labelled: map[code]instance{},
+		seen:     map[entropy.Set]bool{},
+	}
 }
 
 // take goes through the sets of three to size nodes. Two nodes have no
 // inequality but Shannon's.
 func (c *census) take(ctx context.Context, size int) error {
 	for _, v := range c.views {
-		var grow func(set, more entropy.Set) error
-		grow = func(set, more entropy.Set) error {
-			if set.Len() >= 3 {
-				c.enter(v, set)
-			}
-			for x := range more.Members() {
-				if more &^= 1 << x; set.Len() == size {
-					break
-				} else if err := grow(set|1<<x, more); err != nil {
-					return err
-				}
-			}
-			return pace.Check(ctx)
-		}
-		if err := grow(0, v.observed); err != nil {
+		if err := c.grow(ctx, v, 0, v.observed, size); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (c *census) enter(v *view, set entropy.Set) {
-	identity := perm.Identity(set.Len())
-	f := v.Project(set)
-	if len(f.Faces) == 0 || c.seen[set] {
-		return
+// grow enters a set, and each extension of it by some of the later nodes.
+func (c *census) grow(ctx context.Context, v *view, set, later entropy.Set, size int) error {
+	if set.Len() >= 3 {
+		c.enter(v, set)
 	}
-	own := encode(f.Peeled(), identity)
-	if own.faces == 0 || own == encode(v.standIn(set).Project(set).Peeled(), identity) {
-		return
-	}
-	at, ok := c.labelled[own]
-	if !ok {
-		key, to := least(own.decode())
-		if at = (instance{c.byCode[key], to.Inverse()}); at.form == nil {
-			at.form = &form{Form: key.decode()}
-			c.byCode[key], c.forms = at.form, append(c.forms, at.form)
+	if set.Len() < size {
+		for x := range later.Members() {
+			later &^= 1 << x
+			if err := c.grow(ctx, v, set|1<<x, later, size); err != nil {
+				return err
+			}
 		}
-		c.labelled[own] = at
 	}
-	c.seen[set], at.places = true, append(at.places, at.nodes.Then(slices.Collect(set.Members())))
+	return pace.Check(ctx)
+}
+
+// enter adds a set to the places of its form, unless the independences say all about it.
+func (c *census) enter(v *view, set entropy.Set) {
+	projected := v.Project(set)
+	if len(projected.Faces) == 0 || c.seen[set] {
+		return
+	}
+	// A form has nothing new if it has no hidden cause, or if a graph without latent
+	// nodes, which has only the real graph's independences, gives the same form.
+	identity := perm.Identity(set.Len())
+	own := encode(projected.Peeled(), identity)
+	if own.faces == 0 || own == encode(v.withoutLatents(set).Project(set).Peeled(), identity) {
+		return
+	}
+	c.seen[set] = true
+	at := c.instanceOf(own)
+	at.places = append(at.places, at.nodes.Then(slices.Collect(set.Members())))
+}
+
+// instanceOf finds the form of a code up to relabelling, and adds it if it is new.
+func (c *census) instanceOf(own code) instance {
+	if at, ok := c.labelled[own]; ok {
+		return at
+	}
+	key, to := least(own.decode())
+	f := c.byCode[key]
+	if f == nil {
+		f = &form{Form: key.decode()}
+		c.byCode[key] = f
+		c.forms = append(c.forms, f)
+	}
+	c.labelled[own] = instance{f, to.Inverse()}
+	return c.labelled[own]
 }
 
 // solve computes the forms' inequalities, those of the easy ones first.
 func (c *census) solve(ctx context.Context, threads int) error {
-	slices.SortStableFunc(c.forms, func(a, b *form) int { return len(a.Parents) + len(a.Faces) - len(b.Parents) - len(b.Faces) })
+	slices.SortStableFunc(c.forms, func(a, b *form) int { return nodesOf(a.Form) - nodesOf(b.Form) })
 	return pace.For(ctx, threads, len(c.forms), func(ctx context.Context, _, i int) (err error) {
 		f := c.forms[i]
 		f.lines, f.finished, err = inequalities(ctx, f.Form)
@@ -142,6 +170,7 @@ func (c *census) solve(ctx context.Context, threads int) error {
 	})
 }
 
+// lines returns the inequalities of each form at each of its places.
 func (c *census) lines() (lines []line) {
 	for _, f := range c.forms {
 		for _, place := range f.places {
@@ -153,6 +182,7 @@ func (c *census) lines() (lines []line) {
 	return lines
 }
 
+// unfinished returns the value of List.Unfinished.
 func (c *census) unfinished() (out [][]entropy.Set) {
 	for _, f := range c.forms {
 		if f.solved && !f.finished {

@@ -16,8 +16,8 @@ import (
 // The budget of a form counts LPs, weighted by their size, and not seconds: so
 // the list is the same on a slow machine. It is half a second at most.
 const (
-	budget  = 12_000_000
-	mostLPs = 1000
+	budget  = 12_000_000 // LPs times the rows and the columns of each
+	mostLPs = 1000       // however small they are
 	// Building a larger system would use up the budget.
 	maxFormNodes = 10
 )
@@ -25,7 +25,7 @@ const (
 // inequalities returns the facets of a form's cone that are not Shannon's and
 // need all its nodes, and whether the budget was enough to find them all.
 func inequalities(ctx context.Context, f model.Form) (lines []entropy.Formula, finished bool, err error) {
-	if len(f.Parents)+len(f.Faces) > maxFormNodes {
+	if nodesOf(f) > maxFormNodes {
 		return nil, false, nil
 	}
 	spec := specOf(f)
@@ -44,14 +44,21 @@ func inequalities(ctx context.Context, f model.Form) (lines []entropy.Formula, f
 	if err != nil {
 		return nil, false, err
 	}
-	facets, finished, err := hull.Search{Problem: p}.Sample(ctx, min(mostLPs, budget/(p.Dim*len(p.Rows)+1)))
+	// The facets are valid even after a stop, so they are returned with the error.
+	lps := min(mostLPs, budget/(p.Dim*len(p.Rows)+1))
+	facets, finished, err := hull.Search{Problem: p}.Sample(ctx, lps)
 	d := s.Export(p.Describe(facets))
-	return news(kept, basic, d), finished, err
+	return newFacets(kept, basic, d), finished, err
 }
 
+// nodesOf counts the named nodes of a form and its roots.
+func nodesOf(f model.Form) int { return len(f.Parents) + len(f.Faces) }
+
+// specOf returns a spec that keeps all subsets of a form's named nodes.
 func specOf(f model.Form) *structure.Spec {
-	l, observed := f.Lineage(), entropy.Set(1)<<len(f.Parents)-1
-	spec := &structure.Spec{Keep: subsets(observed)}
+	l := f.Lineage()
+	observed := entropy.Set(1)<<len(f.Parents) - 1
+	spec := &structure.Spec{Keep: structure.SubsetsOf(observed)}
 	for v := range l.Parents {
 		spec.Variables = append(spec.Variables, string(rune('A'+v)))
 	}
@@ -59,18 +66,9 @@ func specOf(f model.Form) *structure.Spec {
 	return spec
 }
 
-// subsets returns the non-empty subsets of the first few nodes, sorted.
-func subsets(all entropy.Set) (sets []entropy.Set) {
-	for set := range all {
-		sets = append(sets, set+1)
-	}
-	slices.SortFunc(sets, entropy.Set.Compare)
-	return sets
-}
-
-// news writes the facets that no smaller set of nodes and no Shannon inequality gives.
-func news(kept model.Coordinates, basic []entropy.Information, d cone.Description) (lines []entropy.Formula) {
-	span, all := exact.Span(d.Equalities), model.Union(kept.Sets)
+// newFacets writes the facets that no smaller set of nodes and no Shannon inequality gives.
+func newFacets(kept model.Coordinates, basic []entropy.Information, d cone.Description) (lines []entropy.Formula) {
+	span := exact.Span(d.Equalities)
 	var shannon exact.RowSet
 	var vanishing []exact.Row
 	for _, m := range basic {
@@ -80,8 +78,10 @@ func news(kept model.Coordinates, basic []entropy.Information, d cone.Descriptio
 			vanishing = append(vanishing, kept.Information(m))
 		}
 	}
+	// A facet can be written without x if it lies in the span of the equalities and
+	// the coordinates that lack x.
 	var smaller []*exact.Echelon
-	for x := range all.Members() {
+	for x := range model.Union(kept.Sets).Members() {
 		without := exact.Span(d.Equalities)
 		for col, set := range kept.Sets {
 			if set>>x&1 == 0 {
@@ -91,7 +91,8 @@ func news(kept model.Coordinates, basic []entropy.Information, d cone.Descriptio
 		smaller = append(smaller, without)
 	}
 	for _, row := range d.Inequalities {
-		if shannon.Index(row) < 0 && !slices.ContainsFunc(smaller, func(e *exact.Echelon) bool { return len(e.Reduce(row)) == 0 }) {
+		spans := func(e *exact.Echelon) bool { return len(e.Reduce(row)) == 0 }
+		if shannon.Index(row) < 0 && !slices.ContainsFunc(smaller, spans) {
 			lines = append(lines, shortest(kept, row, vanishing))
 		}
 	}
@@ -101,16 +102,20 @@ func news(kept model.Coordinates, basic []entropy.Information, d cone.Descriptio
 // shortest adds independences to a row for as long as its formula gets shorter.
 func shortest(kept model.Coordinates, row exact.Row, vanishing []exact.Row) entropy.Formula {
 	best := kept.Relation(row, false).Short()
+	// A facet that is not Shannon's has two summands at least.
 	for improved := true; improved && len(best.Summands) > 2; {
 		improved = false
 		for _, zero := range vanishing {
 			for _, sign := range []exact.Int{exact.One, exact.One.Neg()} {
 				other := exact.Combine(exact.One, row, sign, zero)
+				// Short is costly, and is not tried on a row with more terms.
 				if len(other) > len(row) {
 					continue
 				}
 				if f := kept.Relation(other, false).Short(); len(f.Summands) < len(best.Summands) {
-					best, row, improved = f, other, true
+					best = f
+					row = other
+					improved = true
 				}
 			}
 		}

@@ -1,6 +1,14 @@
 // Package implied lists what a graph of any size implies: its independences,
 // the inequalities of each small set of observed nodes, and those from
 // e-separation. The list is valid, but it is not the whole cone.
+//
+// The work has four parts:
+//
+//   - independences.go finds a few statements that imply all the d-separations.
+//   - census.go sorts the small sets of nodes by their normal form, and form.go
+//     computes the cone of each form once.
+//   - separation.go adds the inequalities of e-separation.
+//   - sift.go drops the inequalities that plainly follow from others.
 package implied
 
 import (
@@ -9,7 +17,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/model"
@@ -41,7 +48,8 @@ type List struct {
 func Find(ctx context.Context, spec *structure.Spec, size, threads int) (*List, error) {
 	if err := spec.Validate(); err != nil {
 		return nil, err
-	} else if size < 1 || size > MaxSize {
+	}
+	if size < 1 || size > MaxSize {
 		return nil, input.Fault(fmt.Errorf("the sets have 1 to %d nodes, not %d", MaxSize, size))
 	}
 	list := &List{Spec: spec, Size: size}
@@ -51,95 +59,62 @@ func Find(ctx context.Context, spec *structure.Spec, size, threads int) (*List, 
 	var views []*view
 	for _, observed := range jointlyKept(spec) {
 		v := newView(spec.Graph, observed)
+		views = append(views, v)
 		found, all := v.independences()
-		views, list.Independences, list.Truncated = append(views, v), append(list.Independences, found...), list.Truncated || !all
+		list.Independences = append(list.Independences, found...)
+		list.Truncated = list.Truncated || !all
 	}
 	list.Independences = strongest(list.Independences)
 
+	// A stop skips no step but the last, since each leaves valid lines. The cheap
+	// ones from e-separation are sought before the cones can use up the time.
 	c := newCensus(views)
 	err := c.take(ctx, size)
-	lines := c.separations(ctx)
+	var lines []line
+	for _, v := range views {
+		lines = append(lines, v.separations(ctx)...)
+	}
 	err = cmp.Or(err, c.solve(ctx, threads))
+	lines = append(lines, c.lines()...)
+
 	// The inequalities are classical, so they stand only where no cause is quantum.
 	lineage := model.NewLineage(spec.Graph)
-	lines = simplestFirst(slices.DeleteFunc(append(lines, c.lines()...), func(l line) bool { return lineage.Ancestors(l.nodes)&spec.Quantum != 0 }))
+	lines = slices.DeleteFunc(lines, func(l line) bool { return lineage.Ancestors(l.nodes)&spec.Quantum != 0 })
+	lines = simplestFirst(lines)
 	if err == nil {
-		lines, err = c.sift(ctx, lines, threads)
+		lines, err = sift(ctx, views, lines, threads)
 	}
 	for _, l := range lines {
 		list.Inequalities = append(list.Inequalities, l.Formula)
 	}
-	list.Unfinished, list.Stopped = c.unfinished(), err != nil
+	list.Unfinished = c.unfinished()
+	list.Stopped = err != nil
 	return list, err
 }
 
 // jointlyKept returns the largest sets all of whose subsets are kept.
-func jointlyKept(spec *structure.Spec) (largest []entropy.Set) {
+func jointlyKept(spec *structure.Spec) []entropy.Set {
 	if spec.Keep == nil {
 		return []entropy.Set{spec.Observed()}
 	}
-	closed, inner := map[entropy.Set]bool{0: true}, map[entropy.Set]bool{}
+	// A set is closed if all its subsets are kept, and inner if it lies in a larger
+	// closed one. Keep has small sets first, so the subsets are settled in time.
+	closed := map[entropy.Set]bool{0: true}
+	inner := map[entropy.Set]bool{}
 	for _, set := range spec.Keep {
+		isClosed := true
+		for v := range set.Members() {
+			isClosed = isClosed && closed[set&^(1<<v)]
+		}
+		if !isClosed {
+			continue
+		}
 		closed[set] = true
 		for v := range set.Members() {
-			closed[set] = closed[set] && closed[set&^(1<<v)]
-		}
-		for v := range set.Members() {
-			inner[set&^(1<<v)] = inner[set&^(1<<v)] || closed[set]
+			inner[set&^(1<<v)] = true
 		}
 	}
 	return slices.DeleteFunc(slices.Clone(spec.Keep), func(set entropy.Set) bool { return !closed[set] || inner[set] })
-}
-
-// view is a graph of which some nodes are observed together.
-type view struct {
-	model.Lineage
-	graph    *dag.Graph
-	observed entropy.Set
-	// order is a causal order of the observed nodes.
-	order    []int
-	standIns map[entropy.Set]model.Lineage
-}
-
-func newView(g *dag.Graph, observed entropy.Set) *view {
-	v := &view{Lineage: model.NewLineage(g), graph: g, observed: observed, standIns: map[entropy.Set]model.Lineage{}}
-	v.order = slices.DeleteFunc(slices.Clone(v.Order), func(x int) bool { return observed>>x&1 == 0 })
-	return v
-}
-
-// connected returns the nodes that given does not d-separate from the set.
-func (v *view) connected(set, given entropy.Set) entropy.Set {
-	return entropy.Set(v.graph.Connected(dag.Mask(set), dag.Mask(given)))
-}
-
-// blanket returns the least subset of among that d-separates x from the rest.
-func (v *view) blanket(x int, among entropy.Set) entropy.Set {
-	blanket := among
-	for w := range among.Members() {
-		if v.connected(1<<x, blanket&^(1<<w))>>w&1 == 0 {
-			blanket &^= 1 << w
-		}
-	}
-	return blanket
-}
-
-// standIn returns a graph with no latent node on the observed ancestors of a
-// set. Each of its d-separations is one of the real graph, and it implies nothing
-// else: so whatever it implies follows from the independences.
-func (v *view) standIn(set entropy.Set) model.Lineage {
-	ancestors := v.Ancestors(set) & v.observed
-	l, ok := v.standIns[ancestors]
-	if !ok {
-		parents, earlier := make([]entropy.Set, len(v.Parents)), entropy.Set(0)
-		for _, x := range v.order {
-			if ancestors>>x&1 == 1 {
-				parents[x], earlier = v.blanket(x, earlier), earlier|1<<x
-			}
-		}
-		l = model.LineageOf(parents)
-		v.standIns[ancestors] = l
-	}
-	return l
 }
 
 // line is an inequality, with what it is ranked by.
@@ -150,22 +125,21 @@ type line struct {
 }
 
 func newLine(f entropy.Formula) line {
-	l := line{Formula: f, relation: f.Relation()}
-	for _, t := range l.relation.Terms {
-		l.nodes |= t.Set
-	}
-	return l
+	r := f.Relation()
+	return line{Formula: f, relation: r, nodes: model.Mentioned(r)}
 }
 
-// burden compares what two lines ask of a reader.
-func burden(a, b line) int {
+// compareSize orders lines by how hard they are to read: by their summands, and then
+// by their nodes.
+func compareSize(a, b line) int {
 	return cmp.Or(cmp.Compare(len(a.Summands), len(b.Summands)), cmp.Compare(a.nodes.Len(), b.nodes.Len()))
 }
 
+// simplestFirst sorts the lines and drops repeats.
 func simplestFirst(lines []line) []line {
 	// Of two ways to write one relation, the shorter stays.
-	slices.SortStableFunc(lines, func(a, b line) int { return cmp.Or(a.relation.Compare(b.relation), burden(a, b)) })
+	slices.SortStableFunc(lines, func(a, b line) int { return cmp.Or(a.relation.Compare(b.relation), compareSize(a, b)) })
 	lines = slices.CompactFunc(lines, func(a, b line) bool { return a.relation.Compare(b.relation) == 0 })
-	slices.SortStableFunc(lines, func(a, b line) int { return cmp.Or(burden(a, b), a.nodes.Compare(b.nodes)) })
+	slices.SortStableFunc(lines, func(a, b line) int { return cmp.Or(compareSize(a, b), a.nodes.Compare(b.nodes)) })
 	return lines
 }

@@ -18,51 +18,61 @@ import (
 
 // separations returns the lines for one deleted node, and for two where one is
 // not enough, with conditions from which no node can be left out.
-func (c *census) separations(ctx context.Context) (lines []line) {
-	for _, v := range c.views {
-		// open holds, by node, those that no condition and no deletion so far separates from it.
-		open := make([]entropy.Set, len(v.Parents))
-		for a := range v.observed.Members() {
-			for b := range (v.observed &^ (1<<a | v.Parents[a] | v.Children[a])).Members() {
-				if pair := entropy.Set(1<<a | 1<<b); v.connected(1<<a, v.Ancestors(pair)&v.observed&^pair)>>b&1 == 1 {
-					open[a] |= 1 << b
-				}
+func (v *view) separations(ctx context.Context) (lines []line) {
+	// Pairs of nodes are held as a set of partners for each node. Only pairs with no
+	// edge, which no condition separates, can give something new.
+	pairs := make([]entropy.Set, len(v.Parents))
+	for a := range v.observed.Members() {
+		for b := range (v.observed &^ (1<<a | v.Parents[a] | v.Children[a])).Members() {
+			if !v.separable(a, b) {
+				pairs[a] |= 1 << b
 			}
 		}
-		var pairs []entropy.Set
-		left := slices.Clone(open)
-		for d := range v.observed.Members() {
-			lines = append(lines, v.deleting(1<<d, open, left)...)
-			for e := range (v.observed & (1<<d - 1)).Members() {
-				pairs = append(pairs, 1<<d|1<<e)
+	}
+	left := slices.Clone(pairs) // those that no single deletion separates
+	for d := range v.observed.Members() {
+		found := v.separatedWithout(1<<d, pairs)
+		for _, m := range found {
+			for x := range (m.A | m.B).Members() {
+				left[x] &^= m.A | m.B
 			}
 		}
-		for i := 0; i < len(pairs) && ctx.Err() == nil; i++ {
-			lines = append(lines, v.deleting(pairs[i], left, make([]entropy.Set, len(left)))...)
+		lines = append(lines, v.bounds(1<<d, found)...)
+	}
+	for d := range v.observed.Members() {
+		for e := range (v.observed & (1<<d - 1)).Members() {
+			if ctx.Err() != nil {
+				return lines
+			}
+			deleted := entropy.Set(1)<<d | 1<<e
+			lines = append(lines, v.bounds(deleted, v.separatedWithout(deleted, left))...)
 		}
 	}
 	return lines
 }
 
-// deleting returns the lines for the open pairs that deleting some nodes lets
-// a condition separate, and strikes those pairs from left.
-func (v *view) deleting(deleted entropy.Set, open, left []entropy.Set) (lines []line) {
-	if model.Union(open) == 0 {
+// separatedWithout returns I(a;b|C) for each of the pairs that some C separates once
+// nodes are deleted. No node of C descends from those, and none can be left out.
+func (v *view) separatedWithout(deleted entropy.Set, pairs []entropy.Set) (found []entropy.Information) {
+	if model.Union(pairs) == 0 {
 		return nil
 	}
-	parents := slices.Clone(v.Parents)
+	// The deleted nodes keep their numbers, and lose their edges.
+	parents := make([]entropy.Set, len(v.Parents))
 	for x := range parents {
-		if parents[x] &^= deleted; deleted>>x&1 == 1 {
-			parents[x] = 0
+		if deleted>>x&1 == 0 {
+			parents[x] = v.Parents[x] &^ deleted
 		}
 	}
-	cut, below := model.LineageOf(parents), v.Descendants(deleted)
+	cut := model.LineageOf(parents)
 	g := cut.Graph(nil, 0)
-	var found []entropy.Information
+	allowed := v.observed &^ v.Descendants(deleted)
 	for a := range (v.observed &^ deleted).Members() {
-		for b := range (open[a] &^ deleted & (1<<a - 1)).Members() {
+		for b := range (pairs[a] &^ deleted & (1<<a - 1)).Members() {
+			// If any allowed condition separates the pair, so do its allowed ancestors.
 			m := entropy.Information{A: 1 << a, B: 1 << b}
-			if m.Given = cut.Ancestors(m.A|m.B) & v.observed &^ below &^ (m.A | m.B); !model.Separated(g, m) {
+			m.Given = cut.Ancestors(m.A|m.B) & allowed &^ (m.A | m.B)
+			if !model.Separated(g, m) {
 				continue
 			}
 			for c := range m.Given.Members() {
@@ -70,13 +80,26 @@ func (v *view) deleting(deleted entropy.Set, open, left []entropy.Set) (lines []
 					m.Given &^= 1 << c
 				}
 			}
-			found, left[a], left[b] = append(found, m), left[a]&^m.B, left[b]&^m.A
+			found = append(found, m)
 		}
 	}
-	// An end with no descendant gives the stronger line, so it is joined with no other.
-	upstream := func(m entropy.Information) bool { return m.A&below == 0 || m.B&below == 0 }
-	strong := strongest(slices.DeleteFunc(slices.Clone(found), func(m entropy.Information) bool { return !upstream(m) }))
-	for _, m := range append(strong, strongest(slices.DeleteFunc(found, upstream))...) {
+	return found
+}
+
+// bounds returns the inequalities for the separations that deleting some nodes gives.
+func (v *view) bounds(deleted entropy.Set, separations []entropy.Information) (lines []line) {
+	// An end with no descendant of the deleted nodes gives the stronger inequality.
+	// Joining it with a separation of the other kind would lose that.
+	below := v.Descendants(deleted)
+	var strong, weak []entropy.Information
+	for _, m := range separations {
+		if m.A&below == 0 || m.B&below == 0 {
+			strong = append(strong, m)
+		} else {
+			weak = append(weak, m)
+		}
+	}
+	for _, m := range slices.Concat(strongest(strong), strongest(weak)) {
 		bound := entropy.Information{A: deleted, Given: m.Given}
 		switch {
 		case m.A&below == 0:
@@ -86,7 +109,10 @@ func (v *view) deleting(deleted entropy.Set, open, left []entropy.Set) (lines []
 		default:
 			m.Given |= deleted
 		}
-		lines = append(lines, newLine(entropy.Formula{Summands: []entropy.Summand{{Information: m, Coefficient: big.NewInt(-1)}, {Information: bound, Coefficient: big.NewInt(1)}}}))
+		lines = append(lines, newLine(entropy.Formula{Summands: []entropy.Summand{
+			{Information: m, Coefficient: big.NewInt(-1)},
+			{Information: bound, Coefficient: big.NewInt(1)},
+		}}))
 	}
 	return lines
 }

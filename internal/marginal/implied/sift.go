@@ -1,7 +1,15 @@
 package implied
 
+// Dropping the lines that plainly follow from others.
+//
+// An LP on all the nodes is out of reach, so a line is tried only in small scopes: its
+// own nodes and one more. The scopes are searched in parallel, each with all its lines
+// in force, so two lines may each be derived from the other. A last pass takes the
+// derivations in a fixed order, and refuses any that would close a circle.
+
 import (
 	"context"
+	"maps"
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
@@ -9,123 +17,159 @@ import (
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/pace"
 	"github.com/causalent/causalent/internal/project/lp"
+	"github.com/causalent/causalent/internal/structure"
 )
 
-// maxContext is the most nodes among which a line is sought to follow plainly.
-const maxContext = 6
+// maxScope is the most nodes in a scope. Its LP then has 63 coordinates.
+const maxScope = 6
+
+// scope is a set of nodes among which some lines may follow from the others.
+// Lines are known by their places in the whole list.
+type scope struct {
+	nodes entropy.Set
+	goals []int // the lines to try, in order
+	// supports has, for each goal that follows, the lines that it follows from. That
+	// list may be empty, but is not nil.
+	supports map[int][]int
+}
 
 // sift drops each line that Shannon's inequalities derive from the independences
 // and from lines that are no harder to read, among its own nodes and one more.
 // Every derivation is exact, and uses only lines that stay or are derived in turn.
-func (c *census) sift(ctx context.Context, lines []line, threads int) ([]line, error) {
+func sift(ctx context.Context, views []*view, lines []line, threads int) ([]line, error) {
 	byNodes := map[entropy.Set][]int{}
 	for k, l := range lines {
 		byNodes[l.nodes] = append(byNodes[l.nodes], k)
 	}
-	contexts, inside := c.contexts(lines)
-	// The contexts are searched side by side, each with all lines in force.
-	supports := make([]map[int][]int, len(contexts))
-	err := pace.For(ctx, threads, len(contexts), func(ctx context.Context, _, i int) (err error) {
-		var members []int
-		for nodes := contexts[i]; nodes != 0; nodes = (nodes - 1) & contexts[i] {
+	scopes := scopesOf(views, lines)
+	err := pace.For(ctx, threads, len(scopes), func(ctx context.Context, _, i int) error {
+		s := scopes[i]
+		var members []int // the lines on any subset of the scope
+		for nodes := s.nodes; nodes != 0; nodes = (nodes - 1) & s.nodes {
 			members = append(members, byNodes[nodes]...)
 		}
 		slices.Sort(members)
-		supports[i], err = c.views[0].derivations(ctx, contexts[i], lines, members, inside[contexts[i]])
-		return err
+		// Only the d-separations are needed, and those are the same in every view.
+		return s.derive(ctx, views[0], lines, members)
 	})
 	if err != nil {
 		return lines, err
 	}
-	// A derivation counts unless it would close a circle.
-	restsOn := make([][]int, len(lines))
-	var reaches func(k, goal int, seen map[int]bool) bool
-	reaches = func(k, goal int, seen map[int]bool) bool {
-		fresh := !seen[k]
-		seen[k] = true
-		return k == goal || fresh && slices.ContainsFunc(restsOn[k], func(j int) bool { return reaches(j, goal, seen) })
-	}
-	for i, found := range supports {
-		for _, k := range slices.Backward(inside[contexts[i]]) {
-			if support, ok := found[k]; ok && restsOn[k] == nil && !slices.ContainsFunc(support, func(j int) bool { return reaches(j, k, map[int]bool{}) }) {
-				restsOn[k] = support
+
+	accepted := make(derivations, len(lines))
+	for _, s := range scopes {
+		for _, k := range slices.Backward(s.goals) {
+			support, follows := s.supports[k]
+			if follows && accepted[k] == nil && !accepted.restOn(support, k, map[int]bool{}) {
+				accepted[k] = support
 			}
 		}
 	}
 	var kept []line
 	for k, l := range lines {
-		if restsOn[k] == nil {
+		if accepted[k] == nil {
 			kept = append(kept, l)
 		}
 	}
 	return kept, nil
 }
 
-// contexts returns the sets of nodes to search, and the lines to try in each.
-// A further node can help only if it lies between the line's, or is a cause of them.
-func (c *census) contexts(lines []line) (contexts []entropy.Set, inside map[entropy.Set][]int) {
-	inside = map[entropy.Set][]int{}
+// derivations has, for each line, those that it is derived from, or nil if it stays.
+type derivations [][]int
+
+// restOn reports whether one of the lines is goal, or is derived from it by any number
+// of steps. It passes over the lines in seen, and adds those that it visits.
+func (d derivations) restOn(lines []int, goal int, seen map[int]bool) bool {
+	for _, k := range lines {
+		if k == goal {
+			return true
+		}
+		if seen[k] {
+			continue
+		}
+		seen[k] = true
+		if d.restOn(d[k], goal, seen) {
+			return true
+		}
+	}
+	return false
+}
+
+// scopesOf returns the scopes to search, small ones first.
+func scopesOf(views []*view, lines []line) []*scope {
+	goals := map[entropy.Set][]int{}
 	for k, l := range lines {
-		more := entropy.Set(0)
-		for _, v := range c.views {
-			if l.nodes&^v.observed == 0 && l.nodes.Len() < maxContext {
+		// A further node can help only if it lies between the line's, or is a cause of them.
+		var more entropy.Set
+		for _, v := range views {
+			if l.nodes&^v.observed == 0 && l.nodes.Len() < maxScope {
 				more |= v.Ancestors(l.nodes) & v.observed &^ l.nodes
 			}
 		}
-		if more == 0 && l.nodes.Len() <= maxContext {
-			inside[l.nodes] = append(inside[l.nodes], k)
+		if more == 0 && l.nodes.Len() <= maxScope {
+			goals[l.nodes] = append(goals[l.nodes], k)
 		}
 		for x := range more.Members() {
-			inside[l.nodes|1<<x] = append(inside[l.nodes|1<<x], k)
+			goals[l.nodes|1<<x] = append(goals[l.nodes|1<<x], k)
 		}
 	}
-	for nodes := range inside {
-		contexts = append(contexts, nodes)
+	var scopes []*scope
+	for _, nodes := range slices.SortedFunc(maps.Keys(goals), entropy.Set.Compare) {
+		scopes = append(scopes, &scope{nodes: nodes, goals: goals[nodes], supports: map[int][]int{}})
 	}
-	slices.SortFunc(contexts, entropy.Set.Compare)
-	return contexts, inside
+	return scopes
 }
 
-// derivations returns, for each of the goals that follows among some nodes, the
-// members that it follows from: a list that is not nil.
-func (v *view) derivations(ctx context.Context, nodes entropy.Set, lines []line, members, goals []int) (map[int][]int, error) {
-	all, place := entropy.Set(1)<<nodes.Len()-1, model.Places(nodes, len(v.Parents))
-	c := model.NewCoordinates(subsets(all))
+// derive fills in the supports. The members are the lines that lie in the scope.
+func (s *scope) derive(ctx context.Context, v *view, lines []line, members []int) error {
+	rows, columns := s.rows(v, lines, members)
+	solver := lp.Backend{}.NewSolver(lp.NewMatrix(rows, columns, nil))
+	defer solver.Close()
+	// The hardest lines go first, and one that is derived is not used again here.
+	for _, goal := range slices.Backward(s.goals) {
+		for i, k := range members {
+			harder := compareSize(lines[k], lines[goal]) > 0
+			solver.Off[i] = k == goal || s.supports[k] != nil || harder || len(rows[i]) == 0
+		}
+		// Keeping a line needs no proof, so only a yes is confirmed.
+		target := rows[slices.Index(members, goal)]
+		advice, err := solver.Advise(ctx, target, lp.NoFreeRow)
+		if err != nil {
+			return err
+		}
+		if !advice.Member {
+			continue
+		}
+		verdict, confirmed := solver.Confirm(target, lp.NoFreeRow, advice)
+		if !confirmed {
+			continue
+		}
+		support := []int{}
+		used, _ := verdict.Weights.Split(len(members))
+		for _, w := range used {
+			support = append(support, members[w.Col])
+		}
+		s.supports[goal] = support
+	}
+	return nil
+}
+
+// rows returns the members and then Shannon's inequalities, in the coordinates of the
+// scope and with its d-separations substituted.
+func (s *scope) rows(v *view, lines []line, members []int) (rows []exact.Row, columns int) {
+	all := entropy.Set(1)<<s.nodes.Len() - 1
+	c := model.NewCoordinates(structure.SubsetsOf(all))
 	var span exact.Echelon
-	for _, m := range v.vanishing(nodes) {
+	for _, m := range v.vanishing(s.nodes) {
 		span.Add(c.Information(m))
 	}
-	rows := make([]exact.Row, len(members))
-	for i, k := range members {
-		rows[i] = span.Reduce(c.Row(lines[k].relation.Rename(place)))
+	place := model.Places(s.nodes, len(v.Parents))
+	for _, k := range members {
+		rows = append(rows, span.Reduce(c.Row(lines[k].relation.Rename(place))))
 	}
 	var shannon []exact.Row
 	for m := range model.Elemental(all) {
 		shannon = append(shannon, span.Reduce(c.Information(m)))
 	}
-	rows = append(rows, exact.Distinct(shannon)...)
-	solver := lp.Backend{}.NewSolver(lp.NewMatrix(rows, len(c.Sets), nil))
-	defer solver.Close()
-	found := map[int][]int{}
-	for _, k := range slices.Backward(goals) {
-		at := slices.Index(members, k)
-		for i, j := range members {
-			solver.Off[i] = j == k || found[j] != nil || burden(lines[j], lines[k]) > 0 || len(rows[i]) == 0
-		}
-		// Keeping a line needs no proof, so only a yes is confirmed.
-		advice, err := solver.Advise(ctx, rows[at], lp.NoFreeRow)
-		if err != nil {
-			return nil, err
-		} else if !advice.Member {
-			continue
-		}
-		if verdict, ok := solver.Confirm(rows[at], lp.NoFreeRow, advice); ok {
-			found[k] = []int{}
-			used, _ := verdict.Weights.Split(len(members))
-			for _, w := range used {
-				found[k] = append(found[k], members[w.Col])
-			}
-		}
-	}
-	return found, nil
+	return append(rows, exact.Distinct(shannon)...), len(c.Sets)
 }
