@@ -58,10 +58,10 @@ func maximal(faces []Face) (out []Face) {
 	for i, f := range faces {
 		contains := func(g Face) bool { return f.Members&^g.Members == 0 }
 		exceeds := func(g Face) bool { return contains(g) && g.Members != f.Members }
-		if f.Members.Len() < 2 || slices.ContainsFunc(faces[:i], contains) || slices.ContainsFunc(faces[i+1:], exceeds) {
-			continue
+		inside := slices.ContainsFunc(faces[:i], contains) || slices.ContainsFunc(faces[i+1:], exceeds)
+		if f.Members.Len() >= 2 && !inside {
+			out = append(out, f)
 		}
-		out = append(out, f)
 	}
 	slices.SortFunc(out, func(a, b Face) int { return cmp.Compare(a.Members, b.Members) })
 	return out

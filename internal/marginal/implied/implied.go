@@ -138,7 +138,9 @@ func compareSize(a, b line) int {
 // simplestFirst sorts the lines and drops repeats.
 func simplestFirst(lines []line) []line {
 	// Of two ways to write one relation, the shorter stays.
-	slices.SortStableFunc(lines, func(a, b line) int { return cmp.Or(a.relation.Compare(b.relation), compareSize(a, b)) })
+	slices.SortStableFunc(lines, func(a, b line) int {
+		return cmp.Or(a.relation.Compare(b.relation), compareSize(a, b))
+	})
 	lines = slices.CompactFunc(lines, func(a, b line) bool { return a.relation.Compare(b.relation) == 0 })
 	slices.SortStableFunc(lines, func(a, b line) int { return cmp.Or(compareSize(a, b), a.nodes.Compare(b.nodes)) })
 	return lines
