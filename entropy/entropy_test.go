@@ -134,3 +134,26 @@ func FuzzParseRelation(f *testing.F) {
 		}
 	})
 }
+
+func TestShortKeepsCoefficientsPastAMachineWord(t *testing.T) {
+	for _, k := range []string{"1099511627775", "9223372036854775807", "18446744073709551617"} {
+		r, err := entropy.ParseRelation(k+" I(A;B) <= H(H)", names)
+		testkit.Must(t, err)
+		if short := r.Short(); short.Relation().Compare(r) != 0 {
+			t.Errorf("%s became %s", r.Text(names), short.Text(names))
+		}
+	}
+}
+
+func TestParseBound(t *testing.T) {
+	for text, want := range map[string]string{
+		"I(A;B) <= ? H(A)":     "[{1 -1} {2 -1} {3 1}] [{1 1}] false",
+		"? H(A)/2 <= 1/3 H(B)": "[{2 2}] [{1 -3}] true",
+	} {
+		b, err := entropy.ParseBound(text, names)
+		testkit.Must(t, err)
+		if got := fmt.Sprint(b.Fixed, b.Scaled, b.Greatest); got != want {
+			t.Errorf("%s: got %s, want %s", text, got, want)
+		}
+	}
+}
