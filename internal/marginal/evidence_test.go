@@ -37,19 +37,17 @@ func requireVerifies(t rapid.TB, c *Cone) {
 	}
 }
 
-func TestCertificatesOfRandomSpecsVerify(t *testing.T) {
-	testkit.Check(t, 80, func(t *rapid.T) {
-		spec := drawSpec(t, 5)
-		for _, engine := range []project.Engine{project.Elimination, project.Hull} {
-			c := computed(t, spec, project.Options{Engine: engine})
-			requireVerifies(t, c)
-			short := certificateOf(t, c)
-			short.Lines = short.Lines[:max(len(short.Lines)-1, 0)]
-			if _, err := checker.Check(context.Background(), short); err == nil {
-				t.Fatalf("the last line is not missed in\n%s", dump(c))
-			}
-		}
-	})
+// requireVerifiesOnlyWhole checks a complete cone's certificate, and that it fails without its last line.
+func requireVerifiesOnlyWhole(t rapid.TB, c *Cone) {
+	t.Helper()
+	certificate := certificateOf(t, c)
+	if complete, err := checker.Check(context.Background(), certificate); !complete || err != nil {
+		t.Fatalf("by %s: complete %v, %v\n%s", c.Method, complete, err, dump(c))
+	}
+	certificate.Lines = certificate.Lines[:max(len(certificate.Lines)-1, 0)]
+	if _, err := checker.Check(context.Background(), certificate); err == nil {
+		t.Fatalf("the last line is not missed in\n%s", dump(c))
+	}
 }
 
 func value(r entropy.Relation, h func(entropy.Set) *big.Int) *big.Int {

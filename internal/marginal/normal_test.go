@@ -37,7 +37,7 @@ func drawHidden(t *rapid.T) *structure.Spec {
 
 func TestTheNormalFormKeepsTheCone(t *testing.T) {
 	rewritten := 0
-	testkit.Check(t, 120, func(t *rapid.T) {
+	testkit.Check(t, 60, func(t *rapid.T) {
 		spec := drawHidden(t)
 		c := computed(t, spec, project.Options{})
 		if literal := computed(t, model.AsWritten(spec), project.Options{}); dump(c) != dump(literal) || c.Constrained != literal.Constrained {

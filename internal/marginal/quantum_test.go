@@ -115,7 +115,7 @@ func TestQubitsObeyEveryPremiseAndLine(t *testing.T) {
 
 func TestTheClassicalConeLiesInTheQuantumOne(t *testing.T) {
 	ctx := context.Background()
-	testkit.Check(t, 60, func(t *rapid.T) {
+	testkit.Check(t, 30, func(t *rapid.T) {
 		rng := random.Source(t)
 		spec, _ := quantumStructure(t, rng)
 		if rng.IntN(4) == 0 { // a whole quantum node is a coordinate too

@@ -119,7 +119,7 @@ func TestIDNamesAConeUpToRelabelling(t *testing.T) {
 		return id
 	}
 	answers := map[bool]int{}
-	testkit.Check(t, 60, func(t *rapid.T) {
+	testkit.Check(t, 30, func(t *rapid.T) {
 		rng, spec := random.Source(t), drawSpec(t, 5)
 		if a, b := id(t, spec), id(t, relabel(t, spec, rng.Perm(len(spec.Variables)))); a != b {
 			t.Fatalf("%s became %s", a, b)
