@@ -10,6 +10,7 @@ import (
 
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/project/cone"
+	"github.com/causalent/causalent/internal/project/dd"
 	"github.com/causalent/causalent/internal/project/lp"
 	"github.com/causalent/causalent/internal/testkit"
 	"github.com/causalent/causalent/internal/testkit/oracle"
@@ -61,12 +62,31 @@ func TestManyRowsLoseOnlyImpliedOnes(t *testing.T) {
 		}
 		facets, err := cone.Minimise(context.Background(), r.Rows, r.Interior, backend, 1)
 		testkit.Must(t, err)
+		generators := generatorsOf(t, cone.Rows(facets), r.Dim)
 		for _, row := range rows {
-			if !oracle.Implies(cone.Rows(facets), r.Import(row), r.Dim) {
+			if !r.Import(row).Dense(r.Dim).Satisfies(generators) {
 				t.Fatalf("%v is lost", row)
 			}
 		}
 	})
+}
+
+// generatorsOf returns the rays of the cone that rows bound, and its lines both ways. A
+// row is implied exactly when it holds at them all, which is far quicker than an LP.
+func generatorsOf(t *rapid.T, rows []exact.Row, dim int) []exact.Row {
+	pair := dd.New(dim, 1)
+	for _, row := range rows {
+		_, err := pair.Cut(context.Background(), row)
+		testkit.Must(t, err)
+	}
+	var lines, rays []exact.Row
+	for i := range pair.Lineality() {
+		lines = append(lines, pair.Line(i))
+	}
+	for i := range pair.Len() {
+		rays = append(rays, pair.Vector(pair.Ray(i), nil).Sparse())
+	}
+	return oracle.BothSigns(lines, rays)
 }
 
 func TestWideConesGiveUpExactlyTheirFlatRows(t *testing.T) {

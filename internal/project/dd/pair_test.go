@@ -34,8 +34,17 @@ func checkInvariants(t *rapid.T, c *Pair) {
 			t.Fatalf("ray %v is not extreme, or not primitive", v)
 		}
 		for _, other := range c.rays[:i] {
-			edges := len(r.neighbours) - len(slices.DeleteFunc(slices.Clone(r.neighbours), func(n int32) bool { return n == other }))
-			if shared := rank(common(nil, r.tight, c.nodes[other].tight)); shared > pointed-2 || edges > 1 || (edges == 1) != (shared == pointed-2) {
+			edges := 0
+			for _, neighbour := range r.neighbours {
+				edges += count(neighbour == other)
+			}
+			// The rank is at most the count, which settles most pairs.
+			both := common(nil, r.tight, c.nodes[other].tight)
+			if len(both) < pointed-2 && edges == 0 {
+				continue
+			}
+			shared := rank(both)
+			if shared > pointed-2 || edges > 1 || (edges == 1) != (shared == pointed-2) {
 				t.Fatalf("%v and slot %d have %d edges at rank %d of %d", v, other, edges, shared, pointed)
 			}
 		}
@@ -96,11 +105,12 @@ func TestCube(t *testing.T) {
 	c := New(dim, 3)
 	for col := 1; col < dim; col++ {
 		for _, sign := range []int64{1, -1} {
-			_, err := c.Cut(context.Background(), exact.Combine(exact.One, exact.Unit(0), exact.NewInt(sign), exact.Unit(col)))
+			side := exact.Combine(exact.One, exact.Unit(0), exact.NewInt(sign), exact.Unit(col))
+			_, err := c.Cut(context.Background(), side)
 			testkit.Must(t, err)
 		}
 	}
-	// Halving it leaves 1,024 corners and crosses 6 × C(11,5) edges.
+	// Halving it leaves 1,024 vertices and crosses 6 × C(11,5) edges.
 	_, err := c.Cut(context.Background(), exact.RowOf(0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1))
 	testkit.Must(t, err)
 	if c.Len() != 1024+6*462 || len(c.Facets()) != 23 {
@@ -120,7 +130,8 @@ func TestVeryDegenerateRays(t *testing.T) {
 			rows = append(rows, exact.RowOf(x*x, -2*x, 1))
 		}
 		for range 4 {
-			rows = append(rows, exact.RowOf(rng.Int64N(900), 0, rng.Int64N(3)-1, rng.Int64N(3)-1, rng.Int64N(3)-1, rng.Int64N(3)-1))
+			sign := func() int64 { return rng.Int64N(3) - 1 }
+			rows = append(rows, exact.RowOf(rng.Int64N(900), 0, sign(), sign(), sign(), sign()))
 		}
 		for _, h := range rows {
 			_, err := c.Cut(context.Background(), h)
