@@ -14,8 +14,9 @@ func pair(x, y exact.Int) exact.Row { return exact.Vector{x, y}.Sparse() }
 func TestABasisImpliesNoRowThatItsRaysViolate(t *testing.T) {
 	for _, width := range []int{10, 40, rayBits - 1, rayBits, 64, 100} {
 		for offset := range int64(8) {
-			q := exact.One.Lsh(width)
-			p := exact.One.Lsh(width - 1).Add(exact.NewInt(2*offset - 7))
+			// Truncation rounds q down, which moves the ray to the safe side of the row.
+			q := exact.One.Lsh(width).Add(exact.NewInt(2*offset + 1))
+			p := exact.One.Lsh(width - 1)
 			cache := basisCache{dim: 2}
 			cache.startBatch(1000)
 			cache.offer([]exact.Row{exact.Unit(0), pair(p.Neg(), q)}, exact.RowOf(1, 1))

@@ -158,7 +158,8 @@ func (v *verdicts) inherited(i, j int32) []int32 {
 	return a.through(slices.Compact(containing), i, j)
 }
 
-// maxThirds bounds the memory of one verdict.
+// maxThirds bounds the memory of one verdict. The time hardly depends on it: ring6 and
+// seven16 are within 3% at 1 and at 48.
 const maxThirds = 12
 
 // through returns new facets, other than i and j, made only from the old ones.

@@ -1,6 +1,8 @@
 package hull
 
-// smallCone is a number of rays up to which one cone is always the faster way.
+// smallCone is a number of rays up to which the outer method keeps to one cone. On
+// inner's example 22-22-88-a, the hull methods take 1.04 times the CPU time at 150, and
+// 0.97 at 15,000. On bell3-18d they take 1.04 and 0.58.
 const smallCone = 1500
 
 // The terms of shouldWalk's rule.

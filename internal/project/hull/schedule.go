@@ -37,7 +37,7 @@ const (
 )
 
 // limit returns how many rays the tangent cone of the next visit may have. It grows
-// fourfold with each postponement, so the visits given up cost less than the last.
+// fourfold with each postponement, so the earlier limits add up to less than the last.
 func (o *orbit) limit() int {
 	return max(leastLimit, limitPerIncidence*o.incidence) << (2 * o.postponed)
 }

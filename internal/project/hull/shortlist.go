@@ -15,6 +15,8 @@ type shortlist struct {
 	sample  []float64
 }
 
+// On bell3-18d these hardly matter: the hull methods take 1.05 times the CPU time with
+// no shortlist, 1.04 with one row in 4, and 1.01 with one in 64.
 const (
 	shortlistFrom   = 2048 // rows in the table
 	shortlistShare  = 16   // one in so many is taken
