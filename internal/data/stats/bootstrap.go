@@ -80,30 +80,3 @@ func (m *margins) corrected(counts []float64) []float64 {
 	}
 	return out
 }
-
-// Multinomial draws n samples from some weights, at a cost that depends on the
-// cells and not on the samples.
-func Multinomial(rng *rand.Rand, weights []float64, n float64) []float64 {
-	out, total := make([]float64, len(weights)), 0.0
-	for _, w := range weights {
-		total += w
-	}
-	for k, w := range weights {
-		if out[k] = n; w < total && k < len(weights)-1 {
-			out[k] = binomial(rng, n, w/total)
-		}
-		total, n = total-w, n-out[k]
-	}
-	return out
-}
-
-func binomial(rng *rand.Rand, n, p float64) float64 {
-	if n*p > 20 || p > 0.5 && n > 0 {
-		return distuv.Binomial{N: n, P: p, Src: rng}.Rand()
-	}
-	k, chance := 0.0, math.Exp(n*math.Log1p(-p))
-	for u := rng.Float64(); u > chance && k < n && chance > 0; k++ {
-		u, chance = u-chance, chance*(n-k)/(k+1)*p/(1-p)
-	}
-	return k
-}

@@ -117,7 +117,7 @@ func Check(ctx context.Context, cone *marginal.Cone, layout Layout, read *table.
 		}
 		r.Inequalities = append(r.Inequalities, Finding{Formula: q.Short, Names: cone.Spec.Variables, Shannon: q.Shannon, columns: columns})
 	}
-	m := &margins{table: t, index: map[string]int{}}
+	m := newMargins(t)
 	for _, findings := range []*[]Finding{&r.Equalities, &r.Inequalities} {
 		before := len(*findings)
 		*findings = slices.DeleteFunc(*findings, func(f Finding) bool {

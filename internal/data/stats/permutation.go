@@ -1,8 +1,17 @@
 package stats
 
-// The test of an independence I(A;B|K) = 0. If it holds, then within each value of
-// K every pairing of the observed As with the observed Bs is equally likely. So
-// the p-value from random pairings is exact, however sparse the data.
+// The permutation test of an independence I(A;B|K) = 0.
+//
+// Split the samples by their value of K into strata. In each, cross A with B in a
+// contingency table, with a row for each value of A and a column for each value of
+// B. If the independence holds, shuffling the Bs within a stratum gives data that
+// are just as likely, and that have the same row and column sums. So the observed
+// tables should not stand out among shuffled ones.
+//
+// They are compared by the sum of n ln n over their entries. Given the row and
+// column sums, that is the mutual information up to a constant and a factor. The
+// p-value is the share of shuffles whose sum is as large as the observed one. It is
+// exact, however sparse the data.
 
 import (
 	"context"
@@ -13,21 +22,102 @@ import (
 	"github.com/causalent/causalent/internal/pace"
 )
 
-// stratum has how often each A and each B occurs at one value of K.
-type stratum struct {
-	rows, columns []int64
-	total         int64
-	// deck has the column of each sample, if shuffling those beats drawing each cell.
-	deck []int32
+// permutationTest is an independence, ready for shuffling.
+type permutationTest struct {
+	// strata leaves out those with one row or one column, which no shuffle changes.
+	strata []stratum
+	// observed is the sum of n ln n over the entries of those strata.
+	observed float64
+	// cost is that of shuffling them all once, in swaps.
+	cost int
+	// singletons is the share of the samples that are alone in their entry.
+	singletons float64
 }
 
-// pairing is an independence on the data.
-type pairing struct {
-	strata   []stratum
-	observed float64 // the statistic: the sum of n ln n over the cells
-	cost     int     // of one draw
-	// lonely is the share of the samples that have a cell to themselves.
-	lonely float64
+// stratum is the contingency table at one value of K.
+type stratum struct {
+	rowSums, columnSums []int64
+	samples             int64
+	// observed is the sum of n ln n over its entries.
+	observed float64
+	// columns has the column of each sample, if they are to be shuffled one by one.
+	columns []int32
+}
+
+// swapsPerEntry is what drawing one entry of a table costs, in swaps of two samples.
+// At 12 samples an entry, BenchmarkShuffle has the two ways within a factor of 1.6.
+const swapsPerEntry = 12
+
+// newPermutationTest takes the columns of the data that hold A, B and K. Rows of
+// the data that lack one of them are left out.
+func newPermutationTest(m *margins, a, b, given []int) permutationTest {
+	entries := m.get(slices.Concat(a, b, given))
+	counts := entries.sums(m.table.Weights, nil)
+	strata := stratify(counts, entries, m.get(given), m.get(slices.Concat(a, given)), m.get(slices.Concat(b, given)))
+
+	var test permutationTest
+	for _, n := range counts {
+		if n == 1 {
+			test.singletons += 1 / entries.total
+		}
+	}
+	for _, s := range strata {
+		if len(s.rowSums) < 2 || len(s.columnSums) < 2 {
+			continue
+		}
+		// Few samples are shuffled one by one, and for many it is cheaper to draw each entry.
+		cost := swapsPerEntry * int64(len(s.rowSums)) * int64(len(s.columnSums))
+		if s.samples < cost {
+			cost = s.samples
+			s.listSamples()
+		}
+		test.strata = append(test.strata, s)
+		test.observed += s.observed
+		test.cost += int(cost)
+	}
+	return test
+}
+
+// stratify sorts the entries, with their counts, into tables. An outcome of the
+// margin of K is a stratum, one of A and K is a row, and one of B and K is a column.
+func stratify(counts []float64, entries, tables, rows, columns margin) []stratum {
+	strata := make([]stratum, tables.count)
+	rowPlaces := slices.Repeat([]int{unplaced}, rows.count)
+	columnPlaces := slices.Repeat([]int{unplaced}, columns.count)
+	entered := make([]bool, entries.count)
+	for cell, entry := range entries.outcome {
+		// Cells of the data that differ only in other columns share an entry.
+		if !entries.has(cell) || entered[entry] {
+			continue
+		}
+		entered[entry] = true
+		n := int64(counts[entry])
+		s := &strata[tables.outcome[cell]]
+		s.rowSums = addAt(s.rowSums, &rowPlaces[rows.outcome[cell]], n)
+		s.columnSums = addAt(s.columnSums, &columnPlaces[columns.outcome[cell]], n)
+		s.samples += n
+		s.observed += nLogN(n)
+	}
+	return strata
+}
+
+// unplaced marks a row or a column that its stratum does not have yet.
+const unplaced = -1
+
+// addAt adds n to the sum at a place. An unplaced one gets the next free place.
+func addAt(sums []int64, place *int, n int64) []int64 {
+	if *place == unplaced {
+		*place = len(sums)
+		sums = append(sums, 0)
+	}
+	sums[*place] += n
+	return sums
+}
+
+func (s *stratum) listSamples() {
+	for column, n := range s.columnSums {
+		s.columns = append(s.columns, slices.Repeat([]int32{int32(column)}, int(n))...)
+	}
 }
 
 func nLogN(n int64) float64 {
@@ -37,161 +127,91 @@ func nLogN(n int64) float64 {
 	return float64(n) * math.Log(float64(n))
 }
 
-func (m *margins) newPairing(f *Finding) (p pairing) {
-	info := f.Formula.Summands[0].Information
-	var of [4]margin // K, AK, BK and ABK
-	for i, set := range [4][]int{f.columnsOf(info.Given), f.columnsOf(info.A | info.Given), f.columnsOf(info.B | info.Given), f.columnsOf(info.A | info.B | info.Given)} {
-		k := m.of(set)
-		of[i] = m.all[k]
+// shuffle returns the sum of n ln n in a random table with the stratum's sums.
+// scratch has a 0 for each column, and is left so.
+func (s stratum) shuffle(rng *rand.Rand, scratch []int64) float64 {
+	if s.columns != nil {
+		return s.shuffleSamples(rng, scratch)
 	}
-	strata, cells := make([]stratum, of[0].count), make([]int64, of[3].count)
-	places := [2][]int{make([]int, of[1].count), make([]int, of[2].count)} // in their stratum, from 1
-	for cell, weight := range m.table.Weights {
-		if int(of[3].outcome[cell]) == of[3].count {
-			continue
-		}
-		s, n := &strata[of[0].outcome[cell]], int64(weight)
-		for side, counts := range [2]*[]int64{&s.rows, &s.columns} {
-			place := &places[side][of[side+1].outcome[cell]]
-			if *place == 0 {
-				*counts = append(*counts, 0)
-				*place = len(*counts)
-			}
-			(*counts)[*place-1] += n
-		}
-		s.total, cells[of[3].outcome[cell]] = s.total+n, cells[of[3].outcome[cell]]+n
-	}
-	for _, n := range cells {
-		if p.observed += nLogN(n); n == 1 {
-			p.lonely += 1 / of[3].total
-		}
-	}
-	for _, s := range strata {
-		const perCell = 12                         // a hypergeometric draw, in swaps
-		if len(s.rows) < 2 || len(s.columns) < 2 { // every pairing is the same
-			for _, n := range slices.MaxFunc([][]int64{s.rows, s.columns}, func(a, b []int64) int { return len(a) - len(b) }) {
-				p.observed -= nLogN(n)
-			}
-			continue
-		}
-		cost := perCell * int64(len(s.rows)) * int64(len(s.columns))
-		if s.total < cost {
-			cost = s.total
-			for column, n := range s.columns {
-				s.deck = append(s.deck, slices.Repeat([]int32{int32(column)}, int(n))...)
-			}
-		}
-		p.strata, p.cost = append(p.strata, s), p.cost+int(cost)
-	}
-	return p
+	return s.drawEntries(rng, scratch)
 }
 
-// draw returns the statistic of a random pairing. room has a 0 for each column.
-func (s stratum) draw(rng *rand.Rand, room []int64) (sum float64) {
-	if s.deck != nil {
-		deck := s.deck
-		for _, n := range s.rows {
-			for i := range deck[:n] {
-				k := i + rng.IntN(len(deck)-i)
-				deck[i], deck[k] = deck[k], deck[i]
-				room[deck[i]]++
-			}
-			for _, column := range deck[:n] {
-				sum, room[column] = sum+nLogN(room[column]), 0
-			}
-			deck = deck[n:]
+// shuffleSamples gives each row its number of samples, picked at random from those left.
+func (s stratum) shuffleSamples(rng *rand.Rand, entries []int64) (statistic float64) {
+	left := s.columns
+	for _, rowSum := range s.rowSums {
+		// The first steps of a Fisher–Yates shuffle bring the row's samples to the front.
+		row := left[:rowSum]
+		for i := range row {
+			k := i + rng.IntN(len(left)-i)
+			left[i], left[k] = left[k], left[i]
+			entries[row[i]]++
 		}
-		return sum
-	}
-	copy(room, s.columns)
-	total := s.total
-	for _, n := range s.rows {
-		pool := total
-		total -= n
-		for column := 0; n > 0; column++ {
-			cell := hypergeometric(rng, n, room[column], pool)
-			sum, n, pool, room[column] = sum+nLogN(cell), n-cell, pool-room[column], room[column]-cell
+		// Clearing an entry as it is counted makes it count once.
+		for _, column := range row {
+			statistic += nLogN(entries[column])
+			entries[column] = 0
 		}
+		left = left[rowSum:]
 	}
-	return sum
+	return statistic
 }
 
-// hypergeometric returns how many of the good ones are among some drawn from a pool.
-// It inverts the distribution outwards from the mode. Past a billion, where
-// logarithms of factorials are too coarse, it takes the normal or binomial limit.
-func hypergeometric(rng *rand.Rand, drawn, good, pool int64) int64 {
-	low, high := max(0, drawn+good-pool), min(drawn, good)
-	n, k, all := float64(drawn), float64(good), float64(pool)
-	switch {
-	case low == high:
-		return low
-	case pool > 1e9 && drawn > pool/2:
-		return good - hypergeometric(rng, pool-drawn, good, pool)
-	case pool > 1e9 && good > pool/2:
-		return drawn - hypergeometric(rng, drawn, pool-good, pool)
-	case pool > 1e9 && high < 1e6:
-		return int64(binomial(rng, float64(high), max(n, k)/all))
-	case pool > 1e9:
-		return min(max(int64(math.Round(n*k/all+rng.NormFloat64()*math.Sqrt(n*k/all*(1-k/all)*(1-n/all)))), low), high)
-	}
-	mode := min(max((drawn+1)*(good+1)/(pool+2), low), high)
-	choose := func(n, k int64) float64 { return logFactorial(n) - logFactorial(k) - logFactorial(n-k) }
-	above := math.Exp(choose(good, mode) + choose(pool-good, drawn-mode) - choose(pool, drawn))
-	below, u := above, rng.Float64()-above
-	for up, down := mode, mode; u > 0 && above+below > 1e-18; {
-		x := float64(up)
-		if above, up = above*(k-x)*(n-x)/((x+1)*(all-k-n+x+1)), min(up+1, high); u <= above {
-			return up
+// drawEntries fills the table row by row. Given the entries so far, the next one is
+// hypergeometric: of the samples that the row still needs, so many come from this
+// column and not from a later one.
+func (s stratum) drawEntries(rng *rand.Rand, leftInColumn []int64) (statistic float64) {
+	copy(leftInColumn, s.columnSums)
+	left := s.samples
+	for _, rowSum := range s.rowSums {
+		needed := rowSum
+		pool := left // the samples left in this column and the later ones
+		for column := 0; needed > 0; column++ {
+			entry := hypergeometric(rng, needed, leftInColumn[column], pool)
+			statistic += nLogN(entry)
+			needed -= entry
+			pool -= leftInColumn[column]
+			leftInColumn[column] -= entry
 		}
-		u, x = u-above, float64(down)
-		if below, down = below*x*(all-k-n+x)/((k-x+1)*(n-x+1)), max(down-1, low); u <= below {
-			return down
-		}
-		u -= below
+		left -= rowSum
 	}
-	return mode
+	return statistic
 }
 
-// logFactorial is Stirling's series, to the last digit, past a small table.
-func logFactorial(n int64) float64 {
-	if n < int64(len(smallFactorials)) {
-		return smallFactorials[n]
-	}
-	x := float64(n)
-	return (x+0.5)*math.Log(x) - x + 0.9189385332046728 + (1.0/12-1/(360*x*x))/x
-}
-
-var smallFactorials = func() (table [512]float64) {
-	for n := 2; n < len(table); n++ {
-		table[n] = table[n-1] + math.Log(float64(n))
-	}
-	return table
-}()
-
-// test returns the p-value. It stops drawing once that is sure to exceed the level
-// (Besag and Clifford, 1991), and draws less where a draw is dear.
-func (p pairing) test(ctx context.Context, rng *rand.Rand, level float64) (float64, error) {
+// pValue shuffles until the p-value is known well enough to be held against the level.
+func (t permutationTest) pValue(ctx context.Context, rng *rand.Rand, level float64) (float64, error) {
+	// It takes 1/level shuffles to reach the level at all. Take 20 times that, or down
+	// to 4 times where the budget, of about a second, would be exceeded.
 	const budget = 60e6
-	draws := int(min(max(budget/float64(p.cost+1), 4/level), max(20/level, 1000))) - 1
-	enough, asLarge := max(int(level*float64(draws+1))+1, 5), 0
-	var room []int64
-	for _, s := range p.strata {
-		room = append(room, make([]int64, max(len(s.columns)-len(room), 0))...)
+	affordable := budget / float64(t.cost+1)
+	shuffles := int(min(max(affordable, 4/level), max(20/level, 1000))) - 1
+	// With this many as large as the observed, the level is out of reach. Stopping then
+	// keeps the p-value exact (Besag and Clifford, 1991).
+	enough := max(int(level*float64(shuffles+1))+1, 5)
+	// A tie counts against a verdict, and so does one that floats may have split.
+	threshold := t.observed - 1e-7 - 1e-13*t.observed
+
+	widest := 0
+	for _, s := range t.strata {
+		widest = max(widest, len(s.columnSums))
 	}
-	for done := 1; done <= draws; done++ {
+	scratch := make([]int64, widest)
+	asLarge := 0
+	for done := 1; done <= shuffles; done++ {
 		if err := pace.Check(ctx); err != nil {
 			return 1, err
 		}
-		sum := 0.0
-		for _, s := range p.strata {
-			sum += s.draw(rng, room)
+		statistic := 0.0
+		for _, s := range t.strata {
+			statistic += s.shuffle(rng, scratch)
 		}
-		// A tie counts against a verdict, and so does one that floats may have split.
-		if sum >= p.observed-1e-7-1e-13*p.observed {
-			if asLarge++; asLarge == enough {
-				return float64(asLarge) / float64(done), nil
-			}
+		if statistic >= threshold {
+			asLarge++
+		}
+		if asLarge == enough {
+			return float64(asLarge) / float64(done), nil
 		}
 	}
-	return float64(asLarge+1) / float64(draws+1), nil
+	// The observed tables count as one more shuffle.
+	return float64(asLarge+1) / float64(shuffles+1), nil
 }

@@ -4,44 +4,38 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
-
-	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/gonum/stat/combin"
 )
 
-func TestHypergeometricDraws(t *testing.T) {
+func bothWays(entries stratum) (stratum, stratum) {
+	samples := entries
+	samples.listSamples()
+	return entries, samples
+}
+
+// Shuffling samples and drawing entries are two ways to the same distribution.
+func TestBothWaysOfShufflingAgree(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	for _, c := range [][3]int64{{5, 4, 12}, {9, 8, 10}, {700, 900, 5000}, {3e9, 4e9, 1e10}, {50, 9e9, 1e10}} {
-		draws, hits := make([]float64, 20_000), 0.0
-		n, good, pool := float64(c[0]), float64(c[1]), float64(c[2])
-		mean := n * good / pool
-		for i := range draws {
-			if draws[i] = float64(hypergeometric(rng, c[0], c[1], c[2])); draws[i] == math.Floor(mean) {
-				hits++
-			}
-		}
-		variance := mean * (1 - good/pool) * (pool - n) / (pool - 1)
-		if m, v := stat.MeanVariance(draws, nil); math.Abs(m-mean) > 0.03*math.Sqrt(variance) || math.Abs(v/variance-1) > 0.05 {
-			t.Errorf("%v: mean %g and variance %g, want %g and %g", c, m, v, mean, variance)
-		}
-		k, choose := math.Floor(mean), combin.LogGeneralizedBinomial
-		if want := math.Exp(choose(good, k) + choose(pool-good, n-k) - choose(pool, n)); math.Abs(hits/20_000-want) > 0.012 {
-			t.Errorf("%v: %g has the chance %g, want %g", c, k, hits/20_000, want)
-		}
+	entries, samples := bothWays(stratum{rowSums: []int64{3, 5, 2}, columnSums: []int64{4, 1, 5}, samples: 10})
+	scratch := make([]int64, 3)
+	gap := 0.0
+	for range 40_000 {
+		gap += (entries.shuffle(rng, scratch) - samples.shuffle(rng, scratch)) / 40_000
+	}
+	if math.Abs(gap) > 0.04 {
+		t.Errorf("the means of the statistic differ by %g", gap)
 	}
 }
 
-// Shuffling samples and drawing cells are two ways to the same distribution.
-func TestBothWaysOfPairingAgree(t *testing.T) {
-	rng, cells := rand.New(rand.NewPCG(1, 1)), stratum{rows: []int64{3, 5, 2}, columns: []int64{4, 1, 5}, total: 10}
-	shuffled := cells
-	shuffled.deck = []int32{0, 0, 0, 0, 1, 2, 2, 2, 2, 2}
-	var means [2]float64
-	room := make([]int64, 3)
-	for range 40_000 {
-		means[0], means[1] = means[0]+cells.draw(rng, room)/40_000, means[1]+shuffled.draw(rng, room)/40_000
-	}
-	if math.Abs(means[0]-means[1]) > 0.04 {
-		t.Errorf("the statistic has the means %v", means)
+// The table has swapsPerEntry samples for each entry.
+func BenchmarkShuffle(b *testing.B) {
+	sums := []int64{48, 48, 48, 48}
+	entries, samples := bothWays(stratum{rowSums: sums, columnSums: sums, samples: 192})
+	for name, s := range map[string]stratum{"entries": entries, "samples": samples} {
+		b.Run(name, func(b *testing.B) {
+			rng, scratch := rand.New(rand.NewPCG(1, 1)), make([]int64, 4)
+			for b.Loop() {
+				s.shuffle(rng, scratch)
+			}
+		})
 	}
 }

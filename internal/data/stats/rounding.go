@@ -1,5 +1,8 @@
 package stats
 
+// What rounding can explain, in a table of probabilities. Each weight may be off by
+// the table's Rounding, and a claim fails only if no such change would save it.
+
 import (
 	"math"
 	"slices"
@@ -7,72 +10,98 @@ import (
 	"github.com/causalent/causalent/internal/data/table"
 )
 
-// drift bounds how far a claim's value can rise when each weight of an exact
-// table moves within its rounding.
-//
-// With f(p) = -p log p, the weights' sum T times an entropy is Σ f(outcome) - f(T),
-// so no weight needs normalising. Each term is its tangent and a rest. The tangents
-// cancel at an independence, so little is excused there; and as f is concave, a
-// rest can only raise the value in a term whose sign is negative.
+// drift bounds how far a claim's value can rise when each weight moves within its rounding.
 func (m *margins) drift(c claim) (bound float64) {
-	t, f := m.table, surprise
-	if t.Rounding == nil {
+	if m.table.Rounding == nil {
 		return 0
 	}
+	if !slices.ContainsFunc(c.places, func(i int) bool { return m.all[i].partial() }) {
+		return m.jointDrift(c)
+	}
 	// Margins over different cells have different sums, so nothing cancels.
-	if slices.ContainsFunc(c.places, func(i int) bool { return slices.Contains(m.all[i].outcome, int32(m.all[i].count)) }) {
-		for k, i := range c.places {
-			bound += math.Abs(c.weights[k]) * m.all[i].drift(t)
-		}
-		return bound
-	}
-	slope := make([]float64, len(t.Weights))
-	add := func(weight float64, outcome []int32, count int) {
-		p, down, up := make([]float64, count), make([]float64, count), make([]float64, count)
-		for cell, o := range outcome {
-			p[o] += t.Weights[cell] / t.Total
-			down[o], up[o] = down[o]+min(t.Rounding[cell], t.Weights[cell])/t.Total, up[o]+t.Rounding[cell]/t.Total
-		}
-		tangent := make([]float64, count)
-		for o := range p {
-			if p[o] == 0 { // f has no tangent here
-				bound += max(weight*f(min(up[o], 1/math.E)), weight*f(up[o]), 0)
-				continue
-			}
-			tangent[o] = -math.Log2(p[o]) - math.Log2E
-			rest := func(step float64) float64 { return f(max(p[o]+step, 0)) - f(p[o]) - tangent[o]*step }
-			bound += max(weight*rest(up[o]), weight*rest(-down[o]), 0)
-		}
-		for cell, o := range outcome {
-			slope[cell] += weight * tangent[o]
-		}
-	}
-	total := 0.0
 	for k, i := range c.places {
-		add(c.weights[k], m.all[i].outcome, m.all[i].count)
-		total += c.weights[k]
-	}
-	add(-total, make([]int32, len(t.Weights)), 1)
-	for cell, s := range slope {
-		bound += max(s*t.Rounding[cell], -s*min(t.Rounding[cell], t.Weights[cell])) / t.Total
+		bound += math.Abs(c.weights[k]) * m.all[i].drift(m.table)
 	}
 	return bound
 }
 
-func surprise(p float64) float64 { return -p * math.Log2(max(p, math.SmallestNonzeroFloat64)) }
-
-// drift bounds how far rounding can move the margin's entropy, either way.
-func (m margin) drift(t *table.Table) (bound float64) {
-	weights, errors, whole := m.sums(t.Weights, nil), m.sums(t.Rounding, nil), 0.0
-	for _, e := range errors {
-		whole += e
+// jointDrift is drift for margins that all count every cell.
+//
+// With f(p) = -p log p, the weights' sum T times an entropy is Σ f(outcome) - f(T),
+// so no weight needs normalising. Each term is its tangent and a remainder. The
+// tangents cancel at an independence, so little is excused there.
+func (m *margins) jointDrift(c claim) (bound float64) {
+	t := m.table
+	slopes := make([]float64, len(t.Weights)) // of the whole claim, by cell
+	for k, i := range c.places {
+		bound += m.all[i].linearise(t, c.weights[k], slopes)
 	}
-	for o, w := range weights {
-		low, high := max(w-errors[o], 0)/(m.total+whole), min((w+errors[o])/max(m.total-whole, 0), 1)
-		now, peak := surprise(w/m.total), surprise(min(max(1/math.E, low), high))
-		if w+errors[o] > 0 {
-			bound += max(peak-now, now-surprise(low), now-surprise(high))
+	// The terms -f(T) are those of the margin with a single outcome.
+	whole := margin{outcome: make([]int32, len(t.Weights)), count: 1}
+	bound += whole.linearise(t, -sum(c.weights), slopes)
+
+	for cell, slope := range slopes {
+		up, down := leeway(t, cell)
+		bound += max(slope*up, -slope*down)
+	}
+	return bound
+}
+
+// leeway returns how far a cell's probability may move up and down.
+func leeway(t *table.Table, cell int) (up, down float64) {
+	return t.Rounding[cell] / t.Total, min(t.Rounding[cell], t.Weights[cell]) / t.Total
+}
+
+// linearise adds the tangents of factor · Σ f(outcome) to the slopes, and bounds how
+// far the remainders can raise it.
+func (m margin) linearise(t *table.Table, factor float64, slopes []float64) (bound float64) {
+	type outcome struct{ p, up, down, slope float64 }
+	outcomes := make([]outcome, m.count)
+	for cell, number := range m.outcome {
+		up, down := leeway(t, cell)
+		o := &outcomes[number]
+		o.p += t.Weights[cell] / t.Total
+		o.up += up
+		o.down += down
+	}
+	for i := range outcomes {
+		o := &outcomes[i]
+		if o.p == 0 {
+			// f has no tangent at 0, so all of it is remainder. It peaks at 1/e.
+			bound += max(factor*entropyTerm(min(o.up, 1/math.E)), factor*entropyTerm(o.up), 0)
+			continue
 		}
+		o.slope = -math.Log2(o.p) - math.Log2E
+		// As f is concave, the remainder is furthest from 0 at one of the ends.
+		remainder := func(step float64) float64 {
+			return entropyTerm(max(o.p+step, 0)) - entropyTerm(o.p) - o.slope*step
+		}
+		bound += max(factor*remainder(o.up), factor*remainder(-o.down), 0)
+	}
+	for cell, number := range m.outcome {
+		slopes[cell] += factor * outcomes[number].slope
+	}
+	return bound
+}
+
+// entropyTerm is f(p) = -p log p, in bits.
+func entropyTerm(p float64) float64 { return -p * math.Log2(max(p, math.SmallestNonzeroFloat64)) }
+
+// drift bounds how far rounding can move the margin's entropy, either way, one outcome at a time.
+func (m margin) drift(t *table.Table) (bound float64) {
+	weights := m.sums(t.Weights, nil)
+	errors := m.sums(t.Rounding, nil)
+	totalError := sum(errors)
+	for o, w := range weights {
+		if w+errors[o] == 0 {
+			continue
+		}
+		low := max(w-errors[o], 0) / (m.total + totalError)
+		high := min((w+errors[o])/max(m.total-totalError, 0), 1)
+		// Between low and high, f is least at an end, and greatest nearest to 1/e.
+		present := entropyTerm(w / m.total)
+		peak := entropyTerm(min(max(1/math.E, low), high))
+		bound += max(peak-present, present-entropyTerm(low), present-entropyTerm(high))
 	}
 	return bound
 }

@@ -19,10 +19,12 @@ func (f *Finding) isIndependence() bool {
 // share one half of the level equally, and all other lines share the other half.
 func (r *Report) testSamples(ctx context.Context, m *margins, findings []*Finding) error {
 	var independences []*Finding
-	var pairings []pairing
+	var pairings []permutationTest
 	for _, f := range findings {
 		if f.isIndependence() && ctx.Err() == nil {
-			independences, pairings = append(independences, f), append(pairings, m.newPairing(f))
+			info := f.Formula.Summands[0].Information
+			independences = append(independences, f)
+			pairings = append(pairings, newPermutationTest(m, f.columnsOf(info.A), f.columnsOf(info.B), f.columnsOf(info.Given)))
 		}
 	}
 	observed, profiles := m.entropies(m.table.Weights), make([]profile, len(m.all))
@@ -49,8 +51,8 @@ func (r *Report) testSamples(ctx context.Context, m *margins, findings []*Findin
 	halves := float64(min(len(independences), 1) + min(len(claims), 1))
 	shares := halves * float64(len(independences))
 	err := pace.For(ctx, r.Threads, len(pairings), func(ctx context.Context, _, i int) error {
-		p, err := pairings[i].test(ctx, rand.New(rand.NewPCG(r.Seed, math.MaxUint64-uint64(i))), r.Level/shares)
-		independences[i].P, independences[i].Sparse = min(p*shares, 1), pairings[i].lonely > 0.9
+		p, err := pairings[i].pValue(ctx, rand.New(rand.NewPCG(r.Seed, math.MaxUint64-uint64(i))), r.Level/shares)
+		independences[i].P, independences[i].Sparse = min(p*shares, 1), pairings[i].singletons > 0.9
 		return err
 	})
 	if err != nil {

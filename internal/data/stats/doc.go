@@ -1,0 +1,2 @@
+// Package stats holds data against a structure's entropic relations.
+package stats
