@@ -56,13 +56,14 @@ func TestRoundingMovesNoClaimFurtherThanItsDrift(t *testing.T) {
 // roundedTable has three bits. With gaps, each row leaves out one of them.
 func roundedTable(rng *rand.Rand, gaps bool) *table.Table {
 	t := &table.Table{Levels: []int{2, 2, 2}, Exact: true}
+	constant := rng.IntN(3) == 0 // then the first bit has an outcome of weight 0
 	for k := range uint16(24) {
 		cell := []uint16{k & 1, k >> 1 & 1, k >> 2 & 1}
 		if gaps {
 			cell[k>>3] = table.Absent
 		}
 		weight := math.Pow(rng.Float64(), 4)
-		if k%8 > 0 && rng.IntN(3) == 0 {
+		if k%8 > 0 && rng.IntN(3) == 0 || constant && k&1 == 1 {
 			weight = 0
 		}
 		t.Cells = append(t.Cells, cell)
