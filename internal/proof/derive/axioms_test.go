@@ -2,6 +2,7 @@ package derive_test
 
 import (
 	"context"
+	"fmt"
 	"os"
 	"testing"
 
@@ -29,14 +30,16 @@ func proved(t rapid.TB, spec *structure.Spec, r entropy.Relation) bool {
 // CI proves them all. Otherwise a sample does, with some that need the exchange.
 func TestEachNamedAxiomFollowsFromItsCopies(t *testing.T) {
 	all, err := axiom.Read(axiom.DFZ)
-	if testkit.Must(t, err); len(all) != 215 {
+	testkit.Must(t, err)
+	if len(all) != 215 {
 		t.Fatalf("there are %d", len(all))
 	}
 	for i, a := range all {
 		if os.Getenv("CAUSALENT_ALL_AXIOMS") == "" && i > 3 && i != 31 && i != 39 {
 			continue
 		}
-		if r := (entropy.Relation{Terms: a.Terms}); !proved(t, four(nil, a.Copies), r) || proved(t, four(nil, nil), r) {
+		r := entropy.Relation{Terms: a.Terms}
+		if !proved(t, four(nil, a.Copies), r) || proved(t, four(nil, nil), r) {
 			t.Errorf("%s does not follow from %q, or is Shannon's", a.Name, a.Copies)
 		}
 	}
@@ -65,7 +68,8 @@ func TestBestConstants(t *testing.T) {
 		testkit.Must(t, err)
 		if best.Constant == nil && c.want == "" {
 			continue
-		} else if best.Constant == nil || best.Constant.RatString() != c.want || len(best.Proof.Proofs) != 1 {
+		}
+		if best.Constant == nil || best.Constant.RatString() != c.want || len(best.Proof.Proofs) != 1 {
 			t.Errorf("%s with %v: got %v, want %s", c.text, c.axioms, best.Constant, c.want)
 		}
 	}
@@ -106,7 +110,8 @@ func TestLazyInstancesAgreeWithAllOfThem(t *testing.T) {
 			testkit.Must(t, err)
 			want, err := derive.Optimise(context.Background(), &listed, *bound)
 			testkit.Must(t, err)
-			if answers[got.Constant != nil]++; (got.Constant == nil) != (want.Constant == nil) || got.Constant != nil && got.Constant.Cmp(want.Constant) != 0 {
+			answers[got.Constant != nil]++
+			if fmt.Sprint(got.Constant) != fmt.Sprint(want.Constant) {
 				t.Fatalf("%s\n%s: got %v, want %v", graph.TOML(lazy), text, got.Constant, want.Constant)
 			}
 		}

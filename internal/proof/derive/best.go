@@ -1,5 +1,13 @@
 package derive
 
+// The best constant.
+//
+// A bound says that fixed + c·scaled ≥ 0. Suppose that the least c is best; if the
+// greatest is, the same goes with -c and -scaled. A counterexample h to one c rules
+// out every constant below -fixed(h)/scaled(h), so that is the next to try. This is
+// Newton's method, or Dinkelbach's. The constants rise, and each counterexample is
+// one of finitely many extreme rays, so the search ends, with the last h tight.
+
 import (
 	"context"
 	"math/big"
@@ -26,10 +34,10 @@ type Best struct {
 	Idle bool
 }
 
-// Optimise finds the best constant by Newton's method: each vector that breaks the
-// bound gives the next constant to try.
+// Optimise finds the best constant with which a bound follows from a spec.
 func Optimise(ctx context.Context, spec *structure.Spec, b entropy.Bound) (*Best, error) {
-	m, err := model.ForRelation(spec, entropy.Relation{Terms: slices.Concat(b.Fixed, b.Scaled)})
+	allTerms := entropy.Relation{Terms: slices.Concat(b.Fixed, b.Scaled)}
+	m, err := model.ForRelation(spec, allTerms)
 	if err != nil {
 		return nil, err
 	}
@@ -43,33 +51,19 @@ func Optimise(ctx context.Context, spec *structure.Spec, b entropy.Bound) (*Best
 	}
 	prover := premises.NewProver()
 	defer prover.Close()
-	// Seek the least c with fixed + c·scaled ≥ 0, starting from minus infinity.
-	sign := big.NewInt(1)
-	if b.Greatest {
-		sign.Neg(sign)
+	constant, attained, err := prover.newton(ctx, b)
+	if err != nil {
+		return nil, err
 	}
-	fixed, scaled := m.Import(entropy.Relation{Terms: b.Fixed}), m.Import(mix(b, new(big.Int), sign))
-	best, claim := &Best{Spec: spec}, mix(b, new(big.Int), new(big.Int).Neg(sign))
-	var attained exact.Vector
-	for {
-		_, h, err := prover.settle(ctx, s.Substitute(m.Import(claim).Terms))
-		if err != nil {
-			return nil, err
-		} else if h == nil {
-			break
-		}
-		slope := valueAt(scaled, h)
-		if slope.Sign() <= 0 { // h breaks this constant and all larger ones
-			return &Best{Spec: spec}, nil
-		}
-		attained, best.Constant = h, new(big.Rat).SetFrac(valueAt(fixed, h).Neg().Big(), new(big.Int).Mul(slope.Big(), sign))
-		claim = mix(b, best.Constant.Denom(), best.Constant.Num())
+	if constant == nil {
+		return &Best{Spec: spec, Idle: attained == nil}, nil
 	}
-	if best.Idle = attained == nil; best.Idle {
-		return best, nil
-	}
-	best.Attained = verdictOf(spec, entropy.Relation{Terms: slices.Concat(b.Fixed, b.Scaled)}, &answer{Model: m, Counterexample: attained})
-	if claim = claim.Normal(); m.Normal { // a proof in the spec's own nodes may need another model
+
+	best := &Best{Spec: spec, Constant: constant}
+	best.Attained = verdictOf(spec, allTerms, &answer{Model: m, Counterexample: attained})
+	claim := withConstant(b, constant).Normal()
+	if m.Normal {
+		// A proof in the spec's own nodes may need another model.
 		best.Proof, err = Decide(ctx, spec, claim)
 		return best, err
 	}
@@ -78,20 +72,42 @@ func Optimise(ctx context.Context, spec *structure.Spec, b entropy.Bound) (*Best
 	return best, err
 }
 
-// mix returns x times the fixed terms plus y times the scaled ones.
-func mix(b entropy.Bound, x, y *big.Int) (r entropy.Relation) {
-	for i, t := range slices.Concat(b.Fixed, b.Scaled) {
-		k := x
-		if i >= len(b.Fixed) {
-			k = y
-		}
-		if k.Sign() != 0 {
-			r.Terms = append(r.Terms, entropy.Term{Set: t.Set, Coefficient: new(big.Int).Mul(t.Coefficient, k)})
-		}
+// newton returns the best constant and the last counterexample that it met. There
+// is no constant if that vector shows that none can be proved, or if it met none.
+func (p *Prover) newton(ctx context.Context, b entropy.Bound) (constant *big.Rat, last exact.Vector, err error) {
+	m := p.system.Model
+	// worse is the direction in which the constant makes the bound weaker.
+	worse := big.NewInt(1)
+	if b.Greatest {
+		worse.Neg(worse)
 	}
-	return r
+	fixed := m.Import(entropy.Relation{Terms: b.Fixed})
+	scaled := m.Import(entropy.Relation{Terms: times(b.Scaled, worse)})
+
+	// Start from an infinitely good constant, beside which the fixed terms do not count.
+	claim := entropy.Relation{Terms: times(b.Scaled, new(big.Int).Neg(worse))}
+	for {
+		_, h, err := p.solve(ctx, p.system.Substitute(m.Import(claim).Terms))
+		if err != nil || h == nil {
+			return constant, last, err
+		}
+		last = h
+		slope := valueAt(scaled, h)
+		if slope.Sign() <= 0 {
+			// h breaks this constant and all worse ones, and the better ones are ruled out.
+			return nil, last, nil
+		}
+		constant = new(big.Rat).SetFrac(valueAt(fixed, h).Neg().Big(), new(big.Int).Mul(slope.Big(), worse))
+		claim = withConstant(b, constant)
+	}
 }
 
+// withConstant returns the bound with c for its unknown, cleared of the denominator.
+func withConstant(b entropy.Bound, c *big.Rat) entropy.Relation {
+	return entropy.Relation{Terms: slices.Concat(times(b.Fixed, c.Denom()), times(b.Scaled, c.Num()))}
+}
+
+// valueAt returns the sum of r's terms at h, which has the entropy of each set.
 func valueAt(r entropy.Relation, h exact.Vector) (sum exact.Int) {
 	for _, t := range r.Terms {
 		sum = sum.Add(exact.FromBig(t.Coefficient).Mul(h[t.Set]))

@@ -1,5 +1,13 @@
 package derive
 
+// The choice of a model.
+//
+// The normal form of a spec is the cheapest model in which to decide a relation,
+// but a proof there may speak of roots and functions that the user never wrote. The
+// model in the spec's own nodes (Model.Own) gives the same answer and a proof in
+// familiar terms, and may be far larger. So the normal form decides, and the other
+// model is asked only for a better proof, and only if it is small.
+
 import (
 	"cmp"
 	"context"
@@ -21,15 +29,19 @@ type answer struct {
 }
 
 // Up to this many nodes, a proof is sought among all elemental terms, and not
-// only among those that substitution leaves.
+// only among those that substitution leaves. It is then usually shorter.
+// For the last facet of `triangle` (6 nodes) that gives 26 steps, not 31, and of `hub` (7) 53,
+// not 56, both in under 0.1 s. For that of `pairs` (10) it takes 5.8 s in place of 0.09 s.
 const maxUnsubstituted = 7
 
-// A proof in the spec's own nodes is sought in systems up to this size, where
-// it takes about a second at most.
-const maxOwnNodes, maxOwnColumns = 14, 800
+// These limit the wait for a proof in the spec's own nodes, which is only a
+// courtesy: the normal form gives the same answer.
+const (
+	maxOwnNodes   = 14
+	maxOwnColumns = 800
+)
 
-// find decides one relation in the normal form. A proof that needs the nodes
-// added there gives way to one in the spec's own, if that is within reach.
+// find decides one relation, in the model that the top of this file chooses.
 func find(ctx context.Context, spec *structure.Spec, r entropy.Relation) (*answer, error) {
 	m, err := model.ForRelation(spec, r)
 	if err != nil {
@@ -51,8 +63,8 @@ func find(ctx context.Context, spec *structure.Spec, r entropy.Relation) (*answe
 	if err != nil || !m.Normal || !a.needsNormalForm() {
 		return a, err
 	}
-	own, err := decideIfSmall(ctx, m.Own(), r)
-	return cmp.Or(own, a), err
+	inOwnNodes, err := decideIfSmall(ctx, m.Own(), r)
+	return cmp.Or(inOwnNodes, a), err
 }
 
 // decideIfSmall returns nil if there is no model, or it is out of reach.
@@ -74,6 +86,7 @@ func systemOf(ctx context.Context, m *model.Model) (*model.System, error) {
 	return m.System(ctx)
 }
 
+// decideIn decides a relation, which is in the spec's variables, in one system.
 func decideIn(ctx context.Context, s *model.System, r entropy.Relation) (*answer, error) {
 	premises, err := NewPremises(ctx, s)
 	if err != nil {
@@ -83,8 +96,10 @@ func decideIn(ctx context.Context, s *model.System, r entropy.Relation) (*answer
 	defer prover.Close()
 	a := &answer{Model: s.Model}
 	for _, claim := range Halves(s.Model.Import(r.Normal())) {
-		if _, h, err := prover.Decide(ctx, claim); h != nil || err != nil {
-			return &answer{Model: s.Model, Counterexample: h}, err
+		// Decide gathers the rows that Brief needs. Its own proof is the long one.
+		_, counterexample, err := prover.Decide(ctx, claim)
+		if counterexample != nil || err != nil {
+			return &answer{Model: s.Model, Counterexample: counterexample}, err
 		}
 		proof, err := prover.Brief(ctx, claim)
 		if err != nil {
@@ -98,9 +113,11 @@ func decideIn(ctx context.Context, s *model.System, r entropy.Relation) (*answer
 // needsNormalForm reports whether some step fails in the graph as written, with
 // each root read as the node that it stands in for.
 func (a *answer) needsNormalForm() bool {
-	return slices.ContainsFunc(a.Proofs, func(p Proof) bool {
-		return slices.ContainsFunc(p.Steps, func(s Step) bool {
-			return s.Kind == model.Function || s.Kind == model.Separation && !model.Separated(a.Model.Spec.Graph, model.Rename(s.Information, a.Model.Origin))
-		})
-	})
+	failsAsWritten := func(s Step) bool {
+		if s.Kind == model.Separation {
+			return !model.Separated(a.Model.Spec.Graph, model.Rename(s.Information, a.Model.Origin))
+		}
+		return s.Kind == model.Function
+	}
+	return slices.ContainsFunc(a.Proofs, func(p Proof) bool { return slices.ContainsFunc(p.Steps, failsAsWritten) })
 }

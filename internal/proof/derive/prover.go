@@ -1,124 +1,41 @@
-// Package derive finds proofs: it writes a relation as a sum of a model's
-// premises, or finds entropies that obey them all and break it.
 package derive
+
+// Deciding one claim.
+//
+// A model.System has a column for each joint entropy that its equalities leave
+// free, and a row a₁, …, aₘ for each premise. Written in those columns, a claim
+// is a row too, the target t. One LP then returns, confirmed in integers, either
+//
+//	weights  w ≥ 0 and a scale s > 0 with  s·t = Σ wₖaₖ,  or
+//	a point  x with  aₖ·x ≥ 0 for every k  and  t·x < 0.
+//
+// Weights are a proof, once each row is given the name of its premise
+// (namedRows.proof). For example, H(A) + H(B) - H(A,B) ≥ 0 has the weight 1 on the
+// row of I(A;B).
+//
+// A point is not yet a counterexample, because the LP does not have every
+// premise. It lacks the rows that rowsToOmit left out, and the instances of
+// axioms, which are too many to list. So the prover uses cutting planes:
+//
+//  1. Solve the LP. If it gives weights, the claim is proved.
+//  2. Look for premises that its point breaks. If there are none, the point is a
+//     counterexample.
+//  3. Add some of them to the LP, and go back to 1.
+//
+// The point obeys the LP's rows, so each round adds a new one, and as the premises
+// are finite the loop ends. The rows stay for the prover's later claims.
 
 import (
 	"context"
-	"math/big"
-	"slices"
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/model"
-	"github.com/causalent/causalent/internal/pace"
-	"github.com/causalent/causalent/internal/project/cone"
 	"github.com/causalent/causalent/internal/project/lp"
 )
 
-// Proof shows that Scale times the sum of Claim's terms is the sum of its Steps.
-type Proof struct {
-	Claim entropy.Relation
-	Scale exact.Int
-	Steps []Step
-}
-
-// Step is a multiple of a premise.
-type Step struct {
-	model.Premise
-	Weight exact.Int
-}
-
-// Halves returns the one or two inequalities that a relation says.
-func Halves(r entropy.Relation) []entropy.Relation {
-	out := []entropy.Relation{{Terms: r.Terms}}
-	if r.Equality {
-		var negated entropy.Relation
-		for _, t := range r.Terms {
-			negated.Terms = append(negated.Terms, entropy.Term{Set: t.Set, Coefficient: new(big.Int).Neg(t.Coefficient)})
-		}
-		out = append(out, negated)
-	}
-	return out
-}
-
-// ledger is a list of inequalities, each of which is a premise or minus one.
-type ledger struct {
-	rows    []exact.Row
-	entries []Step
-}
-
-func (l *ledger) add(row exact.Row, p model.Premise, equality bool) {
-	if len(row) == 0 {
-		return
-	}
-	l.rows, l.entries = append(l.rows, row), append(l.entries, Step{p, exact.One})
-	if equality {
-		l.rows, l.entries = append(l.rows, row.Neg()), append(l.entries, Step{p, exact.One.Neg()})
-	}
-}
-
-// proof names the weights of a verdict, and adds the zeros that were substituted.
-func (l *ledger) proof(s *model.System, claim entropy.Relation, v lp.Verdict) (Proof, error) {
-	weights := map[model.Premise]exact.Int{}
-	for _, w := range v.Weights {
-		e := l.entries[w.Col]
-		weights[e.Premise] = weights[e.Premise].Add(e.Weight.Mul(w.Val))
-	}
-	weights, err := s.Account(claim, v.Scale, weights)
-	divisor := v.Scale
-	for _, w := range weights {
-		divisor = exact.GCD(divisor, w)
-	}
-	proof := Proof{Claim: claim, Scale: v.Scale.Quo(divisor)}
-	for p, w := range weights {
-		if !w.IsZero() {
-			proof.Steps = append(proof.Steps, Step{p, w.Quo(divisor)})
-		}
-	}
-	slices.SortFunc(proof.Steps, compareSteps)
-	return proof, err
-}
-
-func compareSteps(a, b Step) int { return a.Compare(b.Premise) }
-
-// Premises are a system's rows, prepared for any number of provers.
-type Premises struct {
-	system *model.System
-	ledger
-	matrix *lp.Matrix
-}
-
-// Past this many rows, leaving out the sums of two others is worth the longer
-// proofs.
-const manyRows = 3000
-
-// NewPremises prepares a system.
-func NewPremises(ctx context.Context, s *model.System) (*Premises, error) {
-	rows := s.Problem.Inequalities
-	spare := make([]bool, len(rows))
-	if elemental := exact.Distinct(rows); len(elemental) > manyRows {
-		sums := cone.NewSums(elemental, len(s.Sets))
-		for k, row := range rows {
-			if err := pace.Check(ctx); err != nil {
-				return nil, err
-			}
-			spare[k] = s.Inequalities[k].Kind == model.Shannon && sums.Splits(row)
-		}
-	}
-	p := &Premises{system: s}
-	for k, name := range s.Inequalities {
-		if !spare[k] {
-			p.add(s.Problem.Inequalities[k], name, false)
-		}
-	}
-	for k, name := range s.Equalities {
-		p.add(s.Problem.Equalities[k], name, true)
-	}
-	p.matrix = lp.NewMatrix(p.rows, len(s.Sets), nil)
-	return p, nil
-}
-
-// Prover decides claims on one goroutine, each starting from the last.
+// Prover decides claims on one goroutine. Each LP starts from the basis of the
+// last, so one prover for many claims is quicker than one for each.
 type Prover struct {
 	*Premises
 	lp *lp.Prover
@@ -126,43 +43,102 @@ type Prover struct {
 
 // NewProver returns a prover, to be closed after use.
 func (p *Premises) NewProver() *Prover {
-	return &Prover{p, lp.Backend{}.NewProver(p.matrix, p.system.Size())}
+	return &Prover{Premises: p, lp: p.newLP()}
+}
+
+func (p *Premises) newLP() *lp.Prover {
+	// The points form a cone, and the LP seeks one on the slice where the size is 1.
+	return lp.Backend{}.NewProver(p.matrix, p.system.Size())
 }
 
 // Close frees the solvers.
 func (p *Prover) Close() { p.lp.Close() }
 
-// Decide returns a proof of an inequality in the model's nodes or else, by set,
-// entropies that obey every premise and break it.
+// Decide returns a proof of an inequality in the model's nodes. If there is none,
+// it returns a counterexample: an entropy for each set, indexed by the set, that
+// obeys every premise and breaks the claim. With a proof, that vector is nil.
 func (p *Prover) Decide(ctx context.Context, claim entropy.Relation) (Proof, exact.Vector, error) {
-	v, h, err := p.settle(ctx, p.system.Substitute(claim.Terms))
-	if err != nil || h != nil {
-		return Proof{}, h, err
+	verdict, counterexample, err := p.solve(ctx, p.system.Substitute(claim.Terms))
+	if err != nil || counterexample != nil {
+		return Proof{}, counterexample, err
 	}
-	proof, err := p.proof(p.system, claim, v)
+	proof, err := p.proof(p.system, claim, verdict)
 	return proof, nil, err
 }
 
-// Brief returns a short proof of a claim that Decide has proved.
+// Brief returns a short proof of a claim that this prover has proved. The LP then
+// has all the rows that the claim needs, so no cutting planes are sought.
 func (p *Prover) Brief(ctx context.Context, claim entropy.Relation) (Proof, error) {
-	v, err := p.lp.Shortest(ctx, p.system.Substitute(claim.Terms))
+	verdict, err := p.lp.Shortest(ctx, p.system.Substitute(claim.Terms))
 	if err != nil {
 		return Proof{}, err
 	}
-	proof, err := p.proof(p.system, claim, v)
+	proof, err := p.proof(p.system, claim, verdict)
 	if err != nil {
 		return Proof{}, err
 	}
 	return shorten(ctx, p.system, proof)
 }
 
-// Plain proves, with no LP, a claim that is one information or minus a d-separation.
-func Plain(m *model.Model, claim entropy.Relation) (Proof, bool) {
-	if len(claim.Terms) > 4 || len(claim.Terms) == 0 {
-		return Proof{}, false
+// solve is the loop at the top of this file. It returns a counterexample, or else
+// a verdict whose weights refer to the rows that p has afterwards.
+func (p *Prover) solve(ctx context.Context, target exact.Row) (lp.Verdict, exact.Vector, error) {
+	for {
+		verdict, err := p.lp.Decide(ctx, target)
+		if err != nil || verdict.Member {
+			return verdict, nil, err
+		}
+		cuts := brokenRows(p.system, verdict.Point)
+		if len(cuts.rows) == 0 {
+			// Axioms speak of all sets, and not only of those that have a column.
+			entropies := p.system.Entropies(verdict.Point)
+			instances, err := p.system.Model.Violated(ctx, entropies, instancesPerColumn*len(p.system.Sets))
+			if err != nil || len(instances) == 0 {
+				return verdict, entropies, err
+			}
+			cuts = instanceRows(p.system, instances)
+		}
+		// An LP cannot grow, so a new one replaces it. Other provers keep the old premises.
+		p.lp.Close()
+		p.Premises = p.with(cuts)
+		p.lp = p.newLP()
 	}
-	sum := claim.Short().Summands
-	step := Step{m.Name(sum[0].Information), exact.FromBig(sum[0].Coefficient)}
-	ok := len(sum) == 1 && m.Exists(step.A|step.B|step.Given) && model.NeverNegative(step.Information, m.Quantum) && claim.Compare(claim.Normal()) == 0 && (step.Weight.Sign() > 0 || m.Vanishes(step.Premise))
-	return Proof{claim, exact.One, []Step{step}}, ok
+}
+
+// brokenRows returns the system's inequalities that are negative at a point of the LP.
+//
+// These were omitted as sums of two others. That loses nothing if some point makes
+// all rows positive, since the parts are then smaller there than their sum. If not,
+// the reasons can go in a circle: with c + d = 0, both a = b + c and b = a + d.
+func brokenRows(s *model.System, point exact.Vector) namedRows {
+	var broken namedRows
+	for k, row := range s.Problem.Inequalities {
+		if row.SignAt(point) < 0 {
+			broken.addInequality(row, s.Inequalities[k])
+		}
+	}
+	return broken
+}
+
+// instancesPerColumn times the columns is the number of broken instances asked for
+// in a round. That is more than are added, as many have one row after the substitution.
+// It is not delicate: the best Ingleton constant on five variables with the dfz axioms takes
+// 0.03 to 0.04 s with 1, 4 or 16.
+const instancesPerColumn = 4
+
+// instanceRows returns the distinct rows of the first instances. It stops just past
+// one for each column, which is as many as a basis of the LP can use.
+func instanceRows(s *model.System, instances []model.Premise) namedRows {
+	var named namedRows
+	var seen exact.RowSet
+	for _, instance := range instances {
+		if len(named.rows) > len(s.Sets) {
+			break
+		}
+		row := s.Substitute(s.Model.Terms(instance))
+		if _, isNew := seen.Add(row); isNew {
+			named.addInequality(row, instance)
+		}
+	}
+	return named
 }

@@ -1,37 +1,52 @@
 package derive
 
+// Shortening a proof.
+//
+// The LP's premises are elemental, so its proofs are long: I(A;B,C) ≥ 0 comes out
+// as I(A;B) + I(A;C|B). Two things shorten them. A second, small LP may use any
+// information among the sets that the proof mentions, and the chain rule merges
+// pairs of steps. Neither promises the shortest proof.
+
 import (
 	"context"
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/project/lp"
 )
 
-// maxProofSets bounds the LP that shortens a proof.
+// maxProofSets bounds the columns of the second LP, which has a row for nearly each pair of them.
+// The proof of the last facet of `pairs` has 410 sets. Taking it on would cut 299 steps to
+// 196, but take 1.5 s in place of 0.09 s.
 const maxProofSets = 220
+
+// maxRounds bounds the number of times that the second LP is solved.
+// On that same proof, 1, 2, 4 and 16 rounds leave 207, 201, 196 and 196 steps.
+const maxRounds = 4
 
 // shorten looks for a proof with fewer steps, for as long as it finds one.
 func shorten(ctx context.Context, s *model.System, p Proof) (Proof, error) {
-	best := p
-	best.Steps = chain(slices.Clone(p.Steps))
-	for range 4 {
+	best := p.merged()
+	for range maxRounds {
+		// The next round starts from the unmerged steps, which mention more sets.
 		var err error
-		if p, err = reprove(ctx, s, p); err != nil {
+		p, err = reprove(ctx, s, p)
+		if err != nil {
 			return best, err
 		}
-		steps := chain(slices.Clone(p.Steps))
-		if len(steps) >= len(best.Steps) {
+		merged := p.merged()
+		if len(merged.Steps) >= len(best.Steps) {
 			break
 		}
-		best = Proof{p.Claim, p.Scale, steps}
+		best = merged
 	}
 	return best, nil
 }
 
 // reprove proves p's claim again, from every information that the sets in p can
-// form, elemental or not, with weights of the least sum.
+// form, elemental or not, with weights of the least sum. Failing that, it returns p.
 func reprove(ctx context.Context, s *model.System, p Proof) (Proof, error) {
 	m := s.Model
 	var sets []entropy.Set
@@ -40,86 +55,113 @@ func reprove(ctx context.Context, s *model.System, p Proof) (Proof, error) {
 			sets = append(sets, t.Set)
 		}
 	}
-	c := model.NewCoordinates(sets)
-	if len(c.Sets) == 0 || len(c.Sets) > maxProofSets {
+	columns := model.NewCoordinates(sets)
+	if len(columns.Sets) == 0 || len(columns.Sets) > maxProofSets {
 		return p, nil
 	}
-	var local ledger
-	for _, info := range c.Pairwise() {
-		if name := m.Name(info); model.NeverNegative(info, m.Quantum) {
-			local.add(c.Information(info), name, m.Vanishes(name))
+
+	var local namedRows
+	add := func(row exact.Row, premise model.Premise) {
+		if m.Vanishes(premise) {
+			local.addEquality(row, premise)
+		} else {
+			local.addInequality(row, premise)
 		}
 	}
+	for _, info := range columns.Pairwise() {
+		if model.NeverNegative(info, m.Quantum) {
+			add(columns.Information(info), m.Name(info))
+		}
+	}
+	// Of the other kinds of premise, offer only those that the proof uses already.
 	for _, step := range p.Steps {
-		if step.Kind > model.Separation {
-			local.add(c.Row(entropy.Relation{Terms: m.Terms(step.Premise)}), step.Premise, m.Vanishes(step.Premise))
+		if !step.isInformation() {
+			add(columns.Row(entropy.Relation{Terms: m.Terms(step.Premise)}), step.Premise)
 		}
 	}
-	prover := lp.Backend{}.NewProver(lp.NewMatrix(local.rows, len(c.Sets), nil), nil)
+
+	prover := lp.Backend{}.NewProver(lp.NewMatrix(local.rows, len(columns.Sets), nil), nil)
 	defer prover.Close()
-	v, err := prover.Shortest(ctx, c.Row(p.Claim))
-	if err != nil || !v.Member {
+	verdict, err := prover.Shortest(ctx, columns.Row(p.Claim))
+	if err != nil || !verdict.Member {
 		return p, err
 	}
-	return local.proof(s, p.Claim, v)
+	return local.proof(s, p.Claim, verdict)
 }
 
-// chain shortens a proof by the chain rule, as long as two steps combine.
-func chain(steps []Step) []Step {
+// merged returns p with its steps joined as far as the chain rule goes.
+func (p Proof) merged() Proof {
+	p.Steps = addEqualSteps(chainSteps(slices.Clone(p.Steps)))
+	return p
+}
+
+// chainSteps overwrites steps, replacing two of one kind and one weight by their
+// sum for as long as some sum is a single information.
+func chainSteps(steps []Step) []Step {
 	for changed := true; changed; {
 		changed = false
+		// The list shrinks under both loops. A pair that this skips is seen in the next pass.
 		for i := 0; i < len(steps); i++ {
 			for k := 0; k < len(steps) && i < len(steps); k++ {
 				a, b := steps[i], steps[k]
-				if i == k || a.Kind > model.Separation || a.Kind != b.Kind || a.Weight.Cmp(b.Weight) != 0 {
+				if i == k || !a.isInformation() || a.Kind != b.Kind || a.Weight.Cmp(b.Weight) != 0 {
 					continue
 				}
 				if sum, ok := chainRule(a.Information, b.Information); ok {
-					steps[i].Information, changed = sum, true
+					steps[i].Information = sum
 					steps = slices.Delete(steps, k, k+1)
+					changed = true
 				}
 			}
 		}
 	}
-	// Equal quantities add their weights.
+	return steps
+}
+
+// addEqualSteps sorts steps, adds the weights of equal premises, and drops those that cancel.
+func addEqualSteps(steps []Step) []Step {
+	// I(A;B|K) is I(B;A|K), so put the side with the lowest node first.
+	lowest := func(s entropy.Set) entropy.Set { return s & -s }
 	for i, s := range steps {
-		if s.Kind <= model.Separation && s.B != 0 && s.B&-s.B < s.A&-s.A {
+		if s.isInformation() && s.B != 0 && lowest(s.B) < lowest(s.A) {
 			steps[i].A, steps[i].B = s.B, s.A
 		}
 	}
 	slices.SortFunc(steps, compareSteps)
-	var out []Step
+	var sum []Step
 	for _, s := range steps {
-		if last := len(out) - 1; last >= 0 && compareSteps(out[last], s) == 0 {
-			out[last].Weight = out[last].Weight.Add(s.Weight)
+		if last := len(sum) - 1; last >= 0 && compareSteps(sum[last], s) == 0 {
+			sum[last].Weight = sum[last].Weight.Add(s.Weight)
 		} else {
-			out = append(out, s)
+			sum = append(sum, s)
 		}
 	}
-	return slices.DeleteFunc(out, func(s Step) bool { return s.Weight.Sign() == 0 })
+	return slices.DeleteFunc(sum, func(s Step) bool { return s.Weight.IsZero() })
 }
 
 // chainRule returns first + second as one quantity, if second is conditioned on
 // just what first adds. The sum of two d-separations is one again.
 func chainRule(first, second entropy.Information) (entropy.Information, bool) {
-	ways := func(m entropy.Information) []entropy.Information {
-		if m.B == 0 {
-			return []entropy.Information{m}
-		}
-		return []entropy.Information{m, {A: m.B, B: m.A, Given: m.Given}}
-	}
-	for _, f := range ways(first) {
-		for _, s := range ways(second) {
+	for _, f := range spellings(first) {
+		for _, s := range spellings(second) {
+			continues := f.B != 0 && s.A == f.A && s.Given == f.Given|f.B
 			switch {
-			case f.B == 0 && s.B == 0 && s.Given == f.Given|f.A: // H(A|K) + H(B|AK)
+			case f.B == 0 && s.B == 0 && s.Given == f.Given|f.A: // H(A|K) + H(B|A,K) = H(A,B|K)
 				return entropy.Information{A: f.A | s.A, Given: f.Given}, true
-			case f.B == 0 || s.A != f.A || s.Given != f.Given|f.B:
-			case s.B == 0: // I(A;B|K) + H(A|BK)
+			case continues && s.B == 0: // I(A;B|K) + H(A|B,K) = H(A|K)
 				return entropy.Information{A: f.A, Given: f.Given}, true
-			default: // I(A;B|K) + I(A;C|BK)
+			case continues: // I(A;B|K) + I(A;C|B,K) = I(A;B,C|K)
 				return entropy.Information{A: f.A, B: f.B | s.B, Given: f.Given}, true
 			}
 		}
 	}
 	return first, false
+}
+
+// spellings returns I(A;B|K) with I(B;A|K), or a conditional entropy alone.
+func spellings(info entropy.Information) []entropy.Information {
+	if info.B == 0 {
+		return []entropy.Information{info}
+	}
+	return []entropy.Information{info, {A: info.B, B: info.A, Given: info.Given}}
 }

@@ -58,11 +58,14 @@ func Decide(ctx context.Context, spec *structure.Spec, r entropy.Relation) (*Ver
 	return verdictOf(spec, r, a), nil
 }
 
+// verdictOf chooses the variables in which an answer is shown.
 func verdictOf(spec *structure.Spec, r entropy.Relation, a *answer) *Verdict {
-	m, v := a.Model, &Verdict{Spec: spec, Relation: r, Variables: spec.Variables, Model: a.Model, to: a.Model.Origin}
-	switch h := a.Counterexample; {
+	m, h := a.Model, a.Counterexample
+	v := &Verdict{Spec: spec, Relation: r, Variables: spec.Variables, Model: m, to: m.Origin}
+	switch {
 	case m.Quantum != 0 || len(m.Copies) > 0:
-		v.Variables, v.to, v.Counterexample = m.Names, perm.Identity(len(m.Names)), coprime(h)
+		// The spec has no names for the parts of a quantum variable, or for copies.
+		v.useModelNodes(h)
 		for set := range h {
 			if !m.Exists(entropy.Set(set)) {
 				v.Counterexample[set] = nil
@@ -71,18 +74,30 @@ func verdictOf(spec *structure.Spec, r entropy.Relation, a *answer) *Verdict {
 	case h != nil && len(spec.Variables) <= entropy.MaxVariables:
 		v.Counterexample = coprime(m.Restore(h))
 	case h != nil:
-		v.Variables, v.to, v.Counterexample = m.Names, perm.Identity(len(m.Names)), coprime(h)
+		// The spec has too many variables to list an entropy for each set.
+		v.useModelNodes(h)
 		v.Sources = sources(m, v.to)
 	case a.needsNormalForm():
-		v.Variables, v.Sources, v.Rewritten = slices.Clone(spec.Variables), sources(m, m.Origin), true
+		// Each root takes the place, but not the name, of the latent node that it stands in for.
+		v.Rewritten = true
+		v.Sources = sources(m, m.Origin)
+		v.Variables = slices.Clone(spec.Variables)
 		for root := range m.Roots.Members() {
 			v.Variables[m.Origin[root]] = m.Names[root]
 		}
 	}
-	for i, p := range a.Proofs {
-		v.Proofs = append(v.Proofs, Proof{Halves(r.Normal())[i], p.Scale, p.Steps})
+	for half, proof := range a.Proofs {
+		proof.Claim = Halves(r.Normal())[half]
+		v.Proofs = append(v.Proofs, proof)
 	}
 	return v
+}
+
+// useModelNodes makes the model's nodes the Variables, with the counterexample h if there is one.
+func (v *Verdict) useModelNodes(h exact.Vector) {
+	v.Variables = v.Model.Names
+	v.to = perm.Identity(len(v.Model.Names))
+	v.Counterexample = coprime(h)
 }
 
 // sources returns the roots of a normal form with their children, renumbered.
@@ -94,6 +109,7 @@ func sources(m *model.Model, to []int) map[int]entropy.Set {
 	return out
 }
 
+// coprime returns the positive multiple of values whose entries are coprime.
 func coprime(values exact.Vector) []*big.Int {
 	var out []*big.Int
 	for _, v := range values.Sparse().Primitive().Dense(len(values)) {
