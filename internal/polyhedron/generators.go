@@ -39,6 +39,7 @@ func (p *Projection) Generators(ctx context.Context) (*Generators, error) {
 	if err != nil {
 		return nil, err
 	}
+	// The engine's rays are in the columns that the presolve left, and not yet in the projection's.
 	lift := func(row exact.Row) exact.Row {
 		full := found.Problem.Lift(row.Dense(found.Problem.Kept))
 		kept := exact.Vector{full[0]}
@@ -52,8 +53,10 @@ func (p *Projection) Generators(ctx context.Context) (*Generators, error) {
 		lines.Add(lift(line))
 	}
 	g.Lines = lines.Rows()
+	// A ray of the cone meets the slice t = 1 in a vertex, or is parallel to it.
 	for _, ray := range found.Rays {
-		if ray = lines.Reduce(lift(ray)); ray.At(0).IsZero() {
+		ray = lines.Reduce(lift(ray))
+		if ray.At(0).IsZero() {
 			g.Rays = append(g.Rays, ray)
 		} else {
 			g.Vertices = append(g.Vertices, ray)
@@ -67,6 +70,7 @@ func (p *Projection) Generators(ctx context.Context) (*Generators, error) {
 // comparePoints orders vertices by their first coordinate that differs.
 func (p *Projection) comparePoints(a, b exact.Row) int {
 	for col := 1; col <= len(p.keep); col++ {
+		// The denominators are positive, so the fractions compare as their cross products.
 		if sign := exact.CmpProducts(a.At(col), b.At(0), b.At(col), a.At(0)); sign != 0 {
 			return sign
 		}

@@ -16,6 +16,7 @@ func Point(ctx context.Context, s System, options project.Options) ([]*big.Rat, 
 		p, err := Project(ctx, s, nil, options)
 		return nil, err == nil && !p.Empty, err
 	}
+	// Fix one variable at a time. Any value in its projection extends to a solution.
 	s.Constraints = slices.Clone(s.Constraints)
 	point := make([]*big.Rat, len(s.Variables))
 	for i := range point {
@@ -24,32 +25,43 @@ func Point(ctx context.Context, s System, options project.Options) ([]*big.Rat, 
 			return nil, false, err
 		}
 		point[i] = nearestZero(interval.Constraints)
-		fixed := exact.Combine(exact.FromBig(point[i].Num()).Neg(), scale, exact.FromBig(point[i].Denom()), exact.Unit(i+1))
+		num, denom := exact.FromBig(point[i].Num()), exact.FromBig(point[i].Denom())
+		fixed := exact.Combine(num.Neg(), scale, denom, exact.Unit(i+1))
 		s.Constraints = append(s.Constraints, cone.Constraint{Row: fixed, Equality: true})
 	}
 	return point, true, nil
 }
 
-// nearestZero chooses a value in a non-empty interval.
+// nearestZero chooses a value in a non-empty interval: the integer nearest to 0 if
+// there is one, and otherwise the end nearest to 0.
 func nearestZero(interval []cone.Constraint) *big.Rat {
-	at := func(c cone.Constraint, col int) *big.Rat { return new(big.Rat).SetInt(c.Row.At(col).Big()) }
-	holds := func(x *big.Rat) bool {
-		return !slices.ContainsFunc(interval, func(c cone.Constraint) bool {
-			v := new(big.Rat).Mul(at(c, 1), x)
-			return v.Add(v, at(c, 0)).Sign() < 0 || c.Equality && v.Sign() != 0
-		})
-	}
 	for _, c := range interval {
-		if at(c, 0).Sign() >= 0 && !c.Equality {
-			continue
+		if c.Row.At(0).Sign() >= 0 && !c.Equality {
+			continue // 0 satisfies it
 		}
-		bound := new(big.Rat).Quo(at(c, 0), at(c, 1))
-		bound.Neg(bound)
-		whole := new(big.Int).Quo(bound.Num(), bound.Denom())
-		if beyond := new(big.Rat).SetInt(whole.Add(whole, big.NewInt(int64(bound.Sign())))); !bound.IsInt() && holds(beyond) {
-			return beyond
+		// No constraint is redundant, so the one that shuts 0 out is the nearer end.
+		end := new(big.Rat).SetFrac(c.Row.At(0).Neg().Big(), c.Row.At(1).Big())
+		if end.IsInt() {
+			return end
 		}
-		return bound
+		// Quo rounds towards 0, so one more step gives the first integer past the end.
+		whole := new(big.Int).Quo(end.Num(), end.Denom())
+		whole.Add(whole, big.NewInt(int64(end.Sign())))
+		if integer := new(big.Rat).SetInt(whole); contains(interval, integer) {
+			return integer
+		}
+		return end
 	}
 	return new(big.Rat)
+}
+
+func contains(interval []cone.Constraint, x *big.Rat) bool {
+	num, denom := exact.FromBig(x.Num()), exact.FromBig(x.Denom())
+	for _, c := range interval {
+		sign := c.Row.Dot(exact.Vector{denom, num}).Sign()
+		if sign < 0 || sign > 0 && c.Equality {
+			return false
+		}
+	}
+	return true
 }

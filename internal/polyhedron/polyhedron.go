@@ -1,4 +1,8 @@
 // Package polyhedron projects any polyhedron, as the cone over it.
+//
+// The engines know only cones. So each constraint b + a·x ≥ 0 becomes b·t + a·x ≥ 0,
+// in a new column t ≥ 0 that is always kept. The polyhedron is the slice t = 1 of
+// that cone, and its projection is the same slice of the cone's.
 package polyhedron
 
 import (
@@ -20,16 +24,17 @@ type System struct {
 	Constraints []cone.Constraint
 }
 
-// In the cone, the constants multiply a column that is not negative. It is the
-// lowest, so it is solved for only when it must be 0, and then the polyhedron is
-// empty.
+// scale is the row of t alone. Its column is the lowest, so the presolve solves for
+// it only when it must be 0, and then the polyhedron is empty.
 var scale = exact.Unit(0)
 
 // homogenise returns the problem of projecting s onto the variables in keep.
 func (s System) homogenise(keep []int) (*cone.Problem, error) {
 	p := &cone.Problem{
-		Names: append([]string{""}, s.Variables...), Keep: make([]bool, len(s.Variables)+1),
-		Inequalities: []exact.Row{scale}, Known: []exact.Row{scale},
+		Names:        append([]string{""}, s.Variables...),
+		Keep:         make([]bool, len(s.Variables)+1),
+		Inequalities: []exact.Row{scale},
+		Known:        []exact.Row{scale},
 	}
 	if len(slices.Compact(slices.Sorted(slices.Values(s.Variables)))) < len(s.Variables) {
 		return nil, input.Fault(fmt.Errorf("two of the variables %q have one name", s.Variables))
@@ -37,7 +42,8 @@ func (s System) homogenise(keep []int) (*cone.Problem, error) {
 	p.Keep[0] = true
 	for _, i := range keep {
 		if i < 0 || i >= len(s.Variables) || p.Keep[i+1] {
-			return nil, input.Fault(fmt.Errorf("variable number %d is kept twice, or is not one of the %d", i, len(s.Variables)))
+			err := fmt.Errorf("variable number %d is kept twice, or is not one of the %d", i, len(s.Variables))
+			return nil, input.Fault(err)
 		}
 		p.Keep[i+1] = true
 	}
@@ -68,25 +74,41 @@ func Project(ctx context.Context, s System, keep []int, options project.Options)
 	if err != nil {
 		return nil, err
 	}
+	// A run that is stopped returns an error, and with it the constraints found so far.
 	outcome, err := project.Run(ctx, problem, options)
 	if outcome == nil {
 		return nil, err
 	}
-	p := &Projection{Complete: outcome.Complete, Method: string(outcome.Method), source: s, keep: keep, outcome: outcome}
+	p := &Projection{
+		Complete: outcome.Complete,
+		Method:   string(outcome.Method),
+		source:   s,
+		keep:     keep,
+		outcome:  outcome,
+	}
 	for _, i := range keep {
 		p.Variables = append(p.Variables, s.Variables[i])
 	}
-	d, to := outcome.Description(), p.places()
-	if p.Empty = slices.ContainsFunc(d.Equalities, scale.Equal); p.Empty {
-		p.Constraints = []cone.Constraint{{Row: scale.Neg()}}
-		return p, err
+	p.setConstraints(outcome.Description())
+	return p, err
+}
+
+// setConstraints takes the slice t = 1 of the projected cone.
+func (p *Projection) setConstraints(d cone.Description) {
+	p.Empty = slices.ContainsFunc(d.Equalities, scale.Equal)
+	if p.Empty {
+		p.Constraints = []cone.Constraint{{Row: scale.Neg()}} // -1 ≥ 0
+		return
 	}
-	for i, row := range slices.Concat(d.Equalities, d.Inequalities) {
-		if !row.Equal(scale) {
-			p.Constraints = append(p.Constraints, cone.Constraint{Row: row.Rename(to), Equality: i < len(d.Equalities)})
+	to := p.places()
+	for _, row := range d.Equalities {
+		p.Constraints = append(p.Constraints, cone.Constraint{Row: row.Rename(to), Equality: true})
+	}
+	for _, row := range d.Inequalities {
+		if !row.Equal(scale) { // 1 ≥ 0 says nothing
+			p.Constraints = append(p.Constraints, cone.Constraint{Row: row.Rename(to)})
 		}
 	}
-	return p, err
 }
 
 // places returns the projection's column for each kept one of the source.
@@ -109,5 +131,15 @@ func (p *Projection) Certificate(ctx context.Context) ([]byte, error) {
 	for k, c := range lines {
 		lines[k].Row = c.Row.Rename(toSource)
 	}
-	return writer.Polyhedron(ctx, len(p.source.Variables), p.keep, p.source.Constraints, lines, p.outcome, p.Complete && !p.Empty)
+	job := writer.Polyhedron{
+		Variables: len(p.source.Variables),
+		Keep:      p.keep,
+		System:    p.source.Constraints,
+		Lines:     lines,
+	}
+	// The line -1 ≥ 0 of an empty projection is complete as soon as it is valid.
+	if p.Complete && !p.Empty {
+		job.Outcome = p.outcome
+	}
+	return job.Certificate(ctx)
 }

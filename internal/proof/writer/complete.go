@@ -1,10 +1,14 @@
 // Package writer builds certificates from the outcome of any engine. Nothing here
 // needs to be trusted: package checker repeats every step.
+//
+// A list that the format requires starts empty and not nil, so that it is written
+// as [] and not as null.
 package writer
 
 import (
 	"cmp"
 	"context"
+	"errors"
 
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/project/cone"
@@ -13,83 +17,72 @@ import (
 	"github.com/causalent/causalent/internal/proof/checker"
 )
 
-// Job is a complete outcome, with the way from its Problem to the certificate.
-type Job struct {
-	Outcome *cone.Outcome
-	// Columns gives the certificate's number for each column of the Problem.
-	Columns []int
-	// Forms gives each column of the certificate in those of the Problem.
-	Forms []exact.Row
-	// Lines are the rows that the checker will have from the lines, in the
+var errInvalidLine = errors.New("a line of the result does not follow from the system")
+
+// completeness is a complete outcome, with the way from its Problem to the certificate.
+type completeness struct {
+	outcome *cone.Outcome
+	// columns gives the certificate's number for each column of the Problem.
+	columns []int
+	// forms gives each column of the certificate in those of the Problem.
+	forms []exact.Row
+	// lines are the rows that the checker will have from the lines, in the
 	// Problem's columns: one for each inequality, and both signs of an equality.
-	Lines []exact.Row
+	lines []exact.Row
 }
 
-// Complete adds to c the evidence that suits the method that finished.
-func (j Job) Complete(ctx context.Context, c *checker.Certificate) (err error) {
-	if j.Outcome.Method == cone.Elimination {
-		c.Elimination, err = j.elimination(ctx)
+// addTo adds to a certificate the evidence that suits the method that finished.
+func (c completeness) addTo(ctx context.Context, certificate *checker.Certificate) (err error) {
+	if c.outcome.Method == cone.Elimination {
+		certificate.Elimination, err = c.elimination(ctx)
 	} else {
-		c.Generators, err = j.generators(ctx)
+		certificate.Generators, err = c.generators(ctx)
 	}
 	return err
 }
 
-func (j Job) generators(ctx context.Context) (*checker.Generators, error) {
-	p := j.Outcome.Problem
-	if whole := j.Outcome.Whole; whole != nil {
+// generators lifts one ray of each class, and both directions of each line of the
+// cone, to a solution of the whole system.
+func (c completeness) generators(ctx context.Context) (*checker.Generators, error) {
+	problem := c.outcome.Problem
+	if c.outcome.Whole != nil {
 		var err error
-		if p, err = whole(ctx); err != nil {
+		problem, err = c.outcome.Whole(ctx)
+		if err != nil {
 			return nil, err
 		}
 	}
+	// The checker makes the images under the symmetries by itself.
 	var seen exact.RowSet
 	var rays []exact.Row
-	onRays := p.Symmetries().Dual()
-	for _, ray := range j.Outcome.Rays {
+	onRays := problem.Symmetries().Dual()
+	for _, ray := range c.outcome.Rays {
 		class, err := onRays.Close(ctx, &seen, ray)
 		if err != nil {
 			return nil, err
 		}
-		rays = append(rays, class[:min(1, len(class))]...)
+		if len(class) > 0 { // it is empty if an earlier ray was of the same class
+			rays = append(rays, class[0])
+		}
 	}
-	for _, line := range j.Outcome.Lines {
+	for _, line := range c.outcome.Lines {
 		rays = append(rays, line, line.Neg())
 	}
-	points, err := hull.Search{Problem: p, Threads: j.Outcome.Threads, Backend: lp.Backend{}}.Lift(ctx, rays)
+	points, err := hull.Search{Problem: problem, Threads: c.outcome.Threads, Backend: lp.Backend{}}.Lift(ctx, rays)
 	if err != nil {
 		return nil, err
 	}
 	g := new(checker.Generators)
-	for _, x := range points {
-		x = p.Lift(x)
-		values := make([]checker.Number, len(j.Forms))
-		for col, form := range j.Forms {
-			values[col] = Number(form.Dot(x))
+	for _, point := range points {
+		// Undo the presolve, and then the substitution that made the Problem.
+		solution := problem.Lift(point)
+		values := make([]checker.Number, len(c.forms))
+		for col, form := range c.forms {
+			values[col] = number(form.Dot(solution))
 		}
 		g.Rays = append(g.Rays, values)
 	}
 	return g, nil
-}
-
-// Number converts an integer.
-func Number(v exact.Int) checker.Number {
-	if small, ok := v.Int64(); ok {
-		return checker.Small(small)
-	}
-	return checker.Big(v.Big())
-}
-
-// Pairs converts a row, with its columns renamed by to unless that is nil.
-func Pairs(row exact.Row, to []int) checker.Pairs {
-	if to != nil {
-		row = row.Rename(to)
-	}
-	pairs := make(checker.Pairs, len(row))
-	for i, t := range row {
-		pairs[i] = [2]checker.Number{checker.Small(int64(t.Col)), Number(t.Val)}
-	}
-	return pairs
 }
 
 // cutShort returns err and, if that is the end of ctx, what c shows so far.
@@ -98,6 +91,6 @@ func cutShort(ctx context.Context, c *checker.Certificate, err error) ([]byte, e
 		return nil, err
 	}
 	c.Elimination, c.Generators = nil, nil
-	data, unwritten := c.JSON()
-	return data, cmp.Or(unwritten, err)
+	data, encodingErr := c.JSON()
+	return data, cmp.Or(encodingErr, err)
 }

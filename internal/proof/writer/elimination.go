@@ -1,5 +1,11 @@
 package writer
 
+// Completeness by elimination.
+//
+// The engine remembers only the facets after each step. The checker wants more: the
+// pair that made each new facet, and a lemma that derives each row that was dropped.
+// This file takes the steps again to find them. docs/certificates.md has the format.
+
 import (
 	"context"
 	"errors"
@@ -12,69 +18,85 @@ import (
 	"github.com/causalent/causalent/internal/proof/checker"
 )
 
-func (j Job) elimination(ctx context.Context) (*checker.Elimination, error) {
-	p := j.Outcome.Problem
-	trail, err := j.Outcome.Trail(ctx)
+func (c completeness) elimination(ctx context.Context) (*checker.Elimination, error) {
+	p := c.outcome.Problem
+	// trail[t] has the facets after t steps, in the columns that the presolve leaves.
+	trail, err := c.outcome.Trail(ctx)
 	if err != nil {
 		return nil, err
 	}
-	columns := make([]int, p.Dim)
-	for c, col := range p.Columns {
-		columns[c] = j.Columns[col]
+	toCertificate := make([]int, p.Dim)
+	for reduced, col := range p.Columns {
+		toCertificate[reduced] = c.columns[col]
 	}
-	e := j.substitution(columns)
+
+	// The first facets imply the substituted system.
+	e := c.substitution(toCertificate)
 	rows := trail[0]
 	for _, row := range rows {
-		e.Rows = append(e.Rows, Pairs(row, columns))
+		e.Rows = append(e.Rows, pairs(row.Rename(toCertificate)))
 	}
 	var system []exact.Row
 	for _, row := range p.Problem.Inequalities {
 		system = append(system, p.Import(row))
 	}
-	if e.Lemmas, err = j.lemmas(ctx, rows, system, p.Dim, p.Interior); err != nil {
+	e.Lemmas, err = c.lemmas(ctx, rows, system, p.Dim, p.Interior)
+	if err != nil {
 		return nil, err
 	}
-	for t, col := range j.Outcome.Order {
-		step := checker.Step{Column: columns[col], Keep: [][2]int{}}
-		var dropped []exact.Row
-		rows, dropped = takeStep(&step, rows, col, trail[t+1])
-		if step.Lemmas, err = j.lemmas(ctx, rows, dropped, p.Dim, p.Interior); err != nil {
+
+	// The facets after each step imply the other rows that it makes.
+	for t, col := range c.outcome.Order {
+		next, keep, dropped := retakeStep(rows, col, trail[t+1])
+		lemmas, err := c.lemmas(ctx, next, dropped, p.Dim, p.Interior)
+		if err != nil {
 			return nil, err
 		}
-		e.Steps = append(e.Steps, step)
+		e.Steps = append(e.Steps, checker.Step{Column: toCertificate[col], Keep: keep, Lemmas: lemmas})
+		rows = next
 	}
-	d := p.Describe(rows)
-	for _, row := range d.Equalities {
-		d.Inequalities = append(d.Inequalities, row, row.Neg())
+
+	// The lines imply the last facets, and the equalities among the kept columns.
+	result := p.Describe(rows)
+	goals := result.Inequalities
+	for _, row := range result.Equalities {
+		goals = append(goals, row, row.Neg())
 	}
-	given := make([]exact.Row, len(j.Lines))
-	for k, row := range j.Lines {
-		given[k] = row.Primitive()
+	lines := make([]exact.Row, len(c.lines))
+	for k, row := range c.lines {
+		lines[k] = row.Primitive()
 	}
-	e.Closing, err = j.lemmas(ctx, given, d.Inequalities, len(j.Columns), nil)
+	e.Closing, err = c.lemmas(ctx, lines, goals, len(c.columns), nil)
 	return e, err
 }
 
 // substitution writes every column of the certificate in the reduced ones.
-func (j Job) substitution(columns []int) *checker.Elimination {
-	p := j.Outcome.Problem
-	scale, images := p.Images()
-	e := &checker.Elimination{Scale: Number(scale), Substitution: []checker.Substitution{}, Rows: []checker.Pairs{}, Steps: []checker.Step{}}
-	for col, form := range j.Forms {
-		row := exact.Sum(form, images).Rename(columns)
-		if (col > 0 || len(form) > 0) && !row.Equal(exact.Unit(col).Scale(scale)) {
-			e.Substitution = append(e.Substitution, checker.Substitution{Column: col, Row: Pairs(row, nil)})
+func (c completeness) substitution(toCertificate []int) *checker.Elimination {
+	scale, images := c.outcome.Problem.Images()
+	e := &checker.Elimination{
+		Scale:        number(scale),
+		Substitution: []checker.Substitution{},
+		Rows:         []checker.Pairs{},
+		Steps:        []checker.Step{},
+	}
+	for col, form := range c.forms {
+		row := exact.Sum(form, images).Rename(toCertificate)
+		isEmptySet := col == 0 && len(form) == 0 // no row of a structure has that column
+		isItself := row.Equal(exact.Unit(col).Scale(scale))
+		if !isEmptySet && !isItself {
+			e.Substitution = append(e.Substitution, checker.Substitution{Column: col, Row: pairs(row)})
 		}
 	}
 	return e
 }
 
-// takeStep returns the facets after a step, in the checker's order, and the
-// other rows that the step makes.
-func takeStep(step *checker.Step, rows []exact.Row, col int, facets []exact.Row) (next, dropped []exact.Row) {
-	var wanted exact.RowSet
+// retakeStep eliminates col from rows, knowing the facets that result. It returns
+// them in the checker's order, the pairs that make the new ones, and the rows that
+// the other pairs make.
+func retakeStep(rows []exact.Row, col int, facets []exact.Row) (next []exact.Row, keep [][2]int, dropped []exact.Row) {
+	var isFacet exact.RowSet
 	for _, row := range facets {
-		wanted.Add(row)
+		isFacet.Add(row)
 	}
 	var positive, negative []int
 	for k, row := range rows {
@@ -87,22 +109,26 @@ func takeStep(step *checker.Step, rows []exact.Row, col int, facets []exact.Row)
 			next = append(next, row)
 		}
 	}
+	keep = [][2]int{}
 	for _, i := range positive {
 		for _, k := range negative {
-			if row := exact.Cancel(rows[i], rows[k], col); wanted.Index(row) >= 0 {
-				next, step.Keep = append(next, row), append(step.Keep, [2]int{i, k})
-			} else {
+			row := exact.Cancel(rows[i], rows[k], col)
+			if isFacet.Index(row) < 0 {
 				dropped = append(dropped, row)
+				continue
 			}
+			next = append(next, row)
+			keep = append(keep, [2]int{i, k})
 		}
 	}
-	return next, dropped
+	return next, keep, dropped
 }
 
-// lemmas derives the goals from the given primitive rows. With a point where
-// all are positive, a goal that is the sum of two others needs no LP: taken by
-// their values there, the parts come before their sum.
-func (j Job) lemmas(ctx context.Context, given, goals []exact.Row, dim int, interior exact.Vector) ([]checker.Pairs, error) {
+// lemmas derives the goals from the given primitive rows. interior, if it is not
+// nil, is a point where all are positive.
+func (c completeness) lemmas(
+	ctx context.Context, given, goals []exact.Row, dim int, interior exact.Vector,
+) ([]checker.Pairs, error) {
 	var known exact.RowSet
 	for _, row := range given {
 		known.Add(row)
@@ -112,25 +138,42 @@ func (j Job) lemmas(ctx context.Context, given, goals []exact.Row, dim int, inte
 	if len(goals) == 0 {
 		return lemmas, nil
 	}
+	// A goal that is the sum of two others needs no LP, but a lemma may cite only those
+	// before it. In the order of their values at the interior point, parts precede their sum.
 	var sums *cone.Sums
 	if interior != nil {
 		slices.SortFunc(goals, func(a, b exact.Row) int { return a.Dot(interior).Cmp(b.Dot(interior)) })
 		sums = cone.NewSums(slices.Concat(given, goals), dim)
 	}
-	team := lp.Backend{}.NewTeam(lp.NewMatrix(given, dim, nil), j.Outcome.Threads)
+	team := lp.Backend{}.NewTeam(lp.NewMatrix(given, dim, nil), c.outcome.Threads)
 	defer team.Close()
-	return lemmas, pace.For(ctx, j.Outcome.Threads, len(goals), func(ctx context.Context, worker, k int) error {
-		if sums != nil {
-			if parts := sums.Split(goals[k], 2, -1, -1); parts != nil {
-				lemmas[k] = Pairs(exact.NewRow([]exact.Term{{Col: int(parts[0]), Val: exact.One}, {Col: int(parts[1]), Val: exact.One}}), nil)
-				return nil
-			}
+	err := pace.For(ctx, c.outcome.Threads, len(goals), func(ctx context.Context, worker, k int) error {
+		if weights := sumOfTwo(sums, goals[k]); weights != nil {
+			lemmas[k] = pairs(weights)
+			return nil
 		}
-		v, err := team.Solver(worker).Decide(ctx, goals[k], lp.NoFreeRow)
-		if err == nil && !v.Member {
-			err = errors.New("a dropped row does not follow from those kept")
+		verdict, err := team.Solver(worker).Decide(ctx, goals[k], lp.NoFreeRow)
+		if err != nil {
+			return err
 		}
-		lemmas[k] = Pairs(v.Weights.Primitive(), nil)
-		return err
+		if !verdict.Member {
+			return errors.New("a dropped row does not follow from those kept")
+		}
+		lemmas[k] = pairs(verdict.Weights.Primitive())
+		return nil
 	})
+	return lemmas, err
+}
+
+// sumOfTwo returns the weight 1 on each of two rows that add up to goal, or nil.
+func sumOfTwo(sums *cone.Sums, goal exact.Row) exact.Row {
+	if sums == nil {
+		return nil
+	}
+	const noRow = -1 // none is barred from being a part
+	parts := sums.Split(goal, 2, noRow, noRow)
+	if parts == nil {
+		return nil
+	}
+	return exact.NewRow([]exact.Term{{Col: int(parts[0]), Val: exact.One}, {Col: int(parts[1]), Val: exact.One}})
 }

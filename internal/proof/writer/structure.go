@@ -1,9 +1,7 @@
 package writer
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
@@ -31,129 +29,104 @@ type Structure struct {
 
 // Certificate returns the evidence, with that of completeness if the Outcome is complete.
 // If ctx ends, it returns the error with the evidence for the lines proved so far.
-func (c Structure) Certificate(ctx context.Context) ([]byte, error) {
-	out := &checker.Certificate{Structure: statement(c.Model), Lines: []checker.Line{}, Symmetries: c.Symmetries}
-	claims := make([][]entropy.Relation, len(c.Lines))
-	for k, r := range c.Lines {
-		out.Lines = append(out.Lines, checker.Line{Text: r.Text(c.Model.Spec.Variables), Relation: stated(c.Model.Import(r))})
-		claims[k] = derive.Halves(c.Model.Import(r))
+func (st Structure) Certificate(ctx context.Context) ([]byte, error) {
+	out := &checker.Certificate{Structure: statement(st.Model), Lines: []checker.Line{}, Symmetries: st.Symmetries}
+	// claims has the one or two inequalities of each line, in the model's nodes.
+	claims := make([][]entropy.Relation, len(st.Lines))
+	for k, r := range st.Lines {
+		inNodes := st.Model.Import(r)
+		out.Lines = append(out.Lines, checker.Line{Text: r.Text(st.Model.Spec.Variables), Relation: relation(inNodes)})
+		claims[k] = derive.Halves(inNodes)
 	}
-	if err := c.fill(ctx, out, claims); err != nil {
-		// A class stays if its first line is proved.
-		kept, ends := []checker.Line{}, append(slices.Clone(c.Proved), len(out.Lines))
-		for i, k := range c.Proved {
-			if proved(out.Lines[k]) {
-				kept = append(kept, out.Lines[k:ends[i+1]]...)
-			}
-		}
-		out.Lines = kept
+	if err := st.addEvidence(ctx, out, claims); err != nil {
+		out.Lines = st.provedClasses(out.Lines)
 		return cutShort(ctx, out, err)
 	}
 	return out.JSON()
 }
 
-func proved(l checker.Line) bool { return l.Proof != nil && (l.Converse != nil || !l.Equality) }
-
-// fill adds the proofs, those that need no LP first.
-func (c Structure) fill(ctx context.Context, out *checker.Certificate, claims [][]entropy.Relation) (err error) {
-	var open []int
-	for _, k := range c.Proved {
-		for half, claim := range claims[k] {
-			if proof, ok := derive.Plain(c.Model, claim); ok {
-				*proofOf(&out.Lines[k], half) = certified(c.Model, proof)
-			}
+// provedClasses returns the lines of each class whose first line is proved.
+func (st Structure) provedClasses(lines []checker.Line) []checker.Line {
+	kept := []checker.Line{}
+	for i, first := range st.Proved {
+		end := len(lines)
+		if i+1 < len(st.Proved) {
+			end = st.Proved[i+1]
 		}
-		if err := pace.Check(ctx); err != nil {
-			return err
-		} else if !proved(out.Lines[k]) {
-			open = append(open, k)
+		if isProved(lines[first]) {
+			kept = append(kept, lines[first:end]...)
 		}
 	}
-	s := c.System
-	if s == nil {
-		if s, err = c.Model.System(ctx); err != nil {
-			return err
-		}
-	}
-	if err := proveLines(ctx, s, out.Lines, claims, open, max(c.Outcome.Threads, 1)); err != nil || !c.Outcome.Complete {
-		return err
-	}
-	if len(c.Model.Axioms) > 0 {
-		out.Generators = &checker.Generators{Rays: make([][]checker.Number, len(c.Lifts))}
-		for i, h := range c.Lifts {
-			for _, value := range h {
-				out.Generators.Rays[i] = append(out.Generators.Rays[i], Number(value))
-			}
-		}
-		return nil
-	}
-	job := Job{Outcome: c.Outcome, Forms: s.Forms}
-	for _, claim := range slices.Concat(claims...) {
-		job.Lines = append(job.Lines, s.Row(claim))
-	}
-	for _, set := range s.Sets {
-		job.Columns = append(job.Columns, int(set))
-	}
-	return job.Complete(ctx, out)
+	return kept
 }
 
-func proofOf(l *checker.Line, half int) **checker.Proof {
-	return [2]**checker.Proof{&l.Proof, &l.Converse}[half]
+func isProved(l checker.Line) bool { return l.Proof != nil && (l.Converse != nil || !l.Equality) }
+
+// setProof records the proof of one of a line's derive.Halves.
+func setProof(l *checker.Line, half int, proof *checker.Proof) {
+	if half == 0 {
+		l.Proof = proof
+	} else {
+		l.Converse = proof
+	}
 }
 
-func statement(m *model.Model) *checker.Structure {
-	spec := m.Spec
-	st := &checker.Structure{Name: spec.Name, Variables: spec.Variables, Normal: m.Normal, Quantum: spec.Quantum.Names(spec.Variables)}
-	if spec.Graph != nil {
-		st.Graph = &checker.Graph{Edges: [][]string{}}
-		for _, e := range spec.Graph.Edges() {
-			st.Graph.Edges = append(st.Graph.Edges, []string{spec.Variables[e.From], spec.Variables[e.To]})
-		}
-	}
-	if u := spec.Settings; u != nil && spec.Quantum != 0 {
-		copies := make([][]string, len(u.Values))
-		for v, origin := range u.Origin {
-			copies[origin] = append(copies[origin], spec.Variables[v])
-		}
-		st.Alternatives = slices.DeleteFunc(copies, func(names []string) bool { return len(names) < 2 })
-	}
-	for _, set := range spec.Keep {
-		st.Keep = append(st.Keep, int(set))
-	}
-	for _, r := range spec.Constraints {
-		st.Constraints = append(st.Constraints, stated(r))
-	}
-	for _, a := range m.Axioms {
-		st.Axioms = append(st.Axioms, checker.Axiom{Name: a.Name, Letters: len(a.Letters), Row: stated(entropy.Relation{Terms: a.Terms}).Row})
-	}
-	for _, c := range m.Copies {
-		step := checker.Copy{New: c.New, Over: int(c.Over)}
-		for _, set := range c.Old {
-			step.Old = append(step.Old, int(set))
-		}
-		st.Copies = append(st.Copies, step)
-	}
-	return st
-}
-
-func stated(r entropy.Relation) checker.Relation {
-	out := checker.Relation{Row: checker.Pairs{}, Equality: r.Equality}
-	for _, t := range r.Terms {
-		if t.Set != 0 {
-			out.Row = append(out.Row, [2]checker.Number{number(t.Set), checker.Big(t.Coefficient)})
-		}
-	}
-	return out
-}
-
-func number(s entropy.Set) checker.Number { return checker.Small(int64(s)) }
-
-// proveLines fills in the proofs of the wanted lines.
-func proveLines(ctx context.Context, s *model.System, lines []checker.Line, claims [][]entropy.Relation, wanted []int, threads int) error {
-	premises, err := derive.NewPremises(ctx, s)
+// addEvidence goes from the cheap to the dear, so that a stop leaves as much as it can.
+func (st Structure) addEvidence(ctx context.Context, out *checker.Certificate, claims [][]entropy.Relation) error {
+	unproved, err := st.provePlainLines(ctx, out.Lines, claims)
 	if err != nil {
 		return err
 	}
+	if st.System == nil {
+		st.System, err = st.Model.System(ctx)
+		if err != nil {
+			return err
+		}
+	}
+	if err := st.proveLines(ctx, out.Lines, claims, unproved); err != nil {
+		return err
+	}
+	switch {
+	case !st.Outcome.Complete:
+		return nil
+	case len(st.Model.Axioms) > 0:
+		// The Problem has only some instances of the axioms, so its solutions might break others.
+		out.Generators = asGenerators(st.Lifts)
+		return nil
+	default:
+		return st.completeness(claims).addTo(ctx, out)
+	}
+}
+
+// provePlainLines fills in the proofs that need no LP, and returns the lines that still lack one.
+func (st Structure) provePlainLines(
+	ctx context.Context, lines []checker.Line, claims [][]entropy.Relation,
+) (unproved []int, err error) {
+	for _, k := range st.Proved {
+		for half, claim := range claims[k] {
+			if proof, ok := derive.Plain(st.Model, claim); ok {
+				setProof(&lines[k], half, certified(st.Model, proof))
+			}
+		}
+		if err := pace.Check(ctx); err != nil {
+			return nil, err
+		}
+		if !isProved(lines[k]) {
+			unproved = append(unproved, k)
+		}
+	}
+	return unproved, nil
+}
+
+// proveLines fills in the proofs of the wanted lines, with a prover for each thread.
+func (st Structure) proveLines(
+	ctx context.Context, lines []checker.Line, claims [][]entropy.Relation, wanted []int,
+) error {
+	premises, err := derive.NewPremises(ctx, st.System)
+	if err != nil {
+		return err
+	}
+	threads := max(st.Outcome.Threads, 1)
 	provers := make([]*derive.Prover, threads)
 	defer func() {
 		for _, p := range provers {
@@ -166,42 +139,39 @@ func proveLines(ctx context.Context, s *model.System, lines []checker.Line, clai
 		if provers[worker] == nil {
 			provers[worker] = premises.NewProver()
 		}
-		for half, claim := range claims[wanted[i]] {
+		k := wanted[i]
+		for half, claim := range claims[k] {
 			proof, counterexample, err := provers[worker].Decide(ctx, claim)
-			if err != nil || counterexample != nil {
-				return cmp.Or(err, errors.New("a line of the result does not follow from the system"))
+			if err != nil {
+				return err
 			}
-			*proofOf(&lines[wanted[i]], half) = certified(s.Model, proof)
+			if counterexample != nil {
+				return errInvalidLine
+			}
+			setProof(&lines[k], half, certified(st.System.Model, proof))
 		}
 		return nil
 	})
 }
 
-func certified(m *model.Model, p derive.Proof) *checker.Proof {
-	out := &checker.Proof{Scale: Number(p.Scale)}
-	for _, s := range p.Steps {
-		weight := Number(s.Weight)
-		switch entry := [4]checker.Number{number(s.A), number(s.B), number(s.Given), weight}; s.Kind {
-		case model.Shannon:
-			out.Shannon = append(out.Shannon, entry)
-		case model.Separation:
-			out.Separations = append(out.Separations, entry)
-		case model.WeakMonotonicity:
-			out.Weak = append(out.Weak, [4]checker.Number{entry[0], entry[2], number(s.Other.Given), weight})
-		case model.Processing:
-			out.Processing = append(out.Processing, [4]checker.Number{checker.Small(int64(s.Number - 1)), entry[0], entry[2], weight})
-		case model.Axiom:
-			use := checker.Instance{Axiom: s.Number, Weight: weight}
-			for i := range m.Axioms[s.Number-1].Letters {
-				use.Sets = append(use.Sets, int(s.Letters[i]))
-			}
-			out.Axioms = append(out.Axioms, use)
-		case model.Function, model.Exchange: // the checker numbers these after the constraints
-			s.Number += len(m.Constraints)
-			fallthrough
-		default:
-			out.Constraints = append(out.Constraints, [2]checker.Number{checker.Small(int64(s.Number)), weight})
+func (st Structure) completeness(claims [][]entropy.Relation) completeness {
+	c := completeness{outcome: st.Outcome, forms: st.System.Forms}
+	for _, claim := range slices.Concat(claims...) {
+		c.lines = append(c.lines, st.System.Row(claim))
+	}
+	// In the certificate, a set is its own column number.
+	for _, s := range st.System.Sets {
+		c.columns = append(c.columns, int(s))
+	}
+	return c
+}
+
+func asGenerators(lifts []exact.Vector) *checker.Generators {
+	g := &checker.Generators{Rays: make([][]checker.Number, len(lifts))}
+	for i, entropies := range lifts {
+		for _, value := range entropies {
+			g.Rays[i] = append(g.Rays[i], number(value))
 		}
 	}
-	return out
+	return g
 }
