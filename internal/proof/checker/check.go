@@ -2,46 +2,59 @@ package checker
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 )
 
+// audit is one check of a certificate against its system.
 type audit struct {
 	*system
 	ctx        context.Context
 	symmetries []symmetry
+	rayLimit   int // maxRays, which a test lowers
 }
 
 // Check returns nil if every line of c is valid and any proof of completeness
 // holds, and reports whether the lines are shown to be complete.
 func Check(ctx context.Context, c *Certificate) (complete bool, err error) {
+	return check(ctx, c, maxRays)
+}
+
+func check(ctx context.Context, c *Certificate, rayLimit int) (complete bool, err error) {
 	s, err := rebuild(c)
 	if err != nil {
 		return false, err
 	}
-	k := &audit{system: s, ctx: ctx}
-	if k.symmetries, err = s.readSymmetries(c.Symmetries); err != nil {
-		return false, err
-	}
-	lines, err := k.readLines(c.Lines)
+	symmetries, err := s.readSymmetries(c.Symmetries)
 	if err != nil {
 		return false, err
 	}
-	// A polyhedron's lines are read with 1 ≥ 0, and -1 ≥ 0 leaves nothing to miss.
+	a := &audit{system: s, ctx: ctx, symmetries: symmetries, rayLimit: rayLimit}
+	lines, err := a.checkLines(c.Lines)
+	if err != nil {
+		return false, err
+	}
+	// A polyhedron is checked as the cone over it, which has the further line 1 ≥ 0.
 	lines = append(lines, s.constraints[0])
-	empty := c.Polyhedron != nil && slices.ContainsFunc(lines, func(l relation) bool { return l.form.key() == form{{0, minusOne}}.key() })
 	switch {
 	case c.Elimination != nil && c.Generators != nil:
-		return false, fmt.Errorf("it has two proofs of completeness")
+		return false, errors.New("it has two proofs of completeness")
 	case c.Elimination != nil:
-		err = k.checkElimination(c.Elimination, lines)
+		err = a.checkElimination(c.Elimination, lines)
 	case c.Generators != nil:
-		err = k.checkGenerators(c.Generators, lines)
+		err = a.checkGenerators(c.Generators, lines)
 	default:
-		return empty, nil
+		// The valid line -1 ≥ 0 shows a polyhedron to be empty, and leaves nothing to miss.
+		return c.Polyhedron != nil && slices.ContainsFunc(lines, isContradiction), nil
 	}
 	if err != nil {
 		return false, fmt.Errorf("completeness: %w", err)
 	}
 	return true, nil
+}
+
+// isContradiction reports whether the form of a polyhedron's relation is a negative constant.
+func isContradiction(r relation) bool {
+	return r.form.key() == form{{0, minusOne}}.key()
 }

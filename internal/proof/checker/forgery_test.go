@@ -81,7 +81,8 @@ func TestFalseLinesOfAPolyhedronAreRefused(t *testing.T) {
 	const fromConstraint = `{"scale":1,"constraints":[[1,1]]}`
 	checkRefusals(t, []refusal{
 		{"x ≤ 0 by a negative weight", halfLine + listing(proved(`[[1,-1]]`, `"constraints":[[1,-1]]`)), badConstraint},
-		{"-1 ≥ 0 by a negative weight", halfLine + listing(proved(`[[0,-1]]`, `"constraints":[[0,-1]]`)), badConstraint},
+		{"-1 ≥ 0 by a negative weight", halfLine + listing(proved(`[[0,-1]]`, `"constraints":[[0,-1]]`)),
+			badConstraint},
 		{"x ≤ 0 by the scale 0", halfLine + listing(`{"row":[[1,-1]],"proof":{"scale":0}}`), badScale},
 		{"x ≤ 0 by a negative scale",
 			halfLine + listing(`{"row":[[1,-1]],"proof":{"scale":-1,"constraints":[[1,1]]}}`), badScale},
@@ -92,9 +93,11 @@ func TestFalseLinesOfAPolyhedronAreRefused(t *testing.T) {
 			halfLine + listing(`{"row":[[1,1]],"equality":true,"proof":`+fromConstraint+`,"converse":`+fromConstraint+`}`),
 			badSum},
 		{"x = 0 with only a converse",
-			halfLine + listing(`{"row":[[1,-1]],"equality":true,"proof":{"scale":1},"converse":`+fromConstraint+`}`), badSum},
+			halfLine + listing(`{"row":[[1,-1]],"equality":true,"proof":{"scale":1},"converse":`+fromConstraint+`}`),
+			badSum},
 		{"x ≤ 0 with no proof", halfLine + listing(proved(`[[1,1]]`, `"constraints":[[1,1]]`), xAtMost0), noImage},
-		{"x ≥ 0 as if x were an entropy", polyhedronInX() + listing(proved(`[[1,1]]`, `"shannon":[[1,0,0,1]]`)), badSets},
+		{"x ≥ 0 as if x were an entropy", polyhedronInX() + listing(proved(`[[1,1]]`, `"shannon":[[1,0,0,1]]`)),
+			badSets},
 		{"x ≤ 0 by a sum that is 0 modulo 2⁶⁴",
 			halfLine + listing(proved(`[[1,-1]]`, `"constraints":[[1,18446744073709551615]]`)), badSum},
 	})
@@ -172,7 +175,8 @@ func TestFalseQuantumLinesAreRefused(t *testing.T) {
 			pair + listing(proved(`[[8,-2],[12,2]]`, `"weak_monotonicity":[[4,8,8,1]]`)), badQuantum},
 		{"H(Q,R|R) + H(Q,R) ≥ 0 by weak monotonicity",
 			pair + listing(proved(`[[8,-1],[12,2]]`, `"weak_monotonicity":[[12,8,0,1]]`)), badQuantum},
-		{"H(Q) ≤ 0 by a negative weight", pair + listing(proved(`[[4,-2]]`, `"weak_monotonicity":[[4,0,0,-1]]`)), badQuantum},
+		{"H(Q) ≤ 0 by a negative weight", pair + listing(proved(`[[4,-2]]`, `"weak_monotonicity":[[4,0,0,-1]]`)),
+			badQuantum},
 		{"I(X;A) ≤ I(X;L), although A reads X",
 			measurement + listing(proved(`[[2,1],[3,-1],[4,-1],[5,1]]`, `"data_processing":[[2,1,0,1]]`)), badQuantum},
 		{"a root is independent of its child",
@@ -188,7 +192,8 @@ func TestFalseQuantumLinesAreRefused(t *testing.T) {
 			badQuantum},
 		// H(A|C) ≤ H(A|D) + H(D|B) + H(B|C) is the entropic Bell inequality, which qubits break.
 		{"a Bell inequality, from measurements that exclude each other",
-			structure("lABCD", "lABCD", `"keep":[4,10,12,16,18,20]`, `"quantum":["l"]`, `"alternatives":[["A","B"],["C","D"]]`) +
+			structure("lABCD", "lABCD", `"keep":[4,10,12,16,18,20]`, `"quantum":["l"]`,
+				`"alternatives":[["A","B"],["C","D"]]`) +
 				listing(proved(`[[8,-1],[20,-1],[24,1],[32,-1],[36,1],[40,1]]`,
 					`"shannon":[[4,16,32,1],[32,0,20,1],[32,16,8,1],[8,0,48,1]]`)),
 			badInformation},
@@ -255,6 +260,12 @@ func TestFalseClaimsOfCompletenessAreRefused(t *testing.T) {
 		{"a ray with a negative quantum entropy",
 			structure("Q", "", `"keep":[1]`, `"quantum":["Q"]`) + listing() + rays(`[0,1],[0,-1]`),
 			"completeness: generator 2 is not a solution of the system"},
+		{"a ray that breaks subadditivity",
+			structure("AB", "", keepTwo, `"quantum":["A"]`) + listing() + rays(`[0,0,0,1]`),
+			"completeness: generator 1 is not a solution of the system"},
+		{"a ray that breaks data processing",
+			structure("AB", "", keepTwo, `"quantum":["A"]`) + listing() + rays(`[0,1,1,1]`),
+			"completeness: generator 1 is not a solution of the system"},
 		{"a ray taken for a whole line", halfLine + rays(`[1,0],[0,1]`), missingRay},
 		{"a segment taken for a half-line",
 			polyhedronInX(xAtLeast0, xAtMost1) + lowerBound + rays(`[1,0],[1,1]`), missingRay},
@@ -262,17 +273,42 @@ func TestFalseClaimsOfCompletenessAreRefused(t *testing.T) {
 			`"polyhedron":{"variables":2,"keep":[1,2],"constraints":[{"row":[[1,1]]},{"row":[[2,1]]},` +
 				`{"row":[[0,2],[1,-1]]},{"row":[[0,2],[2,-1]]},{"row":[[0,3],[1,-1],[2,-1]]}]}` +
 				listing(proved(`[[1,1]]`, `"constraints":[[1,1]]`), proved(`[[2,1]]`, `"constraints":[[2,1]]`),
-					proved(`[[0,2],[1,-1]]`, `"constraints":[[3,1]]`), proved(`[[0,2],[2,-1]]`, `"constraints":[[4,1]]`)) +
+					proved(`[[0,2],[1,-1]]`, `"constraints":[[3,1]]`),
+					proved(`[[0,2],[2,-1]]`, `"constraints":[[4,1]]`)) +
 				rays(`[1,0,0],[1,2,0],[1,0,2],[1,2,1],[1,1,2]`),
 			missingRay},
 	})
 }
 
+// Solving y = x for y must not turn the line y ≥ 0 round, whichever sign the equality has.
+func TestAnEqualityMayHaveEitherSign(t *testing.T) {
+	for _, row := range []string{`[[1,-1],[2,1]]`, `[[1,1],[2,-1]]`} {
+		equality := `{"row":` + row + `,"equality":true`
+		c := parseFields(t, `"polyhedron":{"variables":2,"keep":[1,2],"constraints":[`+
+			equality+`},{"row":[[2,1]]},`+xAtMost1+`]}`+
+			listing(equality+`,"proof":{"scale":1,"constraints":[[1,1]]},"converse":{"scale":1,"constraints":[[1,-1]]}}`,
+				proved(`[[2,1]]`, `"constraints":[[2,1]]`), proved(`[[0,1],[1,-1]]`, `"constraints":[[3,1]]`))+
+			`,"generators":{"rays":[[1,0,0],[1,1,1]]}`)
+		if complete, err := Check(context.Background(), c); !complete || err != nil {
+			t.Errorf("%s: complete %v, %v", row, complete, err)
+		}
+	}
+}
+
+func TestOppositeRaysMakeALine(t *testing.T) {
+	c := parseFields(t, polyhedronInX()+`,"generators":{"rays":[[1,0],[0,1],[0,-1]]}`)
+	if complete, err := Check(context.Background(), c); !complete || err != nil {
+		t.Errorf("complete %v, %v", complete, err)
+	}
+}
+
 // Only the line -1 ≥ 0 of a polyhedron is complete with no evidence.
 func TestValidLinesAloneAreNotComplete(t *testing.T) {
 	for fields, want := range map[string]bool{
-		polyhedronInX(xAtLeast0, xAtMost1) + listing(proved(`[[1,1]]`, `"constraints":[[1,1]]`)):                       false,
-		polyhedronInX(xAtMost0, `{"row":[[0,-1],[1,1]]}`) + listing(proved(`[[0,-1]]`, `"constraints":[[1,1],[2,1]]`)): true,
+		polyhedronInX(xAtLeast0,
+			xAtMost1) + listing(proved(`[[1,1]]`, `"constraints":[[1,1]]`)): false,
+		polyhedronInX(xAtMost0,
+			`{"row":[[0,-1],[1,1]]}`) + listing(proved(`[[0,-1]]`, `"constraints":[[1,1],[2,1]]`)): true,
 	} {
 		if complete, err := Check(context.Background(), parseFields(t, fields)); complete != want || err != nil {
 			t.Errorf("complete %v, %v in %s", complete, err, fields)

@@ -44,6 +44,9 @@ func (f form) at(col int) Number {
 	return Number{}
 }
 
+// hasEmptySet reports whether a form in entropies has column 0, which the format forbids.
+func (f form) hasEmptySet() bool { return f.at(0).sign() != 0 }
+
 func (f form) valueAt(x vector) (sum Number) {
 	for _, t := range f {
 		sum = sum.plus(t.val, x[t.col])
@@ -53,15 +56,16 @@ func (f form) valueAt(x vector) (sum Number) {
 
 // primitive returns the positive multiple of f with coprime values.
 func (f form) primitive() form {
-	var g Number
+	var divisor Number
 	for _, t := range f {
-		if g = gcd(g, t.val); g == one {
+		divisor = gcd(divisor, t.val)
+		if divisor == one {
 			return f
 		}
 	}
 	out := slices.Clone(f)
 	for i := range out {
-		out[i].val = out[i].val.over(g)
+		out[i].val = out[i].val.over(divisor)
 	}
 	return out
 }
@@ -70,10 +74,16 @@ func (f form) primitive() form {
 func (f form) key() string {
 	text := make([]byte, 0, 128)
 	for _, t := range f.primitive() {
-		text = append(t.val.appendTo(binary.AppendUvarint(text, uint64(t.col))), ' ')
+		// A varint shows where it ends, and a space ends the digits, so the text reads only one way.
+		text = binary.AppendUvarint(text, uint64(t.col))
+		text = t.val.appendTo(text)
+		text = append(text, ' ')
 	}
 	return string(text)
 }
+
+// zeroKey is the key of the form with no terms.
+const zeroKey = ""
 
 // readForm checks that the indices of p are below limit.
 func readForm(p Pairs, limit int) (form, bool) {
@@ -88,47 +98,30 @@ func readForm(p Pairs, limit int) (form, bool) {
 	return collect(terms), true
 }
 
-// vector is a dense list of numbers.
-type vector []Number
-
-func (v vector) dot(w vector) Number {
-	// Words are below 2³¹, so a sum below 2⁶² has room for one more product.
-	var sum int64
-	for i := range v {
-		a, b := &v[i], &w[i]
-		if a.big != nil || b.big != nil || sum >= 1<<62 || sum <= -1<<62 {
-			total := Small(sum)
-			for ; i < len(v); i++ {
-				total = total.plus(v[i], w[i])
-			}
-			return total
-		}
-		sum += a.word * b.word
-	}
-	return Small(sum)
+// cancel returns the primitive combination of p and f in which a column is 0. p must be
+// positive there. Then f has a positive weight, and so has p if f is negative there.
+func cancel(p, f form, col int) form {
+	terms := make([]term, 0, len(p)+len(f))
+	terms = p.scaledOnto(terms, f.at(col).neg())
+	terms = f.scaledOnto(terms, p.at(col))
+	return collect(terms).primitive()
 }
 
-func (v vector) form() form {
-	var f form
-	for col, val := range v {
-		if val.sign() != 0 {
-			f = append(f, term{col, val})
-		}
-	}
-	return f
+// relation says that a form is at least 0, or is 0.
+type relation struct {
+	form
+	equality bool
 }
 
-// blend returns the primitive form of a×v + b×w.
-func blend(a Number, v vector, b Number, w vector) vector {
-	out := make(vector, len(v))
-	var g Number
-	for i := range out {
-		if out[i] = a.times(v[i]).plus(b, w[i]); g != one {
-			g = gcd(g, out[i])
-		}
+func (r relation) holdsAt(x vector) bool {
+	sign := r.valueAt(x).sign()
+	return sign == 0 || sign > 0 && !r.equality
+}
+
+// key is the same for relations that differ only by a factor that keeps their sense.
+func (r relation) key() string {
+	if r.equality {
+		return "=" + min(r.form.key(), r.neg().key())
 	}
-	for i := 0; i < len(out) && g != one && g.sign() != 0; i++ {
-		out[i] = out[i].over(g)
-	}
-	return out
+	return ">" + r.form.key()
 }

@@ -5,6 +5,13 @@
 // The checker is meant to be read. It uses integers only, solves no LP, and
 // shares no code with the engines: it has its own arithmetic, elemental
 // inequalities, d-separation and double description.
+//
+// Check takes three steps, which can be read in this order:
+//
+//  1. It rebuilds the system from the statement: system.go and structure.go, with
+//     normal.go, quantum.go, axioms.go and copies.go for their kinds of structure.
+//  2. It checks that each line is valid: validity.go and symmetry.go.
+//  3. It checks that no line is missing: elimination.go, or generators.go and rays.go.
 package checker
 
 // The format's name and its newest version.

@@ -4,7 +4,8 @@ package checker
 //
 // Each generator is a solution of the whole system, so its kept part lies in
 // the projection, and so does the cone that they all generate. If that is the
-// very cone that the lines bound, no line is missing.
+// very cone that the lines bound, no line is missing. This file sets up that
+// question in the space where the equalities hold, and rays.go answers it.
 
 import (
 	"errors"
@@ -15,161 +16,130 @@ import (
 // maxRays bounds the memory that the images of a few rays can ask for.
 const maxRays = 1 << 22
 
-func (c *audit) checkGenerators(g *Generators, lines []relation) error {
-	if err := c.checkSolutions(g); err != nil {
+func (a *audit) checkGenerators(g *Generators, lines []relation) error {
+	if err := a.checkSolutions(g.Rays); err != nil {
 		return err
 	}
-	q, err := c.newQuotient(lines)
+	q, err := a.newQuotient(lines)
 	if err != nil {
 		return err
 	}
-	bounds, err := c.classify(q, lines)
+	bounds, err := a.boundsOf(q, lines)
 	if err != nil {
 		return err
 	}
-	var span side
-	seen := map[string]bool{"": true}
-	for class, x := range g.Rays {
-		for orbit := []form{c.keptPart(x)}; len(orbit) > 0; orbit = orbit[1:] {
-			if key := orbit[0].key(); !seen[key] {
-				seen[key], span.members = true, append(span.members, member{vector: q.point(orbit[0].primitive()), class: class})
-				for _, p := range c.symmetries {
-					orbit = append(orbit, p.apply(orbit[0]))
-				}
-			}
-			if len(seen) > maxRays {
-				return fmt.Errorf("there are more than %d rays", maxRays)
-			}
-		}
+	span, err := a.spanOf(q, g.Rays)
+	if err != nil {
+		return err
 	}
-	// A generator whose negative is one too gives a line.
-	for _, x := range g.Rays {
-		if f := c.keptPart(x); seen[f.neg().key()] {
-			span.linear = append(span.linear, q.point(f))
-		}
-	}
-	// The lines are valid, so none is negative at a generator.
+	// The lines are valid, so none is negative at a generator, and only the zeros matter.
 	for i, ray := range span.members {
 		for k, bound := range bounds.members {
 			if bound.dot(ray.vector).sign() == 0 {
 				span.members[i].tight = append(span.members[i].tight, k)
 			}
 		}
-		if err := c.ctx.Err(); err != nil {
+		if err := a.ctx.Err(); err != nil {
 			return err
 		}
 	}
-	return c.generates(bounds, span, len(q.columns))
+	return a.generates(bounds, span, len(q.columns))
 }
 
-func (c *audit) checkSolutions(g *Generators) error {
-	all := g.Rays
-	if slices.ContainsFunc(all, func(x []Number) bool { return len(x) != c.width }) {
-		return errors.New("a generator does not have one value for each column")
+func (a *audit) checkSolutions(generators [][]Number) error {
+	for _, x := range generators {
+		if len(x) != a.width {
+			return errors.New("a generator does not have one value for each column")
+		}
 	}
-	for r := range c.relations() {
-		for k, x := range all {
-			if sign := r.valueAt(x).sign(); sign < 0 || sign > 0 && r.equality {
+	for r := range a.relations() {
+		for k, x := range generators {
+			if !r.holdsAt(x) {
 				return fmt.Errorf("generator %d is not a solution of the system", k+1)
 			}
 		}
-		if err := c.ctx.Err(); err != nil {
+		if err := a.ctx.Err(); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
+// spanOf returns the kept parts of the generators, with their images under the symmetries.
+func (a *audit) spanOf(q quotient, generators [][]Number) (side, error) {
+	var span side
+	seen := map[string]bool{zeroKey: true}
+	for class, x := range generators {
+		for queue := []form{a.keptPart(x)}; len(queue) > 0; queue = queue[1:] {
+			ray := queue[0]
+			key := ray.key()
+			if seen[key] {
+				continue
+			}
+			seen[key] = true
+			if len(seen) > a.rayLimit {
+				return span, fmt.Errorf("there are more than %d rays", a.rayLimit)
+			}
+			span.members = append(span.members, member{vector: q.coordinates(ray.primitive()), class: class})
+			for _, p := range a.symmetries {
+				queue = append(queue, p.apply(ray))
+			}
+		}
+	}
+	// A generator whose negative is one too may have a weight of either sign.
+	for _, x := range generators {
+		if ray := a.keptPart(x); seen[ray.neg().key()] {
+			span.linear = append(span.linear, q.coordinates(ray))
+		}
+	}
+	return span, nil
+}
+
 func (s *system) keptPart(x vector) form {
 	return slices.DeleteFunc(x.form(), func(t term) bool { return !s.kept[t.col] })
 }
 
-// maxDimension bounds the dense vectors and their cubic arithmetic.
-const maxDimension = 1024
+var errImageMissing = errors.New("the image of a line under a symmetry is missing")
 
-// quotient gives coordinates to the space where the equalities hold.
-type quotient struct {
-	solved  map[int]form // each equality, by its last column, where it is positive
-	columns []int        // the other kept columns
-}
-
-func (c *audit) newQuotient(lines []relation) (quotient, error) {
-	q := quotient{solved: map[int]form{}}
+// boundsOf returns the distinct inequalities by class. It checks that each symmetry
+// carries the lines' cone onto itself, which lets one ray stand for its class.
+func (a *audit) boundsOf(q quotient, lines []relation) (side, error) {
+	const unclassified = -1
+	var bounds side
+	var forms []form
+	number := map[string]int{} // of each of the forms, by key
 	for _, l := range lines {
-		if !l.equality {
+		f := q.reduce(l.form) // an equality becomes 0
+		key := f.key()
+		if _, seen := number[key]; seen || key == zeroKey {
 			continue
 		}
-		if f := q.reduce(l.form); len(f) > 0 {
-			last := f[len(f)-1]
-			q.solved[last.col] = f.scaledOnto(nil, Small(int64(last.val.sign())))
-		}
-		if err := c.ctx.Err(); err != nil {
-			return q, err
-		}
+		number[key] = len(forms)
+		forms = append(forms, f)
+		bounds.members = append(bounds.members, member{vector: q.coordinates(f), class: unclassified})
 	}
-	q.columns = slices.DeleteFunc(slices.Clone(c.keep), func(col int) bool { return q.solved[col] != nil })
-	if len(q.columns) > maxDimension {
-		return q, fmt.Errorf("generators are checked in at most %d dimensions", maxDimension)
-	}
-	return q, nil
-}
-
-// reduce returns a positive multiple of f, less equalities, with no solved column.
-func (q quotient) reduce(f form) form {
-	for i := len(f) - 1; i >= 0; i-- {
-		if e := q.solved[f[i].col]; e != nil {
-			f = collect(e.scaledOnto(f.scaledOnto(nil, e[len(e)-1].val), f[i].val.neg())).primitive()
-			i = len(f)
-		}
-	}
-	return f
-}
-
-func (q quotient) point(x form) vector {
-	v := make(vector, len(q.columns))
-	for i, col := range q.columns {
-		v[i] = x.at(col)
-	}
-	return v
-}
-
-// classify returns the inequalities by class, after checking that each symmetry
-// carries the lines' cone onto itself.
-func (c *audit) classify(q quotient, lines []relation) (side, error) {
-	var bounds side
-	byKey := map[string]int{"": -1}
-	var forms []form
+	// The image of an equality must follow from the equalities.
 	for _, l := range lines {
-		f := q.reduce(l.form)
-		if _, old := byKey[f.key()]; !old {
-			byKey[f.key()], forms = len(forms), append(forms, f)
-			bounds.members = append(bounds.members, member{vector: q.point(f), class: -1})
-		}
-	}
-	image := func(p symmetry, f form) (int, bool) {
-		k, ok := byKey[q.reduce(p.apply(f)).key()]
-		return k, ok
-	}
-	errOpen := errors.New("the image of a line under a symmetry is missing")
-	for _, l := range lines {
-		for i := 0; l.equality && i < len(c.symmetries); i++ {
-			if k, ok := image(c.symmetries[i], l.form); !ok || k >= 0 {
-				return bounds, errOpen
+		for _, p := range a.symmetries {
+			if l.equality && len(q.reduce(p.apply(l.form))) > 0 {
+				return bounds, errImageMissing
 			}
 		}
 	}
+	// That of an inequality must be listed. A class has the number of its first member.
 	for first := range forms {
-		for orbit := []int{first}; len(orbit) > 0; orbit = orbit[1:] {
-			if bounds.members[orbit[0]].class >= 0 {
+		for queue := []int{first}; len(queue) > 0; queue = queue[1:] {
+			k := queue[0]
+			if bounds.members[k].class != unclassified {
 				continue
 			}
-			bounds.members[orbit[0]].class = first
-			for _, p := range c.symmetries {
-				k, ok := image(p, forms[orbit[0]])
-				if !ok || k < 0 {
-					return bounds, errOpen
+			bounds.members[k].class = first
+			for _, p := range a.symmetries {
+				next, listed := number[q.reduce(p.apply(forms[k])).key()]
+				if !listed {
+					return bounds, errImageMissing
 				}
-				orbit = append(orbit, k)
+				queue = append(queue, next)
 			}
 		}
 	}

@@ -15,11 +15,13 @@ const MaxSize = 1 << 30
 func Read(file string, data []byte) (*Certificate, error) {
 	c := new(Certificate)
 	err := input.DecodeJSON(data, Format, Version, func(d *json.Decoder) error {
-		err := d.Decode(c)
-		if err == nil && c.Version < c.oldestVersion() {
+		if err := d.Decode(c); err != nil {
+			return err
+		}
+		if c.Version < c.oldestVersion() {
 			return fmt.Errorf("its structure needs version %d", c.oldestVersion())
 		}
-		return err
+		return nil
 	})
 	if err == nil {
 		text, _ := input.DecodeVerbatim(data) // it has been decoded once
@@ -32,7 +34,7 @@ func Read(file string, data []byte) (*Certificate, error) {
 func (c *Certificate) oldestVersion() int {
 	switch st := c.Structure; {
 	case st == nil:
-	case len(st.Quantum)+len(st.Alternatives)+len(st.Axioms)+len(st.Copies) > 0:
+	case st.hasQuantum() || st.hasAxiomsOrCopies():
 		return 3
 	case st.Normal:
 		return 2
@@ -40,9 +42,16 @@ func (c *Certificate) oldestVersion() int {
 	return 1
 }
 
+// lineStarts are the texts before which the file has a line break.
+var lineStarts = []string{
+	`{"text":`, `{"row":`, `{"column":`,
+	`"structure":`, `"polyhedron":`, `"lines":`, `"elimination":`, `"generators":`,
+}
+
 // JSON encodes c, with each object of a list on a line of its own.
 func (c *Certificate) JSON() ([]byte, error) {
-	c.Format, c.Version = Format, c.oldestVersion()
+	c.Format = Format
+	c.Version = c.oldestVersion()
 	var compact bytes.Buffer
 	e := json.NewEncoder(&compact)
 	e.SetEscapeHTML(false)
@@ -51,7 +60,7 @@ func (c *Certificate) JSON() ([]byte, error) {
 	}
 	// Inside a string a quote is escaped, so these only match between values.
 	text := compact.Bytes()
-	for _, key := range []string{`{"text":`, `{"row":`, `{"column":`, `"structure":`, `"polyhedron":`, `"lines":`, `"elimination":`, `"generators":`} {
+	for _, key := range lineStarts {
 		text = bytes.ReplaceAll(text, []byte(","+key), []byte(",\n"+key))
 	}
 	return text, nil

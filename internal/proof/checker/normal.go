@@ -12,7 +12,8 @@ import (
 	"slices"
 )
 
-// facedGraph is a graph on the named nodes. Each face has a latent root of its own.
+// facedGraph is a graph on the named nodes, with faces. A face is a set of nodes that
+// have a latent common cause, and gets a root of its own.
 type facedGraph struct {
 	parents []uint32
 	faces   []uint32
@@ -26,11 +27,13 @@ func (w *written) project() facedGraph {
 	}
 	g := facedGraph{parents: make([]uint32, len(w.named))}
 	for v := range w.parents {
-		ends, tail := w.renumber(w.reach(v, unnamed)), w.renumber(1<<v)
-		if tail == 0 {
+		// The named nodes that v reaches by way of unnamed variables are its face, or its children.
+		ends := w.renumber(w.reach(v, unnamed))
+		if has(unnamed, v) {
 			g.faces = append(g.faces, ends)
+		} else {
+			g.join(w.renumber(1<<v), ends)
 		}
-		g.join(tail, ends)
 	}
 	g.faces = maximalFaces(g.faces)
 	return g
@@ -39,7 +42,7 @@ func (w *written) project() facedGraph {
 // join draws an edge from each of tails to each of heads.
 func (g facedGraph) join(tails, heads uint32) {
 	for y := range g.parents {
-		if heads>>y&1 == 1 {
+		if has(heads, y) {
 			g.parents[y] |= tails
 		}
 	}
@@ -48,7 +51,8 @@ func (g facedGraph) join(tails, heads uint32) {
 // maximalFaces returns the distinct maximal faces of two or more, in increasing order.
 func maximalFaces(faces []uint32) (out []uint32) {
 	for _, f := range faces {
-		if bits.OnesCount32(f) > 1 && !slices.ContainsFunc(faces, func(g uint32) bool { return g != f && g&f == f }) {
+		isLarger := func(g uint32) bool { return g != f && g&f == f }
+		if bits.OnesCount32(f) > 1 && !slices.ContainsFunc(faces, isLarger) {
 			out = append(out, f)
 		}
 	}
@@ -60,6 +64,7 @@ func maximalFaces(faces []uint32) (out []uint32) {
 func (g facedGraph) peel() facedGraph {
 	for x := range g.parents {
 		if i, ok := g.canLeave(x); ok {
+			// x becomes a parent of the rest of its face. That may free a lower node, so start again.
 			g.faces[i] &^= 1 << x
 			g.join(1<<x, g.faces[i])
 			return facedGraph{g.parents, maximalFaces(g.faces)}.peel()
@@ -70,13 +75,13 @@ func (g facedGraph) peel() facedGraph {
 
 // canLeave finds the only face of x, if all its members have the parents of x.
 func (g facedGraph) canLeave(x int) (face int, ok bool) {
-	holds := func(f uint32) bool { return f>>x&1 == 1 }
+	holds := func(f uint32) bool { return has(f, x) }
 	face = slices.IndexFunc(g.faces, holds)
 	if face < 0 || slices.ContainsFunc(g.faces[face+1:], holds) {
 		return 0, false
 	}
 	for y, parents := range g.parents {
-		if g.faces[face]>>y&1 == 1 && g.parents[x]&^parents != 0 {
+		if has(g.faces[face], y) && g.parents[x]&^parents != 0 {
 			return 0, false
 		}
 	}
@@ -87,16 +92,20 @@ func (g facedGraph) canLeave(x int) (face int, ok bool) {
 func (s *system) adopt(g facedGraph) {
 	named := len(g.parents)
 	s.parents = make([]int, named+len(g.faces))
-	function := func(v, given int) {
-		s.constraints = append(s.constraints, relation{collect(information{1 << v, 0, given}.onto(nil, one)), true})
+	addFunction := func(v, given int) {
+		s.constraints = append(s.constraints, relation{information{a: 1 << v, given: given}.form(), true})
 	}
 	for x, parents := range g.parents {
 		roots := 0
 		for i, face := range g.faces {
-			roots |= int(face>>x&1) << (named + i)
+			if has(face, x) {
+				roots |= 1 << (named + i)
+			}
 		}
-		if s.parents[x] = int(parents) | roots; roots != 0 {
-			function(x, s.parents[x])
+		s.parents[x] = int(parents) | roots
+		// A node in a face has no noise of its own: it is a function of its parents.
+		if roots != 0 {
+			addFunction(x, s.parents[x])
 		}
 	}
 	for i := range g.faces {
@@ -105,6 +114,8 @@ func (s *system) adopt(g facedGraph) {
 			name += "_"
 		}
 		s.names = append(s.names, name)
-		function(named+i, (s.width-1)&^(1<<(named+i)))
+		// A root has no private part: it is a function of all other nodes.
+		root := named + i
+		addFunction(root, s.allBut(1<<root))
 	}
 }

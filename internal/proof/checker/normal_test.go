@@ -38,7 +38,8 @@ func TestNormalForm(t *testing.T) {
 		{"a face that shrinks into another", "ABCDuv", "uABC vBCD", "[A -> B, A -> C, B -> C, D -> B, D -> C]"},
 		{"a lower node is freed", "ABCuv", "uAB vAC BC", "[A -> C, B -> A, B -> C]"},
 		{"a parent inside the face", "XABu", "XA AB uAB", "[X -> A, A -> B, S1 -> A, S1 -> B]"},
-		{"roots in the order of their faces", "uvwABC", "uBC vAC wAB", "[S1 -> A, S1 -> B, S2 -> A, S2 -> C, S3 -> B, S3 -> C]"},
+		{"roots in the order of their faces", "uvwABC", "uBC vAC wAB",
+			"[S1 -> A, S1 -> B, S2 -> A, S2 -> C, S3 -> B, S3 -> C]"},
 	} {
 		got := (&Certificate{Structure: sketch(x.variables, x.edges)}).Statement()
 		if !strings.HasSuffix(got, " and edges "+x.want+"\n") {
@@ -67,7 +68,7 @@ func TestNormalFormWithoutAGraph(t *testing.T) {
 	st.Graph = nil
 	s, err := rebuild(&Certificate{Structure: st})
 	testkit.Must(t, err)
-	if s.width != 4 || s.separated(information{1, 2, 0}) {
+	if s.width != 4 || s.separated(information{a: 1, b: 2}) {
 		t.Errorf("%d columns, parents %v", s.width, s.parents)
 	}
 }
@@ -145,7 +146,8 @@ func TestOnlyTheNormalFormNeedsVersion2(t *testing.T) {
 		{`"version":2`, `"version":4`, "has version 4"},
 		{`[22,30]`, `[22,4294967326]`, "not a list of sets"},
 	} {
-		if _, err := Read("c", []byte(strings.Replace(string(text), x[0], x[1], 1))); err == nil || !strings.Contains(err.Error(), x[2]) {
+		_, err := Read("c", []byte(strings.Replace(string(text), x[0], x[1], 1)))
+		if err == nil || !strings.Contains(err.Error(), x[2]) {
 			t.Errorf("%s: got %v", x[1], err)
 		}
 	}
@@ -153,7 +155,9 @@ func TestOnlyTheNormalFormNeedsVersion2(t *testing.T) {
 
 func TestTamperingWithVersion2IsFound(t *testing.T) {
 	edge := func(tail, head string) func(*Certificate) {
-		return func(c *Certificate) { c.Structure.Graph.Edges = append(c.Structure.Graph.Edges, []string{tail, head}) }
+		return func(c *Certificate) {
+			c.Structure.Graph.Edges = append(c.Structure.Graph.Edges, []string{tail, head})
+		}
 	}
 	for _, x := range []struct {
 		name   string
@@ -162,17 +166,31 @@ func TestTamperingWithVersion2IsFound(t *testing.T) {
 		want   string
 	}{
 		{"no normal form", wideFork, func(c *Certificate) { c.Structure.Normal = false }, "out of range"},
-		{"33 variables", wideFork, func(c *Certificate) { c.Structure.Variables = append(c.Structure.Variables, "C") }, "out of range"},
-		{"a column of 33 bits", wideFork, func(c *Certificate) { c.Structure.Constraints[0].Row[0][0] = Small(7 << 30) }, "unknown column"},
-		{"a negative column", wideFork, func(c *Certificate) { c.Structure.Constraints[0].Row[0][0] = minusOne }, "unknown column"},
+		{"33 variables", wideFork, func(c *Certificate) {
+			c.Structure.Variables = append(c.Structure.Variables, "C")
+		}, "out of range"},
+		{"a column of 33 bits", wideFork, func(c *Certificate) {
+			c.Structure.Constraints[0].Row[0][0] = Small(7 << 30)
+		}, "unknown column"},
+		{"a negative column", wideFork, func(c *Certificate) {
+			c.Structure.Constraints[0].Row[0][0] = minusOne
+		}, "unknown column"},
 		{"a latent cycle", wideFork, edge("U7", "U0"), "cycle"},
 		{"a lopsided graph that has the same form", wideFork, edge("U1", "A"), "symmetry"},
-		{"a lopsided constraint", wideFork, func(c *Certificate) { c.Structure.Constraints[0].Row[0][0] = Small(1 << 31) }, "symmetry"},
-		{"lopsided kept columns", wideFork, func(c *Certificate) { c.Structure.Keep = c.Structure.Keep[1:] }, "symmetry"},
+		{"a lopsided constraint", wideFork, func(c *Certificate) {
+			c.Structure.Constraints[0].Row[0][0] = Small(1 << 31)
+		}, "symmetry"},
+		{"lopsided kept columns", wideFork, func(c *Certificate) {
+			c.Structure.Keep = c.Structure.Keep[1:]
+		}, "symmetry"},
 		{"no common cause", wideFork, func(c *Certificate) { c.Structure.Graph.Edges = nil }, "not a solution"},
 		{"a removed ray", wideFork, func(c *Certificate) { c.Generators.Rays = c.Generators.Rays[:1] }, "missing"},
-		{"another function", bell, func(c *Certificate) { c.Lines[0].Proof.Constraints[0][0] = Small(2) }, "does not add up"},
-		{"a function too many", bell, func(c *Certificate) { c.Lines[0].Proof.Constraints[1][0] = Small(4) }, "unknown constraint"},
+		{"another function", bell, func(c *Certificate) {
+			c.Lines[0].Proof.Constraints[0][0] = Small(2)
+		}, "does not add up"},
+		{"a function too many", bell, func(c *Certificate) {
+			c.Lines[0].Proof.Constraints[1][0] = Small(4)
+		}, "unknown constraint"},
 		{"a larger graph", bell, edge("Y", "A"), "its proof"},
 		{"a line in the written columns", bell, func(c *Certificate) { c.Lines[0].Row[1][0] = Small(30) }, "not kept"},
 		{"a ray with a private part in the root", bell, func(c *Certificate) {

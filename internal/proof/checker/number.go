@@ -34,6 +34,7 @@ func Big(v *big.Int) Number {
 
 var one, minusOne = Small(1), Small(-1)
 
+// wide returns a as a big.Int, which must not be changed.
 func (a Number) wide() *big.Int {
 	if a.big != nil {
 		return a.big
@@ -61,6 +62,7 @@ func (a Number) times(b Number) Number { return Number{}.plus(a, b) }
 
 func (a Number) neg() Number { return a.times(minusOne) }
 
+// over returns a / b, where b divides a.
 func (a Number) over(b Number) Number {
 	if a.big == nil && b.big == nil {
 		return Small(a.word / b.word)
@@ -68,6 +70,7 @@ func (a Number) over(b Number) Number {
 	return Big(new(big.Int).Quo(a.wide(), b.wide()))
 }
 
+// gcd is never negative.
 func gcd(a, b Number) Number {
 	if a.big != nil || b.big != nil {
 		return Big(new(big.Int).GCD(nil, nil, a.wide(), b.wide()))

@@ -27,11 +27,21 @@ func TestAQuantumCertificateCannotBeBent(t *testing.T) {
 		"nothing":         func(*checker.Certificate) {},
 		"classical":       func(c *checker.Certificate) { c.Structure.Quantum = nil },
 		"no alternatives": func(c *checker.Certificate) { c.Structure.Alternatives = nil },
-		"monotone part":   eachProof(func(p *checker.Proof) { p.Shannon = append(p.Shannon, [4]checker.Number{n(32), n(0), n(64), n(0)}) }),
-		"rival copies":    eachProof(func(p *checker.Proof) { p.Shannon = append(p.Shannon, [4]checker.Number{n(8), n(16), n(0), n(0)}) }),
-		"a part twice":    eachProof(func(p *checker.Proof) { p.Weak = append(p.Weak, [4]checker.Number{n(32), n(64), n(64), n(0)}) }),
-		"unread input":    eachProof(func(p *checker.Proof) { p.Processing = append(p.Processing, [4]checker.Number{n(3), n(1), n(0), n(0)}) }),
-		"a descendant":    eachProof(func(p *checker.Proof) { p.Processing = append(p.Processing, [4]checker.Number{n(0), n(2), n(0), n(0)}) }),
+		"monotone part": eachProof(func(p *checker.Proof) {
+			p.Shannon = append(p.Shannon, [4]checker.Number{n(32), n(0), n(64), n(0)})
+		}),
+		"rival copies": eachProof(func(p *checker.Proof) {
+			p.Shannon = append(p.Shannon, [4]checker.Number{n(8), n(16), n(0), n(0)})
+		}),
+		"a part twice": eachProof(func(p *checker.Proof) {
+			p.Weak = append(p.Weak, [4]checker.Number{n(32), n(64), n(64), n(0)})
+		}),
+		"unread input": eachProof(func(p *checker.Proof) {
+			p.Processing = append(p.Processing, [4]checker.Number{n(3), n(1), n(0), n(0)})
+		}),
+		"a descendant": eachProof(func(p *checker.Proof) {
+			p.Processing = append(p.Processing, [4]checker.Number{n(0), n(2), n(0), n(0)})
+		}),
 		"d-separation": eachProof(func(p *checker.Proof) {
 			p.Separations = append(p.Separations, [4]checker.Number{n(1), n(32), n(0), n(0)})
 		}),
@@ -58,7 +68,8 @@ func TestACertificateWithAxiomsCannotBeBent(t *testing.T) {
 		"unknown axiom": use(checker.Instance{Axiom: 2, Sets: []int{1, 6}}),
 		"no axioms":     func(c *checker.Certificate) { c.Structure.Axioms = nil },
 		"a further axiom": func(c *checker.Certificate) {
-			c.Structure.Axioms = append(c.Structure.Axioms, checker.Axiom{Letters: 1, Row: checker.Pairs{{checker.Small(1), checker.Small(-1)}}})
+			c.Structure.Axioms = append(c.Structure.Axioms,
+				checker.Axiom{Letters: 1, Row: checker.Pairs{{checker.Small(1), checker.Small(-1)}}})
 		},
 		"an early copy": func(c *checker.Certificate) { c.Structure.Copies[0].Over = 16 },
 		"a symmetry":    func(c *checker.Certificate) { c.Symmetries = [][]int{{1, 0, 2, 3}} },

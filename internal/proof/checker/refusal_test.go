@@ -19,7 +19,8 @@ func TestDamagedFilesAreNotRead(t *testing.T) {
 		{"a null", `"symmetries":[[0,null]]`, `a list in "symmetries" has a null`},
 		{"a null after a quote in a name", `"structure":{"variables":["\"",null]}`, `a list in "variables" has a null`},
 		{"a fraction", polyhedronInX(`{"row":[[1,0.5]]}`), "0.5 is not an integer of at most 1000000 digits"},
-		{"a negative set", structure("A", "none", `"keep":[-1]`), `"keep" is not a list of sets of at most 32 variables`},
+		{"a negative set", structure("A", "none", `"keep":[-1]`),
+			`"keep" is not a list of sets of at most 32 variables`},
 	} {
 		if _, err := Read("c", []byte(header+x.fields+"}")); err == nil || !strings.HasSuffix(err.Error(), x.want) {
 			t.Errorf("%s: got %v, want %q", x.name, err, x.want)
@@ -55,8 +56,10 @@ func TestMalformedStatementsAreRefused(t *testing.T) {
 
 		{"a negative dimension", `"polyhedron":{"variables":-1}`, outOfRange},
 		{"too high a dimension", `"polyhedron":{"variables":65537}`, outOfRange},
-		{"an unknown kept variable", `"polyhedron":{"variables":1,"keep":[2]}`, "the kept column 2 is out of range or repeated"},
-		{"the constant kept twice", `"polyhedron":{"variables":1,"keep":[0]}`, "the kept column 0 is out of range or repeated"},
+		{"an unknown kept variable", `"polyhedron":{"variables":1,"keep":[2]}`,
+			"the kept column 2 is out of range or repeated"},
+		{"the constant kept twice", `"polyhedron":{"variables":1,"keep":[0]}`,
+			"the kept column 0 is out of range or repeated"},
 		{"a constraint on an unknown variable", polyhedronInX(`{"row":[[2,1]]}`), column},
 
 		{"no variables", `"structure":{"variables":[]}`, outOfRange},
@@ -92,7 +95,8 @@ func TestMalformedStatementsAreRefused(t *testing.T) {
 		{"a copy of nothing", two(`"copies":[{"new":["R"]}]`), badCopy},
 		{"a copy as the 17th node", structure("ABCDEFGHIJKLMNOP", "none", copyOfA), badCopy},
 		{"a copy with too many equalities",
-			two(`"copies":[{"new":["a","b","c","d","e","f","g","h","i"],"old":[1,1,1,1,1,1,1,1,1],"over":2}]`), badCopy},
+			two(`"copies":[{"new":["a","b","c","d","e","f","g","h","i"],"old":[1,1,1,1,1,1,1,1,1],"over":2}]`),
+			badCopy},
 		{"a copy with an old name", two(`"copies":[{"new":["B"],"old":[1]}]`), oneName},
 	})
 }
@@ -122,13 +126,16 @@ func TestMalformedProofsAreRefused(t *testing.T) {
 	// The systems are X = 1, the parts 2 and 4 of l, A = 8 and B = 16.
 	quantum := structure("XlAB", "lAB", `"quantum":["l"]`)
 	checkRefusals(t, []refusal{
-		{"a column that is not kept", classical + listing(`{"row":[[2,1]]}`), "line 1: it uses a column that is not kept"},
+		{"a column that is not kept", classical + listing(`{"row":[[2,1]]}`),
+			"line 1: it uses a column that is not kept"},
 		{"an unknown column", classical + listing(`{"row":[[4,1]]}`), "line 1: it uses a column that is not kept"},
 		{"an unknown first set", with(classical, `"shannon":[[4,0,0,0]]`), badSets},
 		{"an unknown second set", with(classical, `"shannon":[[1,4,0,0]]`), badSets},
 		{"an unknown condition", with(classical, `"shannon":[[1,0,-2,0]]`), badSets},
 		{"the first set in the condition", with(classical, `"shannon":[[1,2,1,0]]`), badSets},
 		{"the second set in the condition", with(classical, `"shannon":[[1,2,2,0]]`), badSets},
+		{"a d-separation of sets that overlap", with(classical, `"separations":[[1,1,0,0]]`), badSets},
+		{"a d-separation of a part and its product", with(quantum, `"separations":[[2,8,0,0]]`), badInformation},
 		{"an unknown constraint", with(classical, `"constraints":[[1,0]]`), badConstraint},
 		{"axiom 0", with(classical, `"axioms":[{"axiom":0,"sets":[1],"weight":0}]`), badAxiom},
 		{"an unknown axiom", with(classical, `"axioms":[{"axiom":2,"sets":[1],"weight":0}]`), badAxiom},
@@ -166,7 +173,8 @@ func TestMalformedEvidenceOfCompletenessIsRefused(t *testing.T) {
 	checkRefusals(t, []refusal{
 		{"both kinds", with(`"steps":[]`) + noRays, "it has two proofs of completeness"},
 		{"a row with an unknown column",
-			polyhedronInX() + `,"elimination":{"scale":1,"rows":[[[2,1]]]}`, "completeness: row 0 has an unknown column"},
+			polyhedronInX() + `,"elimination":{"scale":1,"rows":[[[2,1]]]}`,
+			"completeness: row 0 has an unknown column"},
 		{"a negative scale", polyhedronInX() + `,"elimination":{"scale":-1}`,
 			"completeness: the scale of the substitution is not positive"},
 		{"an unknown column substituted", with(`"substitution":[{"column":2}]`), badColumn},
@@ -175,7 +183,8 @@ func TestMalformedEvidenceOfCompletenessIsRefused(t *testing.T) {
 		{"a lemma that cites itself", with(`"lemmas":[[[3,1]]]`), "completeness: " + badLemma},
 		{"the same in a step", with(`"steps":[{"column":1,"lemmas":[[[1,1]]]}]`), "completeness: step 1: " + badLemma},
 		{"the same at the end", with(`"closing":[[[1,1]]]`), "completeness: " + badLemma},
-		{"an unknown column eliminated", with(`"steps":[{"column":2}]`), "completeness: step 1: its column is unknown or kept"},
+		{"an unknown column eliminated", with(`"steps":[{"column":2}]`),
+			"completeness: step 1: its column is unknown or kept"},
 		{"a pair with no positive row", with(`"steps":[{"column":1,"keep":[[0,2]]}]`), badPair},
 		{"a pair with no negative row", with(`"steps":[{"column":1,"keep":[[1,0]]}]`), badPair},
 		{"a pair past the end", with(`"steps":[{"column":1,"keep":[[1,3]]}]`), badPair},
@@ -197,12 +206,20 @@ func TestMalformedEvidenceOfCompletenessIsRefused(t *testing.T) {
 	})
 }
 
+func TestTheImagesOfRaysAreLimited(t *testing.T) {
+	_, err := check(context.Background(), wideFork(t), 2)
+	if want := "completeness: there are more than 2 rays"; err == nil || err.Error() != want {
+		t.Errorf("got %v, want %q", err, want)
+	}
+}
+
 func TestListRefusesWhatItCannotName(t *testing.T) {
 	for _, x := range []refusal{
 		{"no system", `"lines":[]`, "it needs either a structure or a polyhedron"},
 		{"an unknown column", polyhedronInX() + listing(`{"row":[[2,1]]}`), "line 1 uses a column that is not kept"},
 		{"a column that is not kept",
-			structure("AB", "none", `"keep":[1]`) + listing(`{"row":[[2,1]]}`), "line 1 uses a column that is not kept"},
+			structure("AB", "none", `"keep":[1]`) + listing(`{"row":[[2,1]]}`),
+			"line 1 uses a column that is not kept"},
 	} {
 		if _, err := parseFields(t, x.fields).List(); err == nil || err.Error() != x.want {
 			t.Errorf("%s: got %v, want %q", x.name, err, x.want)

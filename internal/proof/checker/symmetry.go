@@ -10,14 +10,7 @@ import (
 // the system, so it must not be applied to a ray's or a proof's other columns.
 type symmetry []int
 
-func (p symmetry) image(set uint32) (image uint32) {
-	for v, to := range p {
-		image |= set >> v & 1 << to
-	}
-	return image
-}
-
-func (p symmetry) column(col int) int { return int(p.image(uint32(col))) }
+func (p symmetry) column(col int) int { return int(image(uint32(col), p)) }
 
 func (p symmetry) apply(f form) form {
 	terms := make([]term, len(f))
@@ -27,52 +20,88 @@ func (p symmetry) apply(f form) form {
 	return collect(terms)
 }
 
-// key is the same for relations that differ only by a factor that keeps their sense.
-func (r relation) key() string {
-	if r.equality {
-		return "=" + min(r.form.key(), r.neg().key())
+func (p symmetry) relation(r relation) relation { return relation{p.apply(r.form), r.equality} }
+
+func (p symmetry) inverse() symmetry {
+	inverse := make(symmetry, len(p))
+	for node, to := range p {
+		inverse[to] = node
 	}
-	return ">" + r.form.key()
+	return inverse
 }
 
-// readSymmetries checks the permutations, and returns them with their inverses.
+// readSymmetries checks permutations of the variables as written. It returns them
+// as permutations of the nodes, with their inverses.
 func (s *system) readSymmetries(permutations [][]int) ([]symmetry, error) {
 	constraints := map[string]bool{}
 	for _, r := range s.constraints[:s.stated] {
 		constraints[r.key()] = true
 	}
-	w := &s.written
 	var all []symmetry
 	for k, to := range permutations {
-		ok := w.names != nil && len(to) == len(w.names)
-		for v := range to {
-			ok = ok && slices.Contains(to, v)
-		}
-		if !ok {
+		if !s.isStructure() || !isPermutation(to, len(s.written.names)) {
 			return nil, fmt.Errorf("symmetry %d is not a permutation of the variables", k+1)
 		}
-		for v, parents := range w.parents {
-			ok = ok && symmetry(to).image(parents) == w.parents[to[v]]
-		}
-		// Parts go to parts in order, which is right for sets of whole variables.
-		p, inverse := make(symmetry, len(w.named)), make(symmetry, len(w.named))
-		for node, v := range w.named {
-			image := slices.Index(w.named, to[v]) + node - slices.Index(w.named, v)
-			if ok = ok && image >= 0 && image < len(p) && w.named[image] == to[v]; ok {
-				p[node], inverse[image] = image, node
-			}
-		}
-		ok = ok && !s.copied && (s.quantum == nil || s.quantum.keptBy(to))
-		for _, col := range s.keep {
-			ok = ok && s.kept[p.column(col)]
-		}
-		for _, r := range s.constraints[:s.stated] {
-			ok = ok && constraints[relation{p.apply(r.form), r.equality}.key()]
-		}
-		if !ok {
+		p, ok := s.written.onNodes(to)
+		if !ok || !s.keepsVariables(to) || !s.keepsColumns(p, constraints) {
 			return nil, fmt.Errorf("symmetry %d changes the structure", k+1)
 		}
-		all = append(all, p, inverse)
+		all = append(all, p, p.inverse())
 	}
 	return all, nil
+}
+
+func isPermutation(to []int, n int) bool {
+	for v := range n {
+		if !slices.Contains(to, v) {
+			return false
+		}
+	}
+	return len(to) == n
+}
+
+// onNodes returns what a permutation of the variables does to the named nodes. It
+// fails if some variable has more nodes than its image.
+func (w *written) onNodes(to []int) (symmetry, bool) {
+	p := make(symmetry, len(w.named))
+	for node, v := range w.named {
+		// The parts of a quantum variable go to those of its image in order. That is
+		// right for sets of whole variables, and only those are kept.
+		part := node - slices.Index(w.named, v)
+		p[node] = slices.Index(w.named, to[v]) + part
+		if p[node] < 0 || p[node] >= len(p) || w.named[p[node]] != to[v] {
+			return nil, false
+		}
+	}
+	return p, true
+}
+
+// keepsVariables reports whether a permutation keeps all that is said of the variables.
+func (s *system) keepsVariables(to []int) bool {
+	// Copies single out their variables, so the format allows no symmetry beside them.
+	if s.copied {
+		return false
+	}
+	for v, parents := range s.written.parents {
+		if image(parents, to) != s.written.parents[to[v]] {
+			return false
+		}
+	}
+	return s.quantum == nil || s.quantum.keptBy(to)
+}
+
+// keepsColumns reports whether p keeps the set of kept columns, and the set of
+// stated constraints, whose keys it is given.
+func (s *system) keepsColumns(p symmetry, constraints map[string]bool) bool {
+	for _, col := range s.keep {
+		if !s.kept[p.column(col)] {
+			return false
+		}
+	}
+	for _, r := range s.constraints[:s.stated] {
+		if !constraints[p.relation(r).key()] {
+			return false
+		}
+	}
+	return true
 }

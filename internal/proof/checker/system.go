@@ -7,41 +7,53 @@ import (
 )
 
 // system is what a certificate is about, rebuilt from its statement alone.
+//
+// A structure has variables as written, and nodes, which its proofs are about. The
+// two differ in the normal form, with quantum variables, and with copies. Column S
+// is the entropy of the set S of nodes.
 type system struct {
-	width       int // the number of columns
-	keep        []int
-	kept        []bool
+	width       int        // the number of columns
+	keep        []int      // the kept columns
+	kept        []bool     // by column
 	constraints []relation // the 0th is 1 ≥ 0 for a polyhedron, and 0 ≥ 0 otherwise
 
 	// For a structure:
 	names   []string // of the nodes
-	parents []int    // nil without a graph
+	parents []int    // by node; nil without a graph, or with quantum variables
 	written written
-	copied  bool
+	copied  bool // some nodes are copies
 	axioms  []axiom
 	quantum *quantum // nil if all variables are classical
-	stated  int      // the constraints from here on are the normal form's functions
+	stated  int      // the constraints from here on are the normal form's functions, or the copies' exchanges
 }
 
-type relation struct {
-	form
-	equality bool
-}
+func (s *system) isStructure() bool { return s.names != nil }
 
 // The limits that causalent has on its input.
-const maxVariables, maxNodes, maxColumns = 32, 16, 1 << 16
+const (
+	maxVariables = 32 // as written, before a normal form
+	maxNodes     = 16
+	maxColumns   = 1 << maxNodes
+)
 
 var errRange = errors.New("its variables or kept columns are out of range")
 
+func errKept(col int) error { return fmt.Errorf("the kept column %d is out of range or repeated", col) }
+
+func errConstraintColumn(number int) error {
+	return fmt.Errorf("constraint %d has an unknown column", number)
+}
+
+// rebuild checks the statement of a certificate, and returns its system.
 func rebuild(c *Certificate) (s *system, err error) {
 	s = new(system)
-	switch st, p := c.Structure, c.Polyhedron; {
-	case (st == nil) == (p == nil):
+	switch {
+	case (c.Structure == nil) == (c.Polyhedron == nil):
 		err = errors.New("it needs either a structure or a polyhedron")
-	case p != nil:
-		err = s.readPolyhedron(p)
+	case c.Polyhedron != nil:
+		err = s.readPolyhedron(c.Polyhedron)
 	default:
-		err = s.readStructure(st)
+		err = s.readStructure(c.Structure)
 	}
 	if err != nil {
 		return nil, err
@@ -50,9 +62,9 @@ func rebuild(c *Certificate) (s *system, err error) {
 	for k, col := range s.keep {
 		if col < 0 || col >= s.width || s.kept[col] {
 			if c.Structure != nil {
-				col = c.Structure.Keep[k]
+				col = c.Structure.Keep[k] // as the file has it
 			}
-			return nil, fmt.Errorf("the kept column %d is out of range or repeated", col)
+			return nil, errKept(col)
 		}
 		s.kept[col] = true
 	}
@@ -63,77 +75,24 @@ func (s *system) readPolyhedron(p *Polyhedron) error {
 	if p.Variables < 0 || p.Variables > maxColumns {
 		return errRange
 	}
-	s.width, s.keep = p.Variables+1, append([]int{0}, p.Keep...)
+	// Column 0 is the constant. It is always kept, and not negative.
+	s.width = p.Variables + 1
+	s.keep = append([]int{0}, p.Keep...)
 	s.constraints = []relation{{form: form{{0, one}}}}
 	for k, r := range p.Constraints {
 		f, ok := readForm(r.Row, s.width)
 		if !ok {
-			return fmt.Errorf("constraint %d has an unknown column", k+1)
+			return errConstraintColumn(k + 1)
 		}
 		s.constraints = append(s.constraints, relation{f, r.Equality})
 	}
 	return nil
 }
 
-// ancestors returns a set of nodes with all their ancestors.
-func (s *system) ancestors(set int) int {
-	for before := 0; set != before; {
-		before = set
-		for v, parents := range s.parents {
-			set |= parents & -(set >> v & 1)
-		}
-	}
-	return set
-}
-
-// information is I(a;b|given), or H(a|given) if b is 0.
-type information struct{ a, b, given int }
-
-// separated is the moral-graph criterion: among the ancestors of all three
-// sets, join each node with its parents, and these with each other. Then every
-// path from a to b must pass through given.
-func (s *system) separated(m information) bool {
-	if s.parents == nil || m.b == 0 {
-		return false
-	}
-	relevant, reached := s.ancestors(m.a|m.b|m.given), m.a
-	for before := 0; reached != before; {
-		before = reached
-		for v, parents := range s.parents {
-			if family := (parents | 1<<v) &^ m.given; relevant>>v&1 == 1 && family&reached != 0 {
-				reached |= family
-			}
-		}
-	}
-	return reached&m.b == 0
-}
-
-// onto appends the terms of k×m. H of the empty set is 0.
-func (m information) onto(terms []term, k Number) []term {
-	add := func(set int, val Number) {
-		if set != 0 {
-			terms = append(terms, term{set, val})
-		}
-	}
-	add(m.a|m.given, k)
-	add(m.given, k.neg())
-	if m.b != 0 {
-		add(m.b|m.given, k)
-		add(m.a|m.b|m.given, k.neg())
-	}
-	return terms
-}
-
-// relations yields the whole system: the constraints and, for a structure, each
-// elemental inequality, as an equality if it is a d-separation. These imply all
-// other Shannon inequalities and d-separations. A form is valid until the next.
+// relations yields the whole system, against which completeness is checked. A form
+// is valid only until the next is yielded.
 func (s *system) relations() iter.Seq[relation] {
 	return func(yield func(relation) bool) {
-		var terms []term
-		elemental := func(m information) bool {
-			terms = m.onto(terms[:0], one)
-			return yield(relation{collect(terms), s.separated(m)})
-		}
 		for _, r := range s.constraints {
 			if !yield(r) {
 				return
@@ -146,19 +105,37 @@ func (s *system) relations() iter.Seq[relation] {
 		}
 		if s.quantum != nil {
 			s.quantumRelations(yield)
+		} else {
+			s.elementalRelations(yield)
+		}
+	}
+}
+
+// elementalRelations yields H(i | the rest) ≥ 0 and I(i;j|K) ≥ 0, as an equality if
+// it is a d-separation. These imply all other Shannon inequalities and d-separations.
+// A polyhedron has no nodes, and so none of them.
+func (s *system) elementalRelations(yield func(relation) bool) {
+	var terms []term
+	elemental := func(m information) bool {
+		terms = m.onto(terms[:0], one)
+		return yield(relation{collect(terms), s.separated(m)})
+	}
+	for i := range s.names {
+		if !elemental(information{a: 1 << i, given: s.allBut(1 << i)}) {
 			return
 		}
-		for i := range s.names {
-			if !elemental(information{1 << i, 0, (s.width - 1) &^ (1 << i)}) {
-				return
-			}
-			for j := range i {
-				for given := range s.width {
-					if given&(1<<i|1<<j) == 0 && !elemental(information{1 << i, 1 << j, given}) {
-						return
-					}
+		for j := range i {
+			for given := range s.width {
+				if has(given, i) || has(given, j) {
+					continue
+				}
+				if !elemental(information{a: 1 << i, b: 1 << j, given: given}) {
+					return
 				}
 			}
 		}
 	}
 }
+
+// allBut returns the nodes outside a set.
+func (s *system) allBut(set int) int { return (s.width - 1) &^ set }

@@ -1,50 +1,83 @@
 package checker
 
+// Validity.
+//
+// A line is valid if a positive multiple of it is a sum of premises, in which only
+// those that are 0 have negative weights. The checker confirms that each premise
+// holds in the system, and adds them up. A symmetry carries valid lines to valid
+// lines, so one proof serves a whole class.
+
 import (
 	"errors"
 	"fmt"
 	"slices"
 )
 
-// readLines returns the lines, once each is shown to follow from the system.
-func (c *audit) readLines(lines []Line) ([]relation, error) {
-	out := make([]relation, len(lines))
-	unproved := map[string]bool{}
+// checkLines returns the lines, once each is shown to follow from the system.
+func (a *audit) checkLines(lines []Line) ([]relation, error) {
+	all := make([]relation, len(lines))
 	var proved []relation
-	for k, l := range lines {
-		f, ok := readForm(l.Row, c.width)
-		out[k] = relation{f, l.Equality}
-		err := c.ctx.Err()
-		switch {
-		case err != nil:
-		case !ok || slices.ContainsFunc(f, func(t term) bool { return !c.kept[t.col] }):
-			err = errors.New("it uses a column that is not kept")
-		case l.Text != "" && l.Text != c.text(out[k]):
-			err = errors.New("its text is not its row")
-		case l.Proof == nil:
-			unproved[out[k].key()] = true
-		default:
-			if err = c.follows(f, l.Proof); err == nil && l.Equality {
-				err = c.follows(f.neg(), l.Converse)
-			}
-			proved = append(proved, out[k])
-		}
+	unproved := map[string]bool{}
+	for k, line := range lines {
+		r, err := a.checkLine(line)
 		if err != nil {
 			return nil, fmt.Errorf("line %d: %w", k+1, err)
 		}
+		all[k] = r
+		if line.Proof != nil {
+			proved = append(proved, r)
+		} else {
+			unproved[r.key()] = true
+		}
 	}
+	// The list grows as it is read, so that images of images are reached too.
 	for i := 0; i < len(proved); i++ {
-		for _, p := range c.symmetries {
-			if image := (relation{p.apply(proved[i].form), proved[i].equality}); unproved[image.key()] {
-				delete(unproved, image.key())
+		for _, p := range a.symmetries {
+			image := p.relation(proved[i])
+			if key := image.key(); unproved[key] {
+				delete(unproved, key)
 				proved = append(proved, image)
 			}
 		}
 	}
-	if k := slices.IndexFunc(out, func(r relation) bool { return unproved[r.key()] }); k >= 0 {
-		return nil, fmt.Errorf("line %d: it has no proof, and is not the image of a line that has", k+1)
+	for k, r := range all {
+		if unproved[r.key()] {
+			return nil, fmt.Errorf("line %d: it has no proof, and is not the image of a line that has", k+1)
+		}
 	}
-	return out, nil
+	return all, nil
+}
+
+// checkLine reads a line, and checks its text and proofs if it has them.
+func (a *audit) checkLine(line Line) (relation, error) {
+	if err := a.ctx.Err(); err != nil {
+		return relation{}, err
+	}
+	f, ok := a.readKeptForm(line.Row)
+	if !ok {
+		return relation{}, errors.New("it uses a column that is not kept")
+	}
+	r := relation{f, line.Equality}
+	// People read the text, and the proof is about the row.
+	if line.Text != "" && line.Text != a.text(r) {
+		return r, errors.New("its text is not its row")
+	}
+	if line.Proof == nil {
+		return r, nil
+	}
+	if err := a.follows(f, line.Proof); err != nil {
+		return r, err
+	}
+	if line.Equality {
+		return r, a.follows(f.neg(), line.Converse)
+	}
+	return r, nil
+}
+
+// readKeptForm checks that a row has only kept columns.
+func (s *system) readKeptForm(row Pairs) (form, bool) {
+	f, ok := readForm(row, s.width)
+	return f, ok && !slices.ContainsFunc(f, func(t term) bool { return !s.kept[t.col] })
 }
 
 // follows checks that p shows f ≥ 0.
@@ -52,40 +85,91 @@ func (s *system) follows(f form, p *Proof) error {
 	if p == nil || p.Scale.sign() <= 0 {
 		return errors.New("a proof is missing, or its scale is not positive")
 	}
+	// Start from -scale × f. Each kind of step appends its terms, and all must cancel.
 	terms := f.scaledOnto(nil, p.Scale.neg())
-	for k, entry := range slices.Concat(p.Shannon, p.Separations) {
-		a, okA := entry[0].index(s.width)
-		b, okB := entry[1].index(s.width)
-		given, okGiven := entry[2].index(s.width)
-		m := information{a, b, given}
-		switch {
-		case s.names == nil || !okA || !okB || !okGiven || a&b|a&given|b&given != 0:
-			return errors.New("its proof has an information whose sets are not disjoint sets of variables")
-		case k < len(p.Shannon) && entry[3].sign() < 0:
-			return errors.New("its proof gives a Shannon inequality a negative weight")
-		case s.quantum != nil && !s.quantum.neverNegative(m):
-			return errors.New("its proof has an information that can be negative, or whose systems never coexist")
-		case k >= len(p.Shannon) && !s.separated(m):
-			return errors.New("its proof uses a d-separation that the graph does not have")
+	for _, appendSteps := range []func([]term, *Proof) ([]term, error){
+		s.shannonSteps, s.separationSteps, s.constraintSteps, s.quantumSteps, s.axiomSteps,
+	} {
+		var err error
+		terms, err = appendSteps(terms, p)
+		if err != nil {
+			return err
 		}
-		terms = m.onto(terms, entry[3])
-	}
-	for _, entry := range p.Constraints {
-		k, ok := entry[0].index(len(s.constraints))
-		if !ok || entry[1].sign() < 0 && !s.constraints[k].equality {
-			return errors.New("its proof uses an unknown constraint, or gives an inequality a negative weight")
-		}
-		terms = s.constraints[k].scaledOnto(terms, entry[1])
-	}
-	terms, err := s.quantumSteps(terms, p)
-	if err == nil {
-		terms, err = s.axiomSteps(terms, p)
-	}
-	if err != nil {
-		return err
 	}
 	if len(collect(terms)) > 0 {
 		return errors.New("its proof does not add up to it")
 	}
 	return nil
+}
+
+var errCanBeNegative = errors.New("its proof has an information that can be negative, or whose systems never coexist")
+
+func (s *system) shannonSteps(terms []term, p *Proof) ([]term, error) {
+	for _, entry := range p.Shannon {
+		info, weight, err := s.readInformation(entry)
+		if err != nil {
+			return nil, err
+		}
+		if weight.sign() < 0 {
+			return nil, errors.New("its proof gives a Shannon inequality a negative weight")
+		}
+		if !s.neverNegative(info) {
+			return nil, errCanBeNegative
+		}
+		terms = info.onto(terms, weight)
+	}
+	return terms, nil
+}
+
+// separationSteps allows weights of either sign, as a d-separation is 0.
+func (s *system) separationSteps(terms []term, p *Proof) ([]term, error) {
+	for _, entry := range p.Separations {
+		info, weight, err := s.readInformation(entry)
+		if err != nil {
+			return nil, err
+		}
+		if !s.neverNegative(info) {
+			return nil, errCanBeNegative
+		}
+		if !s.separated(info) {
+			return nil, errors.New("its proof uses a d-separation that the graph does not have")
+		}
+		terms = info.onto(terms, weight)
+	}
+	return terms, nil
+}
+
+func (s *system) constraintSteps(terms []term, p *Proof) ([]term, error) {
+	errConstraint := errors.New("its proof uses an unknown constraint, or gives an inequality a negative weight")
+	for _, entry := range p.Constraints {
+		k, ok := entry[0].index(len(s.constraints))
+		if !ok {
+			return nil, errConstraint
+		}
+		constraint, weight := s.constraints[k], entry[1]
+		if weight.sign() < 0 && !constraint.equality {
+			return nil, errConstraint
+		}
+		terms = constraint.scaledOnto(terms, weight)
+	}
+	return terms, nil
+}
+
+// readInformation reads (A, B, given, weight). A polyhedron has no informations.
+func (s *system) readInformation(entry [4]Number) (information, Number, error) {
+	a, b, given, inRange := s.readSets(entry)
+	overlap := a&b | a&given | b&given
+	if !s.isStructure() || !inRange || overlap != 0 {
+		err := errors.New("its proof has an information whose sets are not disjoint sets of variables")
+		return information{}, Number{}, err
+	}
+	return information{a: a, b: b, given: given}, entry[3], nil
+}
+
+// readSets returns the first three numbers of an entry, and whether all are sets of nodes.
+func (s *system) readSets(entry [4]Number) (first, second, third int, ok bool) {
+	first, okFirst := entry[0].index(s.width)
+	second, okSecond := entry[1].index(s.width)
+	third, okThird := entry[2].index(s.width)
+	return first, second, third, okFirst && okSecond && okThird
 }

@@ -18,7 +18,8 @@ import (
 )
 
 func four(axioms, copies []string) *structure.Spec {
-	return &structure.Spec{Variables: []string{"A", "B", "C", "D"}, Keep: []entropy.Set{15}, Axioms: axioms, Copies: copies}
+	names := []string{"A", "B", "C", "D"}
+	return &structure.Spec{Variables: names, Keep: []entropy.Set{15}, Axioms: axioms, Copies: copies}
 }
 
 func proved(t rapid.TB, spec *structure.Spec, r entropy.Relation) bool {

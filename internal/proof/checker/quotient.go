@@ -1,0 +1,62 @@
+package checker
+
+import (
+	"fmt"
+	"slices"
+)
+
+// maxDimension bounds the dense vectors and their cubic arithmetic.
+const maxDimension = 1024
+
+// quotient gives coordinates to the space where the equalities among the lines hold.
+// Each independent equality is solved for one column, and the coordinates are the rest.
+type quotient struct {
+	solved  map[int]form // each equality, by its last column, where it is positive
+	columns []int        // the other kept columns
+}
+
+func (a *audit) newQuotient(lines []relation) (quotient, error) {
+	q := quotient{solved: map[int]form{}}
+	for _, l := range lines {
+		if !l.equality {
+			continue
+		}
+		// What reduces to 0 follows from the equalities before it.
+		if f := q.reduce(l.form); len(f) > 0 {
+			last := f[len(f)-1]
+			if last.val.sign() < 0 {
+				f = f.neg()
+			}
+			q.solved[last.col] = f
+		}
+		if err := a.ctx.Err(); err != nil {
+			return q, err
+		}
+	}
+	q.columns = slices.DeleteFunc(slices.Clone(a.keep), func(col int) bool { return q.solved[col] != nil })
+	if len(q.columns) > maxDimension {
+		return q, fmt.Errorf("generators are checked in at most %d dimensions", maxDimension)
+	}
+	return q, nil
+}
+
+// reduce returns a positive multiple of f, less equalities, with no solved column.
+func (q quotient) reduce(f form) form {
+	// Removing the last solved column brings in only lower ones, so this ends.
+	for i := len(f) - 1; i >= 0; i-- {
+		if equality := q.solved[f[i].col]; equality != nil {
+			f = cancel(equality, f, f[i].col)
+			i = len(f) // look again from the end
+		}
+	}
+	return f
+}
+
+// coordinates returns the values of a point, or of a reduced form, in q's columns.
+func (q quotient) coordinates(x form) vector {
+	v := make(vector, len(q.columns))
+	for i, col := range q.columns {
+		v[i] = x.at(col)
+	}
+	return v
+}
