@@ -29,7 +29,7 @@ func (c *Certificate) Statement() string {
 type statement struct{ strings.Builder }
 
 func (out *statement) say(label, text string) {
-	fmt.Fprintf(out, "  %-11s%s\n", label+":", escaped(text))
+	fmt.Fprintf(&out.Builder, "  %-11s%s\n", label+":", escaped(text))
 }
 
 func (out *statement) describePolyhedron(s *system, p *Polyhedron) {
