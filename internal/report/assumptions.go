@@ -18,10 +18,12 @@ func assumed(spec *structure.Spec, relations ...entropy.Relation) string {
 			sets = append(sets, t.Set)
 		}
 	}
+	text := premisesText(spec)
 	if spec.AcrossRuns(sets...) {
-		return premisesText(spec) + " Copies for different values of a setting never occur in one run, and are taken to be independent given their parents."
+		text += " Copies for different values of a setting never occur in one run, " +
+			"and are taken to be independent given their parents."
 	}
-	return premisesText(spec)
+	return text
 }
 
 func premisesText(spec *structure.Spec) string {
@@ -30,25 +32,34 @@ func premisesText(spec *structure.Spec) string {
 	case "quantum":
 		return "Assumed: quantum latent nodes" + quantumRules
 	case "mixed":
-		return "Assumed: classical latent nodes but for the quantum " + input.OneLine(input.QuoteAll(a.Quantum, ", ")) + quantumRules
+		nodes := input.OneLine(input.QuoteAll(a.Quantum, ", "))
+		return "Assumed: classical latent nodes but for the quantum " + nodes + quantumRules
 	}
-	if len(spec.Axioms)+len(spec.Copies) == 0 {
+	if !hasFurtherPremises(spec) {
 		return "Assumed: classical latent nodes, and Shannon's inequalities."
 	}
-	text, warning := "Assumed: classical latent nodes; Shannon's inequalities", ""
+	text := "Assumed: classical latent nodes; Shannon's inequalities"
 	for _, name := range spec.Axioms {
-		if text += "; the axiom " + name; !axiom.Sound(name) && name != axiom.Ingleton {
-			warning = " The result holds only where your own axioms do."
-		}
+		text += "; the axiom " + name
 	}
 	for _, step := range spec.Copies {
 		text += "; the copy " + step
 	}
-	if slices.Contains(spec.Axioms, axiom.Ingleton) {
-		warning += " Ingleton's inequality is false for some distributions, so the result bounds linear models only."
+	text = input.OneLine(text) + "."
+
+	// Two kinds of axiom can be false for a distribution, and the reader is warned of each.
+	if slices.ContainsFunc(spec.Axioms, isOwnAxiom) {
+		text += " The result holds only where your own axioms do."
 	}
-	return input.OneLine(text) + "." + warning
+	if slices.Contains(spec.Axioms, axiom.Ingleton) {
+		text += " Ingleton's inequality is false for some distributions, so the result bounds linear models only."
+	}
+	return text
 }
+
+func hasFurtherPremises(spec *structure.Spec) bool { return len(spec.Axioms)+len(spec.Copies) > 0 }
+
+func isOwnAxiom(name string) bool { return !axiom.Sound(name) && name != axiom.Ingleton }
 
 // sound reports whether every distribution of the structure obeys its results.
 func sound(spec *structure.Spec) bool {
@@ -64,12 +75,14 @@ type assumptionsJSON struct {
 
 func assumptions(spec *structure.Spec) assumptionsJSON {
 	d := spec.Drawn()
-	a := assumptionsJSON{"mixed", d.Quantum.Names(d.Names), append([]string{}, spec.Axioms...), spec.Copies}
+	a := assumptionsJSON{Quantum: d.Quantum.Names(d.Names), Axioms: neverNull(spec.Axioms), Copies: spec.Copies}
 	switch d.Quantum {
 	case 0:
 		a.Latents = "classical"
 	case d.Latent:
 		a.Latents = "quantum"
+	default:
+		a.Latents = "mixed"
 	}
 	return a
 }

@@ -21,18 +21,22 @@ type AtlasEntry struct {
 // Text writes the name, the cone, and the structures that share it.
 func (e AtlasEntry) Text() []byte {
 	var b bytes.Buffer
-	fmt.Fprintf(&b, "%s is %s, with %s as A, B, C, D.\n%s\n", Title(e.Spec), e.Name, input.QuoteAll(e.Nodes, ", "), assumed(e.Spec))
+	fmt.Fprintf(&b, "%s is %s, with %s as A, B, C, D.\n", Title(e.Spec), e.Name, input.QuoteAll(e.Nodes, ", "))
+	fmt.Fprintln(&b, assumed(e.Spec))
 	if e.ID == atlas.Unfinished {
 		return append(b.Bytes(), "Its cone is not known: the computation did not finish.\n"...)
 	}
 	fmt.Fprintf(&b, "Its cone is %s: %s, %d of them causal, and %s. %s prints it.\n",
-		e.ID, Count(e.Inequalities, "inequality", "inequalities"), e.Causal, Count(e.Equalities, "equality", "equalities"), e.Spelling.Text(option.Run.String()))
+		e.ID, Count(e.Inequalities, "inequality", "inequalities"), e.Causal,
+		Count(e.Equalities, "equality", "equalities"), e.Spelling.Text(option.Run.String()))
+	// Models were sought for the first structure alone, so the claim names it.
 	if e.Open == 0 {
 		fmt.Fprintf(&b, "For %s it is exact: all %d extreme rays have linear models.\n", e.Structures[0], e.Rays)
 	} else {
 		fmt.Fprintf(&b, "For %s, %d of its %d extreme rays are open.\n", e.Structures[0], e.Open, e.Rays)
 	}
-	fmt.Fprintf(&b, "Structures with this cone, up to relabelling (%d). They need not have the same distributions:\n  %s\n", len(e.Structures), strings.Join(e.Structures, "\n  "))
+	fmt.Fprintf(&b, "Structures with this cone, up to relabelling (%d). ", len(e.Structures))
+	fmt.Fprintf(&b, "They need not have the same distributions:\n  %s\n", strings.Join(e.Structures, "\n  "))
 	return b.Bytes()
 }
 
@@ -46,17 +50,24 @@ type atlasConeJSON struct {
 	Structures   []string `json:"structures"`
 }
 
+type atlasJSON struct {
+	header
+	Name        string          `json:"name"`
+	Nodes       []string        `json:"nodes"`
+	Assumptions assumptionsJSON `json:"assumptions"`
+	Cone        *atlasConeJSON  `json:"cone"` // null if it is not known
+}
+
 // JSON writes the same for programs.
 func (e AtlasEntry) JSON() []byte {
-	cone := new(atlasConeJSON(e.Cone))
-	if e.ID == atlas.Unfinished {
-		cone = nil
+	doc := atlasJSON{
+		header:      header{"causalent-atlas", 1},
+		Name:        e.Name,
+		Nodes:       e.Nodes,
+		Assumptions: assumptions(e.Spec),
 	}
-	return encode(struct {
-		header
-		Name        string          `json:"name"`
-		Nodes       []string        `json:"nodes"`
-		Assumptions assumptionsJSON `json:"assumptions"`
-		Cone        *atlasConeJSON  `json:"cone"`
-	}{header{"causalent-atlas", 1}, e.Name, e.Nodes, assumptions(e.Spec), cone})
+	if e.ID != atlas.Unfinished {
+		doc.Cone = new(atlasConeJSON(e.Cone))
+	}
+	return encode(doc)
 }

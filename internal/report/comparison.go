@@ -31,19 +31,36 @@ type Comparison struct {
 
 func (c Comparison) label(i int) string { return input.OneLine(c.Labels[i]) }
 
-func (c Comparison) verdict() string {
-	a, b, mark := c.label(0), c.label(1), ""
-	if i := slices.Index(c.Partial[:], true); i >= 0 {
-		mark = Incomplete + ": " + c.label(i) + " is only a part of a list, so this is no verdict on its structure. As it stands, the answer is "
+// only returns the relations of side i that the other side does not imply.
+func (c Comparison) only(i int) []compare.Difference {
+	if i == 0 {
+		return c.OnlyA
 	}
-	return mark + map[compare.Inclusion]string{
-		compare.Equal:        "equal: " + a + " and " + b + " describe the same cone.",
-		compare.Subset:       "subset: the cone of " + a + " lies strictly inside that of " + b + ".",
-		compare.Superset:     "superset: the cone of " + b + " lies strictly inside that of " + a + ".",
-		compare.Incomparable: "incomparable: neither of the cones of " + a + " and " + b + " contains the other.",
-	}[c.Inclusion]
+	return c.OnlyB
 }
 
+func (c Comparison) verdict() string {
+	if i := slices.Index(c.Partial[:], true); i >= 0 {
+		return Incomplete + ": " + c.label(i) + " is only a part of a list, so this is no verdict on its structure. " +
+			"As it stands, the answer is " + c.inclusion()
+	}
+	return c.inclusion()
+}
+
+func (c Comparison) inclusion() string {
+	a, b := c.label(0), c.label(1)
+	switch c.Inclusion {
+	case compare.Equal:
+		return "equal: " + a + " and " + b + " describe the same cone."
+	case compare.Subset:
+		return "subset: the cone of " + a + " lies strictly inside that of " + b + "."
+	case compare.Superset:
+		return "superset: the cone of " + b + " lies strictly inside that of " + a + "."
+	}
+	return "incomparable: neither of the cones of " + a + " and " + b + " contains the other."
+}
+
+// specs returns those of the sides that are structures, and not plain lists.
 func (c Comparison) specs() (specs []*structure.Spec) {
 	for _, side := range c.Sides {
 		if side.Spec != nil {
@@ -54,33 +71,64 @@ func (c Comparison) specs() (specs []*structure.Spec) {
 }
 
 // remarks returns what the verdict means, the renaming, and what a plain list seems to lack.
-func (c Comparison) remarks() (out []string) {
-	specs := c.specs()
-	if c.Witness != nil && !c.Witness.found() {
+func (c Comparison) remarks() []string {
+	return slices.Concat(c.meaning(), c.premises(), c.renaming(), c.lacks(0), c.lacks(1))
+}
+
+// meaning says what the verdict on the cones shows of the distributions.
+func (c Comparison) meaning() []string {
+	if c.Witness.found() {
+		return []string{c.witnessed()}
+	}
+	var out []string
+	if c.Witness != nil {
 		out = append(out, noWitness)
 	}
-	switch {
-	case c.Witness.found():
-		lead := "The bound of " + c.label(1-c.Maker) + " fails for " + c.label(c.Maker)
-		if other := c.Sides[1-c.Maker].Spec; other != nil && sound(other) && c.Options.Relabel {
-			lead = "With the variables matched in this way, these structures differ"
-		} else if other != nil && sound(other) {
-			lead = "These structures differ"
-		}
-		out = append(out, lead+": "+c.label(c.Maker)+" makes a distribution that breaks "+c.Witness.Relation+". "+c.Witness.description())
-	case len(specs) > 0 && c.Inclusion != compare.Equal:
-		out = append(out, "These are outer bounds. That they differ does not by itself show that two structures give different distributions.")
-	case len(specs) == 2:
-		out = append(out, "These are outer bounds. That they agree does not show that the structures give the same distributions.")
+	switch structures := len(c.specs()); {
+	case structures > 0 && c.Inclusion != compare.Equal:
+		out = append(out, "These are outer bounds. "+
+			"That they differ does not by itself show that two structures give different distributions.")
+	case structures == 2:
+		out = append(out, "These are outer bounds. "+
+			"That they agree does not show that the structures give the same distributions.")
 	}
-	if len(specs) == 2 && assumed(specs[0]) != assumed(specs[1]) {
+	return out
+}
+
+// witnessed says what a witness shows. It tells two structures apart only if the
+// relation that it breaks holds for every distribution of the other one.
+func (c Comparison) witnessed() string {
+	maker, other := c.label(c.Maker), c.Sides[1-c.Maker].Spec
+	var lead string
+	switch {
+	case other == nil || !sound(other):
+		lead = "The bound of " + c.label(1-c.Maker) + " fails for " + maker
+	case c.Options.Relabel:
+		lead = "With the variables matched in this way, these structures differ"
+	default:
+		lead = "These structures differ"
+	}
+	return fmt.Sprintf("%s: %s makes a distribution that breaks %s. %s",
+		lead, maker, c.Witness.Relation, c.Witness.description())
+}
+
+// premises says what the sides assume, and what follows if only one has quantum causes.
+func (c Comparison) premises() (out []string) {
+	switch specs := c.specs(); {
+	case len(specs) == 2 && assumed(specs[0]) != assumed(specs[1]):
 		out = append(out, "For "+c.label(0)+": "+assumed(specs[0]), "For "+c.label(1)+": "+assumed(specs[1]))
-	} else if len(specs) > 0 {
+	case len(specs) > 0:
 		out = append(out, assumed(specs[0]))
 	}
-	if !c.Witness.found() && (c.unprovable(0) && len(c.OnlyA) > 0 || c.unprovable(1) && len(c.OnlyB) > 0) {
-		out = append(out, "A line that is not provable for quantum causes is not yet a quantum violation: no quantum model is known here to break it.")
+	onlyClassical := c.unprovable(0) && len(c.OnlyA) > 0 || c.unprovable(1) && len(c.OnlyB) > 0
+	if onlyClassical && !c.Witness.found() {
+		out = append(out, "A line that is not provable for quantum causes is not yet a quantum violation: "+
+			"no quantum model is known here to break it.")
 	}
+	return out
+}
+
+func (c Comparison) renaming() (out []string) {
 	var renamed []string
 	for i, name := range c.Renamed {
 		if name != c.Variables[i] {
@@ -93,20 +141,29 @@ func (c Comparison) remarks() (out []string) {
 	if c.Options.Relabel && c.Inclusion == compare.Incomparable {
 		out = append(out, "No renaming makes them comparable.")
 	}
-	for i, missing := range [2][]compare.Difference{c.OnlyB, c.OnlyA} {
-		switch {
-		case len(missing) == 0:
-		case !slices.ContainsFunc(missing, func(d compare.Difference) bool { return d.Shannon || d.Equality }):
-			text := c.label(i) + " lacks only causal inequalities, which are listed below."
-			if c.Sides[i].Spec == nil && c.Sides[1-i].Spec != nil && !c.Options.Symmetric {
-				text += " If it gives one of each class, use " + c.Spelling.Text(option.Symmetric.String()) + "."
-			}
-			out = append(out, text)
-		case c.Sides[i].Spec == nil && !c.Options.WithShannon:
-			out = append(out, c.label(i)+" lacks Shannon inequalities or equalities. If it leaves those out on purpose, use "+c.Spelling.Text(option.WithShannon.String())+".")
-		}
-	}
 	return out
+}
+
+// lacks says which kind of relation side i is missing. A published list often leaves
+// out Shannon's inequalities, or all but one of each class, and an option allows for each.
+func (c Comparison) lacks(i int) []string {
+	missing := c.only(1 - i)
+	if len(missing) == 0 {
+		return nil
+	}
+	isList := c.Sides[i].Spec == nil
+	if !slices.ContainsFunc(missing, func(d compare.Difference) bool { return kind(d) != kindCausal }) {
+		text := c.label(i) + " lacks only causal inequalities, which are listed below."
+		if isList && c.Sides[1-i].Spec != nil && !c.Options.Symmetric {
+			text += " If it gives one of each class, use " + c.Spelling.Text(option.Symmetric.String()) + "."
+		}
+		return []string{text}
+	}
+	if isList && !c.Options.WithShannon {
+		advice := "If it leaves those out on purpose, use " + c.Spelling.Text(option.WithShannon.String()) + "."
+		return []string{c.label(i) + " lacks Shannon inequalities or equalities. " + advice}
+	}
+	return nil
 }
 
 // unprovable reports whether side i is classical and the other has quantum causes.
@@ -116,7 +173,8 @@ func (c Comparison) unprovable(i int) bool {
 }
 
 // onlyHeading introduces the relations that only side i has.
-func (c Comparison) onlyHeading(i, n int) string {
+func (c Comparison) onlyHeading(i int) string {
+	n := len(c.only(i))
 	if c.unprovable(i) {
 		return fmt.Sprintf("Of %s, and not provable for %s (%d)", c.label(i), c.label(1-i), n)
 	}
@@ -141,7 +199,7 @@ func kind(d compare.Difference) string {
 	return kindCausal
 }
 
-// assignments writes a vector as "H(A) = 1", and so on.
+// assignments writes a vector as "H(A)=1", and so on.
 func assignments(sets []entropy.Set, values []*big.Int, names []string) []string {
 	out := make([]string, len(sets))
 	for i, set := range sets {
@@ -154,13 +212,14 @@ func assignments(sets []entropy.Set, values []*big.Int, names []string) []string
 func (c Comparison) Text() []byte {
 	var b bytes.Buffer
 	fmt.Fprintln(&b, strings.Join(append([]string{c.verdict()}, c.remarks()...), "\n"))
-	for i, only := range [2][]compare.Difference{c.OnlyA, c.OnlyB} {
-		if len(only) > 0 {
-			fmt.Fprintf(&b, "\n%s:\n", c.onlyHeading(i, len(only)))
+	for i := range c.Sides {
+		if len(c.only(i)) > 0 {
+			fmt.Fprintf(&b, "\n%s:\n", c.onlyHeading(i))
 		}
-		for _, d := range only {
-			fmt.Fprintf(&b, "  %s    # %s: %s\n    broken by the ray %s\n", d.Text(c.Variables), kind(d), c.short(d).Text(c.Variables),
-				strings.Join(assignments(c.Coordinates, d.Ray, c.Variables), " "))
+		for _, d := range c.only(i) {
+			ray := assignments(c.Coordinates, d.Ray, c.Variables)
+			fmt.Fprintf(&b, "  %s    # %s: %s\n", d.Text(c.Variables), kind(d), c.short(d).Text(c.Variables))
+			fmt.Fprintf(&b, "    broken by the ray %s\n", strings.Join(ray, " "))
 		}
 	}
 	return b.Bytes()
@@ -172,38 +231,51 @@ type differenceJSON struct {
 	Ray []*big.Int `json:"ray"`
 }
 
+type comparisonJSON struct {
+	header
+	Relation    compare.Inclusion   `json:"relation"`
+	A           string              `json:"a"`
+	B           string              `json:"b"`
+	Variables   []string            `json:"variables"`
+	VariablesB  []string            `json:"variables_b"`
+	Coordinates [][]string          `json:"coordinates"`
+	OnlyA       []differenceJSON    `json:"only_a"`
+	OnlyB       []differenceJSON    `json:"only_b"`
+	Complete    bool                `json:"complete"`
+	Assumptions [2]*assumptionsJSON `json:"assumptions"` // null for a list
+	Remarks     []string            `json:"remarks"`
+	*witnessJSON
+}
+
+func (c Comparison) differencesJSON(only []compare.Difference) []differenceJSON {
+	out := make([]differenceJSON, len(only))
+	for i, d := range only {
+		relation := newRelationJSON(d.Relation, c.short(d), c.Variables)
+		out[i] = differenceJSON{Kind: kind(d), relationJSON: relation, Ray: d.Ray}
+	}
+	return out
+}
+
 // JSON writes the same for programs.
 func (c Comparison) JSON() []byte {
-	list := func(only []compare.Difference) []differenceJSON {
-		out := make([]differenceJSON, len(only))
-		for i, d := range only {
-			out[i] = differenceJSON{kind(d), newRelationJSON(d.Relation, c.short(d), c.Variables), d.Ray}
-		}
-		return out
+	doc := comparisonJSON{
+		header:      header{"causalent-comparison", 1},
+		Relation:    c.Inclusion,
+		A:           c.Labels[0],
+		B:           c.Labels[1],
+		Variables:   neverNull(c.Variables),
+		VariablesB:  c.Renamed,
+		Coordinates: coordinatesJSON(c.Coordinates, c.Variables),
+		OnlyA:       c.differencesJSON(c.OnlyA),
+		OnlyB:       c.differencesJSON(c.OnlyB),
+		Complete:    !c.Partial[0] && !c.Partial[1],
+		Remarks:     neverNull(c.remarks()),
+		witnessJSON: c.Witness.json(),
 	}
-	var assumes [2]*assumptionsJSON
 	for i, side := range c.Sides {
 		if side.Spec != nil {
-			assumes[i] = new(assumptions(side.Spec))
+			doc.Assumptions[i] = new(assumptions(side.Spec))
 		}
 	}
-	return encode(struct {
-		header
-		Relation    compare.Inclusion   `json:"relation"`
-		A           string              `json:"a"`
-		B           string              `json:"b"`
-		Variables   []string            `json:"variables"`
-		VariablesB  []string            `json:"variables_b"`
-		Coordinates [][]string          `json:"coordinates"`
-		OnlyA       []differenceJSON    `json:"only_a"`
-		OnlyB       []differenceJSON    `json:"only_b"`
-		Complete    bool                `json:"complete"`
-		Assumptions [2]*assumptionsJSON `json:"assumptions"` // null for a list
-		Remarks     []string            `json:"remarks"`
-		*witnessJSON
-	}{
-		header{"causalent-comparison", 1}, c.Inclusion, c.Labels[0], c.Labels[1], append([]string{}, c.Variables...), c.Renamed,
-		coordinatesJSON(c.Coordinates, c.Variables), list(c.OnlyA), list(c.OnlyB),
-		c.Partial == [2]bool{}, assumes, append([]string{}, c.remarks()...), c.Witness.json(),
-	})
+	return encode(doc)
 }

@@ -10,14 +10,15 @@ import (
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/format/graph"
-	"github.com/causalent/causalent/internal/marginal/compare"
 	"github.com/causalent/causalent/internal/structure"
 )
 
 //go:embed page.html
 var pageSource string
 
-var pageTemplate = sync.OnceValue(func() *template.Template { return template.Must(template.New("page").Parse(pageSource)) })
+var pageTemplate = sync.OnceValue(func() *template.Template {
+	return template.Must(template.New("page").Parse(pageSource))
+})
 
 // page is what the template shows.
 type page struct {
@@ -77,7 +78,8 @@ type rayRow struct {
 type composer struct {
 	typesetter
 	names []string
-	h, i  strings.Builder
+	// These have a paragraph for each relation, in joint entropies and in informations.
+	latexH, latexI strings.Builder
 }
 
 func newComposer(names []string) *composer {
@@ -85,13 +87,13 @@ func newComposer(names []string) *composer {
 }
 
 func (c *composer) line(joint, short entropy.Formula) pageLine {
-	c.h.WriteString("$" + joint.LaTeX(c.names) + "$\\par\n")
-	c.i.WriteString("$" + short.LaTeX(c.names) + "$\\par\n")
+	c.latexH.WriteString("$" + joint.LaTeX(c.names) + "$\\par\n")
+	c.latexI.WriteString("$" + short.LaTeX(c.names) + "$\\par\n")
 	return pageLine{c.formula(joint), c.formula(short)}
 }
 
 func (c *composer) render(p page) []byte {
-	p.LaTeXH, p.LaTeXI = c.h.String(), c.i.String()
+	p.LaTeXH, p.LaTeXI = c.latexH.String(), c.latexI.String()
 	var b bytes.Buffer
 	if err := pageTemplate().Execute(&b, p); err != nil {
 		panic(err) // the template is fixed, and a buffer takes everything
@@ -100,14 +102,19 @@ func (c *composer) render(p page) []byte {
 }
 
 // panelsOf has a panel for each spec, which is nil for a list.
-func panelsOf(captions []string, specs ...*structure.Spec) (panels []panel) {
+func panelsOf(captions []string, specs ...*structure.Spec) []panel {
+	drawn := slices.DeleteFunc(slices.Clone(specs), func(s *structure.Spec) bool { return s == nil })
 	var pictures []*picture
-	if drawn := slices.DeleteFunc(slices.Clone(specs), func(s *structure.Spec) bool { return s == nil }); len(drawn) > 0 {
+	if len(drawn) > 0 {
 		pictures = draw(drawn...)
 	}
+	panels := make([]panel, len(specs))
 	for i, spec := range specs {
-		if panels = append(panels, panel{Caption: captions[i]}); spec != nil {
-			panels[i].Picture, panels[i].Spec, pictures = pictures[0], graph.TOML(spec), pictures[1:]
+		panels[i].Caption = captions[i]
+		if spec != nil {
+			panels[i].Spec = graph.TOML(spec)
+			panels[i].Picture = pictures[0]
+			pictures = pictures[1:]
 		}
 	}
 	return panels
@@ -116,56 +123,77 @@ func panelsOf(captions []string, specs ...*structure.Spec) (panels []panel) {
 // HTML writes the list as one page that needs nothing else.
 func (l Listing) HTML() []byte {
 	p := page{
-		Title: l.mark() + Title(l.spec), Summary: l.summary, Alert: l.stopped, Remarks: l.remarks,
-		Informations: l.Informations, Panels: panelsOf([]string{l.spec.Description}, l.spec),
+		Title:        l.mark() + Title(l.spec),
+		Summary:      l.summary,
+		Alert:        l.stopped,
+		Remarks:      l.remarks,
+		Informations: l.Informations,
+		Panels:       panelsOf([]string{l.spec.Description}, l.spec),
 	}
 	composer := newComposer(l.spec.Variables)
 	for _, s := range l.sections {
-		out := pageSection{Heading: s.heading()}
-		for k, shown := range s.lines {
-			if line := composer.line(shown.joint, shown.short); k > 0 && shown.class > 0 && shown.class == s.lines[k-1].class {
-				last := &out.Classes[len(out.Classes)-1]
-				last.Others = append(last.Others, line)
-			} else {
-				out.Classes = append(out.Classes, pageClass{First: line, Size: shown.size})
-			}
-		}
-		// What the structure adds is what the reader came for.
-		if s.gloss() {
-			p.Sections = append([]pageSection{out}, p.Sections...)
+		// What the structure adds is what the reader came for, so it goes first.
+		if s.familiar() {
+			p.Sections = append(p.Sections, composer.section(s))
 		} else {
-			p.Sections = append(p.Sections, out)
+			p.Sections = slices.Insert(p.Sections, 0, composer.section(s))
 		}
 	}
 	if len(l.Rays) > 0 {
-		p.Rays = &rayTable{Heading: raysHeading(l.Rays)}
-		for _, set := range l.coordinates {
-			p.Rays.Coordinates = append(p.Rays.Coordinates, composer.information(entropy.Information{A: set}))
-		}
-		for _, r := range l.shownRays() {
-			p.Rays.Rows = append(p.Rays.Rows, rayRow{r.Class, r.entries(), r.note})
-		}
+		p.Rays = composer.rays(l)
 	}
 	return composer.render(p)
 }
 
+// section gathers each class under its first line.
+func (c *composer) section(s section) pageSection {
+	out := pageSection{Heading: s.heading()}
+	for k, shown := range s.lines {
+		line := c.line(shown.joint, shown.short)
+		if k > 0 && shown.class > 0 && shown.class == s.lines[k-1].class {
+			last := &out.Classes[len(out.Classes)-1]
+			last.Others = append(last.Others, line)
+		} else {
+			out.Classes = append(out.Classes, pageClass{First: line, Size: shown.size})
+		}
+	}
+	return out
+}
+
+func (c *composer) rays(l Listing) *rayTable {
+	table := &rayTable{Heading: raysHeading(l.Rays)}
+	for _, set := range l.coordinates {
+		table.Coordinates = append(table.Coordinates, c.information(entropy.Information{A: set}))
+	}
+	for _, r := range l.shownRays() {
+		table.Rows = append(table.Rows, rayRow{Class: r.Class, Values: r.entries(), Note: r.note})
+	}
+	return table
+}
+
 // HTML writes the comparison as one page, with the two graphs side by side.
 func (c Comparison) HTML() []byte {
-	p := page{Title: c.label(0) + " and " + c.label(1), Summary: c.verdict(), Remarks: c.remarks()}
-	p.Panels = panelsOf([]string{c.label(0), c.label(1)}, c.Sides[0].Spec, c.Sides[1].Spec)
+	p := page{
+		Title:   c.label(0) + " and " + c.label(1),
+		Summary: c.verdict(),
+		Remarks: c.remarks(),
+		Panels:  panelsOf([]string{c.label(0), c.label(1)}, c.Sides[0].Spec, c.Sides[1].Spec),
+	}
 	composer := newComposer(c.Variables)
-	for i, only := range [2][]compare.Difference{c.OnlyA, c.OnlyB} {
-		out := pageSection{Heading: c.onlyHeading(i, len(only))}
-		for _, d := range only {
+	for i := range c.Sides {
+		if len(c.only(i)) == 0 {
+			continue
+		}
+		out := pageSection{Heading: c.onlyHeading(i)}
+		for _, d := range c.only(i) {
 			class := pageClass{First: composer.line(d.Joint(), c.short(d)), Kind: kind(d)}
 			for k, set := range c.Coordinates {
-				class.Ray = append(class.Ray, rayEntry{composer.information(entropy.Information{A: set}), d.Ray[k].String()})
+				coordinate := composer.information(entropy.Information{A: set})
+				class.Ray = append(class.Ray, rayEntry{coordinate, d.Ray[k].String()})
 			}
 			out.Classes = append(out.Classes, class)
 		}
-		if len(only) > 0 {
-			p.Sections = append(p.Sections, out)
-		}
+		p.Sections = append(p.Sections, out)
 	}
 	return composer.render(p)
 }

@@ -21,15 +21,29 @@ type implicationsJSON struct {
 
 // Implications lists what a graph implies, in the coordinates that this takes.
 func Implications(list *implied.List, o Options) Listing {
-	l := Listing{Options: o, spec: list.Spec, stopped: list.Stopped, remarks: implicationRemarks(list, o.Spelling)}
-	l.summary = Count(len(list.Independences), "independence", "independences") + " and " + Count(len(list.Inequalities), "inequality", "inequalities") + " listed"
-	l.implications = &implicationsJSON{list.Size, list.Stopped, !list.Truncated, coordinatesJSON(slices.Concat(list.Unfinished...), list.Spec.Variables)}
-	independences, inequalities := section{title: "Independences", kind: kindEquality}, section{title: impliedTitle, kind: kindOpen}
+	l := Listing{
+		Options: o,
+		spec:    list.Spec,
+		stopped: list.Stopped,
+		summary: Count(len(list.Independences), "independence", "independences") + " and " +
+			Count(len(list.Inequalities), "inequality", "inequalities") + " listed",
+		remarks: implicationRemarks(list, o.Spelling),
+		implications: &implicationsJSON{
+			UpTo:             list.Size,
+			Stopped:          list.Stopped,
+			AllIndependences: !list.Truncated,
+			Unfinished:       coordinatesJSON(slices.Concat(list.Unfinished...), list.Spec.Variables),
+		},
+	}
+	independences := section{title: "Independences", kind: kindEquality}
+	inequalities := section{title: impliedTitle, kind: kindOpen}
+	// A large graph has too many coordinates to list, so only those that occur are kept.
+	var sets []entropy.Set
 	add := func(s *section, f entropy.Formula) {
 		r := f.Relation()
 		s.add(line{joint: r.Joint(), short: f})
 		for _, t := range r.Terms {
-			l.coordinates = append(l.coordinates, t.Set)
+			sets = append(sets, t.Set)
 		}
 	}
 	for _, m := range list.Independences {
@@ -38,16 +52,19 @@ func Implications(list *implied.List, o Options) Listing {
 	for _, f := range list.Inequalities {
 		add(&inequalities, f)
 	}
-	l.coordinates, l.sections = model.NewCoordinates(l.coordinates).Sets, filled(independences, inequalities)
+	l.coordinates = model.NewCoordinates(sets).Sets
+	l.sections = filled(independences, inequalities)
 	return l
 }
 
 func implicationRemarks(list *implied.List, spelling option.Spelling) []string {
+	size := Count(list.Size, "observed node", "observed nodes")
 	out := []string{
 		"Every line is valid for the graph, but the list is not the whole cone.",
 		assumed(list.Spec),
-		fmt.Sprintf("The inequalities come from sets of at most %s and from e-separation.", Count(list.Size, "observed node", "observed nodes")),
-		"Left out are Shannon's inequalities, and lines that plainly follow from the independences or from a simpler line.",
+		"The inequalities come from sets of at most " + size + " and from e-separation.",
+		"Left out are Shannon's inequalities, " +
+			"and lines that plainly follow from the independences or from a simpler line.",
 	}
 	if list.Stopped {
 		out = append(out, "The search was stopped, so some of those inequalities may be missing and some redundant.")
@@ -58,13 +75,15 @@ func implicationRemarks(list *implied.List, spelling option.Spelling) []string {
 		out = append(out, "The independences imply all the graph's others.")
 	}
 	if list.Spec.Quantum != 0 {
-		out = append(out, spelling.Text(fmt.Sprintf("No inequality is listed for nodes with a quantum ancestor; %v and %v find those.", option.Run, option.Prove)))
+		const remark = "No inequality is listed for nodes with a quantum ancestor; %v and %v find those."
+		out = append(out, spelling.Text(fmt.Sprintf(remark, option.Run, option.Prove)))
 	}
 	if len(list.Spec.Constraints) > 0 {
 		out = append(out, "The spec's constraints are not used.")
 	}
 	for _, sets := range list.Unfinished {
-		text := "Past the budget, so only partly listed: the cone of {" + input.QuoteAll(sets[0].Names(list.Spec.Variables), ", ") + "}"
+		nodes := input.QuoteAll(sets[0].Names(list.Spec.Variables), ", ")
+		text := "Past the budget, so only partly listed: the cone of {" + nodes + "}"
 		if len(sets) > 1 {
 			text += " and of " + Count(len(sets)-1, "other set", "other sets") + " of that form"
 		}

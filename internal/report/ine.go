@@ -14,11 +14,14 @@ import (
 
 // Ine writes the list for cddlib and lrslib, with a column for each coordinate.
 func (l Listing) Ine() []byte {
-	d, columns := polyfile.Document{System: polyhedron.System{Variables: l.coordinateNames()}}, model.NewCoordinates(append([]entropy.Set{0}, l.coordinates...))
+	d := polyfile.Document{System: polyhedron.System{Variables: l.coordinateNames()}}
 	d.Comments = slices.Concat([]string{l.mark() + l.summary, Title(l.spec)}, l.remarks, Columns(d.Variables))
+	// The empty set stands in column 0, which has the constant of a row.
+	columns := model.NewCoordinates(append([]entropy.Set{0}, l.coordinates...))
 	for _, s := range l.sections {
 		for _, shown := range s.lines {
-			d.Constraints = append(d.Constraints, cone.Constraint{Row: columns.Row(shown.joint.Relation()), Equality: shown.joint.Equality})
+			row := columns.Row(shown.joint.Relation())
+			d.Constraints = append(d.Constraints, cone.Constraint{Row: row, Equality: shown.joint.Equality})
 		}
 	}
 	for _, r := range l.shownRays() {

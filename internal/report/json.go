@@ -29,7 +29,7 @@ type coneJSON struct {
 	*exactJSON
 }
 
-// The keys of these two appear only after a search for models.
+// exactJSON and realisedJSON are embedded, so that their keys appear only after a search for models.
 type exactJSON struct {
 	Exact *bool `json:"exact"` // true or null
 }
@@ -66,7 +66,7 @@ type inequalityJSON struct {
 }
 
 func newRelationJSON(r entropy.Relation, short entropy.Formula, names []string) relationJSON {
-	out := relationJSON{r.Text(names), short.Text(names), make([]termJSON, len(r.Terms))}
+	out := relationJSON{Text: r.Text(names), Informations: short.Text(names), Terms: make([]termJSON, len(r.Terms))}
 	for i, t := range r.Terms {
 		out.Terms[i] = termJSON{t.Set.Names(names), t.Coefficient}
 	}
@@ -85,33 +85,47 @@ func coordinatesJSON(sets []entropy.Set, names []string) [][]string {
 func (l Listing) JSON() []byte {
 	names := l.spec.Variables
 	doc := coneJSON{
-		header: header{"causalent-cone", 1}, Name: l.spec.Name, Complete: l.constrained != nil, Constrained: l.constrained,
-		Assumptions: assumptions(l.spec), Implications: l.implications, Variables: names, Coordinates: coordinatesJSON(l.coordinates, names),
-		Equalities: []relationJSON{}, Inequalities: []inequalityJSON{},
+		header:       header{"causalent-cone", 1},
+		Name:         l.spec.Name,
+		Complete:     l.constrained != nil,
+		Constrained:  l.constrained,
+		Assumptions:  assumptions(l.spec),
+		Implications: l.implications,
+		Variables:    names,
+		Coordinates:  coordinatesJSON(l.coordinates, names),
+		Equalities:   []relationJSON{},
+		Inequalities: []inequalityJSON{},
 	}
 	for _, s := range l.sections {
 		for _, shown := range s.lines {
-			if r := newRelationJSON(shown.joint.Relation(), shown.short, names); s.kind == kindEquality {
+			r := newRelationJSON(shown.joint.Relation(), shown.short, names)
+			if s.kind == kindEquality {
 				doc.Equalities = append(doc.Equalities, r)
-			} else {
-				doc.Inequalities = append(doc.Inequalities, inequalityJSON{s.kind, shown.class, shown.size, r})
+				continue
 			}
+			q := inequalityJSON{Kind: s.kind, Class: shown.class, ClassSize: shown.size, relationJSON: r}
+			doc.Inequalities = append(doc.Inequalities, q)
 		}
 	}
 	for _, r := range l.shownRays() {
-		ray := rayJSON{r.Class, r.size, r.Entropies, nil}
+		ray := rayJSON{Class: r.Class, ClassSize: r.size, Entropies: r.Entropies}
 		if r.found != nil {
 			ray.realisedJSON = &realisedJSON{newModelJSON(r.found.Model, r.found.Scale), r.found.Nonlinear}
 		}
 		doc.Rays = append(doc.Rays, ray)
 	}
+	// A ray with no linear model may have another, so the list is never said to be inexact.
 	if l.Models != nil {
-		if doc.exactJSON = new(exactJSON); allRealised(l.Models) {
+		doc.exactJSON = new(exactJSON)
+		if allRealised(l.Models) {
 			doc.Exact = new(true)
 		}
 	}
 	return encode(doc)
 }
+
+// neverNull returns a copy of a list that is written as [] if it is empty.
+func neverNull[T any](list []T) []T { return append([]T{}, list...) }
 
 // document is a type that has a header.
 type document interface{ isDocument() }

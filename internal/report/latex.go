@@ -30,6 +30,10 @@ func latexLine(b *bytes.Buffer, math, note string) {
 	fmt.Fprintf(b, "\\hangindent=4em $%s$%s\\par\\smallskip\n", math, note)
 }
 
+func latexParagraph(b *bytes.Buffer, text string) {
+	fmt.Fprintf(b, "%s\\par\\smallskip\n", latex.Text(text))
+}
+
 func latexTuple(entries []string) string { return "(" + strings.Join(entries, `,\allowbreak `) + ")" }
 
 // LaTeX writes the list as a document for pdflatex.
@@ -54,16 +58,21 @@ func (l Listing) LaTeX() []byte {
 		}
 	}
 	if len(l.Rays) > 0 {
-		fmt.Fprintf(b, "\\subsection*{%s}\n", raysHeading(l.Rays))
-		var coordinates []string
-		for _, set := range l.coordinates {
-			coordinates = append(coordinates, entropy.Information{A: set}.LaTeX(l.spec.Variables))
-		}
-		latexLine(b, latexTuple(coordinates), "")
-		for _, r := range l.shownRays() {
-			latexLine(b, latexTuple(r.entries()), fmt.Sprintf("(class %d, of %d) %s", r.Class, r.size, latex.Text(r.note)))
-		}
+		l.latexRays(b)
 	}
 	b.WriteString(latexEnd)
 	return b.Bytes()
+}
+
+func (l Listing) latexRays(b *bytes.Buffer) {
+	fmt.Fprintf(b, "\\subsection*{%s}\n", raysHeading(l.Rays))
+	var coordinates []string
+	for _, set := range l.coordinates {
+		coordinates = append(coordinates, entropy.Information{A: set}.LaTeX(l.spec.Variables))
+	}
+	latexLine(b, latexTuple(coordinates), "")
+	for _, r := range l.shownRays() {
+		note := fmt.Sprintf("(class %d, of %d) %s", r.Class, r.size, latex.Text(r.note))
+		latexLine(b, latexTuple(r.entries()), note)
+	}
 }

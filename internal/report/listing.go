@@ -64,19 +64,33 @@ type section struct {
 	lines       []line
 }
 
-const kindEquality, kindShannon, kindCausal, kindOpen = "equality", "shannon", "causal", "unclassified"
+// The kinds of line, as JSON names them.
+const (
+	kindEquality = "equality"
+	kindShannon  = "shannon"
+	kindCausal   = "causal"
+	kindOpen     = "unclassified" // valid, and not known to be a facet
+)
 
 func (s section) heading() string { return fmt.Sprintf("%s (%d)", s.title, s.total) }
 
-// gloss says that the lines need one: the reader knows Shannon's inequalities.
-func (s section) gloss() bool { return s.kind != kindShannon }
+// familiar reports whether the reader knows the lines already, so that they need no explaining.
+func (s section) familiar() bool { return s.kind == kindShannon }
 
-func (s *section) add(l line) { s.total, s.lines = s.total+1, append(s.lines, l) }
+// folded reports whether some lines are counted but not shown.
+func (s section) folded() bool { return s.total > len(s.lines) }
 
+func (s *section) add(l line) {
+	s.lines = append(s.lines, l)
+	s.total++
+}
+
+// filled drops the empty sections.
 func filled(sections ...section) []section {
 	return slices.DeleteFunc(sections, func(s section) bool { return s.total == 0 })
 }
 
+// mark goes before the title, so that no format can pass a partial list off as whole.
 func (l Listing) mark() string {
 	if l.stopped {
 		return Incomplete + ": "
@@ -99,4 +113,12 @@ func Count(n int, one, many string) string {
 		return "1 " + one
 	}
 	return fmt.Sprintf("%d %s", n, many)
+}
+
+// YesOrNo writes an answer as the lists and the summaries of batches do.
+func YesOrNo(answer bool) string {
+	if answer {
+		return "yes"
+	}
+	return "no"
 }

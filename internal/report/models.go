@@ -12,7 +12,7 @@ import (
 
 // modelText writes a linear model on one line. Nodes that it leaves out are constant.
 func modelText(m *linear.Model) string {
-	equations, _ := m.Equations()
+	equations, _ := m.Equations() // the search returns only models that have them
 	return fmt.Sprintf("%s over GF(%d)", input.OneLine(strings.Join(equations, "; ")), m.Field)
 }
 
@@ -34,12 +34,15 @@ func allRealised(found []linear.Finding) bool {
 
 // exactness says what the models show of the list.
 func exactness(spec *structure.Spec, found []linear.Finding) []string {
-	const key = "In a model, lower-case symbols are independent and uniform, A[2] is the second part of A, and the other nodes are constant."
+	const key = "In a model, lower-case symbols are independent and uniform, " +
+		"A[2] is the second part of A, and the other nodes are constant."
 	switch {
 	case allRealised(found) && sound(spec):
-		return []string{"The list is exact: every extreme ray has a linear model, so no linear inequality for the structure is missing.", key}
+		return []string{"The list is exact: every extreme ray has a linear model, " +
+			"so no linear inequality for the structure is missing.", key}
 	case allRealised(found):
-		return []string{"The list is exact for the models that obey its axioms: every extreme ray has a linear one.", key}
+		return []string{"The list is exact for the models that obey its axioms: " +
+			"every extreme ray has a linear one.", key}
 	}
 	open, nonlinear := 0, 0
 	for _, f := range found {
@@ -50,8 +53,9 @@ func exactness(spec *structure.Spec, found []linear.Finding) []string {
 			nonlinear++
 		}
 	}
-	return []string{fmt.Sprintf("Whether the list is tight stays open. Of the %d extreme rays, %d have a linear model and %d are open; %d of those cannot be linear.",
-		len(found), len(found)-open, open, nonlinear), key}
+	const tally = "Whether the list is tight stays open. " +
+		"Of the %d extreme rays, %d have a linear model and %d are open; %d of those cannot be linear."
+	return []string{fmt.Sprintf(tally, len(found), len(found)-open, open, nonlinear), key}
 }
 
 type modelJSON struct {
@@ -73,12 +77,14 @@ func newModelJSON(m *linear.Model, scale int) *modelJSON {
 	}
 	out := &modelJSON{Field: m.Field, Scale: scale, Text: modelText(m), Nodes: map[string][][]int{}}
 	for i, name := range m.Symbols() {
-		if out.Symbols = append(out.Symbols, symbolJSON{Name: name}); m.Owner[i] >= 0 {
-			out.Symbols[i].Owner = m.Spec.Variables[m.Owner[i]]
+		symbol := symbolJSON{Name: name}
+		if m.Owner[i] >= 0 {
+			symbol.Owner = m.Spec.Variables[m.Owner[i]]
 		}
+		out.Symbols = append(out.Symbols, symbol)
 	}
 	for v, forms := range m.Forms {
-		out.Nodes[m.Spec.Variables[v]] = append([][]int{}, forms...)
+		out.Nodes[m.Spec.Variables[v]] = neverNull(forms)
 	}
 	return out
 }
@@ -93,6 +99,7 @@ type Witness struct {
 
 const noWitness = "No witness was found among the linear models tried, and no file is written. That shows nothing."
 
+// found is false for a nil witness, which was not sought.
 func (w *Witness) found() bool { return w != nil && w.Model != nil }
 
 func (w *Witness) description() string {
@@ -117,5 +124,5 @@ func (w *Witness) json() *witnessJSON {
 	case w.Model == nil:
 		return &witnessJSON{}
 	}
-	return &witnessJSON{&foundJSON{w.File, w.Relation, newModelJSON(w.Model, 0)}}
+	return &witnessJSON{&foundJSON{File: w.File, Breaks: w.Relation, Model: newModelJSON(w.Model, 0)}}
 }

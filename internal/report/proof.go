@@ -25,25 +25,32 @@ type dialect struct {
 
 func textDialect(names []string) dialect {
 	return dialect{
-		func(f entropy.Formula) string { return f.Text(names) },
-		func(m entropy.Information) string { return m.Text(names) },
-		func(s entropy.Set) string { return input.QuoteAll(s.Names(names), ",") },
-		input.OneLine, " ", ">=",
+		formula:     func(f entropy.Formula) string { return f.Text(names) },
+		information: func(m entropy.Information) string { return m.Text(names) },
+		set:         func(s entropy.Set) string { return input.QuoteAll(s.Names(names), ",") },
+		text:        input.OneLine,
+		times:       " ",
+		ge:          ">=",
 	}
 }
 
 func latexDialect(names []string) dialect {
 	return dialect{
-		func(f entropy.Formula) string { return f.LaTeX(names) },
-		func(m entropy.Information) string { return m.LaTeX(names) },
-		func(s entropy.Set) string { return "$" + strings.Join(s.Names(latex.Names(names)), ",") + "$" },
-		latex.Text, `\,`, `\ge`,
+		formula:     func(f entropy.Formula) string { return f.LaTeX(names) },
+		information: func(m entropy.Information) string { return m.LaTeX(names) },
+		set:         func(s entropy.Set) string { return "$" + strings.Join(s.Names(latex.Names(names)), ",") + "$" },
+		text:        latex.Text,
+		times:       `\,`,
+		ge:          `\ge`,
 	}
 }
 
+// name writes one name in running text.
+func (d dialect) name(name string) string { return d.text(input.Quote(name)) }
+
 // signed writes "+ 2 x" or "- x".
 func (d dialect) signed(weight *big.Int, quantity string) string {
-	if weight.BitLen() != 1 {
+	if weight.BitLen() != 1 { // it is not ±1
 		quantity = new(big.Int).Abs(weight).String() + d.times + quantity
 	}
 	if weight.Sign() < 0 {
@@ -68,75 +75,92 @@ func (d dialect) sum(summands []entropy.Summand, scale *big.Int) string {
 	return strings.TrimPrefix(strings.Join(parts, " "), "+ ")
 }
 
-// step returns a term of a proof with its sign, as in "+ I(A;B) >= 0", and why.
-func (v Verdict) step(d dialect, s derive.Step) (term, reason string) {
-	sum := v.Sum(s)
+// term writes a step of a proof with its sign, as in "+ I(A;B) >= 0".
+func (v Verdict) term(d dialect, s derive.Step) string {
+	summands := v.Sum(s)
 	if s.Kind == model.Axiom {
-		sum = entropy.Formula{Summands: sum}.Relation().Short().Summands
+		summands = entropy.Formula{Summands: summands}.Relation().Short().Summands
 	}
-	if term = d.sum(sum, big.NewInt(1)); s.Kind >= model.Constraint {
-		term = "(" + term + ")"
+	quantity := d.sum(summands, big.NewInt(1))
+	// The kinds from Constraint on can have several summands.
+	if s.Kind >= model.Constraint {
+		quantity = "(" + quantity + ")"
 	}
-	if term = d.signed(s.Weight.Big(), term); v.Model.Vanishes(s.Premise) {
-		term += " = 0"
-	} else {
-		term += " " + d.ge + " 0"
+	relation := d.ge
+	if v.Model.Vanishes(s.Premise) {
+		relation = "="
 	}
+	return d.signed(s.Weight.Big(), quantity) + " " + relation + " 0"
+}
+
+// reason says why a step of a proof holds.
+func (v Verdict) reason(d dialect, s derive.Step) string {
 	switch s.Kind {
 	case model.Constraint:
-		return term, fmt.Sprintf("constraint %d", s.Number)
+		return fmt.Sprintf("constraint %d", s.Number)
 	case model.Function:
-		return term, "normal form"
+		return "normal form"
 	case model.Separation:
-		if reason = d.set(sum[0].A) + " is d-separated from " + d.set(sum[0].B); sum[0].Given != 0 {
-			reason += " by " + d.set(sum[0].Given)
+		m := v.Sum(s)[0]
+		text := d.set(m.A) + " is d-separated from " + d.set(m.B)
+		if m.Given != 0 {
+			text += " by " + d.set(m.Given)
 		}
-		return term, reason
+		return text
 	case model.Exchange:
-		return term, fmt.Sprintf("exchange in copy %d", v.Model.Exchanges[s.Number-1].Step+1)
+		return fmt.Sprintf("exchange in copy %d", v.Model.Exchanges[s.Number-1].Step+1)
 	case model.Axiom:
 		a := v.Model.Axioms[s.Number-1]
 		var choices []string
 		for i, letter := range a.Letters {
-			choices = append(choices, d.text(input.Quote(letter))+" as "+d.set(entropy.Set(s.Letters[i])))
+			choices = append(choices, d.name(letter)+" as "+d.set(entropy.Set(s.Letters[i])))
 		}
-		return term, "axiom " + d.text(a.Name) + ", with " + strings.Join(choices, "; ")
+		return "axiom " + d.text(a.Name) + ", with " + strings.Join(choices, "; ")
 	case model.WeakMonotonicity:
-		return term, "weak monotonicity"
+		return "weak monotonicity"
 	case model.Processing:
-		return term, "data processing at " + d.text(input.Quote(v.Spec.Variables[s.Number-1]))
+		return "data processing at " + d.name(v.Spec.Variables[s.Number-1])
 	}
+	// What is left is one information. If it has a quantum system, the theorem behind it is not Shannon's.
 	switch quantum := v.Model.Quantum; {
 	case (s.A|s.B|s.Given)&quantum == 0:
-		return term, "Shannon"
+		return "Shannon"
 	case s.B != 0:
-		return term, "strong subadditivity"
+		return "strong subadditivity"
 	case s.A&quantum == 0:
-		return term, "monotonicity of a classical system"
+		return "monotonicity of a classical system"
 	}
-	return term, "weak monotonicity"
+	return "weak monotonicity"
 }
 
-// definitions returns what is assumed, and then the sentences that introduce the
-// normal form, if it is used.
+// preamble returns what is assumed, and then the definitions.
+func (v Verdict) preamble(d dialect) []string {
+	return append([]string{d.text(assumed(v.Spec, v.Relation))}, v.definitions(d)...)
+}
+
+// definitions introduces the variables of the answer that are not the spec's own.
 func (v Verdict) definitions(d dialect) (out []string) {
-	set := d.set
-	switch out = []string{d.text(assumed(v.Spec, v.Relation))}; {
+	switch {
 	case v.Rewritten:
 		out = append(out, "The proof uses the normal form, which leaves the entropies of the nodes named as they are.")
 	case len(v.Variables) < len(v.Spec.Variables):
 		out = append(out, "The vector is given on the normal form, and extends to the nodes left out.")
 	}
 	if len(v.Model.Copies) > 0 {
-		out = append(out, "In a d-separation, a copy is a child of what it is over, and of the copies before it in its step.")
+		out = append(out, "In a d-separation, a copy is a child of what it is over, "+
+			"and of the copies before it in its step.")
 	}
+	// A quantum node that was not split keeps its name.
 	for node := range v.Spec.Quantum.Members() {
-		if parts, name := v.Model.Nodes(1<<node), v.Spec.Variables[node]; parts.Names(v.Variables)[0] != name {
-			out = append(out, d.text(input.Quote(name))+" consists of "+set(parts)+", a part for each child.")
+		name := v.Spec.Variables[node]
+		if parts := v.Model.Nodes(1 << node); parts.Names(v.Variables)[0] != name {
+			out = append(out, d.name(name)+" consists of "+d.set(parts)+", a part for each child.")
 		}
 	}
 	for _, root := range slices.Sorted(maps.Keys(v.Sources)) {
-		out = append(out, fmt.Sprintf("%s is a latent root with the children %s: their hidden common cause, with their own randomness, less any entropy that no other node shares.", set(1<<root), set(v.Sources[root])))
+		const definition = "%s is a latent root with the children %s: their hidden common cause, " +
+			"with their own randomness, less any entropy that no other node shares."
+		out = append(out, fmt.Sprintf(definition, d.set(1<<root), d.set(v.Sources[root])))
 	}
 	return out
 }

@@ -24,9 +24,11 @@ func (o Options) shownRays() []shownRay {
 	}
 	var shown []shownRay
 	for i, r := range o.Rays {
-		ray, first := shownRay{Ray: r, size: sizes[r.Class]}, i == 0 || o.Rays[i-1].Class != r.Class
+		ray := shownRay{Ray: r, size: sizes[r.Class]}
+		first := i == 0 || o.Rays[i-1].Class != r.Class
 		if o.Models != nil {
-			if ray.found = &o.Models[i]; first {
+			ray.found = &o.Models[i]
+			if first {
 				ray.note = findingText(*ray.found)
 			}
 		}
@@ -45,6 +47,7 @@ func (r shownRay) entries() []string {
 	return out
 }
 
+// raysHeading counts the classes by the last ray, since they are numbered in order.
 func raysHeading(rays []marginal.Ray) string {
 	return fmt.Sprintf("Extreme rays (%d in %s)", len(rays), Count(rays[len(rays)-1].Class, "class", "classes"))
 }

@@ -1,8 +1,6 @@
 package report
 
 import (
-	"bytes"
-	"encoding/csv"
 	"encoding/json"
 	"fmt"
 	"strconv"
@@ -10,22 +8,6 @@ import (
 	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/project/elimination"
 )
-
-// CSV writes rows for a spreadsheet. A cell that one would run as a formula
-// gets a leading apostrophe.
-func CSV(rows [][]string) []byte {
-	var b bytes.Buffer
-	w := csv.NewWriter(&b)
-	for _, row := range rows {
-		cells := make([]string, len(row))
-		for i, cell := range row {
-			cells[i] = input.Cell(cell)
-		}
-		_ = w.Write(cells) // a buffer takes everything
-	}
-	w.Flush()
-	return b.Bytes()
-}
 
 // Stats writes one row of CSV for each elimination step.
 func Stats(steps []elimination.Step) []byte {
@@ -49,12 +31,13 @@ var orderHeader = header{"causalent-order", 1}
 
 // Order writes the names of the variables in the order of their elimination.
 func Order(names []string, complete bool) []byte {
-	return encode(orderJSON{orderHeader, complete, append([]string{}, names...)})
+	return encode(orderJSON{header: orderHeader, Complete: complete, Order: neverNull(names)})
 }
 
 // ReadOrder reads what Order wrote. file labels errors.
 func ReadOrder(file string, data []byte) ([]string, error) {
 	var doc orderJSON
-	err := input.DecodeJSON(data, orderHeader.Format, orderHeader.Version, func(d *json.Decoder) error { return d.Decode(&doc) })
+	decode := func(d *json.Decoder) error { return d.Decode(&doc) }
+	err := input.DecodeJSON(data, orderHeader.Format, orderHeader.Version, decode)
 	return doc.Order, input.At(file, 0, err)
 }

@@ -12,23 +12,27 @@ import (
 
 var indexed = input.Pattern(`^(\pL)(?:_([\pL0-9_]{1,12})|([0-9]{1,12}))$`)
 
-// nameParts splits X_1 and X1 into a letter and its index, unless two names would
+// splitName is a name as it is typeset. The index is a subscript, and may be empty.
+type splitName struct{ stem, index string }
+
+// splitNames splits X_1 and X1 into a letter and its index, unless two names would
 // then look alike.
-func nameParts(names []string) [][2]string {
-	parts, uses := make([][2]string, len(names)), map[[2]string]int{}
+func splitNames(names []string) []splitName {
+	split := make([]splitName, len(names))
+	uses := map[splitName]int{}
 	for i, name := range names {
-		if parts[i] = [2]string{name}; indexed().MatchString(name) {
-			m := indexed().FindStringSubmatch(name)
-			parts[i] = [2]string{m[1], m[2] + m[3]}
+		split[i] = splitName{stem: name}
+		if m := indexed().FindStringSubmatch(name); m != nil {
+			split[i] = splitName{stem: m[1], index: m[2] + m[3]}
 		}
-		uses[parts[i]]++
+		uses[split[i]]++
 	}
 	for i, name := range names {
-		if uses[parts[i]] > 1 {
-			parts[i] = [2]string{name}
+		if uses[split[i]] > 1 {
+			split[i] = splitName{stem: name}
 		}
 	}
-	return parts
+	return split
 }
 
 // typesetter writes formulas in HTML. It is the only place where markup is made
@@ -46,6 +50,7 @@ const firstPlaceholder = '\u4e00'
 // and then turns that text into markup. A line breaks only after + or a relation, or
 // between long names.
 func newTypesetter(names []string) typesetter {
+	// U+202F is a narrow space that does not break, and U+2060 forbids a break after the bar.
 	pairs := []string{
 		" <= ", "&nbsp;≤ ", " >= ", "&nbsp;≥ ", " = ", "&nbsp;= ", " + ", "&nbsp;+ ", " ", "&#8239;",
 		"H(", "<i>H</i>(", "I(", "<i>I</i>(", "|", "&#8239;|&#8288;&#8239;",
@@ -54,10 +59,10 @@ func newTypesetter(names []string) typesetter {
 		pairs = append(pairs, ",", ",<wbr>")
 	}
 	var t typesetter
-	for i, parts := range nameParts(names) {
-		markup := "<i>" + html.EscapeString(input.Quote(parts[0])) + "</i>"
-		if parts[1] != "" {
-			markup += "<sub>" + html.EscapeString(parts[1]) + "</sub>"
+	for i, name := range splitNames(names) {
+		markup := "<i>" + html.EscapeString(input.Quote(name.stem)) + "</i>"
+		if name.index != "" {
+			markup += "<sub>" + html.EscapeString(name.index) + "</sub>"
 		}
 		t.placeholders = append(t.placeholders, string(rune(firstPlaceholder+i)))
 		pairs = append(pairs, t.placeholders[i], markup)

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"math/big"
-	"slices"
 	"strings"
 	"text/tabwriter"
 
@@ -29,25 +28,30 @@ type Verdict struct {
 
 func (v Verdict) typed() string { return input.OneLine(strings.TrimSpace(v.Typed)) }
 
+func (v Verdict) proved() bool { return len(v.Proofs) > 0 }
+
+const notShannon = "not provable from Shannon inequalities"
+
 func unproved(spec *structure.Spec) string {
 	switch {
 	case spec.Quantum != 0:
 		return "not provable from the quantum premises"
-	case len(spec.Axioms)+len(spec.Copies) > 0:
-		return "not provable from Shannon inequalities and the further premises"
+	case hasFurtherPremises(spec):
+		return notShannon + " and the further premises"
 	}
-	return "not provable from Shannon inequalities"
+	return notShannon
 }
 
-// meaning says what a missing proof shows.
+// meaning says what a missing proof shows. Only a witness shows that the relation is false.
 func (v Verdict) meaning() string {
-	text := "For " + Title(v.Spec) + " this is " + unproved(v.Spec)
-	switch {
-	case v.Witness.found():
-		return "For " + Title(v.Spec) + " this is false: a distribution of the structure breaks it. " + v.Witness.description()
-	case v.Spec.Quantum != 0:
+	text := "For " + Title(v.Spec) + " this is "
+	if v.Witness.found() {
+		return text + "false: a distribution of the structure breaks it. " + v.Witness.description()
+	}
+	text += unproved(v.Spec)
+	if v.Spec.Quantum != 0 {
 		text += ", which does not show that quantum theory breaks it."
-	default:
+	} else {
 		text += ", though it may hold for other reasons."
 	}
 	if v.Witness != nil {
@@ -63,16 +67,19 @@ func (v Verdict) noConstant() string {
 	return "For " + Title(v.Best.Spec) + " this is " + unproved(v.Best.Spec) + ", whatever the constant."
 }
 
+// breach gives the two sides of the relation at the counterexample. The negative terms are those on the left.
 func (v Verdict) breach() string {
 	left, right := new(big.Int), new(big.Int)
 	for _, t := range v.Relation.Terms {
-		if product := new(big.Int).Mul(t.Coefficient, v.Entropy(t.Set)); t.Coefficient.Sign() < 0 {
+		product := new(big.Int).Mul(t.Coefficient, v.Entropy(t.Set))
+		if t.Coefficient.Sign() < 0 {
 			left.Sub(left, product)
 		} else {
 			right.Add(right, product)
 		}
 	}
-	return fmt.Sprintf("A vector that obeys every premise makes the left side %v and the right side %v. The entropies that matter are:", left, right)
+	return fmt.Sprintf("A vector that obeys every premise makes the left side %v and the right side %v. "+
+		"The entropies that matter are:", left, right)
 }
 
 const attains = "No better constant can be proved. A vector that obeys every premise attains this one, with:"
@@ -89,11 +96,13 @@ func relevant(v *derive.Verdict) (sets []entropy.Set, values []*big.Int) {
 	return sets, values
 }
 
+// writeRelevant wraps those entropies into lines.
 func writeRelevant(b *bytes.Buffer, v *derive.Verdict) {
+	const width = 100
 	sets, values := relevant(v)
 	line := ""
 	for _, entry := range assignments(sets, values, v.Spec.Variables) {
-		if len(line)+len(entry) > 100 && line != "" {
+		if len(line)+len(entry) > width && line != "" {
 			fmt.Fprintln(b, " "+line)
 			line = ""
 		}
@@ -102,38 +111,28 @@ func writeRelevant(b *bytes.Buffer, v *derive.Verdict) {
 	fmt.Fprintln(b, " "+line)
 }
 
+// dialects returns one for the relation, which is in the spec's variables, and one for
+// the steps of a proof, which may be in those of the normal form.
+func (v Verdict) dialects(language func(names []string) dialect) (outer, inner dialect) {
+	return language(v.Spec.Variables), language(v.Variables)
+}
+
 // Text writes the proof or the counterexample.
 func (v Verdict) Text() []byte {
-	b := new(bytes.Buffer)
 	if v.Verdict == nil {
 		return fmt.Appendf(nil, "No best constant: %s\n%s\n%s\n", v.typed(), v.noConstant(), assumed(v.Best.Spec))
-	} else if v.Best != nil {
-		fmt.Fprintf(b, "The best constant is %s, in: %s\n", v.Best.Constant.RatString(), v.typed())
 	}
-	d, used := textDialect(v.Spec.Variables), textDialect(v.Variables)
-	joint := d.formula(v.Relation.Joint())
-	if len(v.Proofs) == 0 {
-		fmt.Fprintf(b, "No: %s\n%s\n%s\nIn joint entropies it reads: %s\n%s\n", v.typed(), v.meaning(), assumed(v.Spec, v.Relation), joint, v.breach())
+	b := new(bytes.Buffer)
+	if v.Best != nil {
+		fmt.Fprintln(b, v.bestConstant())
+	}
+	if !v.proved() {
+		fmt.Fprintf(b, "No: %s\n%s\n%s\n", v.typed(), v.meaning(), assumed(v.Spec, v.Relation))
+		fmt.Fprintf(b, "In joint entropies it reads: %s\n%s\n", v.Relation.Joint().Text(v.Spec.Variables), v.breach())
 		writeRelevant(b, v.Verdict)
 		return b.Bytes()
 	}
-	if short := d.formula(v.Relation.Short()); short != joint {
-		joint += "    # " + short
-	}
-	fmt.Fprintf(b, "Yes: %s\n%s\n", joint, strings.Join(v.definitions(used), "\n"))
-	for _, p := range v.Proofs {
-		if len(p.Steps) == 0 {
-			fmt.Fprintln(b, "Its two sides are the same.")
-			break
-		}
-		fmt.Fprintf(b, "%s >= 0, since it is the sum of:\n", d.sum(p.Claim.Joint().Summands, p.Scale.Big()))
-		columns := tabwriter.NewWriter(b, 0, 0, 3, ' ', 0)
-		for _, s := range p.Steps {
-			term, reason := v.step(used, s)
-			_, _ = fmt.Fprintf(columns, "  %s\t%s\n", term, reason) // a buffer takes everything
-		}
-		_ = columns.Flush()
-	}
+	v.textProofs(b)
 	if v.Best != nil {
 		fmt.Fprintln(b, attains)
 		writeRelevant(b, v.Best.Attained)
@@ -141,128 +140,76 @@ func (v Verdict) Text() []byte {
 	return b.Bytes()
 }
 
+func (v Verdict) bestConstant() string {
+	return "The best constant is " + v.Best.Constant.RatString() + ", in: " + v.typed()
+}
+
+func (v Verdict) textProofs(b *bytes.Buffer) {
+	outer, inner := v.dialects(textDialect)
+	claim := outer.formula(v.Relation.Joint())
+	if short := outer.formula(v.Relation.Short()); short != claim {
+		claim += "    # " + short
+	}
+	fmt.Fprintf(b, "Yes: %s\n%s\n", claim, strings.Join(v.preamble(inner), "\n"))
+	// An equality has a proof for each direction.
+	for _, p := range v.Proofs {
+		if len(p.Steps) == 0 {
+			fmt.Fprintln(b, "Its two sides are the same.")
+			return
+		}
+		fmt.Fprintf(b, "%s >= 0, since it is the sum of:\n", outer.sum(p.Claim.Joint().Summands, p.Scale.Big()))
+		columns := tabwriter.NewWriter(b, 0, 0, 3, ' ', 0)
+		for _, s := range p.Steps {
+			_, _ = fmt.Fprintf(columns, "  %s\t%s\n", v.term(inner, s), v.reason(inner, s)) // a buffer takes everything
+		}
+		_ = columns.Flush()
+	}
+}
+
 // LaTeX writes the same as a document for pdflatex.
 func (v Verdict) LaTeX() []byte {
 	b := bytes.NewBufferString(latexStart)
-	say := func(sentence string) { fmt.Fprintf(b, "%s\\par\\smallskip\n", latex.Text(sentence)) }
 	if v.Verdict == nil {
-		say("No best constant: " + v.typed())
-		say(v.noConstant() + " " + assumed(v.Best.Spec))
+		latexParagraph(b, "No best constant: "+v.typed())
+		latexParagraph(b, v.noConstant()+" "+assumed(v.Best.Spec))
 		return append(b.Bytes(), latexEnd...)
 	}
-	d, used := latexDialect(v.Spec.Variables), latexDialect(v.Variables)
-	vector := func(of *derive.Verdict) {
-		sets, values := relevant(of)
-		for i, set := range sets {
-			fmt.Fprintf(b, "\\mbox{$%s = %v$}\\quad\n", d.information(entropy.Information{A: set}), values[i])
-		}
+	fmt.Fprintf(b, "\\section*{%s}\n", latex.Text(Title(v.Spec)))
+	if v.Best != nil {
+		latexParagraph(b, v.bestConstant())
 	}
-	if fmt.Fprintf(b, "\\section*{%s}\n", latex.Text(Title(v.Spec))); v.Best != nil {
-		say("The best constant is " + v.Best.Constant.RatString() + ", in: " + v.typed())
-	}
-	latexLine(b, d.formula(v.Relation.Short()), "")
-	if len(v.Proofs) == 0 {
-		say(assumed(v.Spec, v.Relation) + " " + v.meaning() + " In joint entropies it reads")
-		latexLine(b, d.formula(v.Relation.Joint()), "")
-		say(v.breach())
-		vector(v.Verdict)
+	names := v.Spec.Variables
+	latexLine(b, v.Relation.Short().LaTeX(names), "")
+	if v.proved() {
+		v.latexProofs(b)
 	} else {
-		fmt.Fprintf(b, "%s\\par\n", strings.Join(v.definitions(used), "\\par\n"))
-	}
-	for _, p := range v.Proofs {
-		fmt.Fprintf(b, "\\paragraph{Proof.} $%s \\ge 0$, since it is the sum of:\\par\\smallskip\n", d.sum(p.Claim.Joint().Summands, p.Scale.Big()))
-		for _, s := range p.Steps {
-			term, reason := v.step(used, s)
-			latexLine(b, `\quad{}`+term, "("+reason+")")
-		}
+		latexParagraph(b, assumed(v.Spec, v.Relation)+" "+v.meaning()+" In joint entropies it reads")
+		latexLine(b, v.Relation.Joint().LaTeX(names), "")
+		latexParagraph(b, v.breach())
+		latexRelevant(b, v.Verdict, names)
 	}
 	if v.Best != nil {
-		say(attains)
-		vector(v.Best.Attained)
+		latexParagraph(b, attains)
+		latexRelevant(b, v.Best.Attained, names)
 	}
 	return append(b.Bytes(), latexEnd...)
 }
 
-type verdictJSON struct {
-	header
-	Relation       *relationJSON   `json:"relation"`
-	Typed          string          `json:"typed"`
-	Proved         bool            `json:"proved"`
-	Meaning        string          `json:"meaning,omitempty"`
-	Assumptions    assumptionsJSON `json:"assumptions"`
-	Definitions    []string        `json:"definitions,omitempty"`
-	Proofs         []proofJSON     `json:"proofs,omitempty"`
-	Counterexample []entryJSON     `json:"counterexample,omitempty"`
-	*bestJSON
-	*witnessJSON
-}
-
-type bestJSON struct {
-	Constant *string     `json:"constant"`
-	Attained []entryJSON `json:"attained,omitempty"`
-}
-
-type proofJSON struct {
-	Claim relationJSON `json:"claim"`
-	Scale *big.Int     `json:"scale"`
-	Steps []stepJSON   `json:"steps"`
-}
-
-type stepJSON struct {
-	Kind       string   `json:"kind"`
-	Weight     *big.Int `json:"weight"`
-	Quantity   string   `json:"quantity"`
-	Constraint int      `json:"constraint,omitempty"`
-	Reason     string   `json:"reason"`
-}
-
-type entryJSON struct {
-	Variables []string `json:"variables"`
-	Entropy   *big.Int `json:"entropy"`
-}
-
-// entries returns the whole counterexample, small sets first.
-func entries(v *derive.Verdict) (out []entryJSON) {
-	var sets []entropy.Set
-	for set, value := range v.Counterexample {
-		if set > 0 && value != nil {
-			sets = append(sets, entropy.Set(set))
-		}
-	}
-	for _, set := range slices.SortedFunc(slices.Values(sets), entropy.Set.Compare) {
-		out = append(out, entryJSON{set.Names(v.Variables), v.Counterexample[set]})
-	}
-	return out
-}
-
-// JSON writes the same for programs, with whole vectors.
-func (v Verdict) JSON() []byte {
-	doc := verdictJSON{header: header{"causalent-proof", 1}, Typed: v.typed(), witnessJSON: v.Witness.json()}
-	if v.Verdict == nil {
-		doc.Meaning, doc.Assumptions, doc.bestJSON = v.noConstant(), assumptions(v.Best.Spec), &bestJSON{}
-		return encode(doc)
-	} else if v.Best != nil {
-		doc.bestJSON = &bestJSON{new(v.Best.Constant.RatString()), entries(v.Best.Attained)}
-	}
-	names, d := v.Spec.Variables, textDialect(v.Variables)
-	doc.Relation, doc.Assumptions, doc.Definitions = new(newRelationJSON(v.Relation, v.Relation.Short(), names)), assumptions(v.Spec), v.definitions(d)[1:]
-	if doc.Proved, doc.Counterexample = len(v.Proofs) > 0, entries(v.Verdict); v.Witness.found() {
-		doc.Meaning = "false"
-	} else if doc.Meaning = unproved(v.Spec); doc.Proved {
-		doc.Meaning = ""
-	} else if doc.Meaning == unproved(&structure.Spec{}) {
-		doc.Meaning = "false, or " + doc.Meaning // programs may rely on these words
-	}
+func (v Verdict) latexProofs(b *bytes.Buffer) {
+	outer, inner := v.dialects(latexDialect)
+	fmt.Fprintf(b, "%s\\par\n", strings.Join(v.preamble(inner), "\\par\n"))
 	for _, p := range v.Proofs {
-		out := proofJSON{newRelationJSON(p.Claim, p.Claim.Short(), names), p.Scale.Big(), []stepJSON{}}
+		claim := outer.sum(p.Claim.Joint().Summands, p.Scale.Big())
+		fmt.Fprintf(b, "\\paragraph{Proof.} $%s \\ge 0$, since it is the sum of:\\par\\smallskip\n", claim)
 		for _, s := range p.Steps {
-			step := stepJSON{Kind: s.Kind.String(), Weight: s.Weight.Big(), Quantity: d.sum(v.Sum(s), big.NewInt(1))}
-			if _, step.Reason = v.step(d, s); s.Kind == model.Constraint {
-				step.Constraint = s.Number
-			}
-			out.Steps = append(out.Steps, step)
+			latexLine(b, `\quad{}`+v.term(inner, s), "("+v.reason(inner, s)+")")
 		}
-		doc.Proofs = append(doc.Proofs, out)
 	}
-	return encode(doc)
+}
+
+func latexRelevant(b *bytes.Buffer, v *derive.Verdict, names []string) {
+	sets, values := relevant(v)
+	for i, set := range sets {
+		fmt.Fprintf(b, "\\mbox{$%s = %v$}\\quad\n", entropy.Information{A: set}.LaTeX(names), values[i])
+	}
 }

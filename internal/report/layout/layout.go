@@ -27,20 +27,26 @@ func Layout(n int, edges []dag.Edge) []r2.Vec {
 	lowest := math.Inf(1)
 	for _, places := range [][]r2.Vec{circle(n), append(circle(n-1), r2.Vec{}), lattice(n)} {
 		at := anneal(places, n, edges)
+		// Enlarging the drawing clears any edge that passes too near a node.
 		scale := max(1, Clearance/closest(at, edges))
 		for i := range at {
 			at[i] = r2.Scale(scale, at[i])
 		}
-		if c := cost(at, edges); best == nil || scale < 2 && c < 0.8*lowest { // the earlier shapes are more regular
+		// The earlier shapes are more regular, so a later one must be clearly better, and not much enlarged.
+		c := cost(at, edges)
+		if best == nil || scale < 2 && c < 0.8*lowest {
 			best, lowest = at, c
 		}
 	}
 	return best
 }
 
+// gap is the distance between neighbouring places.
+const gap = 1.15 * Spacing
+
 func circle(n int) []r2.Vec {
 	places := make([]r2.Vec, n)
-	radius := 1.15 * Spacing * max(1, 0.5/math.Sin(math.Pi/float64(max(n, 2))))
+	radius := gap * max(1, 0.5/math.Sin(math.Pi/float64(max(n, 2))))
 	for i := range places {
 		sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(n))
 		places[i] = r2.Vec{X: radius * sin, Y: -radius * cos}
@@ -53,50 +59,72 @@ func lattice(n int) (places []r2.Vec) {
 	side := 2 + int(math.Sqrt(float64(n))+0.5)
 	for row := range side {
 		for col := range side {
-			places = append(places, r2.Scale(1.15*Spacing, r2.Vec{X: float64(col) + float64(row%2)/2, Y: float64(row) * math.Sqrt(3) / 2}))
+			p := r2.Vec{X: float64(col) + float64(row%2)/2, Y: float64(row) * math.Sqrt(3) / 2}
+			places = append(places, r2.Scale(gap, p))
 		}
 	}
 	return places
 }
 
-// anneal returns places for the first n nodes.
+// These limit the time that a drawing takes, however large its graph. Work counts the
+// pairs that cost looks at.
+const maxSteps, maxWork = 20_000, 20_000_000
+
+// anneal returns places for n nodes. Node i is at places[i], and a move swaps it with
+// another node or with an empty place.
 func anneal(places []r2.Vec, n int, edges []dag.Edge) []r2.Vec {
 	rng := rand.New(rand.NewPCG(1, 1))
-	steps := min(20_000, 20_000_000/(len(edges)*(len(edges)+n)+1), 500*n*n)
-	now := cost(places[:n], edges)
-	best, lowest := slices.Clone(places[:n]), now
+	pairs := len(edges)*(len(edges)+n) + 1
+	steps := min(maxSteps, maxWork/pairs, 500*n*n)
+	// The search cools four times, from a heat at which a crossing is often accepted to a fiftieth of that.
+	period := steps/4 + 1
+
+	current := cost(places[:n], edges)
+	best, lowest := slices.Clone(places[:n]), current
 	for step := range steps {
 		i, k := rng.IntN(n), rng.IntN(len(places))
 		places[i], places[k] = places[k], places[i]
-		heat := 4 * math.Pow(0.02, float64(step%(steps/4+1))/float64(steps/4+1))
-		if c := cost(places[:n], edges); c > now+heat*rng.ExpFloat64() {
+		heat := 4 * math.Pow(0.02, float64(step%period)/float64(period))
+		c := cost(places[:n], edges)
+		if c > current+heat*rng.ExpFloat64() {
 			places[i], places[k] = places[k], places[i]
-		} else if now = c; c < lowest-1e-9 {
+			continue
+		}
+		current = c
+		if c < lowest-1e-9 {
 			best, lowest = slices.Clone(places[:n]), c
 		}
 	}
 	return best
 }
 
+// The costs of a drawing's flaws are a matter of taste. An edge costs 1 for each Spacing of its length.
+const (
+	spreadCost   = 0.01 // for each unit between a node and the first; it gathers the nodes that have no edges
+	upwardCost   = 0.25
+	crossingCost = 3
+	nearNodeCost = 12
+)
+
 // cost is low for a compact drawing with few crossings whose causes are on top.
 func cost(at []r2.Vec, edges []dag.Edge) (total float64) {
 	for _, p := range at {
-		total += 0.01 * length(r2.Sub(p, at[0]))
+		total += spreadCost * length(r2.Sub(p, at[0]))
 	}
 	for k, e := range edges {
 		a, b := at[e.From], at[e.To]
 		total += length(r2.Sub(b, a)) / Spacing
 		if b.Y < a.Y-0.1 {
-			total += 0.25
+			total += upwardCost
 		}
 		for v, p := range at {
 			if v != e.From && v != e.To && distance(p, a, b) < Clearance {
-				total += 12
+				total += nearNodeCost
 			}
 		}
 		for _, f := range edges[:k] {
 			if cross(a, b, at[f.From], at[f.To]) {
-				total += 3
+				total += crossingCost
 			}
 		}
 	}
@@ -121,12 +149,15 @@ func length(v r2.Vec) float64 { return math.Sqrt(r2.Norm2(v)) }
 // distance is from p to the segment ab.
 func distance(p, a, b r2.Vec) float64 {
 	ab, ap := r2.Sub(b, a), r2.Sub(p, a)
-	return length(r2.Sub(ap, r2.Scale(min(max(r2.Dot(ap, ab)/r2.Norm2(ab), 0), 1), ab)))
+	foot := min(max(r2.Dot(ap, ab)/r2.Norm2(ab), 0), 1) // the nearest point, as a fraction of ab
+	return length(r2.Sub(ap, r2.Scale(foot, ab)))
 }
 
-func cross(a, b, c, d r2.Vec) bool {
-	parts := func(a, b, c, d r2.Vec) bool {
-		return r2.Cross(r2.Sub(b, a), r2.Sub(c, a))*r2.Cross(r2.Sub(b, a), r2.Sub(d, a)) < -1e-9
-	}
-	return parts(a, b, c, d) && parts(c, d, a, b)
+// cross reports whether the segments ab and cd cross. To share an end is not to cross.
+func cross(a, b, c, d r2.Vec) bool { return separates(a, b, c, d) && separates(c, d, a, b) }
+
+// separates reports whether c and d lie strictly on different sides of the line ab.
+func separates(a, b, c, d r2.Vec) bool {
+	ab := r2.Sub(b, a)
+	return r2.Cross(ab, r2.Sub(c, a))*r2.Cross(ab, r2.Sub(d, a)) < -1e-9
 }
