@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/option"
@@ -43,8 +44,9 @@ func (c Cone) String() string {
 // Cones returns the whole table.
 func Cones() (all []Cone) {
 	for line := range strings.Lines(table) {
+		// The identifier and five counts come before the names. A test reads the table back, so no error is expected.
 		c := Cone{Structures: strings.Fields(line)[6:]}
-		_, _ = fmt.Sscan(line, &c.ID, &c.Equalities, &c.Inequalities, &c.Causal, &c.Rays, &c.Open) // a test reads it back
+		_, _ = fmt.Sscan(line, &c.ID, &c.Equalities, &c.Inequalities, &c.Causal, &c.Rays, &c.Open)
 		all = append(all, c)
 	}
 	return all
@@ -60,34 +62,56 @@ type Entry struct {
 
 // Find returns the entry whose graph is what the spec's observed nodes see.
 func Find(spec *structure.Spec) (Entry, error) {
-	observed := spec.Observed()
-	switch {
-	case spec.Graph == nil || observed.Len() != Observed || spec.Settings != nil:
-		return Entry{}, input.Fault(fmt.Errorf("the atlas has the graphs with four observed nodes and no settings; %v computes any other", option.Run))
-	case len(spec.Keep) != 1<<Observed-1 || model.Union(spec.Keep) != observed || spec.Quantum != 0 || len(spec.Constraints)+len(spec.Axioms)+len(spec.Copies) > 0:
-		return Entry{}, input.Fault(fmt.Errorf("the atlas has classical graphs with all their observed entropies and no further premises; %v computes this one", option.Run))
+	if err := checkScope(spec); err != nil {
+		return Entry{}, input.Fault(err)
 	}
-	form, nodes := model.NewLineage(spec.Graph).Project(observed), observed.Names(spec.Variables)
-	labellings := map[string][]string{}
-	perm.Search(Observed, nil, func(p perm.Perm) bool {
-		if len(p) < Observed {
-			return true
-		}
-		if name := nameOf(form, p); labellings[name] == nil {
-			for _, v := range p.Inverse() {
-				labellings[name] = append(labellings[name], nodes[v])
-			}
-		}
-		return false
-	})
+	// The table has one labelling of each structure, so all the spec's are looked for.
+	nodes := labellings(spec)
 	for _, c := range Cones() {
 		for _, name := range c.Structures {
-			if labellings[name] != nil {
-				return Entry{name, labellings[name], c}, nil
+			if nodes[name] != nil {
+				return Entry{Name: name, Nodes: nodes[name], Cone: c}, nil
 			}
 		}
 	}
 	return Entry{}, errors.New("the atlas lacks a structure on four observed nodes")
+}
+
+// checkScope refuses a spec whose cone need not be that of its bare graph.
+func checkScope(spec *structure.Spec) error {
+	observed := spec.Observed()
+	if spec.Graph == nil || observed.Len() != Observed || spec.Settings != nil {
+		const scope = "the atlas has the graphs with four observed nodes and no settings"
+		return fmt.Errorf("%s; %v computes any other", scope, option.Run)
+	}
+	keepsAll := len(spec.Keep) == 1<<Observed-1 && model.Union(spec.Keep) == observed
+	premises := len(spec.Constraints) + len(spec.Axioms) + len(spec.Copies)
+	if !keepsAll || spec.Quantum != 0 || premises > 0 {
+		const scope = "the atlas has classical graphs with all their observed entropies and no further premises"
+		return fmt.Errorf("%s; %v computes this one", scope, option.Run)
+	}
+	return nil
+}
+
+// labellings returns each name that the spec's latent projection can have, with the
+// first choice of its nodes as A, B, C and D that gives that name.
+func labellings(spec *structure.Spec) map[string][]string {
+	form := model.NewLineage(spec.Graph).Project(spec.Observed())
+	nodes := spec.Observed().Names(spec.Variables)
+	byName := map[string][]string{}
+	perm.Search(Observed, nil, func(p perm.Perm) bool {
+		// The search is told to extend every prefix, and to accept no whole permutation, so it visits them all.
+		if len(p) < Observed {
+			return true
+		}
+		if name := nameOf(form, p); byName[name] == nil {
+			for _, v := range p.Inverse() {
+				byName[name] = append(byName[name], nodes[v])
+			}
+		}
+		return false
+	})
+	return byName
 }
 
 // nameOf spells a form as catalogue.Enumerate would, with node i in place to[i].
@@ -100,11 +124,14 @@ func nameOf(f model.Form, to []int) string {
 		}
 	}
 	slices.Sort(edges)
-	faces := slices.Clone(f.Faces)
-	slices.SortFunc(faces, func(a, b model.Face) int { return int(a.Members.Rename(to)) - int(b.Members.Rename(to)) })
+	var faces []entropy.Set
+	for _, face := range f.Faces {
+		faces = append(faces, face.Members.Rename(to))
+	}
+	slices.Sort(faces)
 	name := "n4_e" + strings.Join(edges, "") + "_l"
 	for _, face := range faces {
-		name += "-" + strings.Join(face.Members.Rename(to).Names(letters), "")
+		name += "-" + strings.Join(face.Names(letters), "")
 	}
 	return name
 }

@@ -37,12 +37,14 @@ func TestANameGivesItsStructureAndBack(t *testing.T) {
 	testkit.Must(t, err)
 	count := 0
 	for spec := range specs {
-		if count++; count%23 != 0 {
+		count++
+		if count%23 != 0 {
 			continue
 		}
 		entry, err := catalogue.Lookup(spec.Name)
 		testkit.Must(t, err)
-		if found, err := Find(entry.Spec); err != nil || found.Name != spec.Name || graph.TOML(entry.Spec) != graph.TOML(spec) {
+		found, err := Find(entry.Spec)
+		if err != nil || found.Name != spec.Name || graph.TOML(entry.Spec) != graph.TOML(spec) {
 			t.Errorf("%s is found as %s: %v", spec.Name, found.Name, err)
 		}
 	}

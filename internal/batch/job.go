@@ -36,7 +36,9 @@ func InFolder(dir string) ([]Job, error) {
 	}
 	var jobs []Job
 	for _, e := range entries {
-		if name := e.Name(); !e.IsDir() && name[0] != '.' && slices.Contains(specExtensions, strings.ToLower(filepath.Ext(name))) {
+		name := e.Name()
+		extension := strings.ToLower(filepath.Ext(name))
+		if !e.IsDir() && name[0] != '.' && slices.Contains(specExtensions, extension) {
 			jobs = append(jobs, ForFile(filepath.Join(dir, name)))
 		}
 	}
@@ -63,11 +65,14 @@ func Arrange(jobs []Job) ([]Job, error) {
 	seen := map[string]Job{}
 	var out []Job
 	for _, j := range jobs {
-		other, repeated := seen[strings.ToLower(j.Name)]
+		key := strings.ToLower(j.Name)
+		other, repeated := seen[key]
 		if !repeated {
-			seen[strings.ToLower(j.Name)], out = j, append(out, j)
+			seen[key] = j
+			out = append(out, j)
 		} else if !sameFile(j.Path, other.Path) {
-			return nil, input.Fault(fmt.Errorf("%q and %q would share the result %s%s; rename one", other.label(), j.label(), j.Name, resultExtension))
+			return nil, input.Fault(fmt.Errorf("%q and %q would share the result %s%s; rename one",
+				other.label(), j.label(), j.Name, resultExtension))
 		}
 	}
 	return out, nil
@@ -89,19 +94,31 @@ func (j Job) label() string {
 // load returns the spec and a digest of its meaning, which comments and layout
 // do not change. A spec that cannot be read has a digest of the reason.
 func (j Job) load(prepare func(*structure.Spec) error) (spec *structure.Spec, digest string, err error) {
-	if j.Path != "" {
-		spec, err = graph.Load(j.Path)
-	} else {
-		var entry catalogue.Entry
-		entry, err = catalogue.Lookup(j.Name)
-		spec = entry.Spec
-	}
+	spec, err = j.read()
 	if err == nil && prepare != nil {
 		err = prepare(spec)
 	}
 	if err != nil {
+		// The path is left out, since another run may spell it differently.
 		return nil, hash([]byte(strings.TrimPrefix(err.Error(), j.Path))), err
 	}
+	// The digest is of the spec as written, so it is taken before the name is filled in.
+	digest = digestOf(spec)
+	spec.Name = cmp.Or(spec.Name, j.Name)
+	return spec, digest, nil
+}
+
+func (j Job) read() (*structure.Spec, error) {
+	if j.Path != "" {
+		return graph.Load(j.Path)
+	}
+	entry, err := catalogue.Lookup(j.Name)
+	return entry.Spec, err
+}
+
+// digestOf covers all that a result depends on. Saved folders hold these digests, so
+// a field adds to the text only in the specs that use it.
+func digestOf(spec *structure.Spec) string {
 	text := fmt.Appendf(nil, "%q %q %v", spec.Name, spec.Variables, spec.Keep)
 	if spec.Graph != nil {
 		text = fmt.Appendf(text, " graph %v %v", spec.Observed(), spec.Graph.Edges())
@@ -118,8 +135,7 @@ func (j Job) load(prepare func(*structure.Spec) error) (spec *structure.Spec, di
 			text = fmt.Appendf(text, " %v", spec.Settings.Origin)
 		}
 	}
-	spec.Name = cmp.Or(spec.Name, j.Name) // after the digest, which saved folders have
-	return spec, hash(text), nil
+	return hash(text)
 }
 
 func hash(data []byte) string {

@@ -46,23 +46,31 @@ func (f Folder) Run(ctx context.Context, jobs []Job, s Settings) (Tally, error) 
 	if !s.NoSummary {
 		f.sweep()
 	}
-	var todo []Job
-	total, err := 0, f.register(jobs)
-	if err == nil {
-		todo, total, err = f.survey(ctx, jobs, s)
-	}
-	if err == nil && len(todo) > 0 && !s.partial() {
-		_, err = f.Summarise()
-	}
-	if err == nil && len(todo) > 0 {
-		err = f.work(ctx, todo, total, s)
-	}
-	// On a full disk, the later run may be unable even to start.
+	err := f.update(ctx, jobs, s)
+	// The summary is left to a later run, unless the disk is full: that run may then be unable even to start.
 	if s.NoSummary && !diskFull(err) {
 		return nil, err
 	}
-	tally, unsummarised := f.Summarise()
-	return tally, cmp.Or(err, unsummarised)
+	tally, summaryErr := f.Summarise()
+	return tally, cmp.Or(err, summaryErr)
+}
+
+// update runs the shard's jobs that are not done.
+func (f Folder) update(ctx context.Context, jobs []Job, s Settings) error {
+	if err := f.register(jobs); err != nil {
+		return err
+	}
+	todo, total, err := f.survey(ctx, jobs, s)
+	if err != nil || len(todo) == 0 {
+		return err
+	}
+	// The old summary may call a changed spec done, and should not stand while that is recomputed.
+	if !s.partial() {
+		if _, err := f.Summarise(); err != nil {
+			return err
+		}
+	}
+	return f.work(ctx, todo, total, s)
 }
 
 // survey voids the records of changed specs, in a partial run only of its own, and
@@ -73,98 +81,106 @@ func (f Folder) survey(ctx context.Context, jobs []Job, s Settings) (todo []Job,
 		if !own && s.partial() {
 			continue
 		}
-		r, err := f.Record(j.Name)
-		if err = cmp.Or(err, pace.Check(ctx)); err != nil {
+		r, err := f.currentRecord(ctx, j, s)
+		if err != nil {
 			return nil, 0, err
 		}
-		if r.Spec != "" {
-			if _, digest, _ := j.load(s.Prepare); digest != r.Spec {
-				_ = os.Remove(f.checkpointPath(j.Name, r.Spec))
-				r = Record{Spec: digest, Status: Pending}
-				if err := cmp.Or(f.retire(j.Name), f.saveRecord(j.Name, r)); err != nil {
-					return nil, 0, err
-				}
-			}
+		if !own {
+			continue
 		}
-		if own {
-			if total++; r.Status != Done {
-				todo = append(todo, j)
-			}
+		total++
+		if r.Status != Done {
+			todo = append(todo, j)
 		}
 	}
 	return todo, total, nil
 }
 
+// currentRecord returns a job's record. If the spec has changed, it first puts away all that came from the old one.
+func (f Folder) currentRecord(ctx context.Context, j Job, s Settings) (Record, error) {
+	r, err := f.Record(j.Name)
+	if err := cmp.Or(err, pace.Check(ctx)); err != nil {
+		return r, err
+	}
+	if r.Spec == "" {
+		return r, nil // it has never run
+	}
+	_, digest, _ := j.load(s.Prepare) // a faulty spec has a digest too
+	if digest == r.Spec {
+		return r, nil
+	}
+	_ = os.Remove(f.checkpointPath(j.Name, r.Spec)) // a leftover does no harm
+	r = Record{Spec: digest, Status: Pending}
+	retireErr := f.retire(j.Name)
+	saveErr := f.saveRecord(j.Name, r)
+	return r, cmp.Or(retireErr, saveErr)
+}
+
+// While a batch runs, its summary is rewritten every summaryInterval. In a large folder that
+// is done less often, so that it takes no more than about one part in summaryShare of the time.
+const (
+	summaryInterval = 10 * time.Second
+	summaryShare    = 50
+)
+
+// work runs jobs in parallel. total also counts those of the shard that are done.
 func (f Folder) work(ctx context.Context, todo []Job, total int, s Settings) error {
 	// One core a spec is the most efficient, while there are enough specs.
 	workers := min(s.Options.Threads, len(todo))
 	s.Options.Threads /= workers
 	s.Options.Memory = cmp.Or(s.Options.Memory, pace.DefaultBudget()/int64(workers))
-	var mu sync.Mutex
-	count, due := total-len(todo), time.Now().Add(summaryInterval)
+
+	var mu sync.Mutex // guards finished, summaryDue and the calls of s.Finished
+	finished := total - len(todo)
+	summaryDue := time.Now().Add(summaryInterval)
 	return pace.For(ctx, workers, len(todo), func(ctx context.Context, _, i int) error {
 		err := f.runJob(ctx, todo[i], s)
-		// Nothing more can be kept on a full disk.
+		// A full disk or bad options would fail every other job too.
 		if diskFull(err) || errors.Is(err, project.ErrOptions) {
 			return err
 		}
 		mu.Lock()
 		defer mu.Unlock()
-		count++
-		s.Finished(todo[i], count, total, err)
-		if start := time.Now(); start.After(due) && !s.partial() {
+		finished++
+		s.Finished(todo[i], finished, total, err)
+		if start := time.Now(); start.After(summaryDue) && !s.partial() {
 			if text, _, err := f.summary(); err == nil {
 				_ = f.saveSummary(text) // the last one reports any failure
 			}
-			due = time.Now().Add(max(summaryInterval, 50*time.Since(start)))
+			summaryDue = time.Now().Add(max(summaryInterval, summaryShare*time.Since(start)))
 		}
 		return pace.Check(ctx)
 	})
 }
 
-const summaryInterval = 10 * time.Second
-
 // runJob runs or resumes one spec and records the outcome.
 func (f Folder) runJob(ctx context.Context, j Job, s Settings) error {
 	start := time.Now()
 	spec, digest, err := j.load(s.Prepare)
-	before, _ := f.Record(j.Name)
-	r := Record{Spec: digest, Status: Failed}
-	if before.Spec == digest && before.Status == Done {
-		return nil // another process got there first
-	} else if before.Spec == digest {
+	before, _ := f.Record(j.Name) // survey has reported any error
+	r := Record{Spec: digest}
+	if before.Spec == digest {
+		if before.Status == Done {
+			return nil // another process got there first
+		}
 		r.Seconds = before.Seconds
 	}
 	s.Options.Checkpoint = f.checkpointPath(j.Name, digest)
+	// A file that no record vouches for may be the user's, and must not be overwritten.
 	if err == nil && before.Result == "" {
 		err = f.retire(j.Name)
 	}
 	if err == nil {
-		err = pace.Guard(func() error {
-			limited, cancel := s.Limit(ctx)
-			defer cancel()
-			options := s.Options
-			if len(spec.Axioms) > 0 { // their rounds cannot be saved
-				options.Checkpoint = ""
-			}
-			cone, stopped := marginal.Compute(limited, spec, options)
-			if stopped != nil && !project.Stopped(stopped) {
-				return stopped
-			}
-			return cmp.Or(f.keep(ctx, j.Name, cone, &r), stopped)
-		})
+		err = pace.Guard(func() error { return f.compute(ctx, j.Name, spec, s, &r) })
 	}
-	if r.Seconds += time.Since(start).Seconds(); err != nil {
+
+	r.Seconds += time.Since(start).Seconds()
+	r.Status = statusAfter(err)
+	if err != nil {
 		r.Note = input.OneLine(fmt.Sprintf("%.300s", option.Flags.Error(err)))
 	}
-	switch {
-	case err == nil:
-		r.Status = Done
-	case project.Stopped(err):
-		r.Status = Stopped
-	}
-	if unsaved := f.saveRecord(j.Name, r); unsaved != nil {
-		return unsaved
+	if err := f.saveRecord(j.Name, r); err != nil {
+		return err
 	}
 	if r.Status == Done {
 		_ = os.Remove(s.Options.Checkpoint) // a leftover does no harm
@@ -172,20 +188,51 @@ func (f Folder) runJob(ctx context.Context, j Job, s Settings) error {
 	return err
 }
 
+func statusAfter(err error) Status {
+	switch {
+	case err == nil:
+		return Done
+	case project.Stopped(err):
+		return Stopped
+	}
+	return Failed
+}
+
+// compute finds a spec's cone and keeps it. A run that is stopped keeps its partial list, and returns the reason.
+func (f Folder) compute(ctx context.Context, name string, spec *structure.Spec, s Settings, r *Record) error {
+	limited, cancel := s.Limit(ctx)
+	defer cancel()
+	// Axioms are added in rounds, which a checkpoint cannot hold.
+	if len(spec.Axioms) > 0 {
+		s.Options.Checkpoint = ""
+	}
+	cone, err := marginal.Compute(limited, spec, s.Options)
+	if err != nil && !project.Stopped(err) {
+		return err
+	}
+	return cmp.Or(f.keep(ctx, name, cone, r), err)
+}
+
 // keep writes a cone's list, and fills in its record.
-func (f Folder) keep(ctx context.Context, name string, c *marginal.Cone, r *Record) (err error) {
+func (f Folder) keep(ctx context.Context, name string, c *marginal.Cone, r *Record) error {
 	if c.Complete {
-		if r.Cone, err = compare.ID(ctx, compare.Side{List: c.List(), Spec: c.Spec}); err != nil {
+		id, err := compare.ID(ctx, compare.Side{List: c.List(), Spec: c.Spec})
+		if err != nil {
 			return err
 		}
+		r.Cone = id
 	}
 	text := report.Cone(c, report.Options{}).Text()
 	if err := save.File(f.ResultPath(name), text); err != nil {
 		return err
 	}
-	r.Result, r.Equalities, r.Inequalities, r.Constrained = hash(text), len(c.Equalities), len(c.Inequalities), c.Constrained
+	r.Result = hash(text)
+	r.Equalities = len(c.Equalities)
+	r.Inequalities = len(c.Inequalities)
+	r.Constrained = c.Constrained
 	for _, q := range c.Inequalities {
-		if r.Classes = q.Class; !q.Shannon {
+		r.Classes = q.Class // they are numbered in order, so the last is their count
+		if !q.Shannon {
 			r.Causal++
 		}
 	}

@@ -24,7 +24,13 @@ import (
 )
 
 func settings(shard, shards int) Settings {
-	return Settings{Options: project.Options{Threads: 2}, Limit: context.WithCancel, Shard: shard, Shards: shards, Finished: func(Job, int, int, error) {}}
+	return Settings{
+		Options:  project.Options{Threads: 2},
+		Limit:    context.WithCancel,
+		Shard:    shard,
+		Shards:   shards,
+		Finished: func(Job, int, int, error) {},
+	}
 }
 
 // However specs are edited and shards are run in between, a last run of every
@@ -38,7 +44,8 @@ func TestShardsAndEditsEndInTheDirectResults(t *testing.T) {
 		testkit.Must(t, err)
 		jobs, specs := make([]Job, 4), make([]*structure.Spec, 4)
 		edit := func(i int) {
-			jobs[i], specs[i] = ForFile(filepath.Join(dir, fmt.Sprint("spec", i, ".toml"))), random.Structure(rng, 3, rng.IntN(3))
+			jobs[i] = ForFile(filepath.Join(dir, fmt.Sprint("spec", i, ".toml")))
+			specs[i] = random.Structure(rng, 3, rng.IntN(3))
 			testkit.Must(t, os.WriteFile(jobs[i].Path, []byte(graph.TOML(specs[i])), 0o666))
 		}
 		for i := range jobs {
@@ -61,7 +68,8 @@ func TestShardsAndEditsEndInTheDirectResults(t *testing.T) {
 			testkit.Must(t, err)
 			got, err := os.ReadFile(folder.ResultPath(j.Name))
 			testkit.Must(t, err)
-			row := regexp.MustCompile(fmt.Sprintf(`(?m)^%s,done,[0-9.]+,%d,%d,`, j.Name, len(c.Equalities), len(c.Inequalities)))
+			row := regexp.MustCompile(fmt.Sprintf(`(?m)^%s,done,[0-9.]+,%d,%d,`,
+				j.Name, len(c.Equalities), len(c.Inequalities)))
 			if !bytes.Equal(got, report.Cone(c, report.Options{}).Text()) || !row.Match(summary) {
 				t.Fatalf("%s has\n%s\nand the summary\n%s", j.Name, got, summary)
 			}

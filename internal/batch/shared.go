@@ -7,7 +7,7 @@ import (
 	"time"
 )
 
-// A variable, so that tests can stand in for NFS.
+// readFile is a variable, so that tests can stand in for NFS.
 var readFile = os.ReadFile
 
 // readShared reads a file that another node may be replacing. NFS then reports a

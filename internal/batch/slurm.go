@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/option"
 )
 
 // Array is a batch split into the tasks of a Slurm job array, with a dependent
@@ -24,6 +25,14 @@ type Array struct {
 	Logs           string // a folder
 }
 
+// The options that only Slurm's messages mention.
+const (
+	slurmOption     option.Name = "slurm"
+	gatherOption    option.Name = "gather"
+	dryRunOption    option.Name = "dry-run"
+	sbatchArgOption option.Name = "sbatch-arg"
+)
+
 // Option values go on #SBATCH lines, which have no sure way of quoting.
 var plain = input.Pattern(`^[A-Za-z0-9_.,:@+/=-]*$`)
 
@@ -31,16 +40,20 @@ var plain = input.Pattern(`^[A-Za-z0-9_.,:@+/=-]*$`)
 // would miss shards.
 func (a Array) Validate() error {
 	for _, o := range a.options() {
-		if !plain().MatchString(o[1]) {
-			return input.Fault(fmt.Errorf("--%s %q has a character that Slurm's option lines cannot carry", o[0], o[1]))
+		if !plain().MatchString(o.value) {
+			const complaint = "%v %q has a character that Slurm's option lines cannot carry"
+			return input.Fault(fmt.Errorf(complaint, option.Name(o.name), o.value))
 		}
 	}
 	_, _, err := a.splitExtra()
 	return err
 }
 
-func (a Array) options() [][2]string {
-	return [][2]string{{"partition", a.Partition}, {"time", a.Time}, {"account", a.Account}}
+// sbatchOption has the same name here as in sbatch.
+type sbatchOption struct{ name, value string }
+
+func (a Array) options() []sbatchOption {
+	return []sbatchOption{{"partition", a.Partition}, {"time", a.Time}, {"account", a.Account}}
 }
 
 // quote makes one word for the shell.
@@ -62,8 +75,8 @@ func quoteAll(words []string) string {
 // directives returns a job's own options, and then those of both jobs.
 func (a Array) directives(own ...string) []string {
 	for _, o := range a.options() {
-		if o[1] != "" {
-			own = append(own, o[0]+"="+o[1])
+		if o.value != "" {
+			own = append(own, o.name+"="+o.value)
 		}
 	}
 	// The shell opens the log, because Slurm gives % and \ in a path a meaning.
@@ -72,11 +85,13 @@ func (a Array) directives(own ...string) []string {
 
 func (a Array) taskDirectives() []string {
 	throttle, _, _ := a.splitExtra() // Validate reports the error
-	return a.directives("job-name=causalent", fmt.Sprintf("array=1-%d%s", a.Tasks, throttle), fmt.Sprintf("cpus-per-task=%d", a.Cores))
+	indices := fmt.Sprintf("array=1-%d%s", a.Tasks, throttle)
+	return a.directives("job-name=causalent", indices, fmt.Sprintf("cpus-per-task=%d", a.Cores))
 }
 
 func (a Array) gatherDirectives() []string { return a.directives("job-name=causalent-summary") }
 
+// script returns a job that runs the batch with the arguments in role. The shell expands role and log.
 func (a Array) script(directives []string, log, role string) string {
 	var b strings.Builder
 	b.WriteString("#!/bin/sh\n")
@@ -103,17 +118,23 @@ func (a Array) GatherScript() string {
 
 // Submit returns the numbers of the two jobs.
 func (a Array) Submit(ctx context.Context) (array, gather string, err error) {
-	if array, err = a.sbatch(ctx, a.TaskScript(), a.taskDirectives()); err != nil {
+	array, err = a.sbatch(ctx, a.TaskScript(), a.taskDirectives())
+	if err != nil {
 		if tooLarge().MatchString(err.Error()) {
-			err = input.Fault(fmt.Errorf("%s; an array of %d tasks is probably over this cluster's limit: keep --slurm below MaxArraySize and within any "+
-				"max_array_tasks (see 'scontrol show config'); fewer tasks still run every spec", err.Error(), a.Tasks))
+			const advice = "%s; an array of %d tasks is probably over this cluster's limit: " +
+				"keep %v below MaxArraySize and within any max_array_tasks (see 'scontrol show config'); " +
+				"fewer tasks still run every spec"
+			err = input.Fault(fmt.Errorf(advice, err.Error(), a.Tasks, slurmOption))
 		}
 		return "", "", err
 	}
-	if gather, err = a.sbatch(ctx, a.GatherScript(), a.gatherDirectives(), "--dependency=afterany:"+array); err != nil {
-		err = input.Fault(fmt.Errorf("the array was submitted as job %s, but not its summary (when the tasks have ended, run the batch with --gather in place of the Slurm flags): %s", array, err.Error()))
+	gather, err = a.sbatch(ctx, a.GatherScript(), a.gatherDirectives(), "--dependency=afterany:"+array)
+	if err != nil {
+		const advice = "the array was submitted as job %s, but not its summary " +
+			"(when the tasks have ended, run the batch with %v in place of the Slurm flags): %s"
+		return array, "", input.Fault(fmt.Errorf(advice, array, gatherOption, err.Error()))
 	}
-	return array, gather, err
+	return array, gather, nil
 }
 
 var (
@@ -121,6 +142,7 @@ var (
 	tooLarge  = input.Pattern(`Invalid job array specification|MaxArraySize`)
 )
 
+// sbatch submits a script, and returns the number of its job.
 func (a Array) sbatch(ctx context.Context, script string, directives []string, last ...string) (string, error) {
 	_, extra, err := a.splitExtra()
 	if err != nil {
@@ -133,12 +155,16 @@ func (a Array) sbatch(ctx context.Context, script string, directives []string, l
 	}
 	cmd := exec.CommandContext(ctx, "sbatch", slices.Concat(args, extra, last)...)
 	// No option says that the summary job is not an array.
-	cmd.Env = slices.DeleteFunc(os.Environ(), func(v string) bool { return strings.HasPrefix(v, "SBATCH_ARRAY_INX=") })
+	cmd.Env = slices.DeleteFunc(os.Environ(), func(variable string) bool {
+		return strings.HasPrefix(variable, "SBATCH_ARRAY_INX=")
+	})
 	var stderr bytes.Buffer
-	cmd.Stdin, cmd.Stderr = strings.NewReader(script), &stderr
+	cmd.Stdin = strings.NewReader(script)
+	cmd.Stderr = &stderr
 	out, err := cmd.Output()
 	if err != nil {
-		return "", input.Fault(fmt.Errorf("sbatch failed (--dry-run prints the script): %w %s", err, strings.TrimSpace(stderr.String())))
+		said := strings.TrimSpace(stderr.String())
+		return "", input.Fault(fmt.Errorf("sbatch failed (%v prints the script): %w %s", dryRunOption, err, said))
 	}
 	m := jobNumber().FindSubmatch(out)
 	if m == nil {

@@ -21,13 +21,16 @@ func (t Tally) String() string {
 
 func (f Folder) summaryPath() string { return filepath.Join(f.dir, "summary.csv") }
 
+// maxRewrites keeps a shard from chasing for ever the records that others write.
+const maxRewrites = 20
+
 // Summarise writes summary.csv for the whole folder.
 //
 // Shards need no lock for this. Each reads the records again after writing, and
 // repeats if they have changed; so the last to write has seen them all.
 func (f Folder) Summarise() (Tally, error) {
 	var written []byte
-	for range 20 {
+	for range maxRewrites {
 		text, tally, err := f.summary()
 		if err != nil || bytes.Equal(text, written) {
 			return tally, err
@@ -49,7 +52,11 @@ func (f Folder) saveSummary(text []byte) error {
 	if err == nil || errors.Is(err, save.ErrReadOnly) {
 		return err
 	}
-	if old, unread := readShared(path); unread == nil && !bytes.Equal(old, text) && os.Remove(path) != nil {
+	old, readErr := readShared(path)
+	if readErr != nil || bytes.Equal(old, text) {
+		return err
+	}
+	if os.Remove(path) != nil {
 		_ = os.Truncate(path, 0) // the folder is read-only
 	}
 	return err
@@ -61,26 +68,34 @@ func (f Folder) summary() ([]byte, Tally, error) {
 		return nil, nil, err
 	}
 	tally := Tally{}
-	rows := [][]string{{"name", "status", "seconds", "equalities", "inequalities", "causal", "classes", "constrained", "cone", "note"}}
+	rows := [][]string{summaryHeading}
 	for _, name := range names {
 		r, err := f.Record(name)
 		if err != nil {
 			return nil, nil, err
 		}
 		tally[r.Status]++
-		row := make([]string, len(rows[0]))
-		row[0], row[1], row[9] = name, string(r.Status), r.Note
-		if r.Status != Pending {
-			row[2] = fmt.Sprintf("%.3f", r.Seconds)
-		}
-		// The counts of a partial list would be taken for those of the cone.
-		if r.Status == Done {
-			for i, n := range []int{r.Equalities, r.Inequalities, r.Causal, r.Classes} {
-				row[3+i] = strconv.Itoa(n)
-			}
-			row[7], row[8] = map[bool]string{true: "yes", false: "no"}[r.Constrained], r.Cone
-		}
-		rows = append(rows, row)
+		rows = append(rows, summaryRow(name, r))
 	}
 	return report.CSV(rows), tally, nil
+}
+
+var summaryHeading = []string{
+	"name", "status", "seconds", "equalities", "inequalities", "causal", "classes", "constrained", "cone", "note",
+}
+
+func summaryRow(name string, r Record) []string {
+	seconds := ""
+	if r.Status != Pending {
+		seconds = fmt.Sprintf("%.3f", r.Seconds)
+	}
+	// The counts of a partial list would be taken for those of the cone.
+	if r.Status != Done {
+		return []string{name, string(r.Status), seconds, "", "", "", "", "", "", r.Note}
+	}
+	return []string{
+		name, string(r.Status), seconds,
+		strconv.Itoa(r.Equalities), strconv.Itoa(r.Inequalities), strconv.Itoa(r.Causal), strconv.Itoa(r.Classes),
+		report.YesOrNo(r.Constrained), r.Cone, r.Note,
+	}
 }

@@ -21,22 +21,24 @@ var (
 // gets too, and returns its limit on running tasks, such as %4.
 func (a Array) splitExtra() (throttle string, rest []string, err error) {
 	for i := 0; i < len(a.Extra); i++ {
-		option := arrayOption().FindStringSubmatch(a.Extra[i])
-		if option == nil {
+		match := arrayOption().FindStringSubmatch(a.Extra[i])
+		if match == nil {
 			rest = append(rest, a.Extra[i])
 			continue
 		}
-		if len(option[1]) > 1 {
-			rest = append(rest, option[1])
+		// In -Ha1-4, the letters before the a are options of their own, and stay.
+		letters, value := match[1], strings.TrimSpace(match[2])
+		if len(letters) > 1 {
+			rest = append(rest, letters)
 		}
-		value := strings.TrimSpace(option[2])
 		if value == "" && i+1 < len(a.Extra) {
 			i++
 			value = a.Extra[i]
 		}
 		m := arrayValue().FindStringSubmatch(value)
 		if m == nil || !covers(m[1], a.Tasks) {
-			return "", nil, input.Fault(fmt.Errorf("--array %q would miss shards: it must cover 1-%d, as in --sbatch-arg=--array=1-%[2]d%%4", value, a.Tasks))
+			const complaint = "--array %q would miss shards: it must cover 1-%d, as in %v=--array=1-%[2]d%%4"
+			return "", nil, input.Fault(fmt.Errorf(complaint, value, a.Tasks, sbatchArgOption))
 		}
 		throttle = m[2]
 	}
@@ -51,6 +53,7 @@ func covers(list string, tasks int) bool {
 		if m == nil {
 			return false
 		}
+		// The pattern admits only numbers that fit.
 		first, _ := strconv.Atoi(m[1])
 		last, _ := strconv.Atoi(cmp.Or(m[2], m[1]))
 		step, _ := strconv.Atoi(cmp.Or(m[3], "1"))

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/causalent/causalent/internal/catalogue"
@@ -36,11 +35,14 @@ func Polyhedron(seed uint64) polyhedron.System {
 	rng := rand.New(rand.NewPCG(seed, 0))
 	s := polyhedron.System{Variables: polyfile.Numbered(variables)}
 	for range rows {
-		c := append([]int64{1 + rng.Int64N(5)}, make([]int64, variables)...)
+		row := make([]int64, 1+variables) // the constant comes first
+		row[0] = 1 + rng.Int64N(5)
 		for _, i := range rng.Perm(variables)[:3] {
-			c[i+1] = (1 + rng.Int64N(5)) * (2*rng.Int64N(2) - 1)
+			size := 1 + rng.Int64N(5)
+			sign := 2*rng.Int64N(2) - 1
+			row[i+1] = sign * size
 		}
-		s.Constraints = append(s.Constraints, cone.Constraint{Row: exact.RowOf(c...).Primitive()})
+		s.Constraints = append(s.Constraints, cone.Constraint{Row: exact.RowOf(row...).Primitive()})
 	}
 	return s
 }
@@ -52,11 +54,12 @@ type trial struct {
 	stopped bool
 }
 
-func (t trial) String() string { return t.bound() + fmt.Sprintf("%.3g", t.seconds) }
+func (t trial) String() string { return t.ifStopped(">") + fmt.Sprintf("%.3g", t.seconds) }
 
-func (t trial) bound() string {
+// ifStopped returns a mark for the figures of a stopped trial, which are only lower bounds.
+func (t trial) ifStopped(mark string) string {
 	if t.stopped {
-		return ">"
+		return mark
 	}
 	return ""
 }
@@ -66,7 +69,7 @@ func (t trial) peak() string {
 	for _, s := range t.steps {
 		most = max(most, s.Kept)
 	}
-	return strings.Replace(t.bound(), ">", "≥", 1) + fmt.Sprint(most)
+	return t.ifStopped("≥") + fmt.Sprint(most)
 }
 
 func (t trial) redundant() string {
@@ -74,10 +77,14 @@ func (t trial) redundant() string {
 	for _, s := range t.steps {
 		total += s.Produced - s.Kept
 	}
-	return strings.Replace(t.bound(), ">", "≥", 1) + fmt.Sprint(total)
+	return t.ifStopped("≥") + fmt.Sprint(total)
 }
 
-func (s Setup) try(ctx context.Context, what string, o project.Options, run func(context.Context, project.Options) error) (trial, error) {
+// projection solves one problem under any options.
+type projection func(context.Context, project.Options) error
+
+// try times a projection within the limit.
+func (s Setup) try(ctx context.Context, what string, o project.Options, run projection) (trial, error) {
 	s.Starting(what)
 	limited, cancel := context.WithTimeout(ctx, s.Limit)
 	defer cancel()
@@ -86,8 +93,10 @@ func (s Setup) try(ctx context.Context, what string, o project.Options, run func
 	start := time.Now()
 	err := run(limited, o)
 	t.seconds = time.Since(start).Seconds()
-	if t.stopped = project.Stopped(err) && ctx.Err() == nil; t.stopped {
-		err = nil
+	// To reach the limit is a result, but an interrupt ends the whole experiment.
+	if project.Stopped(err) && ctx.Err() == nil {
+		t.stopped = true
+		return t, nil
 	}
 	return t, err
 }
@@ -97,54 +106,81 @@ func (s Setup) with(order elimination.Order) project.Options {
 	return s.Options
 }
 
+// replaying returns the options that repeat the order of a trial, on one core.
+func (s Setup) replaying(t trial) project.Options {
+	o := s.with(elimination.LookAhead)
+	o.Threads = 1
+	for _, step := range t.steps {
+		o.Replay = append(o.Replay, step.Variable)
+	}
+	return o
+}
+
+// repeated is a polyhedron that is projected several times, and must give one answer.
+type repeated struct {
+	system polyhedron.System
+	answer []byte // nil until a run finishes
+	facets string
+}
+
+func (r *repeated) project(ctx context.Context, o project.Options) error {
+	p, err := polyhedron.Project(ctx, r.system, []int{0, 1, 2}, o)
+	if err != nil {
+		return err
+	}
+	text := polyfile.Document{System: p.System}.Text()
+	if r.answer != nil && !slices.Equal(text, r.answer) {
+		return errors.New("two orders gave different projections")
+	}
+	r.answer = text
+	r.facets = fmt.Sprint(len(p.Constraints))
+	return nil
+}
+
 // PolyhedronHeading names the cells of Compare's rows.
-var PolyhedronHeading = []string{"seed", "facets", "fixed, s", "greedy, s", "look-ahead, s", "replay, s", "fixed / look-ahead", "most rows, fixed", "greedy", "look-ahead"}
+var PolyhedronHeading = []string{
+	"seed", "facets",
+	"fixed, s", "greedy, s", "look-ahead, s", "replay, s", "fixed / look-ahead",
+	"most rows, fixed", "greedy", "look-ahead",
+}
 
 // Compare eliminates 12 variables of one random polyhedron under each order.
 func (s Setup) Compare(ctx context.Context, seed uint64) ([]string, error) {
-	system, facets := Polyhedron(seed), "?"
-	var first []byte
-	project := func(ctx context.Context, o project.Options) error {
-		p, err := polyhedron.Project(ctx, system, []int{0, 1, 2}, o)
+	problem := repeated{system: Polyhedron(seed), facets: "?"}
+	var trials []trial
+	for _, order := range []elimination.Order{elimination.Fixed, elimination.Greedy, elimination.LookAhead} {
+		t, err := s.try(ctx, fmt.Sprintf("polyhedron %d, %s", seed, order), s.with(order), problem.project)
 		if err != nil {
-			return err
-		}
-		text := polyfile.Document{System: p.System}.Text()
-		if first != nil && !slices.Equal(text, first) {
-			return errors.New("two orders gave different projections")
-		}
-		first, facets = text, fmt.Sprint(len(p.Constraints))
-		return nil
-	}
-	var trials [3]trial
-	for i, order := range []elimination.Order{elimination.Fixed, elimination.Greedy, elimination.LookAhead} {
-		var err error
-		if trials[i], err = s.try(ctx, fmt.Sprintf("polyhedron %d, %s", seed, order), s.with(order), project); err != nil {
 			return nil, err
 		}
+		trials = append(trials, t)
 	}
 	fixed, greedy, look := trials[0], trials[1], trials[2]
+
+	// Only a look-ahead that finished has an order to replay, and a time to divide by.
 	replayed, ratio := "-", "-"
 	if !look.stopped {
-		o := s.with(elimination.LookAhead)
-		o.Threads = 1
-		for _, step := range look.steps {
-			o.Replay = append(o.Replay, step.Variable)
-		}
-		t, err := s.try(ctx, fmt.Sprintf("polyhedron %d, replay", seed), o, project)
+		t, err := s.try(ctx, fmt.Sprintf("polyhedron %d, replay", seed), s.replaying(look), problem.project)
 		if err != nil {
 			return nil, err
 		}
-		replayed, ratio = t.String(), fixed.bound()+fmt.Sprintf("%.3g", fixed.seconds/look.seconds)
+		replayed = t.String()
+		ratio = fixed.ifStopped(">") + fmt.Sprintf("%.3g", fixed.seconds/look.seconds)
 	}
-	return []string{fmt.Sprint(seed), facets, fixed.String(), greedy.String(), look.String(), replayed, ratio, fixed.peak(), greedy.peak(), look.peak()}, nil
+	return []string{
+		fmt.Sprint(seed), problem.facets,
+		fixed.String(), greedy.String(), look.String(), replayed, ratio,
+		fixed.peak(), greedy.peak(), look.peak(),
+	}, nil
 }
 
 // Structures are the seven-node structures of the figure.
 var Structures = []string{"seven04", "seven06", "seven09", "seven17"}
 
 // StructureHeading names the cells of Trace's rows.
-var StructureHeading = []string{"structure", "fixed, s", "look-ahead, s", "most rows, fixed", "look-ahead", "redundant rows, fixed", "look-ahead"}
+var StructureHeading = []string{
+	"structure", "fixed, s", "look-ahead, s", "most rows, fixed", "look-ahead", "redundant rows, fixed", "look-ahead",
+}
 
 // Trace records the steps on one catalogue entry, under look-ahead and under the
 // fixed order.
@@ -154,21 +190,20 @@ func (s Setup) Trace(ctx context.Context, name string) ([]string, chart.Panel, e
 	if err != nil {
 		return nil, panel, err
 	}
-	var trials [2]trial
-	for i, order := range []elimination.Order{elimination.LookAhead, elimination.Fixed} {
-		trials[i], err = s.try(ctx, name+", "+string(order), s.with(order), func(ctx context.Context, o project.Options) error {
-			_, err := marginal.Compute(ctx, entry.Spec, o)
-			return err
-		})
+	compute := func(ctx context.Context, o project.Options) error {
+		_, err := marginal.Compute(ctx, entry.Spec, o)
+		return err
+	}
+	var trials []trial
+	for _, order := range []elimination.Order{elimination.LookAhead, elimination.Fixed} {
+		t, err := s.try(ctx, name+", "+string(order), s.with(order), compute)
 		if err != nil {
 			return nil, panel, err
 		}
-		label := string(order)
-		if trials[i].stopped {
-			label += " (stopped)"
-		}
-		panel.Runs = append(panel.Runs, chart.Run{Label: label, Steps: trials[i].steps})
+		trials = append(trials, t)
+		panel.Runs = append(panel.Runs, chart.Run{Label: string(order) + t.ifStopped(" (stopped)"), Steps: t.steps})
 	}
 	look, fixed := trials[0], trials[1]
-	return []string{name, fixed.String(), look.String(), fixed.peak(), look.peak(), fixed.redundant(), look.redundant()}, panel, nil
+	row := []string{name, fixed.String(), look.String(), fixed.peak(), look.peak(), fixed.redundant(), look.redundant()}
+	return row, panel, nil
 }
