@@ -13,7 +13,8 @@ import (
 	"pgregory.net/rapid"
 )
 
-var chosen = sync.OnceValue(func() map[string]bool {
+// givenFlags are those of the command line. They are noted once, before Check sets any itself.
+var givenFlags = sync.OnceValue(func() map[string]bool {
 	names := map[string]bool{}
 	flag.Visit(func(f *flag.Flag) { names[f.Name] = true })
 	return names
@@ -23,8 +24,13 @@ var chosen = sync.OnceValue(func() map[string]bool {
 // test must not be parallel.
 func Check(t *testing.T, cases int, prop func(*rapid.T)) {
 	t.Helper()
-	given := chosen()
-	for name, value := range map[string]string{"rapid.seed": "20260101", "rapid.checks": strconv.Itoa(cases), "rapid.nofailfile": "true"} {
+	given := givenFlags()
+	defaults := map[string]string{
+		"rapid.seed":       "20260101",
+		"rapid.checks":     strconv.Itoa(cases),
+		"rapid.nofailfile": "true",
+	}
+	for name, value := range defaults {
 		if given[name] {
 			continue
 		}
@@ -50,7 +56,8 @@ func Tool(t *testing.T, name string) string {
 	path, err := exec.LookPath(name)
 	if err != nil && os.Getenv("CAUSALENT_NEED_TOOLS") != "" {
 		t.Fatal(err)
-	} else if err != nil {
+	}
+	if err != nil {
 		t.Skip(err)
 	}
 	return path

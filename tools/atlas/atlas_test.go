@@ -32,7 +32,8 @@ func TestGrowthCheckFindsAFault(t *testing.T) {
 	for _, spec := range family(t, 3) {
 		c, err := marginal.Compute(context.Background(), spec, project.Options{})
 		testkit.Must(t, err)
-		entries = append(entries, entry{Record: batch.Record{Status: batch.Done}, spec: spec, list: entropy.List{Variables: spec.Variables[:3], Relations: c.List().Relations}})
+		list := entropy.List{Variables: spec.Variables[:3], Relations: c.List().Relations}
+		entries = append(entries, entry{Record: batch.Record{Status: batch.Done}, spec: spec, list: list})
 	}
 	if pairs, err := checkGrowth(context.Background(), entries); pairs < 100 || err != nil {
 		t.Fatalf("%d pairs, %v", pairs, err)
@@ -68,9 +69,12 @@ func TestStoredAtlasAgreesWithASample(t *testing.T) {
 		testkit.Must(t, err)
 		stored, err := entropy.ParseList(string(text), strings.Fields("A B C D"))
 		testkit.Must(t, err)
-		outcome, err := compare.Cones(context.Background(), compare.Side{List: c.List(), Spec: spec}, compare.Side{List: stored}, compare.Options{Relabel: true})
+		side := compare.Side{List: c.List(), Spec: spec}
+		outcome, err := compare.Cones(context.Background(), side, compare.Side{List: stored},
+			compare.Options{Relabel: true})
 		testkit.Must(t, err)
-		if got, err := compare.ID(context.Background(), compare.Side{List: c.List(), Spec: c.Spec}); got != id || err != nil || outcome.Inclusion != compare.Equal {
+		got, err := compare.ID(context.Background(), side)
+		if got != id || err != nil || outcome.Inclusion != compare.Equal {
 			t.Errorf("%s: %s, %v, and %s to the stored %s", spec.Name, got, err, outcome.Inclusion, id)
 		}
 	}

@@ -21,11 +21,25 @@ import (
 // searchTime is what each cone gets, on one core.
 const searchTime = 4 * time.Second
 
-// tally counts rays.
+// fewRays divides the cones between the two rows of the printed table.
+const fewRays = 200
+
+// tally counts cones, those that are exact, and their rays.
 type tally struct{ cones, exact, rays, realised, nonlinear int }
 
 func (t *tally) add(u tally) {
-	*t = tally{t.cones + u.cones, t.exact + u.exact, t.rays + u.rays, t.realised + u.realised, t.nonlinear + u.nonlinear}
+	t.cones += u.cones
+	t.exact += u.exact
+	t.rays += u.rays
+	t.realised += u.realised
+	t.nonlinear += u.nonlinear
+}
+
+func (t tally) open() int { return t.rays - t.realised }
+
+func (t tally) print(label string) {
+	fmt.Printf("| %s | %d | %d | %d | %d | %d | %d |\n",
+		label, t.cones, t.exact, t.rays, t.realised, t.nonlinear, t.open()-t.nonlinear)
 }
 
 func realise(ctx context.Context, e entry) (t tally, err error) {
@@ -34,6 +48,9 @@ func realise(ctx context.Context, e entry) (t tally, err error) {
 		return t, err
 	}
 	rays, err := c.Rays(ctx)
+	if err != nil {
+		return t, err
+	}
 	t = tally{cones: 1, rays: len(rays)}
 	for _, f := range linear.Realise(ctx, e.spec, rays, linear.Options{Seed: 1, Limit: searchTime, Threads: 1}) {
 		if f.Model != nil {
@@ -45,7 +62,7 @@ func realise(ctx context.Context, e entry) (t tally, err error) {
 	if t.realised == t.rays {
 		t.exact = 1
 	}
-	return t, err
+	return t, nil
 }
 
 // publishExactness seeks linear models for each cone, on its simplest structure.
@@ -54,28 +71,43 @@ func publishExactness(ctx context.Context, entries []entry, out, table string) e
 	seen := map[string]bool{}
 	for _, e := range entries {
 		if e.Status == batch.Done && !seen[e.Cone] {
-			seen[e.Cone], simplest = true, append(simplest, e)
+			seen[e.Cone] = true
+			simplest = append(simplest, e)
 		}
 	}
 	tallies := make([]tally, len(simplest))
-	if err := pace.For(ctx, runtime.NumCPU(), len(simplest), func(ctx context.Context, _, i int) (err error) {
+	err := pace.For(ctx, runtime.NumCPU(), len(simplest), func(ctx context.Context, _, i int) (err error) {
 		tallies[i], err = realise(ctx, simplest[i])
 		return err
-	}); err != nil {
+	})
+	if err != nil {
 		return err
 	}
 	rows := [][]string{{"cone", "structure", "exact", "rays", "realised", "open", "nonlinear"}}
-	var bySize [2]tally
+	var small, large tally
 	for i, t := range tallies {
-		rows = append(rows, []string{simplest[i].Cone, simplest[i].spec.Name, [2]string{"open", "yes"}[t.exact],
-			fmt.Sprint(t.rays), fmt.Sprint(t.realised), fmt.Sprint(t.rays - t.realised), fmt.Sprint(t.nonlinear)})
-		bySize[min(t.rays/201, 1)].add(t)
+		exact := "open"
+		if t.exact == 1 {
+			exact = "yes"
+		}
+		rows = append(rows, []string{
+			simplest[i].Cone, simplest[i].spec.Name, exact,
+			fmt.Sprint(t.rays), fmt.Sprint(t.realised), fmt.Sprint(t.open()), fmt.Sprint(t.nonlinear),
+		})
+		if t.rays <= fewRays {
+			small.add(t)
+		} else {
+			large.add(t)
+		}
 	}
-	fmt.Println("\n| rays of the cone | cones | exact | rays | with a linear model | cannot be linear | others open |\n|---|---|---|---|---|---|---|")
-	for i, t := range bySize {
-		fmt.Printf("| %s | %d | %d | %d | %d | %d | %d |\n", [2]string{"up to 200", "more"}[i], t.cones, t.exact, t.rays, t.realised, t.nonlinear, t.rays-t.realised-t.nonlinear)
-	}
-	return errors.Join(save.File(filepath.Join(out, "exact.csv"), report.CSV(rows)), save.File(table, tableOf(entries, simplest, tallies)))
+	fmt.Println()
+	tableHead("rays of the cone", "cones", "exact", "rays", "with a linear model", "cannot be linear", "others open")
+	small.print(fmt.Sprint("up to ", fewRays))
+	large.print("more")
+	return errors.Join(
+		save.File(filepath.Join(out, "exact.csv"), report.CSV(rows)),
+		save.File(table, tableOf(entries, simplest, tallies)),
+	)
 }
 
 // tableOf writes what causalent atlas looks up.
@@ -85,9 +117,18 @@ func tableOf(entries, simplest []entry, tallies []tally) (text []byte) {
 		members[e.Cone] = append(members[e.Cone], e.spec.Name)
 	}
 	for i, e := range simplest {
-		t := tallies[i]
-		text = append(text, atlas.Cone{ID: e.Cone, Equalities: e.Equalities, Inequalities: e.Inequalities, Causal: e.Causal, Rays: t.rays, Open: t.rays - t.realised, Structures: members[e.Cone]}.String()...)
+		cone := atlas.Cone{
+			ID:           e.Cone,
+			Equalities:   e.Equalities,
+			Inequalities: e.Inequalities,
+			Causal:       e.Causal,
+			Rays:         tallies[i].rays,
+			Open:         tallies[i].open(),
+			Structures:   members[e.Cone],
+		}
+		text = append(text, cone.String()...)
 	}
+	// A structure that did not finish has no identifier.
 	if unfinished := members[""]; unfinished != nil {
 		text = append(text, atlas.Cone{ID: atlas.Unfinished, Structures: unfinished}.String()...)
 	}

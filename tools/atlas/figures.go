@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/causalent/causalent/internal/batch"
 )
@@ -16,13 +17,18 @@ type count struct {
 }
 
 func (c *count) add(e entry) {
-	if c.all++; e.Status != batch.Done {
+	c.all++
+	if e.Status != batch.Done {
 		return
 	}
 	if c.cones == nil {
 		c.cones = map[string]bool{}
 	}
-	c.done, c.causal, c.cones[e.Cone] = c.done+1, c.causal+min(e.Causal, 1), true
+	c.done++
+	c.cones[e.Cone] = true
+	if e.Causal > 0 {
+		c.causal++
+	}
 	if e.Seconds <= 60 {
 		c.quick++
 	}
@@ -30,44 +36,82 @@ func (c *count) add(e entry) {
 }
 
 func (c *count) print(label string) {
-	slices.Sort(c.times)
-	fmt.Printf("| %s | %d | %d | %d | %d | %d | %.2g |\n", label, c.all, c.done, c.quick, c.causal, len(c.cones), append(c.times, 0)[len(c.times)/2])
+	median := 0.0
+	if len(c.times) > 0 {
+		slices.Sort(c.times)
+		median = c.times[len(c.times)/2]
+	}
+	fmt.Printf("| %s | %d | %d | %d | %d | %d | %.2g |\n",
+		label, c.all, c.done, c.quick, c.causal, len(c.cones), median)
+}
+
+func tableHead(cells ...string) {
+	fmt.Println("| " + strings.Join(cells, " | ") + " |")
+	fmt.Println("|" + strings.Repeat("---|", len(cells)))
 }
 
 func printFigures(entries []entry) {
-	var total count
-	byLatent, members, first := map[int]*count{}, map[string]int{}, map[string]entry{}
+	printByLatent(entries)
+	printCones(entries)
 	var unfinished []string
+	for _, e := range entries {
+		if e.Status != batch.Done {
+			unfinished = append(unfinished, e.spec.Name)
+		}
+	}
+	fmt.Printf("\nUnfinished: %v\n", unfinished)
+}
+
+func printByLatent(entries []entry) {
+	var total count
+	byLatent := map[int]*count{}
 	for _, e := range entries {
 		latent := len(e.spec.Variables) - observed
 		if byLatent[latent] == nil {
 			byLatent[latent] = new(count)
 		}
 		byLatent[latent].add(e)
-		if total.add(e); e.Status != batch.Done {
-			unfinished = append(unfinished, e.spec.Name)
-		} else if members[e.Cone]++; members[e.Cone] == 1 {
-			first[e.Cone] = e
-		}
+		total.add(e)
 	}
-	fmt.Println("| latent nodes | structures | finished | within 60 s | with causal inequalities | distinct cones | median s |\n|---|---|---|---|---|---|---|")
+	tableHead("latent nodes", "structures", "finished", "within 60 s",
+		"with causal inequalities", "distinct cones", "median s")
 	for _, latent := range slices.Sorted(maps.Keys(byLatent)) {
 		byLatent[latent].print(fmt.Sprint(latent))
 	}
 	total.print("all")
+}
 
-	ids, causal := slices.Sorted(maps.Keys(first)), 0
-	for _, e := range first {
-		causal += min(e.Causal, 1)
-	}
-	fmt.Printf("\n%d of the cones have causal inequalities.\n", causal)
-	for _, rank := range []func(string) int{func(id string) int { return members[id] }, func(id string) int { return first[id].Inequalities }} {
-		slices.SortStableFunc(ids, func(a, b string) int { return rank(b) - rank(a) })
-		fmt.Println("\n| cone | structures | simplest | equalities | inequalities | causal |\n|---|---|---|---|---|---|")
-		for _, id := range ids[:min(5, len(ids))] {
-			e := first[id]
-			fmt.Printf("| `%s` | %d | `%s` | %d | %d | %d |\n", id, members[id], e.spec.Name, e.Equalities, e.Inequalities, e.Causal)
+// printCones shows the five cones with the most structures, and the five with the most inequalities.
+func printCones(entries []entry) {
+	members := map[string]int{}
+	simplest := map[string]entry{}
+	causal := 0
+	for _, e := range entries {
+		if e.Status != batch.Done {
+			continue
+		}
+		members[e.Cone]++
+		if members[e.Cone] > 1 {
+			continue
+		}
+		simplest[e.Cone] = e
+		if e.Causal > 0 {
+			causal++
 		}
 	}
-	fmt.Printf("\nUnfinished: %v\n", unfinished)
+	fmt.Printf("\n%d of the cones have causal inequalities.\n", causal)
+
+	ids := slices.Sorted(maps.Keys(simplest))
+	printTop := func(size func(id string) int) {
+		slices.SortStableFunc(ids, func(a, b string) int { return size(b) - size(a) })
+		fmt.Println()
+		tableHead("cone", "structures", "simplest", "equalities", "inequalities", "causal")
+		for _, id := range ids[:min(5, len(ids))] {
+			e := simplest[id]
+			fmt.Printf("| `%s` | %d | `%s` | %d | %d | %d |\n",
+				id, members[id], e.spec.Name, e.Equalities, e.Inequalities, e.Causal)
+		}
+	}
+	printTop(func(id string) int { return members[id] })
+	printTop(func(id string) int { return simplest[id].Inequalities })
 }

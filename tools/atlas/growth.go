@@ -51,7 +51,8 @@ func (s shape) larger() (out []shape) {
 	}
 	for to := range s.children {
 		for from := range s.children {
-			if children := slices.Clone(s.children); from != to && children[from]>>to&1 == 0 {
+			if from != to && s.children[from]>>to&1 == 0 {
+				children := slices.Clone(s.children)
 				children[from] |= 1 << to
 				out = append(out, shape{children, s.sources})
 			}
@@ -66,39 +67,62 @@ func (s shape) larger() (out []shape) {
 	return out
 }
 
+// labelled is an entry with node i moved to place to[i].
+type labelled struct {
+	*entry
+	to perm.Perm
+}
+
+// labellings returns every relabelling of the entries, which have n observed nodes, by the key of its shape.
+func labellings(entries []entry, n int) map[string]labelled {
+	byKey := map[string]labelled{}
+	// The search is told to extend every prefix, and to accept no whole permutation, so it visits them all.
+	perm.Search(n, nil, func(to perm.Perm) bool {
+		if len(to) < n {
+			return true
+		}
+		for i := range entries {
+			byKey[shapeOf(entries[i]).key(to)] = labelled{&entries[i], slices.Clone(to)}
+		}
+		return false
+	})
+	return byKey
+}
+
+// contains reports whether the relabelled cone contains another.
+func (l labelled) contains(ctx context.Context, small entropy.List) (bool, error) {
+	// With the small cone's own lines on both sides, only one direction needs LPs.
+	both := entropy.List{Variables: small.Variables, Relations: slices.Clone(small.Relations)}
+	for _, r := range l.list.Relations {
+		both.Relations = append(both.Relations, r.Rename(l.to))
+	}
+	c, err := compare.Cones(ctx, compare.Side{List: small}, compare.Side{List: both}, compare.Options{})
+	if err != nil {
+		return false, err
+	}
+	return len(c.OnlyB) == 0, nil
+}
+
 // checkGrowth compares each finished structure with each that has one more edge,
 // and returns how many such pairs there are. More edges mean fewer
 // independences, so a cone that shrinks is a fault.
 func checkGrowth(ctx context.Context, entries []entry) (pairs int, err error) {
-	type labelled struct {
-		*entry
-		to perm.Perm
-	}
 	n := entries[0].spec.Observed().Len()
-	byKey := map[string]labelled{}
-	perm.Search(n, nil, func(to perm.Perm) bool {
-		for i := 0; i < len(entries) && len(to) == n; i++ {
-			byKey[shapeOf(entries[i]).key(to)] = labelled{&entries[i], slices.Clone(to)}
-		}
-		return len(to) < n
-	})
+	byKey := labellings(entries, n)
 	for _, small := range entries {
 		for _, s := range shapeOf(small).larger() {
 			large, ok := byKey[s.key(perm.Identity(n))]
 			if !ok || small.Status != batch.Done || large.Status != batch.Done {
 				continue
 			}
-			// With the small cone's own lines on both sides, only one direction needs LPs.
-			moved := entropy.List{Variables: small.list.Variables, Relations: slices.Clone(small.list.Relations)}
-			for _, r := range large.list.Relations {
-				moved.Relations = append(moved.Relations, r.Rename(large.to))
-			}
-			c, err := compare.Cones(ctx, compare.Side{List: small.list}, compare.Side{List: moved}, compare.Options{})
+			grown, err := large.contains(ctx, small.list)
 			if err != nil {
 				return pairs, err
 			}
-			if pairs++; len(c.OnlyB) > 0 {
-				return pairs, fmt.Errorf("fault: %s has an edge more than %s, but its cone does not contain that one's", large.spec.Name, small.spec.Name)
+			pairs++
+			if !grown {
+				const fault = "fault: %s has an edge more than %s, but its cone does not contain that one's"
+				return pairs, fmt.Errorf(fault, large.spec.Name, small.spec.Name)
 			}
 		}
 	}

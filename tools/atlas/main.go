@@ -5,6 +5,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"compress/gzip"
 	"context"
 	"fmt"
@@ -42,7 +43,7 @@ func main() {
 }
 
 func run(results, out, table string) error {
-	entries, err := load(results, observed)
+	entries, err := load(results)
 	if err != nil {
 		return err
 	}
@@ -58,23 +59,18 @@ func run(results, out, table string) error {
 	return publishExactness(context.Background(), entries, out, table)
 }
 
-func load(results string, n int) ([]entry, error) {
+func load(results string) ([]entry, error) {
 	folder, err := batch.Open(results)
 	if err != nil {
 		return nil, err
 	}
-	specs, err := catalogue.Enumerate(n, math.MaxInt16)
+	specs, err := catalogue.Enumerate(observed, math.MaxInt16)
 	if err != nil {
 		return nil, err
 	}
 	var entries []entry
 	for spec := range specs {
-		e := entry{spec: spec}
-		if e.Record, err = folder.Record(spec.Name); err == nil && e.Status == batch.Done {
-			if e.text, err = os.ReadFile(folder.ResultPath(spec.Name)); err == nil {
-				e.list, err = entropy.ParseList(string(e.text), spec.Variables[:n])
-			}
-		}
+		e, err := loadEntry(folder, spec)
 		if err != nil {
 			return nil, err
 		}
@@ -82,9 +78,26 @@ func load(results string, n int) ([]entry, error) {
 	}
 	// Simple structures first, so that each cone is shown by its simplest.
 	slices.SortStableFunc(entries, func(a, b entry) int {
-		return 100*(len(a.spec.Variables)-len(b.spec.Variables)) + len(a.spec.Graph.Edges()) - len(b.spec.Graph.Edges())
+		return cmp.Or(
+			cmp.Compare(len(a.spec.Variables), len(b.spec.Variables)),
+			cmp.Compare(len(a.spec.Graph.Edges()), len(b.spec.Graph.Edges())),
+		)
 	})
 	return entries, nil
+}
+
+func loadEntry(folder batch.Folder, spec *structure.Spec) (entry, error) {
+	record, err := folder.Record(spec.Name)
+	e := entry{Record: record, spec: spec}
+	if err != nil || e.Status != batch.Done {
+		return e, err
+	}
+	e.text, err = os.ReadFile(folder.ResultPath(spec.Name))
+	if err != nil {
+		return e, err
+	}
+	e.list, err = entropy.ParseList(string(e.text), spec.Observed().Names(spec.Variables))
+	return e, err
 }
 
 // A longer list is compressed, to keep the folder small.
@@ -118,7 +131,8 @@ func publish(entries []entry, results, out string) error {
 			return err
 		}
 	}
-	old, _ := filepath.Glob(filepath.Join(cones, "c*.ineq*"))
+	// The lists of cones that no structure has any more are removed.
+	old, _ := filepath.Glob(filepath.Join(cones, "c*.ineq*")) // the pattern is well formed
 	for _, path := range slices.DeleteFunc(old, func(path string) bool { return written[path] }) {
 		if err := os.Remove(path); err != nil {
 			return err

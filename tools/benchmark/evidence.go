@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -19,7 +20,8 @@ func certificates(b *bench) error {
 	tableHead("structure", "run, s", "with certificate, s", "verify, s", "verify / run", "kB")
 	file := filepath.Join(b.dir, "certificate.json")
 	for name := range strings.FieldsSeq("triangle seven01 bell3-12d bell3-14d ring6 ring7 hub pairs") {
-		run, with := b.time("run", name), b.time("run", name, "--certificate", file)
+		run := b.time("run", name)
+		with := b.time("run", name, "--certificate", file)
 		verify := b.time("verify", file)
 		info, err := os.Stat(file)
 		if err != nil || !strings.Contains(verify.output, "valid and complete") {
@@ -33,6 +35,15 @@ func certificates(b *bench) error {
 // questions times prove and check.
 func questions(b *bench) error {
 	tableHead("task", "seconds", "MB")
+	for _, rows := range []func(*bench) error{proofs, checkTriangle, checkCohort} {
+		if err := rows(b); err != nil {
+			return err
+		}
+	}
+	return b.err
+}
+
+func proofs(b *bench) error {
 	for _, name := range []string{"ring6", "ring7", "pairs"} {
 		entry, err := catalogue.Lookup(name)
 		if err != nil {
@@ -48,51 +59,73 @@ func questions(b *bench) error {
 	t := b.time("prove", "pairs", "I(A;B) + I(A;C) + I(A;D) <= 0.999999999999 H(A)")
 	tableRow("`prove` refutes a near miss on pairs", t.String(), t.memory())
 	eight := filepath.Join(b.dir, "eight.toml")
-	if err := os.WriteFile(eight, []byte(`variables = ["A", "B", "C", "D", "E", "F", "G", "H"]`), 0o666); err != nil {
+	const eightVariables = `variables = ["A", "B", "C", "D", "E", "F", "G", "H"]`
+	if err := os.WriteFile(eight, []byte(eightVariables), 0o666); err != nil {
 		return err
 	}
-	t = b.time("prove", eight, "--axioms=zhang-yeung", "I(A,E;B,F) <= 2 I(A,E;B,F|C,G) + I(A,E;C,G|B,F) + I(B,F;C,G|A,E) + I(A,E;B,F|D,H) + I(C,G;D,H)")
+	t = b.time("prove", eight, "--axioms=zhang-yeung",
+		"I(A,E;B,F) <= 2 I(A,E;B,F|C,G) + I(A,E;C,G|B,F) + I(B,F;C,G|A,E) + I(A,E;B,F|D,H) + I(C,G;D,H)")
 	tableRow("`prove` with `zhang-yeung` on eight nodes", t.String(), t.memory())
+	return nil
+}
 
-	rng, file := rand.New(rand.NewPCG(1, 1)), filepath.Join(b.dir, "samples.csv")
+// checkTriangle tests three copies of one bit, each flipped one time in 50.
+func checkTriangle(b *bench) error {
+	rng := rand.New(rand.NewPCG(1, 1))
 	var rows bytes.Buffer
 	for range 100_000 {
 		x := rng.IntN(2)
 		noisy := func() int { return x ^ rng.IntN(50)/49 }
 		fmt.Fprintf(&rows, "%d,%d,%d\n", noisy(), noisy(), noisy())
 	}
+	file := filepath.Join(b.dir, "samples.csv")
 	for _, millions := range []int{1, 10} {
-		// Written in pieces: a child's peak memory starts at its parent's.
-		f, err := os.Create(file)
-		if err != nil {
-			return err
-		}
-		_, err = f.WriteString("A,B,C\n")
-		for i := 0; i < 10*millions && err == nil; i++ {
-			_, err = f.Write(rows.Bytes())
-		}
-		if _ = f.Close(); err != nil {
+		if err := writeRepeated(file, "A,B,C\n", rows.Bytes(), 10*millions); err != nil {
 			return err
 		}
 		t := b.time("check", "triangle", file)
 		tableRow(fmt.Sprintf("`check` the triangle on %d million rows", millions), t.String(), t.memory())
 	}
+	return nil
+}
+
+// writeRepeated never holds the whole file, since a child's peak memory starts at its parent's.
+func writeRepeated(path, heading string, block []byte, times int) error {
+	f, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	_, err = f.WriteString(heading)
+	for i := 0; i < times && err == nil; i++ {
+		_, err = f.Write(block)
+	}
+	return errors.Join(err, f.Close())
+}
+
+// checkCohort tests independent columns of three values against a graph that is too large for run.
+func checkCohort(b *bench) error {
+	rng := rand.New(rand.NewPCG(1, 1))
+	file := filepath.Join(b.dir, "samples.csv")
 	for _, cohort := range b.sampled("frontier/cohort.toml") {
 		spec, err := graph.Load(cohort)
 		if err != nil {
 			return err
 		}
-		text := []byte(strings.Join(spec.Observed().Names(spec.Variables), ","))
-		for i := range 10_000 * spec.Observed().Len() {
-			text = append(text, "\n,"[min(i%spec.Observed().Len(), 1)], "012"[rng.IntN(3)])
+		cells := spec.Observed().Names(spec.Variables)
+		lines := []string{strings.Join(cells, ",")}
+		for range 10_000 {
+			for i := range cells {
+				cells[i] = fmt.Sprint(rng.IntN(3))
+			}
+			lines = append(lines, strings.Join(cells, ","))
 		}
-		if err := os.WriteFile(file, text, 0o666); err != nil {
+		if err := os.WriteFile(file, []byte(strings.Join(lines, "\n")), 0o666); err != nil {
 			return err
 		}
 		t := b.time("check", cohort, file)
 		tableRow("`check` a cohort study of 10 observed nodes on 10,000 rows", t.String(), t.memory())
 	}
-	return b.err
+	return nil
 }
 
 // falseAlarms measures how often check rejects samples from boundary models, and

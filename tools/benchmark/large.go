@@ -6,7 +6,6 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/causalent/causalent/internal/catalogue"
@@ -14,9 +13,12 @@ import (
 	"github.com/causalent/causalent/internal/testkit/random"
 )
 
-// sampled returns the files of the samples folder that match a pattern.
-func (b *bench) sampled(pattern string) []string {
-	files, _ := filepath.Glob(filepath.Join(b.samples, pattern)) // the patterns are well formed
+// sampled returns the files of the samples folder that match each pattern in turn.
+func (b *bench) sampled(patterns ...string) (files []string) {
+	for _, pattern := range patterns {
+		matches, _ := filepath.Glob(filepath.Join(b.samples, pattern)) // the patterns are well formed
+		files = append(files, matches...)
+	}
 	return files
 }
 
@@ -26,24 +28,45 @@ func stem(file string) string { return strings.TrimSuffix(filepath.Base(file), f
 // compared with the list beside its spec, if there is one, and certified.
 func frontier(b *bench) error {
 	tableHead("structure", "seconds", "MB", "inequalities", "equal to its list", "certificate")
-	result, certificate := filepath.Join(b.dir, "result.ineq"), filepath.Join(b.dir, "certificate.json")
 	for _, file := range b.sampled("frontier/o*.toml") {
 		t := b.time("run", file, "--timeout=10s")
 		equal, verdict := "-", "-"
 		if !t.stopped {
-			b.once("run", file, "-o", result, "--certificate", certificate)
-			if verdict = "verifies"; !strings.Contains(b.once("verify", certificate), "valid and complete") {
-				return fmt.Errorf("the certificate of %s does not verify", file)
+			compared, err := b.confirm(file)
+			if err != nil {
+				return err
 			}
-			if list := strings.TrimSuffix(file, ".toml") + ".ineq"; exists(list) {
-				if equal = "yes"; !strings.HasPrefix(b.once("compare", result, list), "equal") {
-					return fmt.Errorf("%s does not give its list", file)
-				}
+			verdict = "verifies"
+			if compared {
+				equal = "yes"
 			}
 		}
-		tableRow(stem(file), t.String(), t.memory(), fmt.Sprint(strings.Count(t.output, "\n")-strings.Count(t.output, "\n#")-1-equalities(t.output)), equal, verdict)
+		tableRow(stem(file), t.String(), t.memory(), fmt.Sprint(inequalities(t.output)), equal, verdict)
 	}
 	return b.err
+}
+
+// confirm verifies the certificate of a spec, and compares its result with its list. It reports whether it has one.
+func (b *bench) confirm(file string) (compared bool, err error) {
+	result, certificate := filepath.Join(b.dir, "result.ineq"), filepath.Join(b.dir, "certificate.json")
+	b.once("run", file, "-o", result, "--certificate", certificate)
+	if !strings.Contains(b.once("verify", certificate), "valid and complete") {
+		return false, fmt.Errorf("the certificate of %s does not verify", file)
+	}
+	list := strings.TrimSuffix(file, ".toml") + ".ineq"
+	if !exists(list) {
+		return false, nil
+	}
+	if !strings.HasPrefix(b.once("compare", result, list), "equal") {
+		return true, fmt.Errorf("%s does not give its list", file)
+	}
+	return true, nil
+}
+
+// inequalities counts the lines of a list that are neither equalities nor comments. The first line is a comment.
+func inequalities(list string) int {
+	comments := 1 + strings.Count(list, "\n#")
+	return strings.Count(list, "\n") - comments - equalities(list)
 }
 
 var equality = regexp.MustCompile(`(?m)^[^#<>\n]* = `)
@@ -54,14 +77,17 @@ func equalities(list string) int { return len(equality.FindAllStringIndex(list, 
 func reach(b *bench) error {
 	const cases, limit = 8, "--timeout=3s"
 	tableHead("observed nodes", "no latent node", "1", "2", "3")
-	file, rng, single := filepath.Join(b.dir, "random.toml"), rand.New(rand.NewPCG(1, 1)), *b
+	file := filepath.Join(b.dir, "random.toml")
+	rng := rand.New(rand.NewPCG(1, 1))
+	single := *b
 	single.runs = 1
 	for _, observed := range []int{4, 5, 6, 7, 8, 10} {
 		cells := []string{fmt.Sprint(observed)}
 		for latent := range 4 {
 			finished := 0
 			for range cases {
-				if err := os.WriteFile(file, []byte(graph.TOML(random.Structure(rng, observed, latent))), 0o666); err != nil {
+				spec := random.Structure(rng, observed, latent)
+				if err := os.WriteFile(file, []byte(graph.TOML(spec)), 0o666); err != nil {
 					return err
 				}
 				if !single.time("run", file, limit).stopped {
@@ -78,13 +104,14 @@ func reach(b *bench) error {
 // implications times the graphs that are too large for run.
 func implications(b *bench) error {
 	tableHead("graph", "seconds", "MB", "independences", "inequalities")
-	for _, file := range slices.Concat(b.sampled("frontier/cohort.toml"), b.sampled("frontier/wide24.toml"), b.sampled("outside/dagitty/*.dag")) {
+	for _, file := range b.sampled("frontier/cohort.toml", "frontier/wide24.toml", "outside/dagitty/*.dag") {
 		if _, err := graph.Load(file); err != nil {
 			tableRow(stem(file), "refused", "-", "-", "-")
 			continue
 		}
 		t := b.time("implications", file)
-		tableRow(stem(file), t.String(), t.memory(), fmt.Sprint(equalities(t.output)), fmt.Sprint(strings.Count(t.output, " <= ")))
+		bounds := strings.Count(t.output, " <= ")
+		tableRow(stem(file), t.String(), t.memory(), fmt.Sprint(equalities(t.output)), fmt.Sprint(bounds))
 	}
 	return b.err
 }
@@ -93,7 +120,8 @@ func implications(b *bench) error {
 func models(b *bench) error {
 	tableHead("structure", "seconds", "MB")
 	for _, name := range catalogue.Names() {
-		if entry, _ := catalogue.Lookup(name); entry.Spec.Settings != nil || entry.Spec.Quantum != 0 || entry.Spec.Axioms != nil {
+		entry, _ := catalogue.Lookup(name) // it is one of the names
+		if entry.Spec.Settings != nil || entry.Spec.Quantum != 0 || entry.Spec.Axioms != nil {
 			t := b.time("run", name)
 			tableRow(name, t.String(), t.memory())
 		}

@@ -23,12 +23,14 @@ type suite struct {
 
 func main() {
 	runs := flag.Int("runs", 5, "runs of each quick command; the median is reported")
-	samples := flag.String("samples", "../shared", "the `folder` of inputs that are not shipped; rows that need it are left out without it")
+	samples := flag.String("samples", "../shared",
+		"the `folder` of inputs that are not shipped; rows that need it are left out without it")
 	inner := flag.String("inner", "", "binaries of inner for the suite peer, as `PATH[,PATH]`; the best time counts")
 	release := flag.String("release", "", "the `PATH` of an earlier release's binary, for the suite release")
 	flag.Parse()
 	peers := strings.FieldsFunc(*inner, func(r rune) bool { return r == ',' })
-	if err := run(flag.Args(), &bench{runs: max(*runs, 1), samples: *samples, inner: peers, release: *release}); err != nil {
+	b := &bench{runs: max(*runs, 1), samples: *samples, inner: peers, release: *release}
+	if err := run(flag.Args(), b); err != nil {
 		fmt.Fprintln(os.Stderr, "benchmark:", err)
 		os.Exit(1)
 	}
@@ -46,7 +48,8 @@ func run(names []string, b *bench) error {
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
 	b.dir = dir
-	if b.binary, err = b.build(""); err != nil {
+	b.binary, err = b.build("")
+	if err != nil {
 		return err
 	}
 	fmt.Printf("%s, %s/%s, %d cores\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU())
@@ -64,7 +67,8 @@ func run(names []string, b *bench) error {
 // build compiles the command with a build tag and returns its path.
 func (b *bench) build(tag string) (string, error) {
 	binary := filepath.Join(b.dir, "causalent"+tag+".exe")
-	if out, err := exec.Command("go", "build", "-tags="+tag, "-o", binary, "./cmd/causalent").CombinedOutput(); err != nil {
+	out, err := exec.Command("go", "build", "-tags="+tag, "-o", binary, "./cmd/causalent").CombinedOutput()
+	if err != nil {
 		return "", fmt.Errorf("go build: %w\n%s", err, out)
 	}
 	return binary, nil

@@ -39,22 +39,28 @@ func (t timing) memory() string { return fmt.Sprint(t.bytes >> 20) }
 // A command that has used this much time is not repeated.
 const repeatBudget = 10 * time.Second
 
+// The exit codes that are not failures, besides 0.
+const exitNo, exitStopped = 1, 3
+
+// time runs a command several times, unless it is slow or stopped.
 func (b *bench) time(args ...string) timing {
 	var t timing
 	var times []float64
-	for begin := time.Now(); b.err == nil && len(times) < b.runs && !t.stopped && time.Since(begin) < repeatBudget; {
+	begin := time.Now()
+	for b.err == nil && len(times) < b.runs && !t.stopped && time.Since(begin) < repeatBudget {
 		cmd := exec.Command(b.binary, args...)
 		var stdout, stderr bytes.Buffer
 		cmd.Stdout, cmd.Stderr = &stdout, &stderr
 		start := time.Now()
 		err := cmd.Run()
 		times = append(times, time.Since(start).Seconds())
-		// 1 is the answer no, and 3 a time limit.
-		if code := cmd.ProcessState.ExitCode(); code < 0 || code == 2 || code > 3 {
+		code := cmd.ProcessState.ExitCode()
+		if code != 0 && code != exitNo && code != exitStopped {
 			b.err = fmt.Errorf("%v: %w\n%s", args, err, &stderr)
 			return t
 		}
-		t.stopped, t.output = cmd.ProcessState.ExitCode() == 3, stdout.String()
+		t.stopped = code == exitStopped
+		t.output = stdout.String()
 		t.bytes = max(t.bytes, peakMemory(cmd.ProcessState))
 	}
 	t.seconds = median(times)

@@ -8,6 +8,7 @@ import (
 	"syscall"
 )
 
+// peakMemory is in bytes. So is Maxrss on macOS, and elsewhere it is in kilobytes.
 func peakMemory(state *os.ProcessState) int64 {
 	usage, ok := state.SysUsage().(*syscall.Rusage)
 	switch {

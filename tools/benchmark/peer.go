@@ -11,7 +11,8 @@ import (
 // out the facet at infinity.
 var innerFacets = map[string]string{
 	"10-12-844-a": "817", "10-12-857-a": "838", "10-12-853-a": "2510", "10-12-877-a": "7075",
-	"21-22-87-b": "4711", "22-22-88-a": "5687", "22-22-88-d": "9807", "19-376-1917-a": "150", "10-338-3725-a": "148",
+	"21-22-87-b": "4711", "22-22-88-a": "5687", "22-22-88-d": "9807",
+	"19-376-1917-a": "150", "10-338-3725-a": "148",
 }
 
 var (
@@ -26,17 +27,22 @@ func peer(b *bench) error {
 	bound := ""
 	for _, file := range b.sampled("outside/inner/*.vlp") {
 		ours := b.time("project", file, "--timeout=60s")
-		facets, theirFacets, theirSeconds, slowdown := firstGroup(ourCount, ours.output), innerFacets[stem(file)], "-", "-"
+		facets, theirFacets := firstGroup(ourCount, ours.output), innerFacets[stem(file)]
+		theirSeconds, slowdown := "-", "-"
 		if len(b.inner) > 0 {
 			theirs := b.timeInner(file)
-			theirFacets, theirSeconds, slowdown = firstGroup(innerCount, theirs.output), theirs.String(), ratio(ours, theirs)
-			logSum, timed = logSum+math.Log(ours.seconds/theirs.seconds), timed+1
+			theirFacets = firstGroup(innerCount, theirs.output)
+			theirSeconds = theirs.String()
+			slowdown = ratio(ours, theirs)
+			logSum += math.Log(ours.seconds / theirs.seconds)
+			timed++
 		}
 		if b.err != nil {
 			return b.err
 		}
 		if ours.stopped {
-			facets, bound = "-", "at least "
+			facets = "-"
+			bound = "at least "
 		}
 		tableRow(stem(file), facets, theirFacets, ours.String(), theirSeconds, ours.memory(), slowdown)
 		if !ours.stopped && theirFacets != "" && facets != theirFacets {
@@ -58,7 +64,8 @@ func (b *bench) timeInner(file string) timing {
 		other.binary = binary
 		t := other.time("-y-", "--PrintVertices=0", "--Threads=2", "-of", filepath.Join(b.dir, "facets.txt"), file)
 		count := firstGroup(innerCount, t.output)
-		switch b.err = other.err; {
+		b.err = other.err
+		switch {
 		case b.err != nil:
 		case count == "":
 			b.err = fmt.Errorf("%s did not solve %s:\n%s", binary, file, t.output)

@@ -25,7 +25,8 @@ func manyRows(b *bench) error {
 			for i, engine := range []string{"auto", "fm"} {
 				few := b.time("project", files[0], "--keep", keep, "--engine", engine, "--timeout=20s")
 				many := b.time("project", files[1], "--keep", keep, "--engine", engine, "--timeout=20s")
-				tableRow(fmt.Sprintf("±%d", size), keep, engine, few.String(), many.String(), many.memory(), ratio(many, few))
+				tableRow(fmt.Sprintf("±%d", size), keep, engine,
+					few.String(), many.String(), many.memory(), ratio(many, few))
 				results[i] = many
 			}
 			b.same(results[0], results[1])

@@ -29,13 +29,16 @@ var suites = []suite{
 	{"alarms", falseAlarms},
 }
 
+// elimination sets the normal form beside the graph as written.
 func elimination(b *bench) error {
 	tableHead("structure", "normal form, s", "MB", "`--literal`, s", "ratio")
 	for _, name := range catalogue.Names() {
-		if !strings.HasPrefix(name, "seven") && !strings.HasPrefix(name, "ring") && name != "triangle" || strings.HasSuffix(name, "quantum") {
+		chosen := strings.HasPrefix(name, "seven") || strings.HasPrefix(name, "ring") || name == "triangle"
+		if !chosen || strings.HasSuffix(name, "quantum") {
 			continue
 		}
-		t, literal := b.time("run", name, "--engine=fm", "--timeout=5s"), b.time("run", name, "--engine=fm", "--literal", "--timeout=3s")
+		t := b.time("run", name, "--engine=fm", "--timeout=5s")
+		literal := b.time("run", name, "--engine=fm", "--literal", "--timeout=3s")
 		b.same(t, literal)
 		tableRow(name, t.String(), t.memory(), literal.String(), ratio(literal, t))
 	}
@@ -46,7 +49,8 @@ func elimination(b *bench) error {
 func baseline(b *bench) error {
 	tableHead("structure", "`--prune lp`, s", "`--prune adjacency`, s", "ratio")
 	for name := range strings.FieldsSeq("triangle ring4 seven06") {
-		slow, fast := b.time("run", name, "--prune", "lp"), b.time("run", name, "--prune", "adjacency")
+		slow := b.time("run", name, "--prune", "lp")
+		fast := b.time("run", name, "--prune", "adjacency")
 		b.same(slow, fast)
 		tableRow(name, slow.String(), fast.String(), ratio(slow, fast))
 	}
@@ -57,17 +61,21 @@ func baseline(b *bench) error {
 // auto is stopped.
 func engines(b *bench) error {
 	tableHead("structure", "auto, s", "MB", "fm, s", "hull, s", "auto / best")
-	for _, name := range slices.Concat(catalogue.Names(), b.sampled("frontier/o*.ineq"), b.sampled("outside/inner/*.vlp")) {
-		command, file := "run", strings.Replace(name, ".ineq", ".toml", 1)
+	for _, name := range slices.Concat(catalogue.Names(), b.sampled("frontier/o*.ineq", "outside/inner/*.vlp")) {
+		// A frontier structure that has a list is one that finishes.
+		file := strings.Replace(name, ".ineq", ".toml", 1)
+		command := "run"
 		if strings.HasSuffix(name, ".vlp") {
 			command = "project"
 		}
 		auto := b.time(command, file)
 		limit := fmt.Sprintf("--timeout=%.3fs", 1.2*auto.seconds+0.05)
-		fm, hull := b.time(command, file, "--engine=fm", limit), b.time(command, file, "--engine=hull", limit)
+		fm := b.time(command, file, "--engine=fm", limit)
+		hull := b.time(command, file, "--engine=hull", limit)
 		b.same(auto, fm)
 		b.same(auto, hull)
-		tableRow(stem(name), auto.String(), auto.memory(), fm.String(), hull.String(), fmt.Sprintf("%.2f", auto.seconds/min(fm.seconds, hull.seconds)))
+		overhead := fmt.Sprintf("%.2f", auto.seconds/min(fm.seconds, hull.seconds))
+		tableRow(stem(name), auto.String(), auto.memory(), fm.String(), hull.String(), overhead)
 	}
 	return b.err
 }
@@ -82,7 +90,8 @@ func polyhedra(b *bench) error {
 	tableHead("system", "auto, s", "MB", "look-ahead, s", "MB", "fixed, s", "fixed / look-ahead")
 	var gains []float64
 	for _, file := range files {
-		auto, look := b.time("project", file), b.time("project", file, "--order=lookahead")
+		auto := b.time("project", file)
+		look := b.time("project", file, "--order=lookahead")
 		fixed := b.time("project", file, "--order=fixed", "--timeout=20s")
 		b.same(auto, look)
 		b.same(auto, fixed)
@@ -103,21 +112,26 @@ func exists(path string) bool {
 
 // solvers sets CLP beside the built-in solvers, in one binary.
 func solvers(b *bench) error {
-	with := *b
-	var err error
-	if with.binary, err = b.build("clp"); err != nil {
+	binary, err := b.build("clp")
+	if err != nil {
 		fmt.Println("CLP is not installed.")
 		return nil
 	}
+	with := *b
+	with.binary = binary
 	tableHead("problem", "engine", "built-in, s", "CLP, s", "CLP / built-in")
-	for _, job := range [][]string{
-		{"run", "triangle", "fm"}, {"run", "seven06", "fm"}, {"run", "ring5", "fm"}, {"run", "seven01", "hull"}, {"run", "hub", "hull"},
-		{"project", "fm/testdata/random3.ine", "fm"}, {"project", "fm/testdata/random1.ine", "fm"}, {"project", "fm/testdata/random1.ine", "hull"},
+	for _, job := range []struct{ problem, engine string }{
+		{"triangle", "fm"}, {"seven06", "fm"}, {"ring5", "fm"}, {"seven01", "hull"}, {"hub", "hull"},
+		{"fm/testdata/random3.ine", "fm"}, {"fm/testdata/random1.ine", "fm"}, {"fm/testdata/random1.ine", "hull"},
 	} {
-		own := with.time(job[0], job[1], "--engine", job[2])
-		clp := with.time(job[0], job[1], "--engine", job[2], "--lp=clp", "--timeout=60s")
+		command := "run"
+		if strings.HasSuffix(job.problem, ".ine") {
+			command = "project"
+		}
+		own := with.time(command, job.problem, "--engine", job.engine)
+		clp := with.time(command, job.problem, "--engine", job.engine, "--lp=clp", "--timeout=60s")
 		with.same(own, clp)
-		tableRow(strings.TrimSuffix(filepath.Base(job[1]), ".ine"), job[2], own.String(), clp.String(), ratio(clp, own))
+		tableRow(stem(job.problem), job.engine, own.String(), clp.String(), ratio(clp, own))
 	}
 	return with.err
 }
@@ -133,7 +147,8 @@ func release(b *bench) error {
 	tableHead("structure", "now, s", "release, s", "release / now")
 	for line := range strings.Lines(old.once("list")) {
 		name := strings.Fields(line)[0]
-		now, then := b.time("run", name), old.time("run", name)
+		now := b.time("run", name)
+		then := old.time("run", name)
 		tableRow(name, now.String(), then.String(), ratio(then, now))
 	}
 	return cmp.Or(b.err, old.err)

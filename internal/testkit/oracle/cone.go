@@ -17,7 +17,8 @@ import (
 func Cone(rng *rand.Rand, dim, rows int) *cone.Problem {
 	p := &cone.Problem{}
 	for c := range dim {
-		p.Names, p.Keep = append(p.Names, fmt.Sprint("x", c)), append(p.Keep, c < dim/2 || rng.IntN(4) == 0)
+		p.Names = append(p.Names, fmt.Sprint("x", c))
+		p.Keep = append(p.Keep, c < dim/2 || rng.IntN(4) == 0)
 	}
 	draw := func(lowest int64) exact.Row {
 		v := make([]int64, dim)
@@ -27,14 +28,17 @@ func Cone(rng *rand.Rand, dim, rows int) *cone.Problem {
 		v[0] = lowest + rng.Int64N(3)
 		return exact.RowOf(v...)
 	}
+	// If every row is positive in column 0, the first unit vector is an interior point.
 	lowest := rng.Int64N(2)
 	for range rows {
 		p.Inequalities = append(p.Inequalities, draw(lowest))
 	}
-	switch e := draw(0); rng.IntN(6) {
+	e := draw(0)
+	switch rng.IntN(6) {
 	case 0:
 		p.Equalities = append(p.Equalities, e)
 	case 1:
+		// These three rows add up to 0 with positive weights, so each is a hidden equality.
 		f := draw(0)
 		p.Inequalities = append(p.Inequalities, e, f, exact.Combine(exact.NewInt(-2), e, exact.NewInt(-3), f))
 	}
@@ -76,14 +80,16 @@ func BothSigns(equalities, inequalities []exact.Row) []exact.Row {
 // Implies reports, by the simplex method in integers alone, whether target is a
 // non-negative combination of rows in dim columns.
 func Implies(rows []exact.Row, target exact.Row, dim int) bool {
-	v, _ := lp.Backend{}.NewSolver(lp.NewMatrix(rows, dim, nil)).Exact(context.Background(), target, lp.NoFreeRow, nil) // only a context can fail it
+	solver := lp.Backend{}.NewSolver(lp.NewMatrix(rows, dim, nil))
+	v, _ := solver.Exact(context.Background(), target, lp.NoFreeRow, nil) // only a context can fail it
 	return v.Member
 }
 
 // Mismatch returns how a description fails to be the minimal one of p's
 // projection, or "".
 func Mismatch(p *cone.Problem, d cone.Description) string {
-	dim, want, got := len(p.Keep), Shadow(p), BothSigns(d.Equalities, d.Inequalities)
+	dim := len(p.Keep)
+	want, got := Shadow(p), BothSigns(d.Equalities, d.Inequalities)
 	for _, row := range want {
 		if !Implies(got, row, dim) {
 			return fmt.Sprint(row, " is lost")
@@ -93,7 +99,12 @@ func Mismatch(p *cone.Problem, d cone.Description) string {
 		if !Implies(want, row, dim) {
 			return fmt.Sprint(row, " is not valid")
 		}
-		if k < len(d.Inequalities) && (Implies(slices.Delete(slices.Clone(got), k, k+1), row, dim) || Implies(got, row.Neg(), dim)) {
+		if k >= len(d.Inequalities) {
+			continue
+		}
+		// A facet neither follows from the other rows, nor is an equality in disguise.
+		others := slices.Delete(slices.Clone(got), k, k+1)
+		if Implies(others, row, dim) || Implies(got, row.Neg(), dim) {
 			return fmt.Sprint(row, " is not a facet")
 		}
 	}

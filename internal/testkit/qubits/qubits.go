@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 )
@@ -38,53 +39,74 @@ type state map[[2]uint]float64
 func New(rng *rand.Rand, nodes []Node) *Network {
 	n := &Network{states: map[uint]state{0: {{}: 1}}}
 	for _, node := range nodes {
-		in, out := 1<<bits.OnesCount(node.Uses), 1<<bits.OnesCount(node.Makes)
-		c, sharp := channel{Node: node, environment: max(in/out, 1) << (rng.IntN(4) / 3)}, node.Reads|node.Uses != 0 && rng.IntN(2) == 0
-		for range 1 << bits.OnesCount(node.Reads) {
-			size := out * c.environment
-			q := mat.NewDense(size, size, nil)
-			if sharp {
-				q.Permutation(size, rng.Perm(size))
-			} else {
-				var qr mat.QR
-				q.Apply(func(int, int, float64) float64 { return rng.NormFloat64() }, q)
-				qr.Factorize(q)
-				qr.QTo(q)
-			}
-			c.isometries = append(c.isometries, q)
-		}
-		n.channels = append(n.channels, c)
+		n.channels = append(n.channels, newChannel(rng, node))
 	}
 	return n
 }
 
+func newChannel(rng *rand.Rand, node Node) channel {
+	in, out := 1<<bits.OnesCount(node.Uses), 1<<bits.OnesCount(node.Makes)
+	// The environment is as small as an isometry allows, and one time in four has a qubit more.
+	c := channel{Node: node, environment: max(in/out, 1)}
+	if rng.IntN(4) == 3 {
+		c.environment *= 2
+	}
+	// The first columns of an orthogonal matrix are an isometry. A permutation is a sharp one, which mixes nothing.
+	sharp := node.Reads|node.Uses != 0 && rng.IntN(2) == 0
+	size := out * c.environment
+	for range 1 << bits.OnesCount(node.Reads) {
+		q := mat.NewDense(size, size, nil)
+		if sharp {
+			q.Permutation(size, rng.Perm(size))
+		} else {
+			var qr mat.QR
+			q.Apply(func(int, int, float64) float64 { return rng.NormFloat64() }, q)
+			qr.Factorize(q)
+			qr.QTo(q)
+		}
+		c.isometries = append(c.isometries, q)
+	}
+	return c
+}
+
 // gather packs the bits of x that lie in mask, and scatter undoes that.
 func gather(x, mask uint) (packed int) {
-	for k := 0; mask != 0; k, mask = k+1, mask&(mask-1) {
+	for k := 0; mask != 0; k++ {
 		packed |= int(x>>bits.TrailingZeros(mask)&1) << k
+		mask &= mask - 1
 	}
 	return packed
 }
 
 func scatter(packed int, mask uint) (x uint) {
-	for ; mask != 0; packed, mask = packed>>1, mask&(mask-1) {
-		x |= uint(packed&1) << bits.TrailingZeros(mask)
+	for k := 0; mask != 0; k++ {
+		x |= uint(packed>>k&1) << bits.TrailingZeros(mask)
+		mask &= mask - 1
 	}
 	return x
 }
 
+// apply takes ρ to V ρ Vᵀ, and traces out the environment.
 func (c channel) apply(before state) state {
-	after, out := state{}, 1<<bits.OnesCount(c.Makes)
+	after := state{}
+	out := 1 << bits.OnesCount(c.Makes)
 	for at, value := range before {
-		v := c.isometries[gather(at[0], c.Reads)]
+		row, column := at[0], at[1]
+		// The qubits that are read are classical, so the row and the column agree on them.
+		v := c.isometries[gather(row, c.Reads)]
 		for a := range out {
 			for b := range out {
+				// A classical node measures what it makes, which leaves the diagonal.
+				if c.Classical && a != b {
+					continue
+				}
 				sum := 0.0
-				for e := 0; e < c.environment && (a == b || !c.Classical); e++ {
-					sum += v.At(e*out+a, gather(at[0], c.Uses)) * v.At(e*out+b, gather(at[1], c.Uses))
+				for e := range c.environment {
+					sum += v.At(e*out+a, gather(row, c.Uses)) * v.At(e*out+b, gather(column, c.Uses))
 				}
 				if sum != 0 {
-					after[[2]uint{at[0]&^c.Uses | scatter(a, c.Makes), at[1]&^c.Uses | scatter(b, c.Makes)}] += sum * value
+					to := [2]uint{row&^c.Uses | scatter(a, c.Makes), column&^c.Uses | scatter(b, c.Makes)}
+					after[to] += sum * value
 				}
 			}
 		}
@@ -92,6 +114,7 @@ func (c channel) apply(before state) state {
 	return after
 }
 
+// state returns the state after a set of nodes, which must hold all their ancestors.
 func (n *Network) state(performed uint) state {
 	if n.states[performed] == nil {
 		last := bits.Len(performed) - 1
@@ -103,15 +126,22 @@ func (n *Network) state(performed uint) state {
 // Entropy returns the von Neumann entropy of some qubits, in bits, or NaN if
 // they are never alive together.
 func (n *Network) Entropy(set uint) float64 {
-	performed, needed, gone := uint(0), set, set
-	for i := len(n.channels) - 1; i >= 0; i-- {
-		if c := n.channels[i]; c.Makes&needed != 0 {
-			if c.Uses&gone != 0 {
-				return math.NaN()
-			}
-			performed, needed, gone = performed|1<<i, needed|c.Reads|c.Uses, gone|c.Uses
+	// Going backwards, a node is performed if it makes a qubit that is needed. It must not use up
+	// one that is in the set, or that a later node uses.
+	var performed uint
+	needed, reserved := set, set
+	for i, c := range slices.Backward(n.channels) {
+		if c.Makes&needed == 0 {
+			continue
 		}
+		if c.Uses&reserved != 0 {
+			return math.NaN()
+		}
+		performed |= 1 << i
+		needed |= c.Reads | c.Uses
+		reserved |= c.Uses
 	}
+	// The partial trace adds the entries whose row and column agree outside the set.
 	reduced := mat.NewSymDense(1<<bits.OnesCount(set), nil)
 	for at, value := range n.state(performed) {
 		if i, j := gather(at[0], set), gather(at[1], set); i <= j && at[0]&^set == at[1]&^set {

@@ -19,9 +19,11 @@ func Source(t *rapid.T) *rand.Rand {
 // early in the causal order, but may have parents.
 func Graph(rng *rand.Rand, observed, latent int) *dag.Graph {
 	n := observed + latent
-	nodes, time := make([]dag.Node, n), make([]float64, n)
+	nodes := make([]dag.Node, n)
+	time := make([]float64, n) // edges go from earlier nodes to later ones
 	for i := range nodes {
-		nodes[i], time[i] = dag.Node{Name: string(rune('A' + i)), Latent: i >= observed}, rng.Float64()
+		nodes[i] = dag.Node{Name: string(rune('A' + i)), Latent: i >= observed}
+		time[i] = rng.Float64()
 		if nodes[i].Latent {
 			time[i] -= 0.5
 		}
@@ -30,6 +32,7 @@ func Graph(rng *rand.Rand, observed, latent int) *dag.Graph {
 	var edges []dag.Edge
 	for from := range n {
 		for to := range n {
+			// A latent node matters only if it has several children.
 			chance := density
 			if nodes[from].Latent && !nodes[to].Latent {
 				chance = 0.65

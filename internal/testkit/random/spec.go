@@ -30,29 +30,37 @@ func Scenario(rng *rand.Rand, n int) *structure.Spec {
 	if rng.IntN(3) > 0 {
 		spec.Graph = nil
 	}
-	set := func() entropy.Set { return entropy.Set(1 + rng.IntN(1<<n-1)) }
 	chosen := make([]entropy.Set, 2+rng.IntN(4))
 	for i := range chosen {
-		for chosen[i] = set(); chosen[i].Len() > 3; {
-			chosen[i] = set()
+		chosen[i] = nonEmptySet(rng, n)
+		for chosen[i].Len() > 3 {
+			chosen[i] = nonEmptySet(rng, n)
 		}
 	}
-	closed := rng.IntN(3) > 0
+	// Marginals are kept with their subsets, and bare coordinates without.
+	withSubsets := rng.IntN(3) > 0
 	spec.Keep = slices.DeleteFunc(spec.Keep, func(s entropy.Set) bool {
-		return !slices.ContainsFunc(chosen, func(c entropy.Set) bool { return s == c || closed && s&^c == 0 })
+		return !slices.ContainsFunc(chosen, func(c entropy.Set) bool { return s == c || withSubsets && s&^c == 0 })
 	})
 	for range rng.IntN(3) {
-		a, b := set(), set()
-		f := entropy.Information{A: a, B: b &^ a, Given: set() &^ a &^ b}.Formula(rng.IntN(3) > 0)
-		if !f.Equality {
-			other := entropy.Information{A: set()}.Formula(false).Summands[0]
-			other.Coefficient.SetInt64(-1)
-			f.Summands[0].Coefficient.SetInt64(1 + rng.Int64N(3))
-			f.Summands = append(f.Summands, other)
-		}
-		spec.Constraints = append(spec.Constraints, f.Relation())
+		spec.Constraints = append(spec.Constraints, constraint(rng, n))
 	}
 	return spec
+}
+
+func nonEmptySet(rng *rand.Rand, n int) entropy.Set { return entropy.Set(1 + rng.IntN(1<<n-1)) }
+
+// constraint says that an information is 0, or that a multiple of it is at least some entropy.
+func constraint(rng *rand.Rand, n int) entropy.Relation {
+	a, b, given := nonEmptySet(rng, n), nonEmptySet(rng, n), nonEmptySet(rng, n)
+	f := entropy.Information{A: a, B: b &^ a, Given: given &^ a &^ b}.Formula(rng.IntN(3) > 0)
+	if !f.Equality {
+		other := entropy.Information{A: nonEmptySet(rng, n)}.Formula(false).Summands[0]
+		other.Coefficient.SetInt64(-1)
+		f.Summands[0].Coefficient.SetInt64(1 + rng.Int64N(3))
+		f.Summands = append(f.Summands, other)
+	}
+	return f.Relation()
 }
 
 // Distribution draws a distribution of bits that is Markov to g: entry x is the
@@ -66,9 +74,12 @@ func Distribution(rng *rand.Rand, g *dag.Graph) []float64 {
 	}
 	p := slices.Repeat([]float64{1}, 1<<n)
 	for i := range n {
-		table, sharp := make([]float64, 1<<n), parents[i] != 0 && rng.IntN(3) > 0
+		// The table has the chance that node i is 0, for each value of its parents.
+		table := make([]float64, 1<<n)
+		deterministic := parents[i] != 0 && rng.IntN(3) > 0
 		for x := range table {
-			if table[x] = rng.Float64(); sharp {
+			table[x] = rng.Float64()
+			if deterministic {
 				table[x] = math.Round(table[x])
 			}
 		}
