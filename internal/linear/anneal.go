@@ -1,201 +1,36 @@
 package linear
 
-// The search is simulated annealing on the nodes' coefficients. Blind changes
-// seldom make two subspaces meet, so most moves choose a form within the sum of
-// some other nodes and sources, in general position otherwise.
+// The search is simulated annealing on the nodes' coefficients. A move replaces one
+// form of one node, and the cost is how far the ranks are from those wanted.
+//
+// A random form is in general position, while the ranks wanted nearly always ask that
+// subspaces meet. So most moves choose a form within the sum of some other nodes and
+// sources, and in general position otherwise. That takes one elimination: span the
+// chosen nodes and sources, insert the node's inputs with a tag each, and the tags of
+// those that reduce to 0 span the coefficients whose form lies in the sum.
 
 import (
 	"cmp"
 	"context"
 	"math/bits"
 	"math/rand/v2"
-	"slices"
 
-	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/pace"
 )
 
-// goal is what a search is after.
-type goal struct {
-	sets []entropy.Set
-	// cost is at most 0 for the ranks of the sets that are wanted.
-	cost func(ranks []int) float64
-	// slots is how many forms each variable gets, and whole bounds a source's symbols.
-	slots []int
-	whole int
-}
+const (
+	// A run keeps one temperature, drawn from coldest to coldest + heatRange.
+	// The choice matters little. On the 41 rays of hlp05, over three seeds, half this
+	// heat takes 0.8 times the steps, and twice this heat 1.2 times.
+	coldest, heatRange = 0.25, 0.35
 
-// feed is a symbol, or a form of a parent, and the variable that it comes from.
-type feed struct {
-	value *vector
-	from  int
-}
+	// simplifyMoves is how many moves each form gets once a model is found.
+	// On hlp05 the equations are 8% longer with none, 1% longer with 40, and no shorter with 600.
+	simplifyMoves = 150
 
-type node struct {
-	inputs       []feed
-	rows, values []vector // in the inputs, and in the symbols
-	below        entropy.Set
-}
-
-// visit adds a variable to the set of an earlier visit, to find the rank of a set.
-type visit struct{ depth, variable, set int }
-
-type state struct {
-	*frame
-	goal
-	field   field
-	rng     *rand.Rand
-	symbols [64]vector
-	owner   []int    // by symbol
-	spaces  []uint64 // by source: its symbols
-	nodes   []node
-	movable [][2]int
-	plan    []visit
-	ranks   []int
-	basis   basis
-}
-
-// newState returns nil if the model would not fit in 64 symbols.
-func (f *frame) newState(rng *rand.Rand, over field, g goal) *state {
-	s := &state{frame: f, goal: g, field: over, rng: rng, nodes: make([]node, len(g.slots)), ranks: make([]int, len(g.sets)), basis: basis{field: over}}
-	for _, source := range f.sources {
-		most, space := 0, uint64(0)
-		for v := range source.Members.Members() {
-			most += g.slots[v]
-		}
-		if most = min(most, g.whole, 64/len(f.sources)); source.Members.Len() > 1 && most > 1 && rng.IntN(2) == 0 {
-			most -= rng.IntN(most)
-		}
-		for range most {
-			i := len(s.owner)
-			s.symbols[i].plus, s.owner, space = 1<<i, append(s.owner, source.Origin), space|1<<i
-			for v := range source.Members.Members() {
-				s.nodes[v].inputs = append(s.nodes[v].inputs, feed{&s.symbols[i], source.Origin})
-			}
-		}
-		s.spaces = append(s.spaces, space)
-	}
-	for _, v := range f.order {
-		n := &s.nodes[v]
-		for p := range f.parents[v].Members() {
-			for k := range s.nodes[p].values {
-				n.inputs = append(n.inputs, feed{&s.nodes[p].values[k], p})
-			}
-		}
-		if len(n.inputs) > 64 {
-			return nil
-		}
-		n.rows, n.values = make([]vector, g.slots[v]), make([]vector, g.slots[v])
-		for k := 0; k < g.slots[v] && len(n.inputs) > 0; k++ {
-			s.movable = append(s.movable, [2]int{v, k})
-		}
-	}
-	for _, v := range slices.Backward(f.order) {
-		s.nodes[v].below |= 1 << v
-		for p := range f.parents[v].Members() {
-			s.nodes[p].below |= s.nodes[v].below
-		}
-	}
-	s.planVisits()
-	return s
-}
-
-// planVisits takes the sets as words in order, so that they share their prefixes.
-func (s *state) planVisits() {
-	words := make([][]int, len(s.sets))
-	for i, set := range s.sets {
-		words[i] = append(slices.Collect(set.Members()), -1-i)
-	}
-	slices.SortFunc(words, slices.Compare)
-	var before []int
-	for _, word := range words {
-		set, word, shared := -1-word[len(word)-1], word[:len(word)-1], 0
-		for shared < min(len(before), len(word)-1) && before[shared] == word[shared] {
-			shared++
-		}
-		for depth := shared; depth < len(word); depth++ {
-			s.plan = append(s.plan, visit{depth, word[depth], set})
-		}
-		before = word
-	}
-}
-
-// evaluate brings a variable and those below it up to date, and returns the cost.
-func (s *state) evaluate(changed int) float64 {
-	s.update(changed)
-	var sizes [33]int
-	for _, step := range s.plan {
-		s.basis.size = sizes[step.depth]
-		for _, value := range s.nodes[step.variable].values {
-			s.basis.insert(value)
-		}
-		sizes[step.depth+1], s.ranks[step.set] = s.basis.size, s.basis.size
-	}
-	return s.cost(s.ranks)
-}
-
-func (s *state) update(changed int) {
-	for _, v := range s.order {
-		n := &s.nodes[v]
-		for k := 0; k < len(n.rows) && s.nodes[changed].below>>v&1 == 1; k++ {
-			var sum vector
-			for rest := n.rows[k].support(); rest != 0; rest &= rest - 1 {
-				sum = s.field.add(sum, s.field.times(n.rows[k].at(rest&-rest), *n.inputs[bits.TrailingZeros64(rest)].value))
-			}
-			n.values[k] = sum
-		}
-	}
-}
-
-func (s *state) unit(v int) vector {
-	return s.field.times(1+s.rng.IntN(int(s.field)-1), vector{plus: 1 << s.rng.IntN(len(s.nodes[v].inputs))})
-}
-
-// within returns random coefficients for a form of v that lies in the sum of some
-// other nodes, sources and forms of its own.
-func (s *state) within(v, k int) (row vector) {
-	b, chosen := &s.basis, s.rng.Uint64()
-	b.size = 0
-	for _, w := range s.order {
-		if chosen = bits.RotateLeft64(chosen, 1); chosen&1 == 0 || w != v && s.nodes[v].below>>w&1 == 1 {
-			continue
-		}
-		for i, value := range s.nodes[w].values {
-			if w != v || i != k {
-				b.insert(value)
-			}
-		}
-	}
-	if s.rng.IntN(3) > 0 {
-		for _, space := range s.spaces {
-			for wanted := s.rng.IntN(len(s.spaces)+1) < 2; wanted && space != 0; space &= space - 1 {
-				b.insert(vector{plus: space & -space})
-			}
-		}
-	}
-	for i, in := range s.nodes[v].inputs {
-		if tag, inside := b.insertTagged(*in.value, vector{plus: 1 << i}); inside {
-			row = s.field.add(row, s.field.times(s.rng.IntN(int(s.field)), tag))
-		}
-	}
-	return row
-}
-
-func (s *state) propose(v, k int) vector {
-	rows := s.nodes[v].rows
-	switch dice := s.rng.IntN(16); {
-	case dice < 8:
-		return cmp.Or(s.within(v, k), s.unit(v))
-	case dice < 10:
-		return s.field.add(rows[k], cmp.Or(s.within(v, k), s.unit(v)))
-	case dice < 13:
-		return s.field.add(rows[k], s.unit(v))
-	case dice < 14:
-		return s.unit(v)
-	}
-	// Another basis of the same space.
-	return s.field.add(rows[k], rows[s.rng.IntN(len(rows))])
-}
+	// stepsPerCheck bounds the work between two looks at the context.
+	stepsPerCheck = 512
+)
 
 // anneal returns a model that reaches the goal within so many steps, or nil.
 func (f *frame) anneal(ctx context.Context, rng *rand.Rand, over field, g goal, steps int) *Model {
@@ -203,45 +38,128 @@ func (f *frame) anneal(ctx context.Context, rng *rand.Rand, over field, g goal, 
 	if s == nil || len(s.movable) == 0 {
 		return nil
 	}
-	now, heat := s.evaluate(f.order[0]), 0.25+0.35*rng.Float64()
-	for step := 0; now > 0; step++ {
-		if step == steps || step%512 == 0 && pace.Check(ctx) != nil {
+	current := s.evaluate(f.order[0])
+	heat := coldest + heatRange*rng.Float64()
+	for step := 0; current > 0; step++ {
+		if step == steps || step%stepsPerCheck == 0 && pace.Check(ctx) != nil {
 			return nil
 		}
 		move := s.movable[rng.IntN(len(s.movable))]
-		v, row := move[0], &s.nodes[move[0]].rows[move[1]]
+		row := &s.nodes[move.variable].rows[move.form]
 		before := *row
-		*row = s.propose(v, move[1])
-		if cost := s.evaluate(v); cost <= now || cost <= now+heat*rng.ExpFloat64() {
-			now = cost
+		*row = s.propose(move)
+		// This is Metropolis's rule: a rise of d is accepted with probability exp(-d/heat).
+		cost := s.evaluate(move.variable)
+		if cost <= current || cost <= current+heat*rng.ExpFloat64() {
+			current = cost
 		} else {
 			*row = before
-			s.update(v)
+			s.update(move.variable)
 		}
 	}
 	s.simplify()
 	return s.model()
 }
 
-// simplify wanders among the states that reach the goal, towards few coefficients.
-func (s *state) simplify() {
-	weight := func(v int) (total int) {
-		for k, row := range s.nodes[v].rows {
-			total += 2*bits.OnesCount64(row.support()) + bits.OnesCount64(s.nodes[v].values[k].support()) + bits.OnesCount64(row.minus)
-		}
-		return total
+// propose returns new coefficients for a form.
+func (s *state) propose(at slot) vector {
+	rows := s.nodes[at.variable].rows
+	switch dice := s.rng.IntN(16); {
+	case dice < 8:
+		return cmp.Or(s.within(at), s.unit(at.variable))
+	case dice < 10:
+		return s.field.add(rows[at.form], cmp.Or(s.within(at), s.unit(at.variable)))
+	case dice < 13:
+		return s.field.add(rows[at.form], s.unit(at.variable))
+	case dice < 14:
+		return s.unit(at.variable)
 	}
-	for range 150 * len(s.movable) {
+	// Adding another of the node's forms gives a new basis of the same space.
+	return s.field.add(rows[at.form], rows[s.rng.IntN(len(rows))])
+}
+
+// unit returns a multiple of one random input of v.
+func (s *state) unit(v int) vector {
+	multiple := 1 + s.rng.IntN(int(s.field)-1)
+	input := s.rng.IntN(len(s.nodes[v].inputs))
+	return s.field.times(multiple, vector{plus: 1 << input})
+}
+
+// within returns random coefficients for a form that lies in the sum of some nodes
+// and sources. They may all be 0.
+func (s *state) within(at slot) vector {
+	s.basis.size = 0
+	s.spanSomeNodes(at)
+	if s.rng.IntN(3) > 0 {
+		s.spanSomeSources()
+	}
+	var row vector
+	for i, in := range s.nodes[at.variable].inputs {
+		if tag, inside := s.basis.insertTagged(*in.value, vector{plus: 1 << i}); inside {
+			row = s.field.add(row, s.field.times(s.rng.IntN(int(s.field)), tag))
+		}
+	}
+	return row
+}
+
+// spanSomeNodes adds each node to the basis with even odds. It leaves out what the move
+// will change: the form itself, and the descendants of its variable.
+func (s *state) spanSomeNodes(at slot) {
+	descendants := s.nodes[at.variable].below &^ (1 << at.variable)
+	coins := s.rng.Uint64()
+	for _, v := range s.order {
+		coins = bits.RotateLeft64(coins, 1)
+		if coins&1 == 0 || descendants>>v&1 == 1 {
+			continue
+		}
+		for k, value := range s.nodes[v].values {
+			if (slot{v, k}) != at {
+				s.basis.insert(value)
+			}
+		}
+	}
+}
+
+// spanSomeSources adds the symbols of about two sources to the basis.
+func (s *state) spanSomeSources() {
+	for _, space := range s.spaces {
+		if s.rng.IntN(len(s.spaces)+1) >= 2 {
+			continue
+		}
+		for rest := space; rest != 0; rest &= rest - 1 {
+			s.basis.insert(vector{plus: lowestBit(rest)})
+		}
+	}
+}
+
+// simplify wanders among the states that reach the goal, towards one that is short to read.
+func (s *state) simplify() {
+	for range simplifyMoves * len(s.movable) {
 		move := s.movable[s.rng.IntN(len(s.movable))]
-		v, row := move[0], &s.nodes[move[0]].rows[move[1]]
-		before, heavy := *row, weight(v)
-		if *row = s.propose(v, move[1]); before.support() != 0 && s.rng.IntN(2) == 0 {
+		v := move.variable
+		row := &s.nodes[v].rows[move.form]
+		before, clutter := *row, s.clutter(v)
+
+		// Half the moves only drop one coefficient.
+		*row = s.propose(move)
+		if before.support() != 0 && s.rng.IntN(2) == 0 {
 			drop := uint64(1) << s.rng.IntN(bits.Len64(before.support()))
 			*row = vector{before.plus &^ drop, before.minus &^ drop}
 		}
-		if s.update(v); weight(v) > heavy || s.evaluate(v) > 0 {
+		s.update(v)
+		if s.clutter(v) > clutter || s.evaluate(v) > 0 {
 			*row = before
 			s.update(v)
 		}
 	}
+}
+
+// clutter counts the terms of a variable's equation twice, and its symbols and minus signs once.
+func (s *state) clutter(v int) int {
+	total := 0
+	for k, row := range s.nodes[v].rows {
+		total += 2 * bits.OnesCount64(row.support())
+		total += bits.OnesCount64(s.nodes[v].values[k].support()) + bits.OnesCount64(row.minus)
+	}
+	return total
 }

@@ -9,8 +9,9 @@ import (
 	"github.com/causalent/causalent/internal/structure"
 )
 
-// frame is a spec as the search sees it: the named variables, and the sources
-// of their symbols. Every other variable passes on what it is told.
+// frame is a spec as the search sees it: the latent projection of its graph on the
+// named variables, which are those that a goal or a constraint mentions. A source is a
+// set of them that share some symbols. Every other variable passes on what it is told.
 type frame struct {
 	spec    *structure.Spec
 	named   entropy.Set
@@ -21,23 +22,33 @@ type frame struct {
 }
 
 func newFrame(spec *structure.Spec, named entropy.Set) *frame {
-	f := &frame{spec: spec, named: named | model.Mentioned(spec.Constraints...), parents: make([]entropy.Set, len(spec.Variables))}
+	f := &frame{
+		spec:    spec,
+		named:   named | model.Mentioned(spec.Constraints...),
+		parents: make([]entropy.Set, len(spec.Variables)),
+	}
 	variables := slices.Collect(f.named.Members())
 	if spec.Graph == nil {
-		f.order, f.sources = variables, []model.Face{{Members: f.named, Origin: -1}}
+		// Nothing is assumed, so all the variables share all the symbols.
+		f.order = variables
+		f.sources = []model.Face{{Members: f.named, Origin: -1}}
 		return f
 	}
 	f.lineage = model.NewLineage(spec.Graph)
 	f.order = slices.DeleteFunc(slices.Clone(f.lineage.Order), func(v int) bool { return f.named>>v&1 == 0 })
-	form, alone := f.lineage.Project(f.named), f.named
+
+	// The projection numbers the named variables from 0, so its sets are renamed back.
+	form := f.lineage.Project(f.named)
 	for i, v := range variables {
 		f.parents[v] = form.Parents[i].Rename(variables)
 	}
+	alone := f.named
 	for _, face := range form.Faces {
 		face.Members = face.Members.Rename(variables)
-		f.sources, alone = append(f.sources, face), alone&^face.Members
+		f.sources = append(f.sources, face)
+		alone &^= face.Members
 	}
-	// A node with a hidden cause can draw its own symbols from that.
+	// A node with a hidden cause can draw its own symbols from that. The others need a source each.
 	for v := range alone.Members() {
 		f.sources = append(f.sources, model.Face{Members: 1 << v, Origin: v})
 	}
@@ -56,10 +67,12 @@ func (s *state) model() *Model {
 	for rest := used; rest != 0; rest &= rest - 1 {
 		m.Owner = append(m.Owner, s.owner[bits.TrailingZeros64(rest)])
 	}
+
+	// give adds a form to a variable, unless those that it has determine it.
 	give := func(v int, value vector) {
 		var row []int
 		for rest := used; rest != 0; rest &= rest - 1 {
-			row = append(row, value.at(rest&-rest))
+			row = append(row, value.at(lowestBit(rest)))
 		}
 		if m.span(1 << v).add(row) {
 			m.Forms[v] = append(m.Forms[v], row)
@@ -70,25 +83,33 @@ func (s *state) model() *Model {
 			give(v, value)
 		}
 	}
-	if s.spec.Graph == nil {
-		return m
+	if s.spec.Graph != nil {
+		s.relay(give)
 	}
-	// An unnamed variable carries what passes through it to a node that uses it.
+	return m
+}
+
+// relay undoes the projection. It gives each input that a node uses to the unnamed
+// variables on the paths by which it arrives.
+func (s *state) relay(give func(v int, value vector)) {
 	reach := s.lineage.Reach(s.named)
 	for _, v := range s.order {
-		n := &s.nodes[v]
-		for i, in := range n.inputs {
-			if !slices.ContainsFunc(n.rows, func(row vector) bool { return row.support()>>i&1 == 1 }) {
+		var usedInputs uint64
+		for _, row := range s.nodes[v].rows {
+			usedInputs |= row.support()
+		}
+		for i, in := range s.nodes[v].inputs {
+			if usedInputs>>i&1 == 0 {
 				continue
 			}
-			passed := entropy.Set(1) << in.from
+			told := entropy.Set(1) << in.from
 			for _, u := range s.lineage.Order {
-				if s.named>>u&1 == 0 && reach[u]>>v&1 == 1 && (u == in.from || s.lineage.Parents[u]&passed != 0) {
-					passed |= 1 << u
+				leadsToV := s.named>>u&1 == 0 && reach[u]>>v&1 == 1
+				if leadsToV && (u == in.from || s.lineage.Parents[u]&told != 0) {
+					told |= 1 << u
 					give(u, *in.value)
 				}
 			}
 		}
 	}
-	return m
 }

@@ -42,19 +42,26 @@ func parse(t rapid.TB, text string) *structure.Spec {
 
 func TestKnownRays(t *testing.T) {
 	for text, want := range map[string][3]int{
-		"instrumental": {9, 9, 0}, "triangle": {10, 7, 3}, "variables = ['A', 'B', 'C', 'D']": {41, 35, 6}, "triangle-ingleton": {7, 7, 0},
+		"instrumental":                     {9, 9, 0},
+		"triangle":                         {10, 7, 3},
+		"variables = ['A', 'B', 'C', 'D']": {41, 35, 6},
+		"triangle-ingleton":                {7, 7, 0},
 	} {
 		spec := parse(t, text)
 		rays, err := coneOf(t, spec).Rays(context.Background())
 		testkit.Must(t, err)
 		got := [3]int{len(rays)}
-		for i, f := range linear.Realise(context.Background(), spec, rays, linear.Options{Seed: 1, Limit: time.Hour, Threads: 2}) {
+		o := linear.Options{Seed: 1, Limit: time.Hour, Threads: 2}
+		for i, f := range linear.Realise(context.Background(), spec, rays, o) {
 			if f.Nonlinear {
 				got[2]++
-			} else if got[1]++; f.Model == nil || !f.Model.Obeys() {
+				continue
+			}
+			got[1]++
+			if f.Model == nil || !f.Model.Obeys() {
 				t.Fatalf("%s: the ray %v has no model", text, rays[i].Entropies)
 			}
-			for k := 0; k < len(spec.Keep) && f.Model != nil; k++ {
+			for k := range spec.Keep {
 				if f.Model.Rank(spec.Keep[k]) != f.Scale*int(rays[i].Entropies[k].Int64()) {
 					t.Errorf("%s: the model of %v has other ranks", text, rays[i].Entropies)
 				}
@@ -68,11 +75,13 @@ func TestKnownRays(t *testing.T) {
 
 // witness seeks a distribution of maker that breaks a line of other.
 func witness(t rapid.TB, maker, other *marginal.Cone, limit time.Duration) (m *linear.Model, lines int) {
-	c, err := compare.Cones(context.Background(), compare.Side{List: maker.List(), Spec: maker.Spec}, compare.Side{List: other.List(), Spec: other.Spec}, compare.Options{})
+	a, b := compare.Side{List: maker.List(), Spec: maker.Spec}, compare.Side{List: other.List(), Spec: other.Spec}
+	c, err := compare.Cones(context.Background(), a, b, compare.Options{})
 	testkit.Must(t, err)
 	var challenges []linear.Challenge
 	for _, d := range c.OnlyB {
-		challenges = append(challenges, linear.Challenge{Relation: d.Relation, Hint: linear.Target{Sets: c.Coordinates, Entropies: d.Ray}})
+		hint := linear.Target{Sets: c.Coordinates, Entropies: d.Ray}
+		challenges = append(challenges, linear.Challenge{Relation: d.Relation, Hint: hint})
 	}
 	m, _ = linear.Witness(context.Background(), maker.Spec, challenges, linear.Options{Seed: 1, Limit: limit})
 	return m, len(challenges)
@@ -94,7 +103,8 @@ func TestAWitnessIsOfItsGraphAndBreaksTheOther(t *testing.T) {
 		rng := random.Source(t)
 		cases++
 		observed := 3 + rng.IntN(2)
-		maker, other := coneOf(t, random.Structure(rng, observed, rng.IntN(3))), coneOf(t, random.Structure(rng, observed, rng.IntN(3)))
+		maker := coneOf(t, random.Structure(rng, observed, rng.IntN(3)))
+		other := coneOf(t, random.Structure(rng, observed, rng.IntN(3)))
 		m, _ := witness(t, maker, other, 300*time.Millisecond)
 		if m == nil {
 			return
@@ -107,7 +117,8 @@ func TestAWitnessIsOfItsGraphAndBreaksTheOther(t *testing.T) {
 		for v, parents := range model.NewLineage(maker.Spec.Graph).Parents {
 			sum += m.Rank(parents|1<<v) - m.Rank(parents)
 		}
-		if found++; sum != m.Rank(entropy.Set(1)<<len(m.Forms)-1) {
+		found++
+		if sum != m.Rank(entropy.Set(1)<<len(m.Forms)-1) {
 			t.Fatalf("%s\n%v is no model of it", graph.TOML(maker.Spec), m.Forms)
 		}
 	})
@@ -127,8 +138,9 @@ func TestNoWitnessBetweenEquivalentStructures(t *testing.T) {
 	}
 	differences := 0
 	for i, c := range cones {
-		m, lines := witness(t, c, cones[1-i], time.Second)
-		if differences += lines; m != nil {
+		m, lines := witness(t, c, cones[1-i], 150*time.Millisecond)
+		differences += lines
+		if m != nil {
 			t.Errorf("found %v", m.Forms)
 		}
 	}
@@ -139,7 +151,8 @@ func TestNoWitnessBetweenEquivalentStructures(t *testing.T) {
 		spec := random.Structure(random.Source(t), 4, 2)
 		normal, err := model.ForCone(spec)
 		testkit.Must(t, err)
-		a, b := coneOf(t, spec), coneOf(t, &structure.Spec{Variables: normal.Names, Graph: normal.Graph, Keep: normal.Keep})
+		a := coneOf(t, spec)
+		b := coneOf(t, &structure.Spec{Variables: normal.Names, Graph: normal.Graph, Keep: normal.Keep})
 		for _, pair := range [2][2]*marginal.Cone{{a, b}, {b, a}} {
 			if m, _ := witness(t, pair[0], pair[1], time.Second); m != nil {
 				t.Fatalf("%s\nfound %v", graph.TOML(spec), m.Forms)

@@ -4,17 +4,15 @@
 package linear
 
 import (
+	"context"
 	"math/big"
 	"slices"
-	"strconv"
-	"strings"
-	"unicode"
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/exact"
-	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/structure"
+	"github.com/causalent/causalent/internal/structure/axiom"
 )
 
 // Model gives each variable of a spec as some linear forms in the symbols.
@@ -27,13 +25,15 @@ type Model struct {
 	Forms [][][]int
 }
 
-// span is some rows in echelon form. Entries past width ride along.
+// span is some rows in echelon form. Entries past width are never pivots, so they can
+// record which rows a combination has used.
 type span struct {
 	field, width int
 	rows         [][]int
 	pivots       []int
 }
 
+// reduce returns the row less a combination of the span, with 0 at every pivot.
 func (s *span) reduce(row []int) []int {
 	row = slices.Clone(row)
 	for k, pivot := range s.pivots {
@@ -46,13 +46,16 @@ func (s *span) reduce(row []int) []int {
 	return row
 }
 
+// add reports whether the row made the span larger.
 func (s *span) add(row []int) bool {
 	row = s.reduce(row)
 	pivot := slices.IndexFunc(row[:s.width], nonZero)
-	if pivot >= 0 {
-		s.rows, s.pivots = append(s.rows, row), append(s.pivots, pivot)
+	if pivot < 0 {
+		return false
 	}
-	return pivot >= 0
+	s.rows = append(s.rows, row)
+	s.pivots = append(s.pivots, pivot)
+	return true
 }
 
 func nonZero(v int) bool { return v != 0 }
@@ -94,96 +97,34 @@ func (m *Model) Breaks(r entropy.Relation) bool {
 
 // Obeys reports whether the model is one of its graph, and meets the constraints.
 func (m *Model) Obeys() bool {
+	// A variable has an equation exactly when it is a function of its parents and its own symbols.
 	_, ok := m.Equations()
 	return ok && !slices.ContainsFunc(m.Spec.Constraints, m.Breaks)
 }
 
-// Symbols names each symbol after its owner, as in x1.
-func (m *Model) Symbols() []string {
-	names, counts := make([]string, len(m.Owner)), map[rune]int{}
-	for i, owner := range m.Owner {
-		letter := 'x'
-		if owner >= 0 && unicode.IsLetter([]rune(m.Spec.Variables[owner])[0]) {
-			letter = unicode.ToLower([]rune(m.Spec.Variables[owner])[0])
-		}
-		for names[i] == "" || slices.Contains(m.Spec.Variables, names[i]) {
-			counts[letter]++
-			names[i] = string(letter) + strconv.Itoa(counts[letter])
-		}
+// obeysAxioms tries the user's own. The named ones hold in every linear model.
+func (m *Model) obeysAxioms(ctx context.Context) bool {
+	own := slices.DeleteFunc(slices.Clone(m.Spec.Axioms), func(name string) bool {
+		return axiom.Sound(name) || name == axiom.Ingleton
+	})
+	if len(own) == 0 {
+		return true
 	}
-	return names
-}
-
-// Equations writes each variable that is not constant in terms of its parents and
-// its own symbols, as in "B = (x1, A[2] + b1)". It reports whether that can be done.
-func (m *Model) Equations() (equations []string, ok bool) {
-	symbols := m.Symbols()
-	for v, forms := range m.Forms {
-		if len(forms) == 0 {
-			continue
-		}
-		inputs, names := m.inputs(v, symbols)
-		s := &span{field: m.Field, width: len(m.Owner)}
-		for i, row := range inputs {
-			tagged := slices.Concat(row, make([]int, len(inputs)))
-			tagged[s.width+i] = 1
-			s.add(tagged)
-		}
-		var parts []string
-		for _, row := range forms {
-			rest := s.reduce(slices.Concat(row, make([]int, len(inputs))))
-			if slices.ContainsFunc(rest[:s.width], nonZero) {
-				return nil, false
-			}
-			text := ""
-			for i, tag := range rest[s.width:] {
-				if tag != 0 { // minus the coefficient
-					text += map[bool]string{true: " + ", false: " - "}[tag == m.Field-1] + names[i]
-				}
-			}
-			parts = append(parts, strings.TrimSpace(strings.TrimPrefix(text, " + ")))
-		}
-		text := strings.Join(parts, ", ")
-		if len(parts) > 1 {
-			text = "(" + text + ")"
-		}
-		equations = append(equations, input.Quote(m.Spec.Variables[v])+" = "+text)
+	premises, err := model.ForCone(&structure.Spec{Variables: m.Spec.Variables, Keep: m.Spec.Keep, Axioms: own})
+	if err != nil {
+		return false
 	}
-	return equations, true
-}
-
-// inputs returns what a variable is told, bare symbols first.
-func (m *Model) inputs(v int, symbols []string) (rows [][]int, names []string) {
-	var parents entropy.Set
-	if m.Spec.Graph != nil {
-		parents = model.NewLineage(m.Spec.Graph).Parents[v]
+	h := make(exact.Vector, 1<<len(m.Forms))
+	for set := range h {
+		h[set] = exact.NewInt(int64(m.Rank(entropy.Set(set))))
 	}
-	for i, owner := range m.Owner {
-		unit := make([]int, len(m.Owner))
-		unit[i] = 1
-		told := owner == v || m.Spec.Graph == nil
-		for p := range parents.Members() {
-			told = told || slices.ContainsFunc(m.Forms[p], func(row []int) bool { return slices.Equal(row, unit) })
-		}
-		if told {
-			rows, names = append(rows, unit), append(names, symbols[i])
-		}
-	}
-	for p := range parents.Members() {
-		for k, row := range m.Forms[p] {
-			name := input.Quote(m.Spec.Variables[p])
-			if len(m.Forms[p]) > 1 {
-				name += "[" + strconv.Itoa(k+1) + "]"
-			}
-			rows, names = append(rows, row), append(names, name)
-		}
-	}
-	return rows, names
+	broken, err := premises.Violated(ctx, h, 1)
+	return err == nil && len(broken) == 0
 }
 
 // rename moves variable i to place to[i].
 func (m *Model) rename(to []int) *Model {
-	out := &Model{m.Spec, m.Field, slices.Clone(m.Owner), make([][][]int, len(m.Forms))}
+	out := &Model{Spec: m.Spec, Field: m.Field, Owner: slices.Clone(m.Owner), Forms: make([][][]int, len(m.Forms))}
 	for i, owner := range m.Owner {
 		if owner >= 0 {
 			out.Owner[i] = to[owner]
