@@ -6,8 +6,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/catalogue"
 	"github.com/causalent/causalent/internal/format/graph"
+	"github.com/causalent/causalent/internal/structure"
 	"github.com/causalent/causalent/internal/testkit"
 )
 
@@ -46,6 +48,24 @@ func TestANameGivesItsStructureAndBack(t *testing.T) {
 		found, err := Find(entry.Spec)
 		if err != nil || found.Name != spec.Name || graph.TOML(entry.Spec) != graph.TOML(spec) {
 			t.Errorf("%s is found as %s: %v", spec.Name, found.Name, err)
+		}
+	}
+}
+
+func TestOnlyABareGraphIsLookedUp(t *testing.T) {
+	for name, change := range map[string]func(*structure.Spec){
+		"an axiom":          func(s *structure.Spec) { s.Axioms = []string{"ingleton"} },
+		"a copy":            func(s *structure.Spec) { s.Copies = []string{"any"} },
+		"a constraint":      func(s *structure.Spec) { s.Constraints = []entropy.Relation{{}} },
+		"a quantum node":    func(s *structure.Spec) { s.Quantum = 1 << Observed },
+		"fewer coordinates": func(s *structure.Spec) { s.Keep = s.Keep[1:] },
+	} {
+		entry, err := catalogue.Lookup("bell")
+		testkit.Must(t, err)
+		testkit.Must(t, checkScope(entry.Spec))
+		change(entry.Spec)
+		if found, err := Find(entry.Spec); err == nil {
+			t.Errorf("with %s it is %s", name, found.Name)
 		}
 	}
 }

@@ -22,11 +22,14 @@ const (
 // Layout returns the centre of each node, with y growing downwards. It tries a
 // few sets of places, fills each by seeded annealing, and keeps the tidiest. On a
 // wide enough circle no edge meets a node, so there is always an answer.
-func Layout(n int, edges []dag.Edge) []r2.Vec {
+func Layout(n int, edges []dag.Edge) []r2.Vec { return layoutWithin(maxWork, n, edges) }
+
+// layoutWithin keeps nodes and edges apart whatever the work allowed. More only makes the drawing tidier.
+func layoutWithin(work, n int, edges []dag.Edge) []r2.Vec {
 	var best []r2.Vec
 	lowest := math.Inf(1)
 	for _, places := range [][]r2.Vec{circle(n), append(circle(n-1), r2.Vec{}), lattice(n)} {
-		at := anneal(places, n, edges)
+		at := anneal(places, n, edges, work)
 		// Enlarging the drawing clears any edge that passes too near a node.
 		scale := max(1, Clearance/closest(at, edges))
 		for i := range at {
@@ -72,10 +75,10 @@ const maxSteps, maxWork = 20_000, 20_000_000
 
 // anneal returns places for n nodes. Node i is at places[i], and a move swaps it with
 // another node or with an empty place.
-func anneal(places []r2.Vec, n int, edges []dag.Edge) []r2.Vec {
+func anneal(places []r2.Vec, n int, edges []dag.Edge, work int) []r2.Vec {
 	rng := rand.New(rand.NewPCG(1, 1))
 	pairs := len(edges)*(len(edges)+n) + 1
-	steps := min(maxSteps, maxWork/pairs, 500*n*n)
+	steps := min(maxSteps, work/pairs, 500*n*n)
 	// The search cools four times, from a heat at which a crossing is often accepted to a fiftieth of that.
 	period := steps/4 + 1
 

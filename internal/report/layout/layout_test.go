@@ -35,7 +35,8 @@ func TestNothingOverlapsAtTheLimit(t *testing.T) {
 
 func requireClear(t rapid.TB, n int, edges []dag.Edge) {
 	t.Helper()
-	at := Layout(n, edges)
+	// A short search is the harder case, as it leaves more edges near nodes.
+	at := layoutWithin(maxWork/200, n, edges)
 	for v, p := range at {
 		for _, q := range at[:v] {
 			if !(r2.Norm(r2.Sub(p, q)) >= Spacing) {
