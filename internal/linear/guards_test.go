@@ -58,13 +58,21 @@ func TestAModelMustMeetTheConstraints(t *testing.T) {
 		"H(A) = H(B)":    true,
 		"H(A,B) <= H(B)": false,
 		"H(A,B) = H(B)":  false,
-		"H(B) = H(A,B)":  false,
 	} {
 		m := twoBits()
 		m.Spec.Constraints = []entropy.Relation{relation(t, text, m.Spec.Variables)}
 		if m.Obeys() != want {
 			t.Errorf("%s: want %v", text, want)
 		}
+	}
+}
+
+func TestAnEqualityIsBrokenFromAbove(t *testing.T) {
+	m := twoBits()
+	r := relation(t, "H(B) <= H(A,B)", m.Spec.Variables)
+	r.Equality = true
+	if !m.Breaks(r) {
+		t.Errorf("the value %v passes for 0", m.Value(r))
 	}
 }
 
