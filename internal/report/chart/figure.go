@@ -103,7 +103,7 @@ func (a axes) stride() int {
 // canvas collects SVG elements, one a line.
 type canvas struct{ bytes.Buffer }
 
-func (c *canvas) printf(format string, args ...any) { fmt.Fprintf(c, format+"\n", args...) }
+func (c *canvas) printf(format string, args ...any) { fmt.Fprintf(&c.Buffer, format+"\n", args...) }
 
 // text is the only way in which a user's words reach the file, and it escapes them.
 func (c *canvas) text(x, y float64, attributes, words string) {
