@@ -36,8 +36,8 @@ func TestAKilledRunResumes(t *testing.T) {
 		t.Skip("it takes several seconds")
 	}
 	w := newWorkspace(t)
-	for name, engine := range map[string]string{"seven17": "fm", "hub": "hull"} {
-		if got := w.killRepeatedly(4, 700*time.Millisecond, "run", name, "--engine", engine, "--checkpoint", name+".saved"); got != w.run("causalent", "run", name) {
+	for name, engine := range map[string]string{"seven17": "fm", "bell3-14d": "hull"} {
+		if got := w.killRepeatedly(4, 300*time.Millisecond, "run", name, "--engine", engine, "--checkpoint", name+".saved"); got != w.run("causalent", "run", name) {
 			t.Errorf("%s gives\n%s", name, got)
 		}
 	}

@@ -3,11 +3,11 @@ package main
 import (
 	"fmt"
 	"os"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
 	"github.com/causalent/causalent/internal/task"
@@ -23,15 +23,14 @@ type progress struct {
 	// stop ends the display, and may be called more than once.
 	stop func()
 
-	mu  sync.Mutex
-	bar *progressbar.ProgressBar // nil unless one is on show
+	mu       sync.Mutex
+	barWidth int // of the bar on show, or 0
 }
 
 const (
 	barInterval   = 150 * time.Millisecond
 	firstInterval = 2 * time.Second
 	lastInterval  = 5 * time.Minute
-	barSteps      = 1000
 )
 
 func newProgress(quiet bool) *progress {
@@ -113,32 +112,32 @@ func (p *progress) showBar(status func() task.Status, finished <-chan struct{}) 
 		// With no text the task is reading, perhaps what the user is typing.
 		if s := status(); s.Text != "" {
 			// Work can turn up late, but the bar does not go back.
-			reached = max(reached, min(barSteps-1, barSteps*s.Done/max(s.Total, 1)))
+			reached = max(reached, min(99, 100*s.Done/max(s.Total, 1)))
 			p.drawBar(reached, s.Text)
 		}
 	}
 }
 
-func (p *progress) drawBar(reached int, text string) {
+// drawBar writes over the bar on show, with one that is cut to the terminal's width.
+func (p *progress) drawBar(percent int, text string) {
+	const cells = 12
+	filled := percent * cells / 100
+	line := []rune(fmt.Sprintf("%3d%% |%s%s| %s, %v", percent, strings.Repeat("█", filled),
+		strings.Repeat(" ", cells-filled), text, time.Since(p.begun).Round(time.Second)))
+	// A line that wraps could not be written over.
+	if width, _, err := term.GetSize(int(os.Stderr.Fd())); err == nil && width > 1 {
+		line = line[:min(len(line), width-1)]
+	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.bar == nil {
-		p.bar = progressbar.NewOptions(barSteps,
-			progressbar.OptionSetWriter(os.Stderr),
-			progressbar.OptionSetWidth(12),
-			progressbar.OptionSetPredictTime(false),
-			progressbar.OptionSetElapsedTime(false),
-			progressbar.OptionShowDescriptionAtLineEnd(),
-			progressbar.OptionSetRenderBlankState(true))
-	}
-	_ = p.bar.Set(reached)
-	p.bar.Describe(fmt.Sprintf("%s, %v", text, time.Since(p.begun).Round(time.Second)))
+	_, _ = fmt.Fprintf(os.Stderr, "\r%-*s", p.barWidth, string(line))
+	p.barWidth = max(p.barWidth, len(line))
 }
 
 // clearBar needs the mutex held.
 func (p *progress) clearBar() {
-	if p.bar != nil {
-		_ = p.bar.Clear()
-		p.bar = nil
+	if p.barWidth > 0 {
+		_, _ = fmt.Fprintf(os.Stderr, "\r%*s\r", p.barWidth, "")
+		p.barWidth = 0
 	}
 }

@@ -71,7 +71,7 @@ func TestASignalStopsEveryPhase(t *testing.T) {
 			testkit.Must(t, err)
 			defer func() { _ = pipe.Close() }()
 			testkit.Must(t, cmd.Start())
-			time.Sleep(400 * time.Millisecond)
+			time.Sleep(200 * time.Millisecond)
 			testkit.Must(t, cmd.Process.Signal(syscall.SIGTERM))
 			// On a slow machine the signal may come before the program has started.
 			if _ = cmd.Wait(); cmd.ProcessState.ExitCode() < 0 && stdout.Len() == 0 {

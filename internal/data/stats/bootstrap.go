@@ -10,8 +10,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"github.com/causalent/causalent/internal/pace"
 )
 
@@ -26,7 +24,7 @@ func (m *margins) bootstrap(ctx context.Context, claims []claim, observed []floa
 			near = append(near, c)
 		}
 	}
-	if distuv.UnitNormal.Survival(highest) > level {
+	if normalTail(highest) > level {
 		return values, nil
 	}
 	const budget = 2e8
@@ -55,7 +53,7 @@ func (m *margins) bootstrap(ctx context.Context, claims []claim, observed []floa
 	for k, c := range claims {
 		if c.score() > 0 {
 			// Where the variance vanishes the bootstrap can be too narrow, and the normal tail stands in.
-			values[k] = max(float64(atLeast(worst, c.score())+1)/float64(len(worst)+1), distuv.UnitNormal.Survival(c.score()))
+			values[k] = max(float64(atLeast(worst, c.score())+1)/float64(len(worst)+1), normalTail(c.score()))
 		}
 	}
 	return values, nil

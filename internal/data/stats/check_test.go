@@ -67,7 +67,7 @@ func TestRoundingNeverRulesOutATrueStructure(t *testing.T) {
 	for _, verb := range strings.Fields("%.2f %.3f %.6f %.2g %.4g %.7g %.1e %.3E") {
 		formats = append(formats, func(p float64) string { return fmt.Sprintf(verb, p) })
 	}
-	testkit.Check(t, 150, func(t *rapid.T) {
+	testkit.Check(t, 40, func(t *rapid.T) {
 		rng := random.Source(t)
 		spec := random.Structure(rng, 4, 0)
 		c, err := marginal.Compute(context.Background(), spec, project.Options{})

@@ -5,8 +5,6 @@ package stats
 import (
 	"math"
 	"math/rand/v2"
-
-	"gonum.org/v1/gonum/stat/distuv"
 )
 
 // Multinomial draws n samples from some weights, and returns how many each gets.
@@ -25,13 +23,25 @@ func Multinomial(rng *rand.Rand, weights []float64, n float64) []float64 {
 	return counts
 }
 
-// binomial returns the successes in n trials. With a small mean, as in the many rare
-// cells of a large table, it adds up the distribution from 0, which needs no set-up.
+// binomial returns the successes in n trials.
 func binomial(rng *rand.Rand, n, p float64) float64 {
-	const smallMean = 20
-	if n*p > smallMean || p > 0.5 && n > 0 {
-		return distuv.Binomial{N: n, P: p, Src: rng}.Rand()
+	if p > 0.5 {
+		return n - binomial(rng, n, 1-p)
 	}
+	// The successes are how many of n uniform numbers lie below p. The one of rank a has
+	// a beta distribution; drawing it leaves the same problem on one side of it. With a
+	// at the mean, the new mean is about the square root of the old.
+	const smallMean = 20
+	if a := math.Floor(n * p); a > smallMean {
+		below := gamma(rng, a)
+		x := below / (below + gamma(rng, n+1-a))
+		if x <= p {
+			return a + binomial(rng, n-a, (p-x)/(1-x))
+		}
+		return binomial(rng, a-1, p/x)
+	}
+
+	// With a small mean, add up the distribution from 0.
 	k := 0.0
 	chance := math.Exp(n * math.Log1p(-p)) // of exactly k
 	for u := rng.Float64(); u > chance && k < n && chance > 0; k++ {
@@ -123,3 +133,18 @@ var smallLogFactorials = func() (table [512]float64) {
 	}
 	return table
 }()
+
+// gamma draws from the gamma distribution with a shape of at least 1, by Marsaglia
+// and Tsang's method: the cube of a normal number, accepted with the ratio of the densities.
+func gamma(rng *rand.Rand, shape float64) float64 {
+	d := shape - 1.0/3
+	for {
+		z := rng.NormFloat64()
+		step := z / math.Sqrt(9*d)
+		// The cube is 1 + excess, which is kept apart so that a huge shape loses no digits.
+		excess := step * (3 + step*(3+step))
+		if step > -1 && math.Log(rng.Float64()) < z*z/2+d*(math.Log1p(excess)-excess) {
+			return d * (1 + excess)
+		}
+	}
+}

@@ -5,8 +5,6 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"github.com/causalent/causalent/internal/pace"
 )
 
@@ -31,7 +29,7 @@ func (r *Report) testSamples(ctx context.Context, m *margins, findings []*Findin
 	for i, margin := range m.all {
 		profiles[i] = margin.profile(m.table.Weights)
 	}
-	width := distuv.UnitNormal.Quantile(1 - r.Level/2)
+	width := normalCritical(r.Level / 2)
 	var claims []claim
 	for _, f := range findings {
 		if err := pace.Check(ctx); err != nil {

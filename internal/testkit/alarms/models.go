@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat"
-
 	"github.com/causalent/causalent/internal/data/table"
 )
 
@@ -70,7 +68,7 @@ func copying(faces, bits float64) []float64 {
 // balanced has I(X;Y) = H(Z), with Z apart. That is on a facet of the instrumental
 // cone, and the estimate varies to first order, so there is no slack to hide in.
 func balanced(faces int, z []float64) Model {
-	return Model{[][]float64{die(faces), die(faces), copying(float64(faces), stat.Entropy(z)*math.Log2E), z}, func(s []uint16) []uint16 {
+	return Model{[][]float64{die(faces), die(faces), copying(float64(faces), entropyOf(z)), z}, func(s []uint16) []uint16 {
 		return []uint16{s[0], s[3], s[1-s[2]]}
 	}}
 }
@@ -129,4 +127,11 @@ var Violations = []Violation{
 	{Case{"triangle", "noisy copies of one bit", Model{[][]float64{coin(0.5), coin(0.02), coin(0.02), coin(0.02)}, func(s []uint16) []uint16 {
 		return []uint16{s[0] ^ s[1], s[0] ^ s[2], s[0] ^ s[3]}
 	}}}, 100},
+}
+
+func entropyOf(chances []float64) (bits float64) {
+	for _, p := range chances {
+		bits -= p * math.Log2(p)
+	}
+	return bits
 }

@@ -8,8 +8,6 @@ import (
 	"math/bits"
 	"math/rand/v2"
 	"slices"
-
-	"gonum.org/v1/gonum/mat"
 )
 
 // Node reads some classical qubits, uses up others and makes its own.
@@ -22,7 +20,7 @@ type Node struct {
 // environment, for each value of those that are read.
 type channel struct {
 	Node
-	isometries  []*mat.Dense
+	isometries  []matrix
 	environment int
 }
 
@@ -55,16 +53,11 @@ func newChannel(rng *rand.Rand, node Node) channel {
 	sharp := node.Reads|node.Uses != 0 && rng.IntN(2) == 0
 	size := out * c.environment
 	for range 1 << bits.OnesCount(node.Reads) {
-		q := mat.NewDense(size, size, nil)
 		if sharp {
-			q.Permutation(size, rng.Perm(size))
+			c.isometries = append(c.isometries, randomPermutation(rng, size))
 		} else {
-			var qr mat.QR
-			q.Apply(func(int, int, float64) float64 { return rng.NormFloat64() }, q)
-			qr.Factorize(q)
-			qr.QTo(q)
+			c.isometries = append(c.isometries, randomOrthogonal(rng, size))
 		}
-		c.isometries = append(c.isometries, q)
 	}
 	return c
 }
@@ -102,7 +95,7 @@ func (c channel) apply(before state) state {
 				}
 				sum := 0.0
 				for e := range c.environment {
-					sum += v.At(e*out+a, gather(row, c.Uses)) * v.At(e*out+b, gather(column, c.Uses))
+					sum += v[e*out+a][gather(row, c.Uses)] * v[e*out+b][gather(column, c.Uses)]
 				}
 				if sum != 0 {
 					to := [2]uint{row&^c.Uses | scatter(a, c.Makes), column&^c.Uses | scatter(b, c.Makes)}
@@ -142,16 +135,14 @@ func (n *Network) Entropy(set uint) float64 {
 		reserved |= c.Uses
 	}
 	// The partial trace adds the entries whose row and column agree outside the set.
-	reduced := mat.NewSymDense(1<<bits.OnesCount(set), nil)
+	reduced := newMatrix(1 << bits.OnesCount(set))
 	for at, value := range n.state(performed) {
-		if i, j := gather(at[0], set), gather(at[1], set); i <= j && at[0]&^set == at[1]&^set {
-			reduced.SetSym(i, j, reduced.At(i, j)+value)
+		if at[0]&^set == at[1]&^set {
+			reduced[gather(at[0], set)][gather(at[1], set)] += value
 		}
 	}
-	var eigen mat.EigenSym
-	eigen.Factorize(reduced, false)
 	h := 0.0
-	for _, p := range eigen.Values(nil) {
+	for _, p := range reduced.eigenvalues() {
 		if p > 1e-14 {
 			h -= p * math.Log2(p)
 		}
