@@ -17,7 +17,8 @@ type job struct {
 }
 
 // begin starts a job under the limits, once it is sure that the outputs can be
-// written, so that a long run does not fail at its end. The caller must call end.
+// written, so that a long run does not fail at its end. The inputs are named only so
+// that no output replaces one. The caller must call end.
 func (l *limits) begin(ctx context.Context, inputs []string, outputs ...string) (*job, error) {
 	if err := checkOutputs(inputs, outputs...); err != nil {
 		return nil, err
@@ -56,8 +57,8 @@ func (j *job) conclude(result task.Result, out outputFlags, err error) error {
 	return outcome(result, err)
 }
 
-// outcome ranks a failure above a no, and a no above a stop: what a stopped task
-// has refuted stays refuted.
+// outcome returns the error that decides the exit code. A failure comes before the
+// answer no, and that before a stop: what a stopped task has refuted stays refuted.
 func outcome(result task.Result, err error) error {
 	if !result.Yes() && (err == nil || task.Stopped(err)) {
 		return errNo

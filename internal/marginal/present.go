@@ -4,7 +4,8 @@ package marginal
 //
 // An engine returns a cone.Description: a basis of the equalities, and one row
 // for each facet. Adding an equality to a facet gives the same facet, so the row
-// is the facet's reduced form, the unique one that has no pivot of the equalities.
+// is the facet's reduced form: each equality is solved for one column, its pivot,
+// and the pivots are substituted away.
 // That form is good for telling facets apart and bad for reading. In the chain
 // A → B → C, where I(A;C|B) = 0, the facet I(A;B|C) ≥ 0 arrives as
 // H(A,C) + H(B) - H(A,B) - H(C) ≥ 0, and nothing shows that it is Shannon's.
@@ -53,8 +54,8 @@ func newPresenter(spec *structure.Spec) *presenter {
 }
 
 // present puts a description into words. If it is not complete, the LPs of
-// labels.go are skipped. The implications, which only a stopped run has, are
-// listed before the facets and keep their own formulas.
+// labels.go are skipped. The implications are valid lines that stopped.go adds to a
+// stopped run. They are listed before the facets and keep their own formulas.
 func (p *presenter) present(
 	ctx context.Context, d cone.Description, complete bool, implications []entropy.Formula,
 ) (*Cone, error) {
@@ -79,6 +80,7 @@ func (p *presenter) present(
 	c := &Cone{Spec: p.spec, Equalities: equalities}
 	c.Constrained = !onlyIndependences || slices.ContainsFunc(facets, class.causal)
 	if !p.takesJointForGranted() {
+		// The dictionary's marks stand: all subsets are kept, or this is a marginal scenario.
 		c.Scenario = p.spec.Quantum == 0 && !p.keepsJoint()
 	} else if complete {
 		if c.Constrained, err = p.correctLabels(ctx, equalities, facets); err != nil {
@@ -86,6 +88,7 @@ func (p *presenter) present(
 		}
 	}
 
+	// Step 4.
 	slices.SortFunc(facets, class.compare)
 	for i, members := range slices.Concat(implied, facets) {
 		for _, q := range members {
@@ -226,6 +229,7 @@ func (w *wording) classOf(first Inequality) class {
 // independences, then conditional entropies that vanish, then the rows themselves.
 // It also reports whether the independences were enough.
 func (w *wording) basis(ctx context.Context, rows []exact.Row) (basis []Equality, onlyIndependences bool, err error) {
+	// With no B, a quantity is H(A|K). That is 0 when A is a function of K.
 	var independences, functions []entropy.Information
 	for _, m := range w.vanishing {
 		if m.B != 0 {

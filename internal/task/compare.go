@@ -92,7 +92,7 @@ func (p Premises) eachSide() (premises [2]Premises, apart bool, err error) {
 	premises = [2]Premises{p, p}
 	first, second, apart := strings.Cut(p.Latents, ",")
 	if apart {
-		// An empty half must be refused, and not taken for no choice.
+		// An empty half would pass for no choice, so it becomes a comma, which Validate refuses.
 		premises[0].Latents = cmp.Or(first, ",")
 		premises[1].Latents = cmp.Or(second, ",")
 	}

@@ -39,7 +39,7 @@ type ProjectRequest struct {
 // ProjectResult is a projection, whole or in part.
 type ProjectResult struct {
 	Projection report.Projection
-	usual      Format
+	usual      Format // the default of Report
 }
 
 // Project eliminates variables from a system of linear inequalities.

@@ -145,7 +145,7 @@ func (w *Work) passOnNotes(s Source, spec *structure.Spec) {
 	}
 }
 
-// loadSpec returns the spec of a source with a name, under the given premises.
+// loadSpec is readSpec, with a name for a spec that has none, and the premises applied.
 func (w *Work) loadSpec(s Source, premises Premises) (*structure.Spec, error) {
 	spec, err := w.readSpec(s)
 	if err != nil {

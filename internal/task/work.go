@@ -26,8 +26,10 @@ type Work struct {
 	end  context.CancelFunc
 	host Host
 
-	memory    int64
-	status    atomic.Pointer[func() Status]
+	memory int64 // Limits.Memory, for the engines
+	status atomic.Pointer[func() Status]
+	// finishing is set by a task once a stop would leave it a partial result, as in
+	// startEngines. While it is not set, the command abandons a stopped task.
 	finishing atomic.Bool
 }
 

@@ -11,13 +11,13 @@ package polyfile
 //	project 2 1 3           another list
 //	maximize 0 1 1 1        an option of another program
 //
-// The format has no grammar for this part. lrs and cdd go through it word by word, obey the words that they know
-// wherever those stand, and pass over the rest. So a title can hold a keyword by accident, and the two programs do not
-// know the same keywords. To miss an option, or to obey a word of a title, is to solve another problem than the one
-// that was meant. Hence three rules:
+// The format is that of two other programs, lrs and cdd, and has no grammar for this part. They go through it word by
+// word, obey the words that they know wherever those stand, and pass over the rest. So a title can hold a keyword by
+// accident, and the two programs do not know the same keywords. To miss an option, or to obey a word of a title, is to
+// solve another problem than the one that was meant. Hence three rules:
 //
 //  1. A keyword is obeyed where it is plainly meant as one.
-//  2. Other words are free text. They are skipped, but always with a note.
+//  2. Other words are free text. They are skipped with a note to the user. For comments, see checkComment.
 //  3. The file is refused where a guess could change the system or the job unseen: at a misspelt list, at numbers
 //     that belong to no list, and at a keyword in a title on which lrs and cdd disagree.
 //
@@ -33,6 +33,9 @@ package polyfile
 //	nonnegative          adds x ≥ 0                    skipped, as in lrs
 //	linearity            a list of equalities          the same
 //	project, eliminate   skipped, as in lrs            a list of variables
+//
+// An H-representation lists inequalities, and a V-representation points and rays. The job is which variables to keep
+// or to eliminate. cdd's equality and partial_enum are other names for linearity.
 
 import (
 	"errors"

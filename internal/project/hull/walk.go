@@ -20,11 +20,14 @@ package hull
 //
 // The words that these files use:
 //
+//   - A row h is valid if h(x) ≥ 0 is known to hold on the whole projection.
+//   - The oracle (refine.go) is an LP that says whether a point lies in the projection.
 //   - A ray is reached once it is known to be an extreme ray of the projection. Its
 //     orbit is then pending, until a visit has reached all the neighbours of its
 //     representative. After that the orbit is visited.
 //   - The tangent cone at r, also called its support cone, is bounded by the facets
-//     through r alone. Its one line is r, and its rays point along the edges at r.
+//     through r alone. It holds both r and -r, which make its only line, and its
+//     rays point along the edges at r.
 //   - The incidence of r is the number of valid rows that are 0 there. The higher it
 //     is, the more degenerate the ray, and the dearer its tangent cone.
 //
@@ -53,7 +56,7 @@ type walker struct {
 
 	// These two are used only between batches, when no worker runs.
 	work       scratch
-	retryBelow int // with fewer rays pending, an early end is worth another try
+	retryBelow int // with fewer rays pending, an early end (ending.go) is worth another try
 
 	// published is valid.Len(). A visitor reads it without the lock, to see whether
 	// it has missed any rows.
@@ -68,7 +71,7 @@ type walker struct {
 
 	// The points that are known to lie in it.
 	inside  packedSet // confirmed before the walk, but maybe not extreme
-	reached packedSet // extreme rays, each orbit in one run
+	reached packedSet // extreme rays; those of an orbit are consecutive
 	orbits  int       // how many orbits those are
 	pending []*orbit
 	visited int // how many rays the visited orbits have
@@ -117,7 +120,7 @@ func (s Search) newWalker(oracles []oracle) *walker {
 }
 
 // reachBelow reaches an extreme ray of the smallest face that holds a point of the
-// projection. Each move ends on a smaller face, so there are fewer than the columns.
+// projection. Each move ends on a smaller face, so there are fewer moves than columns.
 func (w *walker) reachBelow(ctx context.Context, point exact.Row) error {
 	for {
 		onSmallerFace, err := w.visitors[0].moveTo(ctx, point)

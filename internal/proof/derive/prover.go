@@ -3,8 +3,9 @@ package derive
 // Deciding one claim.
 //
 // A model.System has a column for each joint entropy that its equalities leave
-// free, and a row a₁, …, aₘ for each premise. Written in those columns, a claim
-// is a row too, the target t. One LP then returns, confirmed in integers, either
+// free, and a row for each premise: an inequality aₖ·x ≥ 0 that may be assumed.
+// Written in those columns, a claim is a row too, the target t. One LP then
+// returns, confirmed in integers, either
 //
 //	weights  w ≥ 0 and a scale s > 0 with  s·t = Σ wₖaₖ,  or
 //	a point  x with  aₖ·x ≥ 0 for every k  and  t·x < 0.
@@ -15,7 +16,8 @@ package derive
 //
 // A point is not yet a counterexample, because the LP does not have every
 // premise. It lacks the rows that rowsToOmit left out, and the instances of
-// axioms, which are too many to list. So the prover uses cutting planes:
+// axioms (an axiom with sets of nodes put for its variables), which are too many
+// to list. So the prover uses cutting planes:
 //
 //  1. Solve the LP. If it gives weights, the claim is proved.
 //  2. Look for premises that its point breaks. If there are none, the point is a
@@ -47,7 +49,8 @@ func (p *Premises) NewProver() *Prover {
 }
 
 func (p *Premises) newLP() *lp.Prover {
-	// The points form a cone, and the LP seeks one on the slice where the size is 1.
+	// The points form a cone, so the LP must fix their scale. It does so by the rows of
+	// Size; for classical nodes, that fixes the joint entropy of all of them.
 	return lp.Backend{}.NewProver(p.matrix, p.system.Size())
 }
 
@@ -57,6 +60,7 @@ func (p *Prover) Close() { p.lp.Close() }
 // Decide returns a proof of an inequality in the model's nodes. If there is none,
 // it returns a counterexample: an entropy for each set, indexed by the set, that
 // obeys every premise and breaks the claim. With a proof, that vector is nil.
+// For an equality, decide each of its Halves.
 func (p *Prover) Decide(ctx context.Context, claim entropy.Relation) (Proof, exact.Vector, error) {
 	verdict, counterexample, err := p.solve(ctx, p.system.Substitute(claim.Terms))
 	if err != nil || counterexample != nil {
@@ -107,9 +111,10 @@ func (p *Prover) solve(ctx context.Context, target exact.Row) (lp.Verdict, exact
 
 // brokenRows returns the system's inequalities that are negative at a point of the LP.
 //
-// These were omitted as sums of two others. That loses nothing if some point makes
-// all rows positive, since the parts are then smaller there than their sum. If not,
-// the reasons can go in a circle: with c + d = 0, both a = b + c and b = a + d.
+// Only a row that rowsToOmit left out, as the sum of two others, can be negative.
+// Usually none is, since the rows that stay imply it. But two rows can each be
+// omitted on account of the other: if c + d = 0, then a = b + c and b = a + d, and
+// the LP has neither a nor b. Such a circle needs rows that are 0 on the whole cone.
 func brokenRows(s *model.System, point exact.Vector) namedRows {
 	var broken namedRows
 	for k, row := range s.Problem.Inequalities {
@@ -121,7 +126,7 @@ func brokenRows(s *model.System, point exact.Vector) namedRows {
 }
 
 // instancesPerColumn times the columns is the number of broken instances asked for
-// in a round. That is more than are added, as many have one row after the substitution.
+// in a round. That is more than are added, since many instances turn into the same row.
 // It is not delicate: the best Ingleton constant on five variables with the dfz axioms takes
 // 0.03 to 0.04 s with 1, 4 or 16.
 const instancesPerColumn = 4
