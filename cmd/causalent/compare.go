@@ -56,8 +56,9 @@ func (f *compareFlags) run(ctx context.Context, args []string) error {
 	}
 	defer j.end()
 	f.request.A = task.Source{Name: args[0]}
-	if len(args) > 1 {
-		f.request.B = task.Source{Name: args[1]}
+	f.request.B, err = optionalSource(args, 1, "B")
+	if err != nil {
+		return err
 	}
 	f.request.Engine = f.options
 	f.request.Witness = f.search.request()

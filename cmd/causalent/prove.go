@@ -58,8 +58,9 @@ func (f *proveFlags) run(ctx context.Context, specs []string, relation string) e
 		return err
 	}
 	defer j.end()
-	if len(specs) > 0 {
-		f.request.Spec = task.Source{Name: specs[0]}
+	f.request.Spec, err = optionalSource(specs, 0, "SPEC")
+	if err != nil {
+		return err
 	}
 	f.request.Relation = relation
 	f.request.Witness = f.search.request()
