@@ -23,7 +23,7 @@ var layers = []string{
 	"internal/project",
 	"internal/model",
 	"internal/proof",
-	"internal/polyhedron", "internal/marginal",
+	"internal/polyhedron", "internal/marginal", "internal/district",
 	"internal/linear", "internal/data",
 	"internal/format", "internal/catalogue", "internal/atlas",
 	"internal/report",

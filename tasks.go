@@ -161,6 +161,10 @@ func (t Compare) perform(w *task.Work, engine project.Options, r *Result) error 
 type Check struct {
 	// Data is a table in CSV, with a column for each observed node.
 	Spec, Data Input
+	// Others are further specs. The report then has a row for each, as it has if Spec names a folder.
+	Others []Input
+	// Tests has some of "pairs", "entropies" and "probabilities", by default all.
+	Tests []string
 	Premises
 	// Columns has the header of each node's column, where that is not the node's name.
 	Columns map[string]string
@@ -184,8 +188,13 @@ type Check struct {
 }
 
 func (t Check) perform(w *task.Work, engine project.Options, r *Result) error {
+	specs := []task.Source{t.Spec.source()}
+	for _, other := range t.Others {
+		specs = append(specs, other.source())
+	}
 	result, err := w.Check(task.CheckRequest{
-		Spec:     t.Spec.source(),
+		Specs:    specs,
+		Tests:    t.Tests,
 		Data:     t.Data.source(),
 		Premises: task.Premises(t.Premises),
 		Engine:   engine,

@@ -39,7 +39,13 @@ func Project(ctx context.Context, s System, keep []int, options Options) (*Proje
 	if p == nil {
 		return nil, err
 	}
-	return &Projection{System: dense(p.System), Empty: p.Empty, Complete: p.Complete, Method: p.Method, computed: p}, err
+	return &Projection{
+		System:   dense(p.System),
+		Empty:    p.Empty,
+		Complete: p.Complete,
+		Method:   p.Method,
+		computed: p,
+	}, err
 }
 
 // Certificate returns JSON evidence, for the command causalent verify, that a

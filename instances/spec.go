@@ -34,6 +34,9 @@ type Spec struct {
 	// Axioms are assumed of all disjoint sets of variables, and Copies are steps of
 	// the copy lemma. Each is written as in a spec file.
 	Axioms, Copies []string
+	// Outcomes says how many values some observed nodes take, by their names as written.
+	// A setting has its own count, and any other node 2. Entropic results ignore it.
+	Outcomes map[string]int
 	// Literal asks that the graph be used as written, without the normal form.
 	// The results are the same, only slower. No reader or writer sets it.
 	Literal bool

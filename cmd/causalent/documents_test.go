@@ -92,7 +92,7 @@ var (
 // any lines. A block marked with a file's name is written to that file first.
 func TestCommandsInTheDocs(t *testing.T) {
 	shell := testkit.Tool(t, "sh")
-	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/recipes.md", "docs/quantum.md", "docs/tightness.md"} {
+	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/recipes.md", "docs/check.md", "docs/quantum.md", "docs/tightness.md"} {
 		t.Run(page, func(t *testing.T) { runPage(t, shell, page) })
 	}
 }

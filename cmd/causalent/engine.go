@@ -31,8 +31,15 @@ func (f *engineFlags) addMethod(cmd *cobra.Command) {
 
 // addResources adds the flags that every engine has.
 func (f *engineFlags) addResources(cmd *cobra.Command) {
-	addOptional(cmd, &f.options.Engine, "engine", "projection method (default auto, or fm with a flag that only it has)",
-		project.Auto, project.Elimination, project.Hull)
+	addOptional(
+		cmd,
+		&f.options.Engine,
+		"engine",
+		"projection method (default auto, or fm with a flag that only it has)",
+		project.Auto,
+		project.Elimination,
+		project.Hull,
+	)
 	cmd.Flags().IntVar(&f.options.Threads, "threads", 0, "cores to use (default all)")
 	f.add(cmd)
 }

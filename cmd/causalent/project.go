@@ -41,7 +41,12 @@ and --keep and --eliminate choose among its objectives.`,
 	flags := cmd.Flags()
 	flags.StringArrayVar(&f.keep, "keep", nil, "the variables to keep, as in `1,2,3`")
 	flags.StringArrayVar(&f.eliminate, "eliminate", nil, "the variables to eliminate, as in `4,5`")
-	flags.BoolVar(&f.request.Point, "point", false, "also give a solution of the whole system, or say that there is none")
+	flags.BoolVar(
+		&f.request.Point,
+		"point",
+		false,
+		"also give a solution of the whole system, or say that there is none",
+	)
 	flags.BoolVar(&f.request.Rays, "rays", false, "print the vertices, rays and lines instead of the inequalities")
 	flags.BoolVar(&f.request.Bounds, "bounds", false, "add an .ieq file's LOWER_BOUNDS and UPPER_BOUNDS to the system")
 	addOptional(cmd, &f.request.Format, "format", "output format (default: ieq for an .ieq file, otherwise ine)",

@@ -28,7 +28,12 @@ type recordFlags struct {
 func (f *engineFlags) addRecords(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringVar(&f.certificate, "certificate", "", "write evidence for 'causalent verify' to `FILE`")
-	flags.StringVar(&f.options.Checkpoint, "checkpoint", "", "save the run in `FILE`, and resume from there if it exists")
+	flags.StringVar(
+		&f.options.Checkpoint,
+		"checkpoint",
+		"",
+		"save the run in `FILE`, and resume from there if it exists",
+	)
 	flags.StringVar(&f.saveOrder, "save-order", "", "fm: write the elimination order to `FILE`")
 	flags.StringVar(&f.replay, "replay", "", "fm: take the order in `FILE`, on one core")
 	flags.StringVar(&f.stats, "stats", "", "fm: write each step's counts to `FILE.csv`")

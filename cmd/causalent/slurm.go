@@ -54,7 +54,9 @@ func (f *batchFlags) submit(cmd *cobra.Command, args []string, jobs []batch.Job,
 		return emit("", []byte(a.TaskScript()))
 	}
 	if strings.Contains(program, "go-build") && filepath.Base(filepath.Dir(program)) == "exe" {
-		return usageError("this program was started by 'go run' and will be deleted; use 'go install ./cmd/causalent' first")
+		return usageError(
+			"this program was started by 'go run' and will be deleted; use 'go install ./cmd/causalent' first",
+		)
 	}
 	// The summary lists every spec from the start.
 	folder, err := batch.Open(out)

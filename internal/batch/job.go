@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -26,26 +25,13 @@ type Job struct {
 	Path string
 }
 
-var specExtensions = []string{".toml", ".dagitty", ".dag"}
-
 // InFolder returns a job for each spec file directly in dir.
-func InFolder(dir string) ([]Job, error) {
-	entries, err := os.ReadDir(dir)
-	if err != nil {
-		return nil, input.FileError(dir, err)
+func InFolder(dir string) (jobs []Job, err error) {
+	paths, err := graph.FilesIn(dir)
+	for _, path := range paths {
+		jobs = append(jobs, ForFile(path))
 	}
-	var jobs []Job
-	for _, e := range entries {
-		name := e.Name()
-		extension := strings.ToLower(filepath.Ext(name))
-		if !e.IsDir() && name[0] != '.' && slices.Contains(specExtensions, extension) {
-			jobs = append(jobs, ForFile(filepath.Join(dir, name)))
-		}
-	}
-	if len(jobs) == 0 {
-		return nil, input.FileError(dir, errors.New("the folder has no "+strings.Join(specExtensions, ", ")+" file"))
-	}
-	return jobs, nil
+	return jobs, err
 }
 
 // ForFile returns the job of a spec file.

@@ -3,8 +3,6 @@ package linear_test
 import (
 	"bytes"
 	"context"
-	"math"
-	"slices"
 	"testing"
 	"time"
 
@@ -89,12 +87,13 @@ func witness(t rapid.TB, maker, other *marginal.Cone, limit time.Duration) (m *l
 
 // violations goes by the file alone.
 func violations(t rapid.TB, c *marginal.Cone, file []byte) int {
-	layout := stats.NewLayout(c.Spec, model.Union(c.Spec.Keep))
-	data, err := table.Read(context.Background(), "", bytes.NewReader(file), layout.Nodes, table.Options{Weight: "p"})
+	nodes := stats.Measured(c.Spec).Names(c.Spec.Variables)
+	data, err := table.Read(context.Background(), "", bytes.NewReader(file), nodes, table.Options{Weight: "p"})
 	testkit.Must(t, err)
-	r, err := stats.Check(context.Background(), c, layout, data, stats.Options{Level: 0.05, Threads: 1})
+	plan := &stats.Plan{Spec: c.Spec, Tested: c.Spec, Families: stats.Families, Cones: []*marginal.Cone{c}}
+	r, err := stats.Check(context.Background(), plan, data, stats.Options{Level: 0.05, Threads: 1})
 	testkit.Must(t, err)
-	return r.Violations
+	return r.Tally().Violations
 }
 
 func TestAWitnessIsOfItsGraphAndBreaksTheOther(t *testing.T) {
@@ -129,12 +128,10 @@ func TestAWitnessIsOfItsGraphAndBreaksTheOther(t *testing.T) {
 
 func TestNoWitnessBetweenEquivalentStructures(t *testing.T) {
 	var cones []*marginal.Cone
-	specs, err := catalogue.Enumerate(4, math.MaxInt16)
-	testkit.Must(t, err)
-	for spec := range specs {
-		if slices.Contains([]string{"n4_e-AD-BD-CD_l-AB-AC-BC", "n4_e-AD-BD-CD_l-AB-AC-BC-AD"}, spec.Name) {
-			cones = append(cones, coneOf(t, spec))
-		}
+	for _, name := range []string{"n4_e-AD-BD-CD_l-AB-AC-BC", "n4_e-AD-BD-CD_l-AB-AC-BC-AD"} {
+		entry, err := catalogue.Lookup(name)
+		testkit.Must(t, err)
+		cones = append(cones, coneOf(t, entry.Spec))
 	}
 	differences := 0
 	for i, c := range cones {

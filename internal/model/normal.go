@@ -33,24 +33,7 @@ type Face struct {
 }
 
 // Project is the first step: the graph as the named nodes see it.
-func (l Lineage) Project(named entropy.Set) Form {
-	reach := l.Reach(named)
-	place := Places(named, len(l.Parents))
-	f := Form{Parents: make([]entropy.Set, named.Len())}
-	for _, v := range l.Order {
-		// What v reaches is a face if v is unnamed, and otherwise its children.
-		ends := reach[v].Rename(place)
-		if named>>v&1 == 0 {
-			f.Faces = append(f.Faces, Face{ends, v})
-			continue
-		}
-		for c := range ends.Members() {
-			f.Parents[c] |= 1 << place[v]
-		}
-	}
-	f.Faces = maximal(f.Faces)
-	return f
-}
+func (l Lineage) Project(named entropy.Set) Form { return l.ProjectBinned(named, 0) }
 
 // maximal returns, in order, the faces of two or more members that lie in no other.
 // Of equal faces, the first stays.
@@ -199,4 +182,33 @@ func (m *Model) Own() *Model {
 	own := onto(m.Spec, nodes)
 	own.Graph = LineageOf(l.Project(nodes).Parents).Graph(own.Names, 0)
 	return own
+}
+
+// ProjectBinned is Project where some named nodes are seen only in bins. Such a node is
+// itself unnamed, and a child of it that has no children takes its place.
+func (l Lineage) ProjectBinned(named, binned entropy.Set) Form {
+	seen := named &^ binned
+	reach := l.Reach(seen)
+	// Besides, a node reaches the bin of each binned node that it reaches, and its own.
+	for _, v := range slices.Backward(l.Order) {
+		reach[v] |= binned & (1 << v)
+		for c := range (l.Children[v] &^ seen).Members() {
+			reach[v] |= reach[c]
+		}
+	}
+	place := Places(named, len(l.Parents))
+	f := Form{Parents: make([]entropy.Set, named.Len())}
+	for _, v := range l.Order {
+		// What v reaches is a face if v is unnamed, and otherwise its children.
+		ends := reach[v].Rename(place)
+		if seen>>v&1 == 0 {
+			f.Faces = append(f.Faces, Face{ends, v})
+			continue
+		}
+		for c := range ends.Members() {
+			f.Parents[c] |= 1 << place[v]
+		}
+	}
+	f.Faces = maximal(f.Faces)
+	return f
 }

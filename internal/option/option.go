@@ -30,6 +30,7 @@ const (
 	Rays          Name = "rays"
 	Relabel       Name = "relabel"
 	Symmetric     Name = "symmetric"
+	Tests         Name = "tests"
 	Threads       Name = "threads"
 	Timeout       Name = "timeout"
 	UpTo          Name = "up-to"

@@ -28,8 +28,12 @@ type page struct {
 	Informations   bool // the notation to start in
 	Panels         []panel
 	Sections       []pageSection
-	Plots          []slackPlot
 	Rays           *rayTable
+	// These are for a check. Method says how it was made, after the findings.
+	Verdicts  []verdictRow
+	Districts []districtBox
+	Plots     []slackPlot
+	Method    []string
 	// LaTeX of every relation shown, in the two notations.
 	LaTeXH, LaTeXI string
 }

@@ -15,9 +15,11 @@ import (
 
 // picture is a graph in pixels, with y growing downwards.
 type picture struct {
-	Width, Height, RX, RY             int
-	Nodes                             []pictureNode
-	Edges                             []pictureEdge
+	Width, Height, RX, RY int
+	Nodes                 []pictureNode
+	Edges                 []pictureEdge
+	// Suspects are the paths between pairs that the data join, and the graph does not.
+	Suspects                          []string
 	HasGraph, HasQuantum, HasSettings bool
 }
 
@@ -34,6 +36,7 @@ type pictureNode struct {
 	Name                     string
 	Label, Index             string
 	Latent, Quantum, Setting bool
+	Suspect                  bool
 }
 
 // pictureEdge is a quadratic curve from its tail to the base of an arrowhead, and that arrowhead.
@@ -197,7 +200,12 @@ func places(names []string, edges []dag.Edge, specs []*structure.Spec, stretch f
 			return at
 		}
 	}
-	return layout.Layout(len(names), edges)
+	// On a page of 1,000 pixels, a picture twice as wide has names that can just be read.
+	const widest = 2000
+	if at := layout.Layout(len(names), edges); layout.Width(at)*stretch*nodeRadius <= widest {
+		return at
+	}
+	return layout.Rows(len(names), edges)
 }
 
 func points(vs ...r2.Vec) (text string) {
@@ -205,4 +213,20 @@ func points(vs ...r2.Vec) (text string) {
 		text += fmt.Sprintf("%.1f,%.1f ", v.X, v.Y)
 	}
 	return text
+}
+
+// addSuspect joins two nodes by a slight arc, which does not hide an edge on the straight line.
+func (p *picture) addSuspect(names [2]string) {
+	var ends []r2.Vec
+	for i, node := range p.Nodes {
+		if slices.Contains(names[:], node.Name) {
+			p.Nodes[i].Suspect = true
+			ends = append(ends, r2.Vec{X: float64(node.X), Y: float64(node.Y)})
+		}
+	}
+	along := r2.Sub(ends[1], ends[0])
+	control := r2.Add(r2.Add(ends[0], r2.Scale(0.5, along)), r2.Scale(0.12, r2.Vec{X: -along.Y, Y: along.X}))
+	control.X = min(max(control.X, 0), float64(p.Width))
+	control.Y = min(max(control.Y, 0), float64(p.Height))
+	p.Suspects = append(p.Suspects, "M "+points(ends[0])+"Q "+points(control, ends[1]))
 }

@@ -10,7 +10,9 @@ import (
 // Extensions returns the spec's axioms, each once, and its copies.
 func (s *Spec) Extensions() (axioms []axiom.Axiom, copies []axiom.Copy, err error) {
 	if s.Quantum != 0 && len(s.Axioms)+len(s.Copies) > 0 {
-		return nil, nil, errors.New("axioms and copies are for classical variables, and cannot be used with quantum nodes")
+		return nil, nil, errors.New(
+			"axioms and copies are for classical variables, and cannot be used with quantum nodes",
+		)
 	}
 	for _, text := range s.Axioms {
 		more, err := axiom.Read(text)

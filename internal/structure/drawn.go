@@ -29,13 +29,13 @@ func (s *Spec) Drawn() Drawn {
 	if g != nil {
 		d.Edges = g.Edges()
 	}
-	d.Latent = s.origins(s.All() &^ s.Observed())
-	d.Quantum = s.origins(s.Quantum & s.All())
+	d.Latent = s.Origins(s.All() &^ s.Observed())
+	d.Quantum = s.Origins(s.Quantum & s.All())
 	return d
 }
 
-// origins returns the nodes as written that some variables are copies of.
-func (s *Spec) origins(variables entropy.Set) (written entropy.Set) {
+// Origins returns the nodes as written that some variables are copies of.
+func (s *Spec) Origins(variables entropy.Set) (written entropy.Set) {
 	for v := range variables.Members() {
 		written |= 1 << s.Origin(v)
 	}
@@ -77,4 +77,14 @@ func NamesOf(g *dag.Graph) (names []string) {
 		names = append(names, node.Name)
 	}
 	return names
+}
+
+// SettingNodes returns the nodes that are settings.
+func (d Drawn) SettingNodes() (settings entropy.Set) {
+	for v, n := range d.Values {
+		if n > 0 {
+			settings |= 1 << v
+		}
+	}
+	return settings
 }

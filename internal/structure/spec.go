@@ -32,6 +32,8 @@ type Spec struct {
 	Quantum entropy.Set
 	// Axioms and Copies are as written in a spec file. [Spec.Extensions] reads them.
 	Axioms, Copies []string
+	// Outcomes says how many values some observed nodes take, by name as written.
+	Outcomes map[string]int
 	// Literal asks for the graph as written, and not its normal form.
 	Literal bool
 
@@ -66,6 +68,9 @@ func (s *Spec) fault() error {
 		}
 	}
 	if err := s.settingsFault(); err != nil {
+		return err
+	}
+	if err := s.outcomesFault(); err != nil {
 		return err
 	}
 	if _, _, err := s.Extensions(); err != nil {

@@ -87,7 +87,11 @@ func constraintTexts(c *checker.Certificate, data []byte) (certified, listed []s
 	}
 	columns := certifiedColumns(c, job)
 	if len(job.Variables)+1 != len(columns) {
-		return nil, nil, fmt.Errorf("it has %d variables, and the certified lines have %d", len(job.Variables), len(columns)-1)
+		return nil, nil, fmt.Errorf(
+			"it has %d variables, and the certified lines have %d",
+			len(job.Variables),
+			len(columns)-1,
+		)
 	}
 	names := polyfile.Numbered(c.Polyhedron.Variables)
 	for _, constraint := range job.Constraints {

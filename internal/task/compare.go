@@ -32,6 +32,9 @@ type CompareResult struct {
 
 // Compare computes the cones of the sides that are specs, and compares the two.
 func (w *Work) Compare(r CompareRequest) (*CompareResult, error) {
+	if err := noCheckpoint(r.Engine); err != nil {
+		return nil, err
+	}
 	sides, err := w.loadSides(r)
 	if err != nil {
 		return nil, err

@@ -145,3 +145,11 @@ func progressText(p project.Progress) string {
 	}
 	return fmt.Sprintf("%d rays confirmed, %d open", p.Done, p.Total-p.Done)
 }
+
+// noCheckpoint refuses one for a task that may make several projections.
+func noCheckpoint(options project.Options) error {
+	if options.Checkpoint != "" {
+		return refuse("%v is only for a task that makes one projection", option.Checkpoint)
+	}
+	return nil
+}

@@ -1,13 +1,17 @@
 package task
 
 import (
+	"cmp"
 	"context"
+	"slices"
 	"time"
 
+	"github.com/causalent/causalent/internal/data/stats"
 	"github.com/causalent/causalent/internal/marginal"
 	"github.com/causalent/causalent/internal/marginal/implied"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/option"
+	"github.com/causalent/causalent/internal/project"
 	"github.com/causalent/causalent/internal/structure"
 )
 
@@ -21,34 +25,6 @@ const (
 	ConeLines    Lines = "cone"
 	ImpliedLines Lines = "implications"
 )
-
-// linesToTest returns the whole cone or the graph's implications, and says which.
-// After a stop it returns the error together with what is known.
-func (w *Work) linesToTest(spec *structure.Spec, r CheckRequest) (c *marginal.Cone, implications bool, err error) {
-	options, err := w.startEngines(r.Engine)
-	if err != nil {
-		return nil, false, err
-	}
-	switch {
-	case spec.Graph == nil && r.Lines == ImpliedLines:
-		return nil, false, refuse("%s needs a graph", option.Lines.Set(string(ImpliedLines)))
-	case spec.Graph == nil || r.Lines == ConeLines:
-		c, err = w.cone(spec, options)
-		return c, false, err
-	}
-
-	if wait := timeForCone(spec); wait > 0 && r.Lines != ImpliedLines {
-		limited, cancel := context.WithTimeout(w.ctx, wait)
-		defer cancel()
-		c, err = marginal.Compute(limited, spec, options)
-		outOfReach := Stopped(err) && w.ctx.Err() == nil
-		if !outOfReach {
-			return c, false, err
-		}
-	}
-	c, err = w.impliedLines(spec, options.Threads)
-	return c, true, err
-}
 
 // timeForCone returns how long the whole cone is worth waiting for, or 0.
 func timeForCone(spec *structure.Spec) time.Duration {
@@ -66,8 +42,54 @@ func timeForCone(spec *structure.Spec) time.Duration {
 	return 4 * time.Second
 }
 
-// impliedLines returns the graph's implications as the lines of a cone.
-func (w *Work) impliedLines(spec *structure.Spec, threads int) (*marginal.Cone, error) {
+// findLines gives a plan the entropic lines of its spec and, if that has settings, those
+// of the graph without them. After a stop the plan has what is known.
+func (w *Work) findLines(plan *stats.Plan, r CheckRequest) (stopped error) {
+	plan.Cones = nil
+	if !slices.Contains(plan.Families, stats.Entropies) {
+		return nil
+	}
+	options, err := w.startEngines(r.Engine)
+	if err != nil {
+		return err
+	}
+	for _, spec := range slices.Compact([]*structure.Spec{plan.Tested, stats.WithoutSettings(plan.Tested)}) {
+		c, err := w.wholeCone(spec, r.Lines, options)
+		if c == nil && err == nil {
+			c, err = w.impliedLines(plan, spec, options.Threads)
+		}
+		if err != nil && !Stopped(err) {
+			return err
+		}
+		plan.Cones = append(plan.Cones, cmp.Or(c, &marginal.Cone{Spec: spec}))
+		stopped = cmp.Or(stopped, err)
+	}
+	return stopped
+}
+
+// wholeCone is nil, with no error, if the implications are to be tested instead.
+func (w *Work) wholeCone(spec *structure.Spec, lines Lines, options project.Options) (*marginal.Cone, error) {
+	switch {
+	case spec.Graph == nil && lines == ImpliedLines:
+		return nil, refuse("%s needs a graph", option.Lines.Set(string(ImpliedLines)))
+	case spec.Graph == nil || lines == ConeLines:
+		return w.cone(spec, options)
+	}
+	wait := timeForCone(spec)
+	if wait == 0 || lines == ImpliedLines {
+		return nil, nil
+	}
+	limited, cancel := context.WithTimeout(w.ctx, wait)
+	defer cancel()
+	c, err := marginal.Compute(limited, spec, options)
+	if Stopped(err) && w.ctx.Err() == nil {
+		return nil, nil
+	}
+	return c, err
+}
+
+// impliedLines returns the graph's implications as the lines of a cone, and notes that in the plan.
+func (w *Work) impliedLines(plan *stats.Plan, spec *structure.Spec, threads int) (*marginal.Cone, error) {
 	threads, err := cores(threads)
 	if err != nil {
 		return nil, err
@@ -77,6 +99,8 @@ func (w *Work) impliedLines(spec *structure.Spec, threads int) (*marginal.Cone, 
 	if list == nil {
 		return nil, err
 	}
+	plan.Implied = true
+	plan.Truncated = plan.Truncated || list.Truncated
 	c := &marginal.Cone{Spec: spec, Complete: !list.Stopped}
 	for _, independence := range list.Independences {
 		formula := independence.Formula(true)

@@ -35,7 +35,7 @@ type ReproduceResult struct {
 // task, but its error is returned at the end.
 func (w *Work) Reproduce(r ReproduceRequest) (*ReproduceResult, error) {
 	entries, err := entriesNamed(r.Names)
-	if err != nil {
+	if err = cmp.Or(err, noCheckpoint(r.Engine)); err != nil {
 		return nil, err
 	}
 	r.Engine.Memory = cmp.Or(r.Engine.Memory, w.memory)
@@ -89,7 +89,12 @@ func (w *Work) reproduceEntry(entry catalogue.Entry, r ReproduceRequest) (outcom
 	if err != nil {
 		return "", false, err
 	}
-	comparison, err := compare.Cones(ctx, compare.Side{List: c.List()}, compare.Side{List: reference}, compare.Options{})
+	comparison, err := compare.Cones(
+		ctx,
+		compare.Side{List: c.List()},
+		compare.Side{List: reference},
+		compare.Options{},
+	)
 	if err != nil {
 		return "", false, err
 	}

@@ -117,7 +117,11 @@ func certifiedSide(label string, data []byte) (side, error) {
 		return side{}, err
 	}
 	if c.Structure == nil {
-		return side{}, input.At(label, 0, errors.New("the certificate is of a polyhedron, and has no entropies to compare"))
+		return side{}, input.At(
+			label,
+			0,
+			errors.New("the certificate is of a polyhedron, and has no entropies to compare"),
+		)
 	}
 	relations, err := certifiedRelations(c)
 	if err != nil {

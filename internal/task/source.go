@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -63,10 +62,8 @@ func (s Source) read(limit int64) ([]byte, error) {
 	if s.Data == nil {
 		return input.ReadFile(s.Name, limit)
 	}
-	if int64(len(s.Data)) > limit {
-		return nil, input.At(s.label(), 0, fmt.Errorf("the file is larger than the limit of %d MiB", limit>>20))
-	}
-	return s.Data, nil
+	data, err := input.ReadAll(bytes.NewReader(s.Data), limit)
+	return data, input.At(s.label(), 0, err)
 }
 
 // open returns the contents as a stream.
@@ -100,7 +97,10 @@ func (h Host) Catalogued(name string) (*catalogue.Entry, error) {
 	case listed, err == nil && !hasExtension:
 		return &entry, err
 	case errors.Is(statErr, fs.ErrNotExist):
-		return nil, &input.Error{File: name, Cause: "no such file or catalogue entry" + input.Suggest(bare, catalogue.Names())}
+		return nil, &input.Error{
+			File:  name,
+			Cause: "no such file or catalogue entry" + input.Suggest(bare, catalogue.Names()),
+		}
 	}
 	return nil, nil
 }
@@ -163,4 +163,21 @@ func (s Source) lendName(spec *structure.Spec) {
 	}
 	base := filepath.Base(s.Name)
 	spec.Name = cmp.Or(strings.TrimSuffix(base, filepath.Ext(base)), base)
+}
+
+// specsIn returns the specs in the folder that a source names, or nil if it names none.
+// A catalogue entry comes before a folder of the same name.
+func specsIn(s Source) (sources []Source, err error) {
+	info, err := os.Stat(s.Name)
+	if s.inMemory() || err != nil || !info.IsDir() {
+		return nil, nil
+	}
+	if entry, _ := (Host{}).Catalogued(s.Name); entry != nil {
+		return nil, nil
+	}
+	paths, err := graph.FilesIn(s.Name)
+	for _, path := range paths {
+		sources = append(sources, Source{Name: path})
+	}
+	return sources, err
 }

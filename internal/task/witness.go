@@ -44,7 +44,10 @@ func (w *Work) witnessAgainst(v *derive.Verdict, r WitnessRequest) (*report.Witn
 		sets = append(sets, t.Set)
 	}
 	if v.Spec.AcrossRuns(sets...) {
-		return nil, nil, refuse("%v: no table can show copies for different values of a setting together", option.Witness)
+		return nil, nil, refuse(
+			"%v: no table can show copies for different values of a setting together",
+			option.Witness,
+		)
 	}
 	named := model.Mentioned(v.Relation)
 	if named.Len() <= maxHinted && v.Spec.Quantum == 0 {
@@ -98,7 +101,11 @@ func (w *Work) witnessBetween(c *report.Comparison, r WitnessRequest) []byte {
 		m, broken := linear.Witness(w.ctx, side.Spec, challenges, search)
 		if m != nil {
 			c.Maker = maker
-			c.Witness = &report.Witness{Model: m, Relation: linesToBreak[maker][broken].Text(c.Variables), File: r.Place}
+			c.Witness = &report.Witness{
+				Model:    m,
+				Relation: linesToBreak[maker][broken].Text(c.Variables),
+				File:     r.Place,
+			}
 			return m.Table(model.Union(sets))
 		}
 	}

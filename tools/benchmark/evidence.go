@@ -35,7 +35,7 @@ func certificates(b *bench) error {
 // questions times prove and check.
 func questions(b *bench) error {
 	tableHead("task", "seconds", "MB")
-	for _, rows := range []func(*bench) error{proofs, checkTriangle, checkCohort} {
+	for _, rows := range []func(*bench) error{proofs, checkTriangle, checkCohort, checkRealData} {
 		if err := rows(b); err != nil {
 			return err
 		}
@@ -128,15 +128,28 @@ func checkCohort(b *bench) error {
 	return nil
 }
 
+// checkRealData times the published Bell tests, and a sample from the insurance network.
+func checkRealData(b *bench) error {
+	for _, file := range b.sampled("outside/data/bell-*.csv") {
+		t := b.time("check", "bell22-classical", file, "--weight=n")
+		tableRow("`check` "+stem(file), t.String(), t.memory())
+	}
+	for _, network := range b.sampled("outside/data/insurance.bn") {
+		t := b.time("check", network, strings.TrimSuffix(network, ".bn")+".csv.gz")
+		tableRow("`check` the insurance network, 27 nodes and 20,000 rows", t.String(), t.memory())
+	}
+	return nil
+}
+
 // falseAlarms measures how often check rejects samples from boundary models, and
 // then from models that it should reject.
 func falseAlarms(*bench) error {
 	const trials = 1000
 	ctx := context.Background()
-	tableHead("structure", "model", "30 samples", "300", "3,000", "100,000")
+	tableHead("structure", "model", "30 samples", "300", "3,000", "100,000", "10⁹")
 	for _, c := range alarms.Cases {
 		cells := []string{"`" + c.Structure + "`", c.Name}
-		for _, samples := range []int{30, 300, 3000, 100_000} {
+		for _, samples := range []int{30, 300, 3000, 100_000, 1e9} {
 			rate, err := c.Rate(ctx, samples, trials)
 			if err != nil {
 				return err
@@ -148,7 +161,7 @@ func falseAlarms(*bench) error {
 	fmt.Println()
 	tableHead("structure", "model", "samples", "power")
 	for _, v := range alarms.Violations {
-		rate, err := v.Rate(ctx, v.Samples, trials/10)
+		rate, err := v.Rate(ctx, v.Samples, trials)
 		if err != nil {
 			return err
 		}

@@ -1,204 +1,186 @@
 package stats
 
 import (
-	"cmp"
 	"context"
 	"math"
+	"math/rand/v2"
 	"slices"
 
-	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/data/table"
-	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/district"
 	"github.com/causalent/causalent/internal/marginal"
-	"github.com/causalent/causalent/internal/model"
-	"github.com/causalent/causalent/internal/option"
 	"github.com/causalent/causalent/internal/pace"
+	"github.com/causalent/causalent/internal/structure"
 )
 
-// Options are those of the test on samples.
+// Options are those of the tests on samples.
 type Options struct {
 	Level   float64 // the chance of any false alarm
 	Seed    uint64
 	Threads int
 }
 
-// Finding is what the data says of one relation.
-type Finding struct {
-	Formula entropy.Formula
-	Names   []string // of its variables
-	Shannon bool
-	// Value is the sum of the formula's summands, in bits: an inequality's slack.
-	Value    float64
-	Violated bool
-	// For samples, Estimate corrects the Value's bias, and has an approximate interval
-	// at the level. For exact tables all three are the Value.
-	Estimate, Low, High float64
-	// P is the p-value, corrected for all the relations. Above the level it may be
-	// too large, and for exact tables it is 1.
-	P float64
-	// Sparse says that the samples are too few to show even a gross violation.
-	Sparse bool
+// Family names a kind of test.
+type Family string
 
-	columns []int // by variable
+// The families.
+const (
+	Pairs         Family = "pairs"
+	Entropies     Family = "entropies"
+	Probabilities Family = "probabilities"
+)
+
+// Families lists them all.
+var Families = []Family{Pairs, Entropies, Probabilities}
+
+// Plan is what is to be tested of one spec.
+type Plan struct {
+	// Spec is the user's. Tested is the same, or the one that is true of binned data.
+	Spec, Tested *structure.Spec
+	Families     []Family
+	// Cones has the entropic lines of Tested and, if that has settings, of the graph without them.
+	Cones []*marginal.Cone
+	// Implied says that some of those are the graph's implications, and not its whole cone.
+	Implied bool
+	// Truncated says that their independences may not imply all the graph's others.
+	Truncated bool
+}
+
+func (p *Plan) has(family Family) bool { return slices.Contains(p.Families, family) }
+
+// districts returns those of the graph as written.
+func (p *Plan) districts() []district.District {
+	plain := WithoutSettings(p.Tested)
+	if plain.Graph == nil {
+		return nil
+	}
+	return district.Of(plain.Graph, Measured(p.Tested), plain.Quantum)
 }
 
 // Report is the outcome of Check.
 type Report struct {
-	// Spelling is that of the front end, for the remarks.
-	Spelling option.Spelling
-	Table    *table.Table
-	Cone     *marginal.Cone
-	Layout   Layout
+	*Plan
 	Options
+	// Table has the columns of the spec's nodes.
+	Table *table.Table
 	// Legend says which value of each setting is which copy.
 	Legend []string
+	// Complete is false if the lines or the tests were stopped before their end.
+	Complete bool
 	// Partial says that some rows lack some variables. Untested counts the lines
 	// with a set that no row measures.
 	Partial  bool
 	Untested int
-	// Implied says that the lines are the graph's implications, and not its whole cone.
-	Implied bool
-	// The worst come first.
-	Equalities, Inequalities []Finding
-	Violations               int
+
+	// In each list the worst come first. A pair may share its Finding with an equality.
+	Pairs                    []Pair
+	Equalities, Inequalities []*Finding
+	// Districts has those with several nodes.
+	Districts []*DistrictFinding
+	// Distance is nil if the data lack a column or a value that it needs.
+	Distance *Distance
 }
 
-// claim says that a sum of entropies is not negative.
-type claim struct {
-	places   []int
-	weights  []float64
-	exponent int // the weights are divided by 2 to this power, to stay finite
-	finding  *Finding
-	estimate
-}
-
-func (c claim) sum(entropies []float64) (sum float64) {
-	for k, i := range c.places {
-		sum += c.weights[k] * entropies[i]
+// Findings returns each entropic finding once: the pairs, the equalities and the inequalities.
+func (r *Report) Findings() []*Finding {
+	var all []*Finding
+	isPair := map[*Finding]bool{}
+	for _, p := range r.Pairs {
+		all = append(all, p.Finding)
+		isPair[p.Finding] = true
 	}
-	return sum
-}
-
-// floatError is far above the error of an entropy in float64.
-const floatError = 1e-11
-
-// Tested returns the variables that the data needs. Shannon's inequalities hold for
-// any data, so those count only if there is no other line.
-func Tested(cone *marginal.Cone) (all entropy.Set) {
-	for _, e := range cone.Equalities {
-		all |= model.Mentioned(e.Relation)
-	}
-	for _, q := range cone.Inequalities {
-		if !q.Shannon {
-			all |= model.Mentioned(q.Relation)
+	for _, f := range r.Equalities {
+		if !isPair[f] {
+			all = append(all, f)
 		}
 	}
-	// With settings, or with gaps, even those can fail.
-	if spec := cone.Spec; all == 0 || spec.Settings != nil || NewLayout(spec, all).Gaps {
-		return cmp.Or(model.Union(spec.Keep), spec.Observed())
-	}
-	return all
+	return append(all, r.Inequalities...)
 }
 
-// Check evaluates a cone's relations on a table with the layout's columns.
-func Check(ctx context.Context, cone *marginal.Cone, layout Layout, read *table.Table, options Options) (*Report, error) {
-	t, columns, legend, err := layout.unfold(read)
+// Check runs the plan's tests. If ctx ends, it returns the error together with a report
+// of no findings, since the level was shared among all of them.
+func Check(ctx context.Context, plan *Plan, t *table.Table, options Options) (*Report, error) {
+	l, err := newLayout(plan.Tested, t)
 	if err != nil {
 		return nil, err
 	}
-	r := &Report{Table: read, Cone: cone, Layout: layout, Options: options, Legend: legend, Equalities: layout.noSignalling()}
-	r.Partial = slices.ContainsFunc(t.Cells, func(cell []uint16) bool { return slices.Contains(cell, table.Absent) })
-	for _, e := range cone.Equalities {
-		r.Equalities = append(r.Equalities, Finding{Formula: e.Short, Names: cone.Spec.Variables, columns: columns})
+	empty := Report{Plan: plan, Options: options, Table: l.Table, Legend: l.legend}
+	empty.Partial = slices.ContainsFunc(
+		l.Cells,
+		func(cell []uint16) bool { return slices.Contains(cell, table.Absent) },
+	)
+	r := new(empty)
+	if err := r.test(ctx, l); err != nil {
+		return &empty, err
 	}
-	for _, q := range cone.Inequalities {
-		if model.Mentioned(q.Relation)&^layout.variables != 0 {
-			continue
-		}
-		r.Inequalities = append(r.Inequalities, Finding{Formula: q.Short, Names: cone.Spec.Variables, Shannon: q.Shannon, columns: columns})
-	}
-	m := newMargins(t)
-	for _, findings := range []*[]Finding{&r.Equalities, &r.Inequalities} {
-		before := len(*findings)
-		*findings = slices.DeleteFunc(*findings, func(f Finding) bool {
-			return ctx.Err() == nil && slices.ContainsFunc(m.claimOf(&f, 1).places, func(i int) bool { return m.all[i].total == 0 })
-		})
-		r.Untested += before - len(*findings)
-	}
-	observed := m.entropies(t.Weights)
-
-	var all []*Finding
-	for _, findings := range [2][]Finding{r.Equalities, r.Inequalities} {
-		for i := range findings {
-			if err := pace.Check(ctx); err != nil {
-				return nil, err
-			}
-			f, c := &findings[i], m.claimOf(&findings[i], 1)
-			f.Value, f.P, all = c.bits(c.sum(observed)), 1, append(all, f)
-			if f.Estimate, f.Low, f.High = f.Value, f.Value, f.Value; t.Exact {
-				f.Violated = slices.ContainsFunc(r.claims(m, f), func(c claim) bool { return m.fails(c, observed) })
-			}
-		}
-	}
-	if !t.Exact {
-		if err := r.testSamples(ctx, m, all); err != nil {
-			return nil, err
-		}
-	}
-
-	for _, f := range slices.Concat(r.Equalities, r.Inequalities) {
-		if f.Violated {
-			r.Violations++
-		}
-	}
-	slices.SortStableFunc(r.Equalities, func(a, b Finding) int { return cmp.Compare(math.Abs(b.Value), math.Abs(a.Value)) })
-	slices.SortStableFunc(r.Inequalities, func(a, b Finding) int { return cmp.Compare(a.Value, b.Value) })
+	r.Complete = !slices.ContainsFunc(plan.Cones, func(c *marginal.Cone) bool { return !c.Complete })
 	return r, nil
 }
 
-// bits returns a value as it is reported. Rounding away float error also makes
-// equal slacks tie.
-func (c claim) bits(value float64) float64 {
-	v := math.Ldexp(math.Round(value*1e10)/1e10+0, c.exponent)
-	return min(max(v, -math.MaxFloat64), math.MaxFloat64)
+func (r *Report) test(ctx context.Context, l *layout) error {
+	r.collectLines(l)
+	if plain := WithoutSettings(r.Tested); r.has(Pairs) && plain.Graph != nil {
+		r.Pairs = pairsOf(plain.Graph, l)
+	}
+	pairs, joint, others := r.groupFindings()
+	lines, err := newLineTest(ctx, l.Table, others)
+	if err != nil {
+		return err
+	}
+	districts, err := r.fitDistricts(ctx, l)
+	if err != nil {
+		return err
+	}
+
+	equalities, inequalities := countTests(districts)
+	s := shares(r.Level, len(pairs), len(joint), min(len(lines.claims), 1), equalities, inequalities)
+	if err := r.testIndependences(ctx, l, pairs, s[0], 0); err != nil {
+		return err
+	}
+	if err := r.testIndependences(ctx, l, joint, s[1], len(pairs)); err != nil {
+		return err
+	}
+	if err := lines.run(ctx, s[2], r.Options); err != nil {
+		return err
+	}
+	for _, d := range districts {
+		if err := d.judge(ctx, s[3], s[4], r.Seed); err != nil {
+			return err
+		}
+	}
+
+	r.dropUntested()
+	r.sortFindings()
+	r.Distance = r.distance(l, districts)
+	return nil
 }
 
-// claimOf says that sign times the sum of a finding's summands is not negative.
-func (m *margins) claimOf(f *Finding, sign float64) claim {
-	c, terms := claim{finding: f}, entropy.Formula{Summands: f.Formula.Summands}.Relation().Terms
-	for _, t := range terms {
-		c.exponent = max(c.exponent, t.Coefficient.BitLen()-32)
+// groupFindings sorts the findings by the test that they get. An equality that is a
+// pair's independence is tested once, as that pair.
+func (r *Report) groupFindings() (pairs, joint, others []*Finding) {
+	asPair := map[independence]*Finding{}
+	for _, p := range r.Pairs {
+		pairs = append(pairs, p.Finding)
+		asPair[p.independence()] = p.Finding
 	}
-	for _, t := range terms {
-		c.places, c.weights = append(c.places, m.of(f.columnsOf(t.Set))), append(c.weights, sign*exact.FromBig(t.Coefficient).Float(-c.exponent))
+	for i, f := range r.Equalities {
+		switch {
+		case !f.isIndependence():
+			others = append(others, f)
+		case asPair[f.independence()] != nil:
+			r.Equalities[i] = asPair[f.independence()]
+		default:
+			joint = append(joint, f)
+		}
 	}
-	return c
+	return pairs, joint, append(others, r.Inequalities...)
 }
 
-func (f *Finding) columnsOf(set entropy.Set) (columns []int) {
-	for v := range set.Members() {
-		columns = append(columns, f.columns[v])
-	}
-	return columns
-}
-
-// claims returns the ways in which a line can fail.
-func (r *Report) claims(m *margins, f *Finding) (all []claim) {
-	// One joint distribution obeys every Shannon inequality.
-	if !f.Shannon || r.Partial {
-		all = append(all, m.claimOf(f, 1))
-	}
-	if f.Formula.Equality {
-		all = append(all, m.claimOf(f, -1))
-	}
-	return all
-}
-
-// fails reports whether an exact table breaks a claim by more than rounding explains.
-func (m *margins) fails(c claim, observed []float64) bool {
-	excess := -c.sum(observed) - m.drift(c)
-	for _, w := range c.weights {
-		excess -= math.Abs(w) * floatError
-	}
-	return excess > 0
+// testIndependences gives each test a random stream of its own, numbered from first, so
+// that the result does not depend on the threads. The bootstrap numbers its streams from 0 up.
+func (r *Report) testIndependences(ctx context.Context, l *layout, findings []*Finding, s share, first int) error {
+	return pace.For(ctx, r.Threads, len(findings), func(ctx context.Context, _, i int) error {
+		rng := rand.New(rand.NewPCG(r.Seed, math.MaxUint64-uint64(first+i)))
+		return testIndependence(ctx, l.Table, findings[i], s, rng)
+	})
 }

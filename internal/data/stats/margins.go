@@ -1,8 +1,8 @@
 package stats
 
 import (
-	"fmt"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/causalent/causalent/internal/data/table"
@@ -12,6 +12,7 @@ import (
 // distinct row, and an outcome of the margin is one distinct row of those columns.
 // Cells that lack one of the columns do not count.
 type margin struct {
+	columns columnSet
 	// outcome has the number of each cell's outcome, or count for a cell that does not count.
 	outcome []int32
 	// count is how many outcomes occur, and possible how many the columns' values allow.
@@ -30,62 +31,111 @@ func (m margin) partial() bool { return slices.Contains(m.outcome, int32(m.count
 // margins are those of a table that have been asked for, each computed once.
 type margins struct {
 	table *table.Table
+	// all starts with the margin of no column.
 	all   []margin
-	index map[string]int
+	index map[columnSet]int
 }
 
-func newMargins(t *table.Table) *margins { return &margins{table: t, index: map[string]int{}} }
+// newMargins counts only the cells that have the required columns.
+func newMargins(t *table.Table, required columnSet) *margins {
+	empty := margin{outcome: make([]int32, len(t.Cells)), count: 1, possible: 1}
+	columns := slices.Collect(required.members())
+	for k, cell := range t.Cells {
+		if slices.ContainsFunc(columns, func(column int) bool { return cell[column] == table.Absent }) {
+			empty.outcome[k] = 1
+		} else {
+			empty.total += t.Weights[k]
+		}
+	}
+	return &margins{table: t, all: []margin{empty}, index: map[columnSet]int{0: 0}}
+}
 
 // of returns the number, in all, of the margin of some columns.
-func (m *margins) of(columns []int) int {
-	columns = slices.Sorted(slices.Values(columns))
-	key := fmt.Sprint(columns)
-	if i, ok := m.index[key]; ok {
+func (m *margins) of(columns columnSet) int {
+	if i, known := m.index[columns]; known {
 		return i
 	}
-	var made margin
-	if last := len(columns) - 1; last >= 0 {
-		made = m.get(columns[:last]).refined(m.table, columns[last])
-	} else {
-		made = margin{outcome: make([]int32, len(m.table.Cells)), count: 1, possible: 1, total: m.table.Total}
+	// Start from the largest known margin within this one.
+	made := m.all[0]
+	for _, other := range m.all {
+		if other.columns&^columns == 0 &&
+			bits.OnesCount64(uint64(other.columns)) > bits.OnesCount64(uint64(made.columns)) {
+			made = other
+		}
 	}
-	m.index[key] = len(m.all)
+	for column := range (columns &^ made.columns).members() {
+		made = made.refined(m.table, column)
+	}
+	m.index[columns] = len(m.all)
 	m.all = append(m.all, made)
-	return m.index[key]
+	return m.index[columns]
 }
 
 // get returns the margin of some columns.
-func (m *margins) get(columns []int) margin {
+func (m *margins) get(columns columnSet) margin {
 	i := m.of(columns) // this may move m.all
 	return m.all[i]
 }
 
+// possibleValues is at least 2, since a column that seems constant may have a rare value.
+func possibleValues(t *table.Table, column int) float64 { return float64(max(t.Levels[column], 2)) }
+
 // refined returns the margin with one more column.
 func (m margin) refined(t *table.Table, column int) margin {
 	const lacking = -1 // stands in for the count, until that is known
-	out := margin{outcome: make([]int32, len(t.Cells)), possible: m.possible * float64(t.Levels[column])}
-	numbers := map[int64]int32{}
+	out := margin{
+		columns:  m.columns | 1<<column,
+		outcome:  make([]int32, len(t.Cells)),
+		possible: m.possible * possibleValues(t, column),
+	}
+	levels := t.Levels[column]
+	numbers := newNumbering(m.count*levels, len(t.Cells))
 	for k, cell := range t.Cells {
 		if !m.has(k) || cell[column] == table.Absent {
 			out.outcome[k] = lacking
 			continue
 		}
-		pair := int64(m.outcome[k])<<16 | int64(cell[column])
-		number, seen := numbers[pair]
-		if !seen {
-			number = int32(len(numbers))
-			numbers[pair] = number
-		}
-		out.outcome[k] = number
+		out.outcome[k] = numbers.of(int(m.outcome[k])*levels + int(cell[column]))
 		out.total += t.Weights[k]
 	}
-	out.count = len(numbers)
+	out.count = int(numbers.count)
 	for k, number := range out.outcome {
 		if number == lacking {
-			out.outcome[k] = int32(out.count)
+			out.outcome[k] = numbers.count
 		}
 	}
 	return out
+}
+
+// numbering numbers keys from 0 in order of arrival. It stores each number plus 1.
+type numbering struct {
+	dense  []int32
+	sparse map[int]int32
+	count  int32
+}
+
+// newNumbering takes the bound on the keys, and how many will come. It uses an array
+// unless that would be mostly empty.
+func newNumbering(bound, arrivals int) *numbering {
+	if bound <= 16*arrivals {
+		return &numbering{dense: make([]int32, bound)}
+	}
+	return &numbering{sparse: map[int]int32{}}
+}
+
+func (n *numbering) of(key int) int32 {
+	if n.sparse == nil {
+		if n.dense[key] == 0 {
+			n.count++
+			n.dense[key] = n.count
+		}
+		return n.dense[key] - 1
+	}
+	if n.sparse[key] == 0 {
+		n.count++
+		n.sparse[key] = n.count
+	}
+	return n.sparse[key] - 1
 }
 
 // sums returns the weight of each outcome, in buffer if that is large enough.

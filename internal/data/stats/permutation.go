@@ -11,15 +11,15 @@ package stats
 // They are compared by the sum of n ln n over their entries. Given the row and
 // column sums, that is the mutual information up to a constant and a factor. The
 // p-value is the share of shuffles whose sum is as large as the observed one. It is
-// exact, however sparse the data.
+// exact, however sparse the data; resample.go says how many shuffles are made.
+//
+// In this file, rows, columns and entries are those of a contingency table. A cell is
+// one distinct sample of the data, with all its variables, as in margins.go.
 
 import (
-	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
-
-	"github.com/causalent/causalent/internal/pace"
 )
 
 // permutationTest is an independence, ready for shuffling.
@@ -30,7 +30,7 @@ type permutationTest struct {
 	observed float64
 	// cost is that of shuffling them all once, in swaps.
 	cost int
-	// singletons is the share of the samples that are alone in their entry.
+	// singletons is the share of the samples that are alone in their entry. Near 1, the test has no power.
 	singletons float64
 }
 
@@ -48,12 +48,11 @@ type stratum struct {
 // At 12 samples an entry, BenchmarkShuffle has the two ways within a factor of 1.6.
 const swapsPerEntry = 12
 
-// newPermutationTest takes the columns of the data that hold A, B and K. Rows of
-// the data that lack one of them are left out.
-func newPermutationTest(m *margins, a, b, given []int) permutationTest {
-	entries := m.get(slices.Concat(a, b, given))
+// newPermutationTest takes margins that count only the samples with all of A, B and K.
+func newPermutationTest(m *margins, in independence) permutationTest {
+	entries := m.get(in.a | in.b | in.given)
 	counts := entries.sums(m.table.Weights, nil)
-	strata := stratify(counts, entries, m.get(given), m.get(slices.Concat(a, given)), m.get(slices.Concat(b, given)))
+	strata := stratify(counts, entries, m.get(in.given), m.get(in.a|in.given), m.get(in.b|in.given))
 
 	var test permutationTest
 	for _, n := range counts {
@@ -86,7 +85,7 @@ func stratify(counts []float64, entries, tables, rows, columns margin) []stratum
 	columnPlaces := slices.Repeat([]int{unplaced}, columns.count)
 	entered := make([]bool, entries.count)
 	for cell, entry := range entries.outcome {
-		// Cells of the data that differ only in other columns share an entry.
+		// Cells that differ only in other variables share an entry.
 		if !entries.has(cell) || entered[entry] {
 			continue
 		}
@@ -178,40 +177,21 @@ func (s stratum) drawEntries(rng *rand.Rand, leftInColumn []int64) (statistic fl
 	return statistic
 }
 
-// pValue shuffles until the p-value is known well enough to be held against the level.
-func (t permutationTest) pValue(ctx context.Context, rng *rand.Rand, level float64) (float64, error) {
-	// It takes 1/level shuffles to reach the level at all. Take 20 times that, or down
-	// to 4 times where the budget, of about a second, would be exceeded.
-	const budget = 60e6
-	affordable := budget / float64(t.cost+1)
-	shuffles := int(min(max(affordable, 4/level), max(20/level, 1000))) - 1
-	// With this many as large as the observed, the level is out of reach. Stopping then
-	// keeps the p-value exact (Besag and Clifford, 1991).
-	enough := max(int(level*float64(shuffles+1))+1, 5)
-	// A tie counts against a verdict, and so does one that floats may have split.
-	threshold := t.observed - 1e-7 - 1e-13*t.observed
-
+// drawing returns a function that shuffles every stratum. It gives G² of the shuffled
+// tables less that of the observed ones, as resample needs.
+func (t permutationTest) drawing(rng *rand.Rand) func() (float64, error) {
 	widest := 0
 	for _, s := range t.strata {
 		widest = max(widest, len(s.columnSums))
 	}
 	scratch := make([]int64, widest)
-	asLarge := 0
-	for done := 1; done <= shuffles; done++ {
-		if err := pace.Check(ctx); err != nil {
-			return 1, err
-		}
+	// A tie counts against a verdict, and so does one that floats may have split.
+	threshold := t.observed - 1e-7 - 1e-13*t.observed
+	return func() (float64, error) {
 		statistic := 0.0
 		for _, s := range t.strata {
 			statistic += s.shuffle(rng, scratch)
 		}
-		if statistic >= threshold {
-			asLarge++
-		}
-		if asLarge == enough {
-			return float64(asLarge) / float64(done), nil
-		}
+		return 2 * (statistic - threshold), nil
 	}
-	// The observed tables count as one more shuffle.
-	return float64(asLarge+1) / float64(shuffles+1), nil
 }

@@ -55,6 +55,15 @@ func binomial(rng *rand.Rand, n, p float64) float64 {
 // digits after the point. It also keeps the product of two counts within int64.
 const hugePool = 1e9
 
+// largeVariance is where the normal limit takes over. Its skewness is then off by at most
+// 0.02. Without it, a test of 16 by 16 by 16 values on 10⁹ samples takes 38 times as long.
+const largeVariance = 2500
+
+func hypergeometricVariance(drawn, marked, pool int64) float64 {
+	n, k, all := float64(drawn), float64(marked), float64(pool)
+	return n * k / all * (1 - k/all) * (1 - n/all)
+}
+
 // hypergeometric returns how many marked items are among some drawn from a pool
 // without replacement.
 func hypergeometric(rng *rand.Rand, drawn, marked, pool int64) int64 {
@@ -63,7 +72,7 @@ func hypergeometric(rng *rand.Rand, drawn, marked, pool int64) int64 {
 	switch {
 	case low == high:
 		return low
-	case pool > hugePool:
+	case pool > hugePool || hypergeometricVariance(drawn, marked, pool) > largeVariance:
 		return min(max(hypergeometricLimit(rng, drawn, marked, pool), low), high)
 	}
 
@@ -96,23 +105,22 @@ func hypergeometric(rng *rand.Rand, drawn, marked, pool int64) int64 {
 	return mode
 }
 
-// hypergeometricLimit draws from the binomial or the normal limit, for a huge pool.
+// hypergeometricLimit draws from the normal limit or, in a huge pool, the binomial one.
 func hypergeometricLimit(rng *rand.Rand, drawn, marked, pool int64) int64 {
 	n, k, all := float64(drawn), float64(marked), float64(pool)
+	variance := hypergeometricVariance(drawn, marked, pool)
 	switch {
+	case variance > largeVariance:
+		return int64(math.Round(n*k/all + rng.NormFloat64()*math.Sqrt(variance)))
 	case drawn > pool/2:
 		// Count the marked items that are left behind instead.
 		return marked - hypergeometric(rng, pool-drawn, marked, pool)
 	case marked > pool/2:
 		// Count the unmarked items that are drawn instead.
 		return drawn - hypergeometric(rng, drawn, pool-marked, pool)
-	case min(drawn, marked) < hugePool/1000:
-		// So few hardly deplete the pool.
-		return int64(binomial(rng, min(n, k), max(n, k)/all))
 	}
-	mean := n * k / all
-	deviation := math.Sqrt(mean * (1 - k/all) * (1 - n/all))
-	return int64(math.Round(mean + rng.NormFloat64()*deviation))
+	// With a small variance in a huge pool, the lesser of the two hardly depletes it.
+	return int64(binomial(rng, min(n, k), max(n, k)/all))
 }
 
 func logChoose(n, k int64) float64 { return logFactorial(n) - logFactorial(k) - logFactorial(n-k) }

@@ -51,3 +51,12 @@ func TestBinomialDraws(t *testing.T) {
 			func(k float64) float64 { return choose(n, k) + k*math.Log(p) + (n-k)*math.Log1p(-p) })
 	}
 }
+
+// The figures are those of any table of χ².
+func TestChiSquareTail(t *testing.T) {
+	for degrees, x := range map[int]float64{1: 3.841459, 2: 5.991465, 5: 11.070498, 100: 124.342113, 1001: 1075.715834} {
+		if p := chiSquareTail(x, degrees); math.Abs(p-0.05) > 1e-4 {
+			t.Errorf("%d degrees give %g", degrees, p)
+		}
+	}
+}

@@ -22,10 +22,10 @@ func TestRoundingMovesNoClaimFurtherThanItsDrift(t *testing.T) {
 			testkit.Check(t, 150, func(t *rapid.T) {
 				rng := random.Source(t)
 				data := roundedTable(rng, gaps)
-				m := newMargins(data)
+				m := newMargins(data, 0)
 				var c claim
 				for range 1 + rng.IntN(3) {
-					c.places = append(c.places, m.of(rng.Perm(3)[:1+rng.IntN(2)]))
+					c.places = append(c.places, m.of(columnSet(1+rng.IntN(6))))
 					c.weights = append(c.weights, float64(1-2*rng.IntN(2)))
 				}
 				value, drift := c.sum(m.entropies(data.Weights)), m.drift(c)

@@ -34,9 +34,9 @@ func findCuts(ctx context.Context, r io.Reader, names []string, options Options)
 	if err != nil {
 		return nil, err
 	}
-	places := sheet.places[:len(names)]
-	readings := make([][]reading, len(names))
-	hasWords := make([]bool, len(names))
+	places := sheet.places[:len(sheet.names)]
+	readings := make([][]reading, len(places))
+	hasWords := make([]bool, len(places))
 	for {
 		record, err := sheet.next()
 		if isBadRow(err) {
@@ -64,7 +64,7 @@ func findCuts(ctx context.Context, r io.Reader, names []string, options Options)
 			return nil, err
 		}
 	}
-	cuts := make([][]float64, len(names))
+	cuts := make([][]float64, len(places))
 	for i, column := range readings {
 		if hasWords[i] {
 			continue

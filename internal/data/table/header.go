@@ -38,7 +38,13 @@ func openSheet(r io.Reader, names []string, options Options) (*sheet, error) {
 	if s == nil {
 		return nil, input.At("", 1, errors.New("the file is empty; it needs a header that names the columns"))
 	}
-	if err := s.choose(names, options); err != nil {
+	s.names = slices.Clone(names)
+	for _, name := range options.Optional {
+		if len(s.find(name, slices.Concat(names, options.Optional))) > 0 && name != options.Weight {
+			s.names = append(s.names, name)
+		}
+	}
+	if err := s.choose(s.names, options); err != nil {
 		return nil, input.At("", s.skipped, err)
 	}
 	return s, nil

@@ -13,7 +13,8 @@ import (
 // sheet is a CSV file, positioned after its header.
 type sheet struct {
 	*csv.Reader
-	skipped      int // lines up to and including the header
+	skipped      int      // lines up to and including the header
+	names        []string // of the columns to read
 	header       []string
 	places       []int // of the variables' columns, and then of the weight's
 	weight       int   // the place of the weight's column, or -1

@@ -38,10 +38,14 @@ type Options struct {
 	DropMissing bool
 	// Bins, unless 0, cuts the continuous columns into so many. The file is then held in memory.
 	Bins int
+	// Optional names further columns, which are read if the file has them.
+	Optional []string
 }
 
 // Table is a joint distribution of some columns.
 type Table struct {
+	Names   []string   // by column: the name that it was asked for by
+	Cut     []bool     // by column: whether it was cut into bins
 	Levels  []int      // by column: how many values it takes
 	Values  [][]string // by column: each value, by its number
 	Cells   [][]uint16 // the outcomes that have, or may have, a weight: a value's number for each column
@@ -66,6 +70,9 @@ const (
 	MaxCells  = 1 << 22
 )
 
+// maxUnpacked bounds a compressed table, which may stand for a thousand times its size.
+const maxUnpacked = 1 << 30
+
 // Read reads the columns with the given names. file labels errors.
 func Read(ctx context.Context, file string, r io.Reader, names []string, options Options) (*Table, error) {
 	t, err := read(ctx, r, names, options)
@@ -76,7 +83,11 @@ func Read(ctx context.Context, file string, r io.Reader, names []string, options
 }
 
 func read(ctx context.Context, r io.Reader, names []string, options Options) (*Table, error) {
-	cuts := make([][]float64, len(names))
+	r, err := input.Unpacking(r, maxUnpacked)
+	if err != nil {
+		return nil, err
+	}
+	var cuts [][]float64
 	if options.Bins > 0 {
 		// Quantiles take a pass of their own, and r may be a pipe, which cannot be read twice.
 		data, err := io.ReadAll(r)
@@ -92,7 +103,7 @@ func read(ctx context.Context, r io.Reader, names []string, options Options) (*T
 	if err != nil {
 		return nil, err
 	}
-	tally := newTally(sheet, names, cuts, options)
+	tally := newTally(sheet, cuts, options)
 	if err := tally.addAll(ctx); err != nil {
 		return nil, err
 	}

@@ -29,23 +29,25 @@ type tally struct {
 	lastLine int // of the last row
 }
 
-func newTally(s *sheet, names []string, cuts [][]float64, options Options) *tally {
+func newTally(s *sheet, cuts [][]float64, options Options) *tally {
 	t := &tally{
 		Table:   &Table{Ignored: s.ignored},
 		sheet:   s,
 		options: options,
 		weigher: weigher{decimalComma: s.decimalComma},
 		cells:   map[string]int{},
-		key:     make([]byte, 2*len(names)),
+		key:     make([]byte, 2*len(s.names)),
 	}
-	for i, name := range names {
+	for _, name := range s.names {
 		t.columns = append(t.columns, column{
 			name:         name,
 			decimalComma: s.decimalComma,
-			cuts:         cuts[i],
 			byText:       map[string]uint16{},
 			byValue:      map[string]uint16{},
 		})
+	}
+	for i := range cuts {
+		t.columns[i].cuts = cuts[i]
 	}
 	return t
 }
@@ -167,6 +169,8 @@ func (t *tally) finish() (*Table, error) {
 		if !t.Exact && c.looksContinuous(t.Total) {
 			return nil, c.continuous()
 		}
+		t.Names = append(t.Names, c.name)
+		t.Cut = append(t.Cut, c.cuts != nil)
 		t.Headers = append(t.Headers, t.sheet.header[t.sheet.places[i]])
 		t.Levels = append(t.Levels, len(c.byValue))
 		t.Values = append(t.Values, c.values())
@@ -208,7 +212,6 @@ func (t *tally) doubts() (out []string) {
 }
 
 // changes says what was done to the data, and what that assumes.
-
 func (t *tally) changes() (out []string) {
 	if t.dropped > 0 {
 		out = append(out, fmt.Sprintf("Dropped for a missing value: %d of %d rows. "+
@@ -227,8 +230,8 @@ func (t *tally) changes() (out []string) {
 	}
 	if cut != nil {
 		out = append(out, "Cut into bins at their quantiles: "+strings.Join(cut, "; ")+". "+
-			"That assumes the structure for the binned variables: "+
-			"binning a node with children can by itself break a line.")
+			"That assumes the structure for the values before binning, so each such node counts as latent, "+
+			"with its bin as an observed child. That graph may imply much less.")
 	} else if t.options.Bins > 0 {
 		out = append(out, "No column is continuous, so none was cut into bins.")
 	}

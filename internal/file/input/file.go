@@ -1,8 +1,6 @@
 package input
 
 import (
-	"bytes"
-	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
@@ -41,32 +39,13 @@ func ReadFile(path string, limit int64) ([]byte, error) {
 		return nil, err
 	}
 	defer func() { _ = f.Close() }()
-	tooLarge := fmt.Errorf("the file is larger than the limit of %d MiB", limit>>20)
-	// A regular file is refused unread. Any other shows that it is too large by having one byte more.
+	// A regular file is refused unread.
 	info, err := os.Stat(path)
 	if err == nil && path != Stdin && info.Mode().IsRegular() && info.Size() > limit {
-		return nil, FileError(path, tooLarge)
+		return nil, FileError(path, tooLarge(limit))
 	}
-	data, err := io.ReadAll(io.LimitReader(f, limit+1))
-	if err == nil && int64(len(data)) <= limit && bytes.HasPrefix(data, []byte{0x1f, 0x8b}) {
-		data, err = unpack(data, limit+1)
-		if err != nil {
-			err = fmt.Errorf("the file is compressed, and damaged: %w", err)
-		}
-	}
-	if int64(len(data)) > limit {
-		err = tooLarge
-	}
+	data, err := ReadAll(f, limit)
 	return data, FileError(path, err)
-}
-
-// unpack returns the first n bytes of what gzip has packed.
-func unpack(packed []byte, n int64) ([]byte, error) {
-	r, err := gzip.NewReader(bytes.NewReader(packed))
-	if err != nil {
-		return nil, err
-	}
-	return io.ReadAll(io.LimitReader(r, n))
 }
 
 // FileError states an operating-system error as a fault of the named file.
@@ -75,4 +54,22 @@ func FileError(path string, err error) error {
 		err = e.Err
 	}
 	return At(Label(path), 0, err)
+}
+
+// ReadAll is ReadFile for a stream.
+func ReadAll(r io.Reader, limit int64) ([]byte, error) {
+	r, err := Unpacking(r, limit)
+	if err != nil {
+		return nil, err
+	}
+	// A stream shows that it is too large by having one byte more.
+	data, err := io.ReadAll(io.LimitReader(r, limit+1))
+	if int64(len(data)) > limit {
+		return nil, tooLarge(limit)
+	}
+	return data, err
+}
+
+func tooLarge(limit int64) error {
+	return fmt.Errorf("the file is larger than the limit of %d MiB", limit>>20)
 }

@@ -92,6 +92,9 @@ func (b *builder) spec(doc document, hasGraph bool) (spec *structure.Spec, err e
 	if err := readQuantum(spec, doc["quantum"]); err != nil {
 		return nil, err
 	}
+	if err := readOutcomes(spec, doc["outcomes"]); err != nil {
+		return nil, err
+	}
 	// The latent nodes that <-> makes come last, and a spec cannot name them.
 	names := spec.Variables[:len(spec.Variables)-len(b.confounded)]
 	if spec.Keep, err = readKeep(spec, doc, names); err != nil {

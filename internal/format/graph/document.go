@@ -38,6 +38,7 @@ type field struct {
 type shape struct {
 	array   bool   // the value is an array
 	flat    bool   // its elements may be strings
+	counts  bool   // the value is a table with a number for some nodes
 	nested  bool   // its elements may be arrays of strings
 	example string // for messages
 }
@@ -55,14 +56,15 @@ var shapes = map[string]shape{
 	"quantum":     {array: true, flat: true, example: `["L"]`},
 	"axioms":      {array: true, flat: true, example: `["zhang-yeung"]`},
 	"copies":      {array: true, flat: true, example: `["R,S = C,D over A,B"]`},
-	"settings":    {example: `{ X = 2, Y = 3 }`},
+	"settings":    {counts: true, example: `{ X = 2, Y = 3 }`},
+	"outcomes":    {counts: true, example: `{ X = 3, A = 2 }`},
 	"constraints": {array: true, flat: true, example: `["I(A;B) = 0"]`},
 }
 
 // keys are those of shapes, in the order in which a message lists them.
 var keys = []string{
 	"name", "description", "source", "observed", "latent", "edges", "variables",
-	"marginals", "keep", "constraints", "settings", "quantum", "axioms", "copies",
+	"marginals", "keep", "constraints", "settings", "outcomes", "quantum", "axioms", "copies",
 }
 
 func unknownKey(key string, line int) error {

@@ -76,6 +76,27 @@ func readQuantum(s *structure.Spec, f *field) error {
 	return nil
 }
 
+// readOutcomes applies the key outcomes, whose items are a name as written and a number.
+func readOutcomes(s *structure.Spec, f *field) error {
+	if f == nil || len(f.items) == 0 {
+		return nil
+	}
+	s.Outcomes = map[string]int{}
+	for _, it := range f.items {
+		name := it.texts[0].text
+		count, _ := strconv.Atoi(it.texts[1].text) // what is no number is out of range
+		err := s.CheckOutcomes(name, count)
+		if _, repeated := s.Outcomes[name]; repeated {
+			err = fmt.Errorf("%s is given twice", input.Quote(name))
+		}
+		if err != nil {
+			return input.At("", it.line, fmt.Errorf("in outcomes: %w", err))
+		}
+		s.Outcomes[name] = count
+	}
+	return nil
+}
+
 // readConstraints applies the key constraints.
 func readConstraints(s *structure.Spec, f *field, names []string) error {
 	for _, entry := range f.strings() {

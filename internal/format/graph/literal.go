@@ -149,7 +149,7 @@ func (v literal) spec() (*structure.Spec, error) {
 		if !known {
 			return nil, unknownKey(key.text, key.line)
 		}
-		f, ok := v.entries[i].field(key.text, want)
+		f, ok := v.entries[i].field(want)
 		if !ok {
 			example := strings.ReplaceAll(want.example, " =", ":") // from TOML to JSON
 			return nil, input.At("", key.line, fmt.Errorf("%s must look like %s", key.text, example))
@@ -160,10 +160,10 @@ func (v literal) spec() (*structure.Spec, error) {
 }
 
 // field returns v as the value of a key, or false if it does not have the shape.
-func (v literal) field(key string, want shape) (f *field, ok bool) {
+func (v literal) field(want shape) (f *field, ok bool) {
 	f = &field{line: v.line}
 	switch {
-	case key == "settings":
+	case want.counts:
 		for i, name := range v.keys {
 			f.items = append(f.items, item{texts: []located{name, v.entries[i].located}, line: name.line})
 		}

@@ -2,6 +2,7 @@ package graph
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -111,8 +112,10 @@ func (s *sketch) spec(first int) (*structure.Spec, error) {
 // options are the graph attributes that carry the rest of a spec. The tools ignore them.
 var options = []string{
 	"name", "description", "source", "marginals", "keep", "constraints",
-	"settings", "quantum", "axioms", "copies", "variables",
+	"settings", "outcomes", "quantum", "axioms", "copies", "variables",
 }
+
+var countNouns = map[string]string{"settings": "a setting", "outcomes": "a number of values"}
 
 // setOption adds one item to a key. An attribute is repeated for each element of what is an array in TOML.
 func (s *sketch) setOption(key, value string, line int) error {
@@ -128,10 +131,10 @@ func (s *sketch) setOption(key, value string, line int) error {
 			it.texts = append(it.texts, located{name, line})
 			rest.Take(",")
 		}
-	case "settings":
+	case "settings", "outcomes":
 		name, err := rest.Name()
 		if err != nil || !rest.Take("=") {
-			return errors.New(`a setting must look like settings="X = 2"`)
+			return fmt.Errorf(`%s must look like %s="X = 2"`, countNouns[key], key)
 		}
 		it.texts = []located{{name, line}, {strings.TrimSpace(rest.Rest), line}}
 	default:

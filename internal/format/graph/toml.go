@@ -45,20 +45,23 @@ func readDocument(text string) (document, error) {
 		return nil, input.Fault(err)
 	}
 
-	// settings is a table, with keys of its own, so it is read apart.
+	// The tables of counts have keys of their own, so they are read apart.
 	doc := document{}
-	isSettings := func(p place) bool { return p.key == "settings" }
-	if value, ok := values["settings"]; ok {
+	for _, key := range keys {
+		value, given := values[key]
+		if !given || !shapes[key].counts {
+			continue
+		}
 		line := 1
-		if i := slices.IndexFunc(places, isSettings); i >= 0 {
+		if i := slices.IndexFunc(places, func(p place) bool { return p.key == key }); i >= 0 {
 			line = places[i].line
 		}
-		if doc["settings"], err = readSettings(&meta, value, line); err != nil {
+		if doc[key], err = readCounts(&meta, key, value, line); err != nil {
 			return nil, err
 		}
 	}
-	places = slices.DeleteFunc(places, isSettings)
-	paths := slices.DeleteFunc(slices.Clone(meta.Keys()), func(path toml.Key) bool { return path[0] == "settings" })
+	places = slices.DeleteFunc(places, func(p place) bool { return shapes[p.key].counts })
+	paths := slices.DeleteFunc(slices.Clone(meta.Keys()), func(path toml.Key) bool { return shapes[path[0]].counts })
 
 	// The decoder's keys and the places run in step up to the first other table, which is refused.
 	for i, path := range paths {
@@ -80,12 +83,12 @@ func readDocument(text string) (document, error) {
 	return doc, nil
 }
 
-// readSettings reads the only key that is a table.
-func readSettings(meta *toml.MetaData, value toml.Primitive, line int) (*field, error) {
+// readCounts reads a key that is a table.
+func readCounts(meta *toml.MetaData, key string, value toml.Primitive, line int) (*field, error) {
 	var counts map[string]int64
 	if meta.PrimitiveDecode(value, &counts) != nil || counts == nil {
-		return nil, &input.Error{Line: line, Cause: "settings must look like settings = " + shapes["settings"].example +
-			"; as a section [settings], it must come last"}
+		const cause = "%s must look like %[1]s = %s; as a section [%[1]s], it must come last"
+		return nil, input.At("", line, fmt.Errorf(cause, key, shapes[key].example))
 	}
 	f := &field{line: line}
 	for _, name := range slices.Sorted(maps.Keys(counts)) {

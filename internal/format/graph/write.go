@@ -76,6 +76,16 @@ func isMaximal(set entropy.Set, kept structure.Coordinates, all entropy.Set) boo
 	return true
 }
 
+// outcomesOf writes each declared count, as in "X = 3". It passes the names through name.
+func outcomesOf(s *structure.Spec, name func(string) string) (counts []string) {
+	for _, node := range s.Drawn().Names {
+		if count, declared := s.Outcomes[node]; declared {
+			counts = append(counts, fmt.Sprintf("%s = %d", name(node), count))
+		}
+	}
+	return counts
+}
+
 // quote writes a string for TOML.
 func quote(text string) string {
 	var b strings.Builder
@@ -134,6 +144,9 @@ func TOML(s *structure.Spec) string {
 		if settings := d.Settings(identifier); len(settings) > 0 {
 			fmt.Fprintf(&b, "settings = { %s }\n", strings.Join(settings, ", "))
 		}
+	}
+	if outcomes := outcomesOf(s, identifier); len(outcomes) > 0 {
+		fmt.Fprintf(&b, "outcomes = { %s }\n", strings.Join(outcomes, ", "))
 	}
 	var marginals []string
 	for _, names := range e.marginals {
@@ -198,6 +211,7 @@ func graphText(s *structure.Spec, kind string, children []entropy.Set, style sty
 	}
 	d := s.Drawn()
 	attributes("settings", d.Settings(input.Quote)...)
+	attributes("outcomes", outcomesOf(s, input.Quote)...)
 	attributes("quantum", d.Quantum.Names(d.Names)...)
 	names := make([]string, len(d.Names))
 	for i, name := range d.Names {

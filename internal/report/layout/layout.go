@@ -1,4 +1,4 @@
-// Package layout lays out a small causal graph, with straight edges that pass
+// Package layout lays out a small causal graph, if it can with straight edges that pass
 // through no node.
 package layout
 

@@ -55,3 +55,17 @@ func requireClear(t rapid.TB, n int, edges []dag.Edge) {
 		}
 	}
 }
+
+func TestRowsAreNarrowAndKeepNodesApart(t *testing.T) {
+	at := Rows(dag.MaxNodes, []dag.Edge{{From: 31, To: 0}, {From: 0, To: 7}})
+	for v, p := range at {
+		for _, q := range at[:v] {
+			if r2.Norm(r2.Sub(p, q)) < 2.5 {
+				t.Fatalf("nodes at %v and %v", p, q)
+			}
+		}
+	}
+	if Width(at) > 17 {
+		t.Errorf("the width is %g", Width(at))
+	}
+}
