@@ -17,20 +17,22 @@ package checker
 // The format's name and its newest version.
 const (
 	Format  = "causalent-certificate"
-	Version = 3
+	Version = 4
 )
 
 // Certificate has a Structure or a Polyhedron, and at most one of Elimination
-// and Generators. With neither, it shows only that the lines are valid.
+// and Generators. With neither, it shows only that the lines are valid. Or it has
+// Probabilities and none of those, and then its Lines are empty.
 type Certificate struct {
-	Format      string       `json:"format"`
-	Version     int          `json:"version"`
-	Structure   *Structure   `json:"structure,omitempty"`
-	Polyhedron  *Polyhedron  `json:"polyhedron,omitempty"`
-	Symmetries  [][]int      `json:"symmetries,omitempty"`
-	Lines       []Line       `json:"lines"`
-	Elimination *Elimination `json:"elimination,omitempty"`
-	Generators  *Generators  `json:"generators,omitempty"`
+	Format        string         `json:"format"`
+	Version       int            `json:"version"`
+	Structure     *Structure     `json:"structure,omitempty"`
+	Polyhedron    *Polyhedron    `json:"polyhedron,omitempty"`
+	Probabilities *Probabilities `json:"probabilities,omitempty"`
+	Symmetries    [][]int        `json:"symmetries,omitempty"`
+	Lines         []Line         `json:"lines"`
+	Elimination   *Elimination   `json:"elimination,omitempty"`
+	Generators    *Generators    `json:"generators,omitempty"`
 }
 
 // Pairs is a sparse list of (index, value).
@@ -91,6 +93,33 @@ type Polyhedron struct {
 	Variables   int        `json:"variables"`
 	Keep        []int      `json:"keep"`
 	Constraints []Relation `json:"constraints"`
+}
+
+// Probabilities is a graph whose observed nodes have finitely many values, with
+// the lines of its districts. Settings are ordinary nodes.
+type Probabilities struct {
+	Name      string   `json:"name,omitempty"`
+	Variables []string `json:"variables"`
+	Graph     Graph    `json:"graph"`
+	// Outcomes has the number of values of each variable, or 0 for a latent one.
+	Outcomes  []int      `json:"outcomes"`
+	Quantum   []string   `json:"quantum,omitempty"`
+	Districts []District `json:"districts"`
+}
+
+// District has lines about Q(outcome | context). An outcome gives values to Nodes,
+// which are in a causal order, and a context to Given. Both are mixed-radix
+// numbers, with the first name as the leading digit.
+type District struct {
+	Nodes []string `json:"nodes"`
+	Given []string `json:"given"`
+	// Column 0 is the constant 1, and 1 + context × outcomes + outcome is a cell of Q.
+	Lines []Relation `json:"lines"`
+	// A symmetry lists the image of each cell of the first stratum, where every given
+	// node that is a parent of all Nodes is 0. It numbers those cells from 0, in order.
+	Symmetries [][]int `json:"symmetries,omitempty"`
+	// Complete claims that no line is missing.
+	Complete bool `json:"complete"`
 }
 
 // Line is one relation of the result. One with no proof must be the image of

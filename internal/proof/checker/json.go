@@ -33,6 +33,8 @@ func Read(file string, data []byte) (*Certificate, error) {
 // oldestVersion is the first that can hold c, so that the most releases read it.
 func (c *Certificate) oldestVersion() int {
 	switch st := c.Structure; {
+	case c.Probabilities != nil:
+		return 4
 	case st == nil:
 	case st.hasQuantum() || st.hasAxiomsOrCopies():
 		return 3
@@ -44,14 +46,18 @@ func (c *Certificate) oldestVersion() int {
 
 // lineStarts are the texts before which the file has a line break.
 var lineStarts = []string{
-	`{"text":`, `{"row":`, `{"column":`,
-	`"structure":`, `"polyhedron":`, `"lines":`, `"elimination":`, `"generators":`,
+	`{"text":`, `{"row":`, `{"column":`, `{"nodes":`,
+	`"structure":`, `"polyhedron":`, `"probabilities":`, `"districts":`,
+	`"lines":`, `"elimination":`, `"generators":`,
 }
 
 // JSON encodes c, with each object of a list on a line of its own.
 func (c *Certificate) JSON() ([]byte, error) {
 	c.Format = Format
 	c.Version = c.oldestVersion()
+	if c.Probabilities != nil && c.Lines == nil {
+		c.Lines = []Line{} // the file has [], not null
+	}
 	var compact bytes.Buffer
 	e := json.NewEncoder(&compact)
 	e.SetEscapeHTML(false)
