@@ -36,7 +36,7 @@ func (v Verification) Text() []byte {
 	if !v.Complete {
 		verdict = "valid, not shown complete"
 	}
-	fmt.Fprintf(&b, "The certificate has %s: %s.\n", Count(len(v.Certificate.Lines), "line", "lines"), verdict)
+	fmt.Fprintf(&b, "The certificate has %s: %s.\n", Count(v.Certificate.LineCount(), "line", "lines"), verdict)
 	if list != "" && len(v.Differences) == 0 {
 		fmt.Fprintf(&b, "%s has exactly these lines.\n", list)
 	}

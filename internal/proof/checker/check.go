@@ -18,6 +18,9 @@ type audit struct {
 // Check returns nil if every line of c is valid and any proof of completeness
 // holds, and reports whether the lines are shown to be complete.
 func Check(ctx context.Context, c *Certificate) (complete bool, err error) {
+	if c.Probabilities != nil {
+		return checkProbabilities(ctx, c)
+	}
 	return check(ctx, c, maxRays)
 }
 

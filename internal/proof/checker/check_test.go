@@ -218,12 +218,12 @@ func TestTheCheckerHasNoFloatsAndNoLibraries(t *testing.T) {
 
 // No file makes the reader or the checker panic, and writing keeps the verdict.
 func FuzzCheck(f *testing.F) {
-	for _, name := range append([]string{"v3-quantum", "v3-axioms"}, fixtures...) {
+	for _, name := range append([]string{"v3-quantum", "v3-axioms", "v4-probabilities"}, fixtures...) {
 		data, err := fixture(f, name).JSON()
 		testkit.Must(f, err)
 		f.Add(data)
 	}
-	for _, c := range []*Certificate{wideFork(f), bell(f)} {
+	for _, c := range []*Certificate{wideFork(f), bell(f), stratified(), quantumCHSH(), verma()} {
 		data, err := c.JSON()
 		testkit.Must(f, err)
 		f.Add(data)

@@ -113,8 +113,11 @@ type relation struct {
 	equality bool
 }
 
-func (r relation) holdsAt(x vector) bool {
-	sign := r.valueAt(x).sign()
+func (r relation) holdsAt(x vector) bool { return r.allows(r.valueAt(x)) }
+
+// allows reports whether r holds where its form has a value.
+func (r relation) allows(value Number) bool {
+	sign := value.sign()
 	return sign == 0 || sign > 0 && !r.equality
 }
 

@@ -12,6 +12,8 @@
 //     normal.go, quantum.go, axioms.go and copies.go for their kinds of structure.
 //  2. It checks that each line is valid: validity.go and symmetry.go.
 //  3. It checks that no line is missing: elimination.go, or generators.go and rays.go.
+//
+// A certificate of probabilities has its own steps, which begin in districts.go.
 package checker
 
 // The format's name and its newest version.

@@ -12,6 +12,17 @@ type Listed struct {
 	Equality     bool
 }
 
+// LineCount returns the number of lines, with those of all districts.
+func (c *Certificate) LineCount() int {
+	count := len(c.Lines)
+	if c.Probabilities != nil {
+		for _, d := range c.Probabilities.Districts {
+			count += len(d.Lines)
+		}
+	}
+	return count
+}
+
 // List returns the lines as the checker reads them, without checking their proofs.
 func (c *Certificate) List() ([]Listed, error) {
 	s, err := rebuild(c)

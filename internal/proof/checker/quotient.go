@@ -21,23 +21,36 @@ func (a *audit) newQuotient(lines []relation) (quotient, error) {
 		if !l.equality {
 			continue
 		}
-		// What reduces to 0 follows from the equalities before it.
-		if f := q.reduce(l.form); len(f) > 0 {
-			last := f[len(f)-1]
-			if last.val.sign() < 0 {
-				f = f.neg()
-			}
-			q.solved[last.col] = f
-		}
+		q.solve(l.form)
 		if err := a.ctx.Err(); err != nil {
 			return q, err
 		}
 	}
-	q.columns = slices.DeleteFunc(slices.Clone(a.keep), func(col int) bool { return q.solved[col] != nil })
-	if len(q.columns) > maxDimension {
-		return q, fmt.Errorf("generators are checked in at most %d dimensions", maxDimension)
+	err := q.chooseCoordinates(a.keep)
+	return q, err
+}
+
+// solve adds the equality f = 0, and reports whether it is independent of those before it.
+func (q quotient) solve(f form) bool {
+	f = q.reduce(f)
+	if len(f) == 0 {
+		return false
 	}
-	return q, nil
+	last := f[len(f)-1]
+	if last.val.sign() < 0 {
+		f = f.neg()
+	}
+	q.solved[last.col] = f
+	return true
+}
+
+// chooseCoordinates takes those of the kept columns that are not solved.
+func (q *quotient) chooseCoordinates(keep []int) error {
+	q.columns = slices.DeleteFunc(slices.Clone(keep), func(col int) bool { return q.solved[col] != nil })
+	if len(q.columns) > maxDimension {
+		return fmt.Errorf("generators are checked in at most %d dimensions", maxDimension)
+	}
+	return nil
 }
 
 // reduce returns a positive multiple of f, less equalities, with no solved column.

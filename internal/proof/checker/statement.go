@@ -2,6 +2,7 @@ package checker
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -12,11 +13,17 @@ import (
 // Statement spells out the system that a certificate is about, as the checker
 // reads it, so that a referee can hold it against the paper.
 func (c *Certificate) Statement() string {
+	var out statement
+	if c.Probabilities != nil {
+		if n, err := readNetwork(c); err == nil {
+			out.describeProbabilities(n, c.Probabilities)
+		}
+		return out.String()
+	}
 	s, err := rebuild(c)
 	if err != nil {
 		return ""
 	}
-	var out statement
 	if c.Polyhedron != nil {
 		out.describePolyhedron(s, c.Polyhedron)
 	} else {
@@ -73,6 +80,67 @@ func (out *statement) describeStructure(s *system, st *Structure) {
 	}
 	if st.Normal {
 		out.say("proofs", s.normalText())
+	}
+}
+
+func (out *statement) describeProbabilities(n *network, p *Probabilities) {
+	out.say("variables", input.QuoteAll(p.Variables, ", "))
+	out.say("edges", edgeList(p.Graph.Edges))
+	var outcomes, latent []string
+	for v, size := range p.Outcomes {
+		if name := input.QuoteAll(p.Variables[v:v+1], ""); size == 0 {
+			latent = append(latent, name)
+		} else {
+			outcomes = append(outcomes, fmt.Sprintf("%s = %d", name, size))
+		}
+	}
+	out.say("outcomes", strings.Join(outcomes, ", "))
+	if len(latent) > 0 {
+		out.say("latent", strings.Join(latent, ", "))
+	}
+	if len(p.Quantum) > 0 {
+		out.say("quantum", input.QuoteAll(p.Quantum, ", "))
+	}
+	for _, d := range n.listed {
+		out.describeDistrict(n, d)
+	}
+	for _, members := range n.districts() {
+		if !n.lists(members) {
+			out.say("left out", "the district {"+n.setText(members)+"}")
+		}
+	}
+	if len(n.faces) == 0 {
+		out.say("districts", "all are single nodes, which have no lines")
+	}
+}
+
+func (out *statement) describeDistrict(n *network, d district) {
+	factor := input.QuoteAll(d.Nodes, ",")
+	if len(d.Given) > 0 {
+		factor += "|" + input.QuoteAll(d.Given, ",")
+	}
+	out.say("district", "Q("+factor+")")
+	var functions []string
+	for _, v := range d.nodes {
+		functions = append(functions, n.setText(1<<v)+"("+n.setText(n.parents[v])+")")
+	}
+	out.say("strategy", "a choice of the functions "+strings.Join(functions, ", "))
+
+	switch {
+	case !d.Complete:
+		out.say("claim", "the lines hold for all mixtures of strategies, and some may be missing")
+	case n.isQuantum(d):
+		out.say("claim", "the lines span the equalities that hold for all mixtures of strategies")
+	default:
+		out.say("claim", "the lines hold for the mixtures of strategies, and for nothing else")
+	}
+	switch {
+	case n.isQuantum(d):
+		out.say("scope", "a cause is quantum, so only the equalities of the mixtures hold: an outer bound")
+	case slices.Contains(n.faces, d.members):
+		out.say("scope", "one latent cause reaches all the nodes, so the mixtures are exact")
+	default:
+		out.say("scope", "several latent causes count as one, so the mixtures are an outer bound")
 	}
 }
 

@@ -129,14 +129,19 @@ func (w *written) read(st *Structure) error {
 	if len(st.Variables) == 0 || len(st.Variables) > limit || slices.Contains(st.Keep, 0) {
 		return errRange
 	}
-	w.names = st.Variables
+	return w.readVariables(st.Variables, st.Graph)
+}
+
+// readVariables takes at most maxVariables names, and a graph or nil.
+func (w *written) readVariables(names []string, g *Graph) error {
+	w.names = names
 	if distinct := slices.Compact(slices.Sorted(slices.Values(w.names))); len(distinct) < len(w.names) {
 		return errSameName
 	}
-	if st.Graph == nil {
+	if g == nil {
 		return nil
 	}
-	return w.readGraph(st.Graph)
+	return w.readGraph(g)
 }
 
 func (w *written) readGraph(g *Graph) error {

@@ -52,8 +52,8 @@ func (s *system) readSymmetries(permutations [][]int) ([]symmetry, error) {
 }
 
 func isPermutation(to []int, n int) bool {
-	for v := range n {
-		if !slices.Contains(to, v) {
+	for v, target := range slices.Sorted(slices.Values(to)) {
+		if target != v {
 			return false
 		}
 	}

@@ -48,6 +48,8 @@ func errConstraintColumn(number int) error {
 func rebuild(c *Certificate) (s *system, err error) {
 	s = new(system)
 	switch {
+	case c.Probabilities != nil:
+		err = errors.New("its lines are about probabilities, and cannot be held against a list")
 	case (c.Structure == nil) == (c.Polyhedron == nil):
 		err = errors.New("it needs either a structure or a polyhedron")
 	case c.Polyhedron != nil:
