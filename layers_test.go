@@ -24,7 +24,7 @@ var layers = []string{
 	"internal/model",
 	"internal/proof",
 	"internal/polyhedron", "internal/marginal", "internal/district",
-	"internal/linear", "internal/data",
+	"internal/polytope", "internal/linear", "internal/data", "internal/bound",
 	"internal/format", "internal/catalogue", "internal/atlas",
 	"internal/report",
 	"internal/task", "internal/batch", "internal/experiment",

@@ -6,12 +6,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/task"
 )
 
 type checkFlags struct {
 	engineFlags
+	data    dataFlags
 	request task.CheckRequest
 	out     outputFlags
 }
@@ -40,31 +40,15 @@ The exit code is 1 if a spec is ruled out. Passing is no evidence for a structur
 		},
 		ValidArgsFunction: completeSpecs(math.MaxInt),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			r.Reading.Weight = input.Clean(r.Reading.Weight)
-			r.Reading.Unweighted = cmd.Flags().Changed("weight")
+			r.Reading = f.data.reading(cmd)
+			r.Columns = f.data.columns
+			r.Level = f.data.level
+			r.Seed = f.data.seed
 			return f.run(cmd.Context(), args)
 		},
 	}
-	flags := cmd.Flags()
-	flags.StringVar(&r.Reading.Weight, "weight", "", "the `COLUMN` of counts or probabilities")
-	flags.BoolVar(
-		&r.Reading.Probabilities,
-		"probabilities",
-		false,
-		"take the weights as proportional to exact probabilities",
-	)
-	flags.BoolVar(
-		&r.Reading.Unrounded,
-		"exact",
-		false,
-		"take probabilities as they stand, with no allowance for rounding",
-	)
-	flags.BoolVar(&r.Reading.DropMissing, "drop-missing", false, "skip the rows with a missing value")
-	flags.Var(positive{&r.Reading.Bins}, "bins", "cut continuous columns into this many bins, at their quantiles")
-	flags.StringToStringVar(&r.Columns, "columns", nil, "which column holds which node, as in `X=offer,Z=dose`")
-	flags.StringSliceVar(&r.Tests, "tests", nil, "run only some of `pairs,entropies,probabilities`")
-	flags.Float64Var(&r.Level, "level", task.DefaultLevel, "for samples: the chance of any false alarm")
-	flags.Uint64Var(&r.Seed, "seed", 1, "for samples: the seed of the resampling")
+	f.data.add(cmd)
+	cmd.Flags().StringSliceVar(&r.Tests, "tests", nil, "run only some of `pairs,entropies,probabilities`")
 	f.out.add(cmd, task.Text, task.JSON, task.HTML)
 	addChoice(
 		cmd,

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"regexp"
 
 	"github.com/spf13/cobra"
 
@@ -71,14 +72,18 @@ func (f *proveFlags) run(ctx context.Context, specs []string, relation string) e
 	return j.conclude(result, f.out, errors.Join(err, f.search.save(result.Witness)))
 }
 
-var negated = input.Pattern(`^-[^-=]*[(].*[=<>≤≥]`)
+// negated has, by command, the pattern of an argument that only looks like a flag.
+var negated = map[string]func() *regexp.Regexp{
+	"prove": input.Pattern(`^-[^-=]*[(].*[=<>≤≥]`),
+	"bound": input.Pattern(`^-[^-=o][^=]*[(]`),
+}
 
 // shieldRelations keeps a relation that starts with a minus sign from being taken
 // for a flag.
 func shieldRelations(args []string) []string {
 	out := append([]string{}, args...)
 	for i, arg := range out {
-		if out[0] == "prove" && negated().MatchString(arg) {
+		if pattern := negated[out[0]]; pattern != nil && pattern().MatchString(arg) {
 			out[i] = " " + arg
 		}
 	}

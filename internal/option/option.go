@@ -26,6 +26,7 @@ const (
 	Lines         Name = "lines"
 	Memory        Name = "memory"
 	Notation      Name = "notation"
+	Outcomes      Name = "outcomes"
 	Probabilities Name = "probabilities"
 	Rays          Name = "rays"
 	Relabel       Name = "relabel"

@@ -34,6 +34,9 @@ type CheckRequest struct {
 	Level float64
 	// Seed is that of the resampling.
 	Seed uint64
+
+	// allColumns demands one for each node, even if no test needs it.
+	allColumns bool
 }
 
 // DefaultLevel is the level that the front ends start from.

@@ -61,9 +61,13 @@ func (w *Work) readTable(
 		needed = appendNew(needed, must)
 		useful = appendNew(useful, may)
 		r.Reading.Gaps = r.Reading.Gaps && stats.HasGaps(c.plan.Spec)
+		all := stats.Measured(c.plan.Spec).Names(c.plan.Spec.Drawn().Names)
+		if r.allColumns {
+			needed = appendNew(needed, all)
+		}
 		// Distances, which several specs are compared by, take all of a spec's nodes.
 		if len(candidates) > 1 {
-			useful = appendNew(useful, stats.Measured(c.plan.Spec).Names(c.plan.Spec.Drawn().Names))
+			useful = appendNew(useful, all)
 		}
 	}
 	useful = slices.DeleteFunc(useful, func(node string) bool { return slices.Contains(needed, node) })

@@ -79,6 +79,8 @@ type Report struct {
 	Districts []*DistrictFinding
 	// Distance is nil if the data lack a column or a value that it needs.
 	Distance *Distance
+
+	layout *layout
 }
 
 // Findings returns each entropic finding once: the pairs, the equalities and the inequalities.
@@ -104,7 +106,7 @@ func Check(ctx context.Context, plan *Plan, t *table.Table, options Options) (*R
 	if err != nil {
 		return nil, err
 	}
-	empty := Report{Plan: plan, Options: options, Table: l.Table, Legend: l.legend}
+	empty := Report{Plan: plan, Options: options, Table: l.Table, Legend: l.legend, layout: l}
 	empty.Partial = slices.ContainsFunc(
 		l.Cells,
 		func(cell []uint16) bool { return slices.Contains(cell, table.Absent) },
