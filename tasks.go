@@ -238,8 +238,8 @@ func (t Verify) perform(w *task.Work, _ project.Options, r *Result) error {
 	return err
 }
 
-// Project eliminates variables from a polyhedron in an .ine, .ieq or .vlp file.
-// The report "ieq" has PORTA's VALID point only if the file is an .ieq file too.
+// Project eliminates variables from a polyhedron in an .ine, .ext, .ieq, .poi or .vlp file.
+// The report "ieq" has PORTA's VALID point only if the file is an .ieq file too, or lists a point.
 type Project struct {
 	File Input
 	// Keep or Eliminate numbers some variables, from 1 as in the file. If both are

@@ -22,11 +22,15 @@ func newProject() *cobra.Command {
 	var f projectFlags
 	cmd := &cobra.Command{
 		Use:   "project FILE",
-		Short: "Project any polyhedron, from an .ine, .ieq or .vlp file",
+		Short: "Project any polyhedron, from an .ine, .ext, .ieq, .poi or .vlp file",
 		Long: `Eliminate variables from a system of linear inequalities and equalities, and
 print the minimal description of what is left. FILE is in the .ine format of
 cddlib and lrslib or the .ieq format of PORTA. Variables are numbered from 1.
 Without --keep or --eliminate, the file's own job is done.
+
+FILE may list points, rays and lines instead, in the .ext format of cddlib and
+lrslib or the .poi format of PORTA. The result is their convex hull, and --rays
+gives the generators that are not redundant.
 
 FILE may also be a multi-objective linear program in the .vlp format of Bensolve
 and inner. The result is its upper image, or its lower image if it maximises,
@@ -34,6 +38,7 @@ and --keep and --eliminate choose among its objectives.`,
 		Example: `  causalent project box.ine --keep 1,2 --format text
   causalent project job.ieq --order fixed --stats steps.csv
   causalent project box.ine --point
+  causalent project points.ext
   causalent project problem.vlp --rays`,
 		Args: arguments("a FILE"),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd.Context(), args[0]) },
@@ -49,7 +54,7 @@ and --keep and --eliminate choose among its objectives.`,
 	)
 	flags.BoolVar(&f.request.Rays, "rays", false, "print the vertices, rays and lines instead of the inequalities")
 	flags.BoolVar(&f.request.Bounds, "bounds", false, "add an .ieq file's LOWER_BOUNDS and UPPER_BOUNDS to the system")
-	addOptional(cmd, &f.request.Format, "format", "output format (default: ieq for an .ieq file, otherwise ine)",
+	addOptional(cmd, &f.request.Format, "format", "output format (default: ieq for PORTA's files, otherwise ine)",
 		task.Ine, task.Ieq, task.Text)
 	f.out.addPath(cmd)
 	f.addMethod(cmd)

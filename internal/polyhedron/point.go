@@ -12,13 +12,18 @@ import (
 
 // Point returns a solution of s, or false if there is none, as fm.Point does.
 func Point(ctx context.Context, s System, options project.Options) ([]*big.Rat, bool, error) {
-	if len(s.Variables) == 0 {
+	return PartOfPoint(ctx, s, len(s.Variables), options)
+}
+
+// PartOfPoint returns the first n values of Point's solution, without finding the others.
+func PartOfPoint(ctx context.Context, s System, n int, options project.Options) ([]*big.Rat, bool, error) {
+	if n == 0 {
 		p, err := Project(ctx, s, nil, options)
 		return nil, err == nil && !p.Empty, err
 	}
 	// Fix one variable at a time. Any value in its projection extends to a solution.
 	s.Constraints = slices.Clone(s.Constraints)
-	point := make([]*big.Rat, len(s.Variables))
+	point := make([]*big.Rat, n)
 	for i := range point {
 		interval, err := Project(ctx, s, []int{i}, options)
 		if err != nil || interval.Empty {

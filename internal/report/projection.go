@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"math/big"
 	"strings"
 
@@ -40,10 +39,10 @@ func (p Projection) Ine() []byte {
 	return p.documentWithColumns().Ine()
 }
 
-// Ieq writes the format of PORTA, which calls every variable x. Of a .vlp file only
-// the objectives count.
+// Ieq writes the format of PORTA, which calls every variable x. Auxiliary variables
+// do not count.
 func (p Projection) Ieq() []byte {
-	dim := cmp.Or(p.Job.Objectives, len(p.Job.Variables))
+	dim := p.Job.Coordinates()
 	names := polyfile.Numbered(dim)
 	d := p.document()
 	d.Variables = nil

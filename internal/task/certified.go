@@ -3,6 +3,7 @@ package task
 // Holding a list against the lines of a certificate.
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -85,6 +86,9 @@ func constraintTexts(c *checker.Certificate, data []byte) (certified, listed []s
 	if err != nil {
 		return nil, nil, err
 	}
+	if job.Hull {
+		return nil, nil, errors.New("it lists points and rays, and a certificate covers only the inequalities")
+	}
 	columns := certifiedColumns(c, job)
 	if len(job.Variables)+1 != len(columns) {
 		return nil, nil, fmt.Errorf(
@@ -116,7 +120,7 @@ func certifiedColumns(c *checker.Certificate, job *polyfile.Job) []int {
 	if !job.Porta {
 		return kept
 	}
-	// An .ieq file keeps their numbers. For a .vlp problem it stops after the objectives.
+	// An .ieq file keeps their numbers. It stops before the auxiliary variables.
 	n := len(job.Variables)
 	if slices.Max(kept) <= n && n <= c.Polyhedron.Variables {
 		return perm.Identity(n + 1)

@@ -31,8 +31,8 @@ type ProjectRequest struct {
 	// Rays asks for the vertices, rays and lines instead of the inequalities.
 	Rays bool
 	// Format is the default of Report. If it is empty too, that is Ieq for the
-	// inequalities of an .ieq file, and otherwise Ine. Only with Ieq here does the
-	// result have a VALID point.
+	// inequalities of an .ieq or .poi file, and otherwise Ine. Only with Ieq here
+	// does the result have a VALID point.
 	Format Format
 }
 
@@ -42,7 +42,7 @@ type ProjectResult struct {
 	usual      Format // the default of Report
 }
 
-// Project eliminates variables from a system of linear inequalities.
+// Project eliminates variables from a system of linear inequalities, or from a convex hull.
 func (w *Work) Project(r ProjectRequest) (*ProjectResult, error) {
 	if r.Rays && r.Format == Ieq {
 		const cause = "%v has no ieq form, since that format holds only inequalities: use %s or text"
@@ -90,7 +90,7 @@ func (w *Work) addPoints(result *ProjectResult, r ProjectRequest, options projec
 	// These are projections of their own, which must not touch the first one's records.
 	options = project.Options{Threads: options.Threads, Memory: options.Memory, LP: options.LP}
 	if r.Point {
-		p.Solution, err = w.solve(p.Job.System, options)
+		p.Solution, err = w.solve(p.Job, options)
 	}
 	if err == nil && r.Rays {
 		w.announce("enumerating the vertices and rays")
@@ -103,8 +103,13 @@ func (w *Work) addPoints(result *ProjectResult, r ProjectRequest, options projec
 }
 
 // solve returns a sentence with a solution, or "" after an error.
-func (w *Work) solve(s polyhedron.System, options project.Options) (string, error) {
-	point, found, err := polyhedron.Point(w.ctx, s, options)
+func (w *Work) solve(job *polyfile.Job, options project.Options) (string, error) {
+	// The weights of a mixture are not in the file, so they mean nothing to its author.
+	n := len(job.Variables)
+	if job.Hull {
+		n = job.Coordinates()
+	}
+	point, found, err := polyhedron.PartOfPoint(w.ctx, job.System, n, options)
 	switch {
 	case err != nil:
 		return "", err
@@ -113,7 +118,7 @@ func (w *Work) solve(s polyhedron.System, options project.Options) (string, erro
 	}
 	var values []string
 	for i, v := range point {
-		values = append(values, fmt.Sprintf("%s = %s", s.Variables[i], v.RatString()))
+		values = append(values, fmt.Sprintf("%s = %s", job.Variables[i], v.RatString()))
 	}
 	return "solution: " + strings.Join(values, ", "), nil
 }
@@ -141,7 +146,7 @@ func (w *Work) loadJob(r ProjectRequest) (*polyfile.Job, error) {
 		return nil, refuse("%v and %v cannot be used together", option.Keep, option.Eliminate)
 	case keep != nil || eliminate != nil:
 		job.Keep, job.Eliminate = keep, eliminate
-	case job.Keep == nil && job.Eliminate == nil && !r.Point:
+	case job.Keep == nil && job.Eliminate == nil && !r.Point && !job.Hull:
 		w.note("no variable is named for elimination, so only redundant rows are removed")
 	}
 
@@ -156,16 +161,12 @@ func (w *Work) loadJob(r ProjectRequest) (*polyfile.Job, error) {
 	return job, nil
 }
 
-// choosable returns how many of the first variables may be kept: of a .vlp file,
-// only the objectives.
-func choosable(job *polyfile.Job) int { return cmp.Or(job.Objectives, len(job.Variables)) }
-
 // variablesOf turns numbers from 1 into indices. nil stays nil.
 func variablesOf(job *polyfile.Job, name option.Name, numbers []string) ([]int, error) {
 	if numbers == nil {
 		return nil, nil
 	}
-	indices, err := polyfile.Indices(numbers, choosable(job), "variable")
+	indices, err := polyfile.Indices(numbers, job.Coordinates(), "variable")
 	return indices, input.At(name.String(), 0, err)
 }
 
@@ -173,7 +174,7 @@ func keptVariables(job *polyfile.Job) (keep []int) {
 	if job.Keep != nil {
 		return job.Keep
 	}
-	eliminated := make([]bool, choosable(job))
+	eliminated := make([]bool, job.Coordinates())
 	for _, i := range job.Eliminate {
 		eliminated[i] = true
 	}

@@ -1,6 +1,7 @@
 package polyfile
 
-// The .ieq format of PORTA: DIM = n, then sections that each start with a keyword, then END.
+// The .ieq format of PORTA: DIM = n, then sections that each start with a keyword, then END. poi.go reads
+// the sections that only a .poi file has.
 
 import (
 	"cmp"
@@ -29,13 +30,16 @@ var (
 	}
 )
 
-// ieqReader reads an .ieq file line by line.
+// ieqReader reads an .ieq or a .poi file line by line.
 type ieqReader struct {
 	*reader
 	job     *Job
 	hasDim  bool
 	section string // the keyword of the current one, or ""
 	seen    map[string]bool
+
+	firstSection string      // that is no comment; it tells the two formats apart
+	generators   []generator // of a .poi file
 }
 
 func readIeq(lines *reader) (*Job, error) {
@@ -48,6 +52,9 @@ func readIeq(lines *reader) (*Job, error) {
 		if err := r.readLine(line); err != nil {
 			return nil, err
 		}
+	}
+	if listsGenerators(r.firstSection) {
+		return r.hullJob()
 	}
 	return r.job, nil
 }
@@ -65,7 +72,7 @@ func (r *ieqReader) readLine(line string) error {
 	case r.section == "COMMENT" && !slices.Contains(sections, line):
 		// Only a keyword alone on its line ends a comment. A line that looks as if it were meant to count gets a note.
 		startsWithKeyword := first != "COMMENT" && slices.Contains(sections, first)
-		if startsWithKeyword || relation().MatchString(line) {
+		if startsWithKeyword || relation().MatchString(line) || r.looksLikeGenerator(line) {
 			r.note(input.Excerpt(line) + " is skipped: as in PORTA, a COMMENT lasts until a keyword alone on its line")
 		}
 		return nil
@@ -73,6 +80,8 @@ func (r *ieqReader) readLine(line string) error {
 		return r.startSection(keyword, words(line)[1:])
 	case r.section == "INEQUALITIES_SECTION":
 		return r.readRelation(line)
+	case listsGenerators(r.section):
+		return r.readGenerator(line)
 	}
 	return fmt.Errorf("expected DIM or a keyword at %s%s", input.Excerpt(line), input.Suggest(first, sections))
 }
@@ -99,13 +108,22 @@ func (r *ieqReader) startSection(keyword string, rest []string) error {
 	case keyword == "END":
 		r.noteRest(rest)
 		return nil
-	case keyword == "CONV_SECTION", keyword == "CONE_SECTION":
-		return errors.New("this is a V-representation (points and rays); " +
-			"convert it to inequalities with PORTA's traf first")
-	case keyword == "INEQUALITIES_SECTION": // it may come again, as it must after a comment
+	}
+	if err := r.checkKind(keyword); err != nil {
+		return err
+	}
+	// A list may come again, as it must after a comment.
+	switch {
+	case keyword == "INEQUALITIES_SECTION":
 		if len(rest) > 0 {
 			return errors.New("the inequalities start on the line after INEQUALITIES_SECTION")
 		}
+		return nil
+	case listsGenerators(keyword):
+		if len(rest) > 0 {
+			return fmt.Errorf("the list starts on the line after %s", keyword)
+		}
+		r.seen[keyword] = true
 		return nil
 	case r.seen[keyword]:
 		return fmt.Errorf("%s is given twice", keyword)
@@ -138,13 +156,15 @@ func (r *ieqReader) unlabelled(line string) string {
 	return line[len(m[0]):]
 }
 
+// valueWords splits a line into values. Spaces around a slash do not split a fraction.
+func valueWords(line string) []string { return words(slash().ReplaceAllString(line, "/")) }
+
 // readValues reads a section that has one value for each variable. They follow the keyword, or fill the next line.
 func (r *ieqReader) readValues(values []string) error {
 	n := len(r.job.Variables)
 	if len(values) == 0 && n > 0 {
 		line, _ := r.next()
-		// Spaces around a slash do not split a fraction into several values.
-		values = words(slash().ReplaceAllString(r.unlabelled(line), "/"))
+		values = valueWords(r.unlabelled(line))
 	}
 	if len(values) != n {
 		return fmt.Errorf("%s needs %d values, not %d", r.section, n, len(values))

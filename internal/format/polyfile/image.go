@@ -78,7 +78,7 @@ func (p *program) auxiliaries() int {
 // job returns the system in y, x and c whose projection onto y is the image.
 func (p *program) job() *Job {
 	q, n := p.objectives.rows.size, p.matrix.columns.size
-	job := &Job{Keep: perm.Identity(q), Objectives: q}
+	job := &Job{Keep: perm.Identity(q), Auxiliaries: n + p.auxiliaries()}
 	job.Variables = slices.Concat(numbered("y", q), numbered("x", n), numbered("c", p.auxiliaries()))
 	zero := new(big.Rat)
 	p.relateObjectives(job)

@@ -1,7 +1,8 @@
 package polyfile
 
 // The .ine format of cddlib and lrslib: options, a matrix between begin and end, and more options. A row b a1 … an
-// stands for b + a1 x1 + … + an xn ≥ 0. This file reads the matrix; options.go reads what is around it.
+// stands for b + a1 x1 + … + an xn ≥ 0. This file reads the matrix; options.go reads what is around it. An .ext file
+// has the same layout, and ext.go says what its rows stand for.
 
 import (
 	"errors"
@@ -28,7 +29,7 @@ func isHeader(words []string) bool {
 		slices.Contains([]string{"integer", "rational", "real"}, strings.ToLower(words[2]))
 }
 
-// ineReader reads an .ine file word by word.
+// ineReader reads an .ine or .ext file word by word.
 type ineReader struct {
 	*reader
 	unread []string // the rest of the current line, without its comment
@@ -37,8 +38,10 @@ type ineReader struct {
 	// What the options have said so far.
 	lists       map[string]list // by keyword
 	nonnegative bool
-	hullLine    int  // of a word hull that no H-representation has overruled, or 0
 	afterText   bool // the last word outside the matrix was free text, on whatever line
+	representation
+
+	generators bool // the rows are points, rays and lines; settled at begin
 }
 
 func readIne(lines *reader) (*Job, error) {
@@ -58,14 +61,19 @@ func readIne(lines *reader) (*Job, error) {
 
 // applyOptions returns the job that the options make of the matrix.
 func (r *ineReader) applyOptions(system polyhedron.System) (*Job, error) {
-	job := &Job{System: system}
-	n := len(job.Variables)
-	equalities, err := r.indices("linearity", len(job.Constraints), "row")
+	n := len(system.Variables)
+	linearity, err := r.indices("linearity", len(system.Constraints), "row")
 	if err != nil {
 		return nil, err
 	}
-	for _, k := range equalities {
-		job.Constraints[k].Equality = true
+	for _, k := range linearity {
+		system.Constraints[k].Equality = true
+	}
+	job := &Job{System: system}
+	if r.generators {
+		if job, err = r.hullJob(system); err != nil {
+			return nil, err
+		}
 	}
 	if job.Keep, err = r.indices("project", n, "variable"); err != nil {
 		return nil, err
@@ -131,7 +139,11 @@ func (r *ineReader) readHeader() (rows, columns int, err error) {
 	if rows < 0 || columns < 1 {
 		return 0, 0, errors.New("there must be at least 0 rows and 1 column")
 	}
-	if err := checkSize(rows, columns-1); err != nil {
+	check := checkSize
+	if r.generators {
+		check = checkGenerators
+	}
+	if err := check(rows, columns-1); err != nil {
 		return 0, 0, err
 	}
 	if header[0] == unknownCount {
@@ -184,6 +196,9 @@ func (r *ineReader) readRows(columns int) ([]cone.Constraint, error) {
 			}
 			row = append(row, v)
 			if len(row) == columns {
+				if err := r.checkGenerator(row, len(rows)+1); err != nil {
+					return nil, input.At("", rowLine, err)
+				}
 				rows = append(rows, cone.Constraint{Row: exact.FromRats(row)})
 				row = row[:0]
 			}

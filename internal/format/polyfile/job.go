@@ -1,6 +1,6 @@
 // Package polyfile reads and writes the H-representations of cddlib and lrslib
-// (.ine) and of PORTA (.ieq). It also reads multi-objective linear programs
-// (.vlp) and writes V-representations (.ext).
+// (.ine) and of PORTA (.ieq). It also reads their V-representations (.ext, .poi)
+// and multi-objective linear programs (.vlp), and writes .ext files.
 //
 // The readers follow those programs, and skip nothing in silence: what they do not use gets a note, and what could be
 // read in two ways is refused. docs/polyhedra.md lists the cases.
@@ -28,16 +28,23 @@ type Job struct {
 	// Bounds are PORTA's LOWER_BOUNDS and UPPER_BOUNDS. PORTA uses them to
 	// enumerate integer points, and not as part of the system.
 	Bounds []cone.Constraint
-	// Porta says that the file was an .ieq file.
+	// Porta says that the file was an .ieq or a .poi file.
 	Porta bool
-	// Objectives is how many of the first variables are those of a .vlp file's
-	// image, or 0 for another format.
-	Objectives int
-	// Valid is PORTA's VALID point, or nil. It may be no solution.
+	// Hull says that the file was a V-representation. The system then says that the
+	// coordinates are a mixture of its generators.
+	Hull bool
+	// Auxiliaries is how many of the last variables only serve to describe the set,
+	// and are never kept: the weights of a mixture, or all but a .vlp file's objectives.
+	Auxiliaries int
+	// Valid is PORTA's VALID point, or one that a V-representation lists, or nil. It
+	// may be no solution.
 	Valid []*big.Rat
 	// Notes name what was skipped, each with its file and line.
 	Notes []string
 }
+
+// Coordinates returns how many of the first variables are those of the set that the file describes.
+func (job *Job) Coordinates() int { return len(job.Variables) - job.Auxiliaries }
 
 // Limits on a system, checked before anything is allocated.
 const (
@@ -51,7 +58,7 @@ const (
 
 var (
 	portaStart   = input.Pattern(`(?mi)^\s*DIM\s*=`)
-	portaSection = input.Pattern(`(?mi)^\s*INEQUALITIES_SECTION\s*$`)
+	portaSection = input.Pattern(`(?mi)^\s*(?:INEQUALITIES|CONV|CONE)_SECTION\s*$`)
 	ineStart     = input.Pattern(`(?mi)^\s*begin\b|\sbegin\s+[0-9*]`)
 )
 
@@ -84,7 +91,7 @@ func formatOf(text string) func(*reader) (*Job, error) {
 	switch {
 	case has("vlp", vlpStart):
 		return readVlp
-	case has("inequalities_section", portaSection):
+	case has("_section", portaSection):
 		return readIeq
 	case has("dim", portaStart) && !has("begin", ineStart): // the title of an .ine file may start with "dim ="
 		return readIeq

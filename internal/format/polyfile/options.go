@@ -1,6 +1,6 @@
 package polyfile
 
-// The options of an .ine file: all that stands before begin, or after end.
+// The options of an .ine or .ext file: all that stands before begin, or after end.
 //
 //	cube with a name        free text
 //	H-representation
@@ -23,15 +23,15 @@ package polyfile
 //
 // Whether a word is meant as a keyword is judged from its neighbours on the line, which an optionWord records. The
 // functions readOptionsBefore and readOptionsAfter go through the lines, and readOptionWords gives each word to obey,
-// which has one case for each keyword. list.go reads the lists.
+// which has one case for each keyword. list.go reads the lists, and representation.go settles what the rows are.
 //
 //	keyword              before begin                  after end
 //	H-representation     overrules an earlier hull     no effect
-//	V-representation     refused                       refused
-//	hull                 refused, unless overruled     refused, unless in free text
+//	V-representation     the rows are generators       refused, unless they are
+//	hull                 the same, if alone on a line  the same, or free text
 //	begin                starts the matrix             refused
 //	nonnegative          adds x ≥ 0                    skipped, as in lrs
-//	linearity            a list of equalities          the same
+//	linearity            a list of equalities or lines the same
 //	project, eliminate   skipped, as in lrs            a list of variables
 //
 // An H-representation lists inequalities, and a V-representation points and rays. The job is which variables to keep
@@ -54,9 +54,6 @@ var (
 	// The first group is a keyword that a count follows, and the second one that stands alone.
 	commentedOption = input.Pattern(`\s(linearity|equality|partial_enum|project|eliminate)\s+[0-9]` +
 		`|\s(nonnegative|hull|V-representation)(?:\s|$)`)
-
-	errGenerators = errors.New("this is a V-representation (points and rays); " +
-		"convert it to inequalities with cdd or lrs first")
 )
 
 // readOptionsBefore reads from the start of the file through the word begin.
@@ -67,8 +64,8 @@ func (r *ineReader) readOptionsBefore() error {
 			return errors.New("the file is empty")
 		}
 		if !ok {
-			return errors.New("there is no line begin, so this is not an .ine file, " +
-				"and no DIM, so it is not an .ieq file")
+			return errors.New("there is no line begin, so this is not an .ine or .ext file, " +
+				"and no DIM, so it is not an .ieq or .poi file")
 		}
 		if err := r.readOptionLine(line); err != nil {
 			return err
@@ -194,6 +191,9 @@ func (r *ineReader) takeOptionWord(inText bool) optionWord {
 	return word
 }
 
+// isAlone reports whether the word ends a line that has no free text.
+func (w optionWord) isAlone() bool { return !w.inText && w.last }
+
 // isTitleWord reports whether capitals mark the word as part of a title, as in "Nonnegative part". lrs and cdd know
 // their options in lower case only, so titles are free to do this. A word that is laid out just as an option would be,
 // as in "BEGIN" or "Linearity 1 2", is still taken for one.
@@ -207,15 +207,14 @@ func (r *ineReader) obey(word optionWord) (obeyed bool, err error) {
 	switch {
 	// These two are spelt with a capital, and mean the same in a title.
 	case strings.HasPrefix(word.keyword, "h-representation"):
-		r.hullLine = 0
-		return true, nil
+		return true, r.obeyH(word)
 	case strings.HasPrefix(word.keyword, "v-representation"):
-		return false, errGenerators
+		return true, r.obeyV(word)
 
 	case word.isTitleWord():
 		return false, nil
 	case word.keyword == "hull":
-		return false, r.checkHull(word)
+		return r.obeyHull(word)
 	case word.keyword == "begin":
 		return r.obeyBegin(word)
 	case word.keyword == "nonnegative":
@@ -227,19 +226,6 @@ func (r *ineReader) obey(word optionWord) (obeyed bool, err error) {
 		return r.obeyJob(word)
 	}
 	return false, r.checkFreeText(word)
-}
-
-// checkHull deals with lrs's other name for a V-representation. Titles often have the word ("a convex hull"), and a
-// later H-representation overrules it, so before the matrix the verdict waits for begin.
-func (r *ineReader) checkHull(word optionWord) error {
-	if !r.begun {
-		r.hullLine = r.line
-		return nil
-	}
-	if word.inText {
-		return nil
-	}
-	return errGenerators
 }
 
 // obeyBegin tells the start of a matrix from prose such as "rows begin with b", by what stands beside the word.
@@ -255,10 +241,7 @@ func (r *ineReader) obeyBegin(word optionWord) (obeyed bool, err error) {
 		return false, nil
 	}
 	r.begun = true
-	if r.hullLine > 0 {
-		return false, input.At("", r.hullLine, fmt.Errorf("lrs takes hull to mean that %w", errGenerators))
-	}
-	return true, nil
+	return true, r.settleRepresentation()
 }
 
 func (r *ineReader) obeyNonnegative() {
@@ -269,7 +252,7 @@ func (r *ineReader) obeyNonnegative() {
 	r.nonnegative = true
 }
 
-// obeyLinearity reads the list of the rows that are equalities.
+// obeyLinearity reads the list of the rows that are equalities, or lines.
 func (r *ineReader) obeyLinearity(word optionWord) (obeyed bool, err error) {
 	// A count settles that a list is meant. With none on this line, it may yet come on the next.
 	isList := word.counted

@@ -44,12 +44,11 @@ var bad = map[string]string{
 	"linearity 1 1\n2\n" + one:                "f:2: numbers follow linearity",
 	"linearity 1 1 2\n" + one:                 "f:1: linearity promises 1 numbers",
 	"# linearity 1 1\n" + one:                 "f:1: lrs and cdd obey linearity",
-	"cube V-representation\n" + one:           "f:1: this is a V-representation",
 	"a convex hull\n" + one:                   "f:1: lrs takes hull",
 	"the nonnegative part\n" + one:            "f:1: lrs takes nonnegative",
 	one + one:                                 "f:5: a second begin",
 	"DIM = 1\nVALID\n0\nVALID\n1\nEND":        "f:4: VALID is given twice",
-	one + "hull":                              "f:5: this is a V-representation",
+	one + "hull":                              "f:5: cdd takes hull",
 	"":                                        "f:1: the file is empty",
 	"1 2 3":                                   "f:1: there is no line begin",
 	two + "1 2\n1 2 3\nend":                   "f:3: row 1 has 2 entries, not 3",
@@ -65,7 +64,6 @@ var bad = map[string]string{
 	"begin\n99999999999999999999 9 integer":   "f:2: 9223372036854775807 rows in 8 variables are beyond",
 	"begin\n0 1000000000 integer":             "f:2: 0 rows in 999999999 variables are beyond",
 	"begin\n2 3\n":                            "f:2: after begin comes",
-	"V-representation\n" + one:                "f:1: this is a V-representation",
 	"linearity 1 2\n" + one:                   "f:1: in linearity: row 2 is out of range",
 	one + "project 1 0":                       "f:5: in project: variable 0 is out of range",
 	one + "project 2 1":                       "f:5: project promises 2 numbers",
@@ -77,7 +75,6 @@ var bad = map[string]string{
 	dim + "x1 < 1\nEND":                       "f:3: expected +, -, <=",
 	dim + "x1 x2 <= 1\nEND":                   "f:3: expected +, -, <=",
 	dim + "x1 <= 1":                           "f:3: the file stops before",
-	"DIM = 2\nCONV_SECTION\n1 1\nEND":         "f:2: this is a V-representation",
 	"DIM = 2\nELIMINATION_ORDER\n1\nEND":      "f:3: ELIMINATION_ORDER needs 2 values",
 	"DIM = 2\nELIMINATION_ORDER\n2 0\nEND":    "f:3: in ELIMINATION_ORDER: turn 2 is out of range",
 	"DIM = 99999999999\nEND":                  "f:1: 0 rows in 99999999999 variables are beyond",
@@ -148,7 +145,7 @@ func TestTheMemoryOfNumbersIsBounded(t *testing.T) {
 
 // Whatever is read can be written in both formats and read back.
 func FuzzRead(f *testing.F) {
-	for _, cases := range []map[string]string{good, bad, programs} {
+	for _, cases := range []map[string]string{good, bad, programs, hulls, badHulls} {
 		for text := range cases {
 			f.Add([]byte(text))
 		}
