@@ -53,9 +53,12 @@ func (c Check) verdict() string {
 func (c Check) headline() string {
 	title, tally := Title(c.Spec), c.Tally()
 	level, within := "", ""
-	if !c.Table.Exact {
+	switch {
+	case !c.Table.Exact:
 		level = fmt.Sprintf(" at the level %g", c.Level)
 		within = ", as far as these samples can tell"
+	case c.Table.Rounding != nil && (c.Distance == nil || c.Distance.Bits > 0):
+		within = ", to within their rounding"
 	}
 	tested := Count(len(c.Findings()), "relation", "relations")
 	passed := "No violation of " + title + " is found" + level
@@ -89,12 +92,19 @@ func (c Check) whyNextToNothing() string {
 		return "a district had to be left out"
 	case c.Spec != c.Tested:
 		return "the graph implies no relation that is tested here for the binned values"
+	case slices.ContainsFunc(c.Districts, lacksVariety):
+		return "the data have too few different values to test a district"
 	case c.CanProduce():
 		return "the structure can produce any data"
 	case len(c.Families) < len(stats.Families):
 		return "the structure has no relation of the kinds that were chosen"
 	}
 	return "the structure implies no relation that is tested here"
+}
+
+// lacksVariety reports whether a district has relations, but none among the values that occur.
+func lacksVariety(d *stats.DistrictFinding) bool {
+	return !d.Trivial() && d.Equalities.State == stats.NothingToTest && d.Inequalities.State == stats.NothingToTest
 }
 
 // reasons returns the plainest violations, as clauses: the strongest pair, and those of one district.
@@ -154,6 +164,10 @@ func (c Check) reason() string { return input.OneLine(strings.Join(c.reasons(), 
 func (c Check) lead() (sentences []string) {
 	if reason := c.reason(); reason != "" {
 		sentences = append(sentences, "The reason: "+reason+".")
+	}
+	if leftOut := c.Tally().LeftOut; leftOut > 0 && c.verdict() == noViolation {
+		sentences = append(sentences,
+			"But "+Count(leftOut, "test", "tests")+" of probabilities could not be made; see the warnings.")
 	}
 	if c.verdict() == ruledOut && !c.Complete {
 		tested := Count(len(c.Findings()), "relation", "relations")

@@ -27,7 +27,7 @@ const (
 )
 
 // timeForCone returns how long the whole cone is worth waiting for, or 0.
-func timeForCone(spec *structure.Spec) time.Duration {
+func timeForCone(plan *stats.Plan, spec *structure.Spec) time.Duration {
 	// From ten observed nodes on, most cones are out of reach.
 	const mostNodes = 9
 	nodes := model.Union(spec.Keep).Len()
@@ -35,6 +35,9 @@ func timeForCone(spec *structure.Spec) time.Duration {
 	switch {
 	case tooLarge != nil || nodes > mostNodes && len(spec.Keep) >= 1<<mostNodes:
 		return 0
+	case nodes > 4 && plan.Tested.Settings != nil && plan.PolytopesSuffice():
+		// For three parties, or six settings each, the polytope takes 0.1 s and the cone over 10 s.
+		return 2 * time.Second
 	case nodes <= 4 || len(spec.Keep) < 1<<nodes-1:
 		// Up to four nodes, and for coordinates that the user picked, the cone nearly always comes.
 		return time.Minute
@@ -46,6 +49,7 @@ func timeForCone(spec *structure.Spec) time.Duration {
 // of the graph without them. After a stop the plan has what is known.
 func (w *Work) findLines(plan *stats.Plan, r CheckRequest) (stopped error) {
 	plan.Cones = nil
+	plan.Implied, plan.Truncated = false, false
 	if !slices.Contains(plan.Families, stats.Entropies) {
 		return nil
 	}
@@ -54,7 +58,7 @@ func (w *Work) findLines(plan *stats.Plan, r CheckRequest) (stopped error) {
 		return err
 	}
 	for _, spec := range slices.Compact([]*structure.Spec{plan.Tested, stats.WithoutSettings(plan.Tested)}) {
-		c, err := w.wholeCone(spec, r.Lines, options)
+		c, err := w.wholeCone(plan, spec, r.Lines, options)
 		if c == nil && err == nil {
 			c, err = w.impliedLines(plan, spec, options.Threads)
 		}
@@ -68,14 +72,16 @@ func (w *Work) findLines(plan *stats.Plan, r CheckRequest) (stopped error) {
 }
 
 // wholeCone is nil, with no error, if the implications are to be tested instead.
-func (w *Work) wholeCone(spec *structure.Spec, lines Lines, options project.Options) (*marginal.Cone, error) {
+func (w *Work) wholeCone(
+	plan *stats.Plan, spec *structure.Spec, lines Lines, options project.Options,
+) (*marginal.Cone, error) {
 	switch {
 	case spec.Graph == nil && lines == ImpliedLines:
 		return nil, refuse("%s needs a graph", option.Lines.Set(string(ImpliedLines)))
 	case spec.Graph == nil || lines == ConeLines:
 		return w.cone(spec, options)
 	}
-	wait := timeForCone(spec)
+	wait := timeForCone(plan, spec)
 	if wait == 0 || lines == ImpliedLines {
 		return nil, nil
 	}

@@ -31,9 +31,9 @@ func (d *Data) FitHull(ctx context.Context) (Fit, error) {
 			return best, err
 		}
 		if gap := s.gap(); gap < best.Gap {
-			best = Fit{Q: slices.Clone(s.q), Deviance: max(d.deviance(s.q), 0), Gap: gap}
+			best = Fit{Q: slices.Clone(s.q), Deviance: max(d.deviance(s.q), 0), Gap: gap, resolution: d.resolution()}
 		}
-		if best.Gap < 1e-6+1e-14*d.Total {
+		if best.Gap < 1e-6+d.resolution() {
 			break
 		}
 		s.step()

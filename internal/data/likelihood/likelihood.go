@@ -27,16 +27,21 @@ type Fit struct {
 	Q []float64
 	// Deviance is G² against the frequencies. The optimum's is lower by at most Gap.
 	Deviance, Gap float64
+	// resolution is the error of a deviance in floating point.
+	resolution float64
 }
 
-// Converged reports whether the gap is too small to matter to a test.
-func (f Fit) Converged() bool { return f.Gap <= 0.01+1e-3*f.Deviance }
+// resolution grows with the samples, and first matters to a test at about 10¹³ of them.
+func (d *Data) resolution() float64 { return 1e-14 * d.Total }
+
+// Converged reports whether the gap is too small to matter to a test, or about as small as floats allow.
+func (f Fit) Converged() bool { return f.Gap <= 0.01+1e-3*f.Deviance+100*f.resolution }
 
 // Beyond returns the least that G² can be, against the fit in a larger set.
 func (f Fit) Beyond(larger Fit) float64 {
 	// What is below this is the error of the fits.
 	const noise = 1e-5
-	if statistic := f.Deviance - f.Gap - larger.Deviance; statistic > noise {
+	if statistic := f.Deviance - f.Gap - f.resolution - larger.Deviance; statistic > noise {
 		return statistic
 	}
 	return 0

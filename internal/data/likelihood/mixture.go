@@ -47,9 +47,9 @@ func (d *Data) FitMixture(ctx context.Context, hull Fit) (MixtureFit, error) {
 		deviance := d.deviance(q)
 		gap := max(min(2*(steepest[0].Score-d.Total), deviance-(hull.Deviance-hull.Gap)), 0)
 		if gap < best.Gap {
-			best = MixtureFit{Fit{Q: q, Deviance: deviance, Gap: gap}, m}
+			best = MixtureFit{Fit{Q: q, Deviance: deviance, Gap: gap, resolution: d.resolution()}, m}
 		}
-		if gap < 1e-5+1e-6*deviance+1e-13*d.Total {
+		if gap < 1e-5+1e-6*deviance+10*d.resolution() {
 			break
 		}
 		m, err = d.newtonStep(ctx, withCandidates(m, steepest, d.Total), q)

@@ -57,6 +57,13 @@ func (p *Plan) districts() []district.District {
 	return district.Of(plain.Graph, Measured(p.Tested), plain.Quantum)
 }
 
+// PolytopesSuffice reports whether the districts' polytopes are to be tested, and are exact.
+// With the independences, they then imply every entropic inequality.
+func (p *Plan) PolytopesSuffice() bool {
+	inexact := func(d district.District) bool { return !d.Exact || d.Quantum }
+	return p.has(Probabilities) && len(p.Tested.Constraints) == 0 && !slices.ContainsFunc(p.districts(), inexact)
+}
+
 // Report is the outcome of Check.
 type Report struct {
 	*Plan

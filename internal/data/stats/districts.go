@@ -217,7 +217,8 @@ func (d *districtFit) judge(ctx context.Context, equalities, inequalities share,
 	}
 	if test := &d.Inequalities; test.State == Tested {
 		// Given the face that the fit lies on, G² is at most χ² with that face's codimension.
-		test.decide(chiSquareTail(test.Statistic, test.Degrees), inequalities)
+		statistic := test.Statistic - d.allowance((*stratumFit).inequalitiesBias)
+		test.decide(chiSquareTail(statistic, test.Degrees), inequalities)
 		if test.Violated {
 			return d.nameInequality(ctx)
 		}
@@ -274,15 +275,11 @@ func (t *DistrictTest) confirm(breach *Breach) {
 	}
 }
 
-// sparseInflation bounds how far small counts inflate G² over χ². The worst case is two
-// samples in a table of two by two, where the mean is 2 ln 2 = 1.39 for one degree.
-const sparseInflation = 1.5
-
 // equalitiesPValue takes χ², which with small counts can reject too often. Before it
 // rejects on those, it also fits samples that are drawn from the fit.
 func (d *districtFit) equalitiesPValue(ctx context.Context, level float64, seed uint64) (float64, error) {
 	test := d.Equalities
-	p := chiSquareTail(test.Statistic, test.Degrees)
+	p := chiSquareTail(test.Statistic-d.allowance((*stratumFit).equalitiesBias), test.Degrees)
 	if p > level || !slices.ContainsFunc(d.strata, (*stratumFit).hasSmallCounts) {
 		return p, nil
 	}
@@ -294,7 +291,7 @@ func (d *districtFit) equalitiesPValue(ctx context.Context, level float64, seed 
 	const affordable = 6e8
 	inflated := chiSquareTail(test.Statistic/sparseInflation, test.Degrees)
 	if inflated < level/farBeyond || cost*3/level > affordable {
-		return inflated, nil
+		return max(p, inflated), nil
 	}
 
 	rng := rand.New(rand.NewPCG(seed, 1<<63+uint64(d.Members())))

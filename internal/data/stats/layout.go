@@ -131,6 +131,18 @@ func newLayout(spec *structure.Spec, t *table.Table) (*layout, error) {
 	return l, nil
 }
 
+// measures reports whether some row with a weight has all these nodes, which must have columns.
+func (l *layout) measures(nodes entropy.Set) bool {
+	columns := slices.Collect(l.nodes.of(nodes).members())
+	for k, cell := range l.Cells {
+		lacks := func(column int) bool { return cell[column] == table.Absent }
+		if l.Weights[k] > 0 && !slices.ContainsFunc(columns, lacks) {
+			return true
+		}
+	}
+	return false
+}
+
 // checkCounts refuses a column with more values than the spec gives its node.
 func (l *layout) checkCounts(spec *structure.Spec) error {
 	d := spec.Drawn()

@@ -74,5 +74,4 @@ func (r *Report) dropUntested() {
 	untested := func(f *Finding) bool { return f.untested }
 	r.Equalities = slices.DeleteFunc(r.Equalities, untested)
 	r.Inequalities = slices.DeleteFunc(r.Inequalities, untested)
-	r.Pairs = slices.DeleteFunc(r.Pairs, func(p Pair) bool { return p.untested })
 }

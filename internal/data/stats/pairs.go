@@ -18,14 +18,15 @@ type Pair struct {
 	Given []string
 }
 
-// pairsOf returns a test for each two present nodes that other present nodes separate.
+// pairsOf returns a test for each two present nodes that other present nodes separate,
+// if some row measures them all.
 func pairsOf(g *dag.Graph, l *layout) (pairs []Pair) {
 	s := separator{graph: g, lineage: model.NewLineage(g), layout: l}
 	present := l.nodes.present()
 	for b := range present.Members() {
 		for a := range (present & (1<<b - 1)).Members() {
 			given, separable := s.between(a, b)
-			if !separable {
+			if !separable || !l.measures(given|1<<a|1<<b) {
 				continue
 			}
 			info := entropy.Information{A: 1 << a, B: 1 << b, Given: given}

@@ -162,7 +162,7 @@ func (s *stratumFit) shortfall() float64 {
 
 // hasSmallCounts reports whether χ² is in doubt. A cell that the fit rules out does no harm.
 func (s *stratumFit) hasSmallCounts() bool {
-	const small, ruledOut = 10, 1e-3
+	const small = 10
 	for cell, expected := range s.Expected(s.hull.Q) {
 		if min(expected, s.Counts[cell]) < small && max(expected, s.Counts[cell]) > ruledOut {
 			return true
