@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"strings"
+	"slices"
 	"testing"
 
 	"github.com/causalent/causalent/entropy"
@@ -71,8 +71,7 @@ var worlds = []world{
 }
 
 // margin returns the distribution of some nodes as written, by their row in a table.
-func (w world) margin(set entropy.Set) (rows []string, p []float64) {
-	place := map[string]int{}
+func (w world) margin(set entropy.Set) (rows [][]int, p []float64) {
 	var visit func(noise []int, chance float64)
 	visit = func(noise []int, chance float64) {
 		if len(noise) < len(w.noises) {
@@ -81,15 +80,15 @@ func (w world) margin(set entropy.Set) (rows []string, p []float64) {
 			}
 			return
 		}
-		row := ""
+		var row []int
 		for v := range set.Members() {
-			row += fmt.Sprint(w.nodes(noise)[v], ",")
+			row = append(row, w.nodes(noise)[v])
 		}
-		if _, known := place[row]; !known {
-			place[row] = len(rows)
-			rows, p = append(rows, row), append(p, 0)
+		if k := slices.IndexFunc(rows, func(r []int) bool { return slices.Equal(r, row) }); k >= 0 {
+			p[k] += chance
+		} else {
+			rows, p = append(rows, row), append(p, chance)
 		}
-		p[place[row]] += chance
 	}
 	visit(nil, 1)
 	return rows, p
@@ -125,16 +124,14 @@ func (w world) coverage(t *testing.T, samples, trials int) (share, gap float64) 
 	rows, p := w.margin(stats.Measured(q.Spec))
 	rng := rand.New(rand.NewPCG(1, uint64(samples)))
 	for range trials {
-		var data strings.Builder
+		counts := make([]float64, len(rows))
 		left, mass := samples, 1.0
-		for k, row := range rows {
+		for k := range rows {
 			count := binomial(rng, left, p[k]/max(mass, p[k]))
 			left, mass = left-count, mass-p[k]
-			if count > 0 {
-				fmt.Fprintf(&data, "%s%d\n", row, count)
-			}
+			counts[k] = float64(count)
 		}
-		n, err := q.Numbers(background, observe(t, q.Spec, data.String(), false))
+		n, err := q.Numbers(background, observe(t, q.Spec, rows, counts, false))
 		testkit.Must(t, err)
 		if n.Lower.Limit <= truth+1e-12 && truth-1e-12 <= n.Upper.Limit {
 			share++

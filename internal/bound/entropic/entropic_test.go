@@ -8,7 +8,7 @@ import (
 	"math/rand/v2"
 	"reflect"
 	"slices"
-	"strings"
+	"strconv"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -37,28 +37,45 @@ func parsed(t rapid.TB, toml, text string) *Quantity {
 	return q
 }
 
-// observe reads rows of values of the measured nodes, each with its weight in the last place.
-func observe(t rapid.TB, spec *structure.Spec, rows string, exact bool) *stats.Observation {
+// observe takes rows that start with the values of the measured nodes, and the weight of each.
+func observe(t rapid.TB, spec *structure.Spec, rows [][]int, weights []float64, exact bool) *stats.Observation {
 	names := stats.Measured(spec).Names(spec.Drawn().Names)
-	csv := strings.NewReader(strings.Join(names, ",") + ",w\n" + rows)
-	options := table.Options{Weight: "w", Probabilities: exact, Unrounded: exact}
-	data, err := table.Read(background, "test.csv", csv, names, options)
-	testkit.Must(t, err)
+	n := len(names)
+	data := &table.Table{
+		Names: names, Headers: names, Exact: exact,
+		Cut: make([]bool, n), Levels: make([]int, n), Values: make([][]string, n),
+	}
+	for k, row := range rows {
+		if weights[k] == 0 {
+			continue
+		}
+		cell := make([]uint16, n)
+		for column := range cell {
+			label := strconv.Itoa(row[column])
+			if !slices.Contains(data.Values[column], label) {
+				data.Values[column] = append(data.Values[column], label)
+				data.Levels[column]++
+			}
+			cell[column] = uint16(slices.Index(data.Values[column], label))
+		}
+		data.Cells = append(data.Cells, cell)
+		data.Weights = append(data.Weights, weights[k])
+		data.Total += weights[k]
+	}
 	report, err := stats.Check(background, &stats.Plan{Spec: spec, Tested: spec}, data, stats.Options{Level: 0.05})
 	testkit.Must(t, err)
 	return report.Observe()
 }
 
-// rowsOf writes the first n of some bits, whose distribution is p.
-func rowsOf(p []float64, n int) string {
-	var rows strings.Builder
-	for x, weight := range p {
+// bitRows returns the rows of n bits, numbered as in random.Distribution.
+func bitRows(n int) [][]int {
+	rows := make([][]int, 1<<n)
+	for x := range rows {
 		for i := range n {
-			fmt.Fprintf(&rows, "%d,", x>>i&1)
+			rows[x] = append(rows[x], x>>i&1)
 		}
-		fmt.Fprintln(&rows, weight)
 	}
-	return rows.String()
+	return rows
 }
 
 // randomQuantity returns a sum of informations, and its value for a distribution of bits.
@@ -116,7 +133,7 @@ func TestBoundsAreProvedAndHoldTheTruth(t *testing.T) {
 		q, truth := randomQuantity(t, rng, spec, p)
 		formulas, err := q.Formulas(background, project.Options{Threads: 1})
 		testkit.Must(t, err)
-		numbers, err := q.Numbers(background, observe(t, spec, rowsOf(p, observed), true))
+		numbers, err := q.Numbers(background, observe(t, spec, bitRows(len(spec.Variables)), p, true))
 		testkit.Must(t, err)
 
 		check := func(lines []Line, side Side, sign float64) {
@@ -175,7 +192,7 @@ func TestEntropiesOutsideTheConeGiveOrderedBounds(t *testing.T) {
 		for range 30 {
 			counts[rng.IntN(len(counts))&rng.IntN(len(counts))]++
 		}
-		n, err := q.Numbers(background, observe(t, spec, rowsOf(counts, observed), false))
+		n, err := q.Numbers(background, observe(t, spec, bitRows(observed), counts, false))
 		testkit.Must(t, err)
 		ends := []float64{n.Lower.Limit, n.Lower.Value, n.Upper.Value, n.Upper.Limit}
 		if !slices.IsSorted(ends) || slices.ContainsFunc(ends, math.IsNaN) || n.Lower.Value > 20 || n.Upper.Value < -20 {
@@ -186,7 +203,7 @@ func TestEntropiesOutsideTheConeGiveOrderedBounds(t *testing.T) {
 
 func TestAStopLeavesNoNumber(t *testing.T) {
 	q := parsed(t, commonCause, "H(L)")
-	data := observe(t, q.Spec, "0,0,0,5\n1,1,1,5\n", false)
+	data := observe(t, q.Spec, [][]int{{0, 0, 0}, {1, 1, 1}}, []float64{5, 5}, false)
 	ctx, cancel := context.WithCancel(background)
 	cancel()
 	if _, err := q.Numbers(ctx, data); !project.Stopped(err) {
