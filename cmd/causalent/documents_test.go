@@ -92,7 +92,16 @@ var (
 // any lines. A block marked with a file's name is written to that file first.
 func TestCommandsInTheDocs(t *testing.T) {
 	shell := testkit.Tool(t, "sh")
-	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/recipes.md", "docs/check.md", "docs/quantum.md", "docs/tightness.md"} {
+	pages := []string{
+		"README.md",
+		"docs/tutorial.md",
+		"docs/recipes.md",
+		"docs/check.md",
+		"docs/quantum.md",
+		"docs/tightness.md",
+		"docs/bound-entropies.md",
+	}
+	for _, page := range pages {
 		t.Run(page, func(t *testing.T) { runPage(t, shell, page) })
 	}
 }

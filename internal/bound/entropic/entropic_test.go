@@ -84,7 +84,10 @@ func randomQuantity(t *rapid.T, rng *rand.Rand, spec *structure.Spec, p []float6
 	node := func() entropy.Set { return 1 << rng.IntN(len(spec.Variables)) }
 	for range 1 + rng.IntN(2) {
 		// The last node is latent.
-		m := entropy.Information{A: 1 << (len(spec.Variables) - 1 - rng.IntN(2)), B: node(), Given: node() & node()}
+		m := entropy.Information{A: 1 << (len(spec.Variables) - 1 - rng.IntN(2)), B: node()}
+		if rng.IntN(2) == 0 {
+			m.Given = node()
+		}
 		m.B &^= m.A | m.Given
 		m.Given &^= m.A
 		k := rng.IntN(4)
