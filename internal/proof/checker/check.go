@@ -12,7 +12,8 @@ type audit struct {
 	*system
 	ctx        context.Context
 	symmetries []symmetry
-	rayLimit   int // maxRays, which a test lowers
+	rayLimit   int  // maxRays, which a test lowers
+	ofFacets   bool // the rays to find are the facets of a district's polytope
 }
 
 // Check returns nil if every line of c is valid and any proof of completeness

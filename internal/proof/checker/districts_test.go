@@ -190,13 +190,16 @@ func TestFalseClaimsAboutDistrictsAreRefused(t *testing.T) {
 		noInequality = "completeness: an inequality is missing"
 		noEquality   = "completeness: an equality is missing"
 		noDistrict   = "its nodes are not those of a district of two or more"
+		notCells     = "symmetry 1 is not a permutation of the 16 cells of a stratum"
 		noPermuting  = "symmetry 1 does not permute the strategies"
 	)
 	withSymmetry := func(to []int) *Certificate {
 		return edited(chsh(), func(_ *Probabilities, d *District) { d.Symmetries = [][]int{to} })
 	}
 	withOutcomes := func(sizes ...int) *Certificate {
-		return edited(chsh(), func(p *Probabilities, d *District) { p.Outcomes, d.Lines, d.Symmetries = sizes, nil, nil })
+		return edited(chsh(), func(p *Probabilities, d *District) {
+			p.Outcomes, d.Lines, d.Symmetries = sizes, nil, nil
+		})
 	}
 	for _, x := range []struct {
 		name string
@@ -230,8 +233,8 @@ func TestFalseClaimsAboutDistrictsAreRefused(t *testing.T) {
 		}), noEquality},
 		{"flipping A by the far setting", withSymmetry(permutation(16, func(c int) int { return c ^ c&4>>1 })),
 			noPermuting},
-		{"merging cells", withSymmetry(make([]int, 16)), "symmetry 1 is not a permutation of the 16 cells of a stratum"},
-		{"too few cells", withSymmetry([]int{1, 0}), "symmetry 1 is not a permutation of the 16 cells of a stratum"},
+		{"merging cells", withSymmetry(make([]int, 16)), notCells},
+		{"too few cells", withSymmetry([]int{1, 0}), notCells},
 		{"inequalities for a quantum source", edited(chsh(), func(p *Probabilities, _ *District) {
 			p.Quantum = []string{"u"}
 		}), "line 5 is an inequality, which a quantum cause need not obey"},
@@ -267,6 +270,7 @@ func TestFalseClaimsAboutDistrictsAreRefused(t *testing.T) {
 func TestBadStatementsOfProbabilitiesAreRefused(t *testing.T) {
 	const (
 		variables = "it needs from 1 to 32 variables"
+		notLatent = " is quantum, and is not a latent variable"
 		outcomes  = "its outcomes are not a count for each variable"
 	)
 	for _, x := range []struct {
@@ -285,8 +289,8 @@ func TestBadStatementsOfProbabilitiesAreRefused(t *testing.T) {
 		{func(c *Certificate) { c.Probabilities.Outcomes = nil }, outcomes},
 		{func(c *Certificate) { c.Probabilities.Outcomes[0] = -1 }, outcomes},
 		{func(c *Certificate) { c.Probabilities.Graph.Edges[0][0] = "Y" }, "the graph has a cycle"},
-		{func(c *Certificate) { c.Probabilities.Quantum = []string{"X"} }, `"X" is quantum, and is not a latent variable`},
-		{func(c *Certificate) { c.Probabilities.Quantum = []string{"q"} }, `"q" is quantum, and is not a latent variable`},
+		{func(c *Certificate) { c.Probabilities.Quantum = []string{"X"} }, `"X"` + notLatent},
+		{func(c *Certificate) { c.Probabilities.Quantum = []string{"q"} }, `"q"` + notLatent},
 		{func(c *Certificate) {
 			c.Probabilities.Districts = slices.Repeat(c.Probabilities.Districts, 2)
 		}, "district 2: it is listed twice"},
@@ -409,4 +413,18 @@ func allTables(inputs, values int) (tables [][]int) {
 		}
 	}
 	return tables
+}
+
+// The cube's dual has many facets for each vertex, too many for one double description.
+func TestNoFacetIsMissedFromTheirSide(t *testing.T) {
+	m := &mixtures{ctx: context.Background()}
+	vertices, facets := cube(10)
+	check := func(facets side) error {
+		span, bounds := keepExtreme(vertices, facets) // for the vertices' tight lists
+		return m.checkSides(bounds, span, 11)
+	}
+	testkit.Must(t, check(facets))
+	if err := check(side{members: facets.members[1:]}); err == nil || err.Error() != "an inequality is missing" {
+		t.Errorf("got %v", err)
+	}
 }

@@ -12,6 +12,10 @@ import "slices"
 // takes over. The certificate of `hub` takes 0.5 s to check, 1.2 s with 100, and 13 s with 10,000.
 const smallCone = 1000
 
+// smallFacet takes its place for the ridges of a facet. The certificate of three parties with
+// two settings has a facet with 13,220 ridges. It takes 6 s to check, and over a minute with 1,000.
+const smallFacet = 30_000
+
 // rayList is the extreme rays of a cone, each with its tight bounds.
 type rayList struct {
 	rays  []vector
@@ -24,8 +28,8 @@ func (l *rayList) add(ray vector, tight bitset) {
 }
 
 // doubleDescription returns, for each extreme ray of the cone, the bounds that
-// are tight there. It gives up if it meets more rays than smallCone.
-func doubleDescription(bounds side, dim int) (tight []bitset, finished bool) {
+// are tight there. It gives up if it meets more rays than limit.
+func doubleDescription(bounds side, dim, limit int) (tight []bitset, finished bool) {
 	lines := kernel(dim, bounds.linear, nil, 0)
 	var cone rayList
 	// Independent bounds make a simplicial cone: each turns one line into a ray, at which
@@ -49,7 +53,7 @@ func doubleDescription(bounds side, dim int) (tight []bitset, finished bool) {
 	leastShared := len(cone.rays) - 2
 	for _, k := range dependent {
 		cone = cone.cut(bounds.members[k].vector, k, leastShared)
-		if len(cone.rays) > smallCone {
+		if len(cone.rays) > limit {
 			return nil, false
 		}
 	}

@@ -180,7 +180,23 @@ func (m *mixtures) checkInequalities(q quotient, inequalities []form, basis []in
 	for k, class := range classes(len(distinct), symmetries) {
 		bounds.members[k].class = class
 	}
-	err = (&audit{ctx: m.ctx}).generates(bounds, span, len(basis))
+	return m.checkSides(bounds, span, len(basis))
+}
+
+// manyFacets is the number of facets for each strategy past which it is quicker to derive
+// the facets from the strategies than the reverse. An instrument with three values each
+// has 4, and takes 10 s against 0.2 s. Bell's test with three settings has 11, and takes
+// 0.05 s against 0.2 s.
+const manyFacets = 8
+
+// checkSides has the inequalities as its bounds, and the strategies as its span.
+func (m *mixtures) checkSides(bounds, span side, dim int) error {
+	bounds, span = keepExtreme(bounds, span)
+	a := &audit{ctx: m.ctx, ofFacets: len(bounds.members) > manyFacets*len(span.members)}
+	if a.ofFacets {
+		bounds, span = keepExtreme(span, bounds)
+	}
+	err := a.findRays(bounds, span, dim)
 	if errors.Is(err, errMissing) {
 		return errors.New("an inequality is missing")
 	}

@@ -46,18 +46,32 @@ func (a *audit) generates(bounds, span side, dim int) error {
 	if len(span.members) < len(bounds.members) {
 		bounds, span = keepExtreme(span, bounds)
 	}
+	return a.findRays(bounds, span, dim)
+}
+
+// findRays is generates for sides that keepExtreme has returned, and leaves them in their places.
+func (a *audit) findRays(bounds, span side, dim int) error {
 	// The cone's largest subspace is where all bounds are 0. It holds the listed lines,
 	// so they span it if the dimensions agree.
 	lineality := dim - len(kernel(dim, span.linear, nil, 0))
 	if len(kernel(dim, bounds.linear, bounds.members, lineality)) != lineality {
 		return errMissing
 	}
-	if len(span.members) <= smallCone {
-		if rays, finished := doubleDescription(bounds, dim); finished {
+	if limit := a.coneLimit(span); len(span.members) <= limit {
+		if rays, finished := doubleDescription(bounds, dim, limit); finished {
 			return checkListed(rays, span)
 		}
 	}
 	return a.walk(bounds, span, dim, lineality)
+}
+
+// coneLimit returns the most rays that the double description may meet.
+func (a *audit) coneLimit(span side) int {
+	// Below the top of a walk there are no classes, and a facet of a polytope is slow to walk.
+	if a.ofFacets && len(span.linear) > 0 {
+		return min(max(smallCone, 2*len(span.members)), smallFacet)
+	}
+	return smallCone
 }
 
 // checkListed looks for each extreme ray, given by its tight bounds, among the
@@ -74,8 +88,9 @@ func checkListed(rays []bitset, span side) error {
 }
 
 // keepExtreme drops the members of span that cannot be extreme, or that repeat a ray:
-// those whose tight bounds are all tight at another. Dropping a generator can only make
-// the check fail. It sorts the rest by falling degeneracy, and fills in the bounds' tight lists.
+// those whose tight bounds are all tight at another, with their whole class. Dropping a
+// generator can only make the check fail. It sorts the rest by falling degeneracy, and
+// fills in the bounds' tight lists.
 func keepExtreme(bounds, span side) (side, side) {
 	candidates := slices.Clone(span.members)
 	slices.SortStableFunc(candidates, func(a, b member) int { return len(b.tight) - len(a.tight) })
@@ -99,9 +114,13 @@ func keepExtreme(bounds, span side) (side, side) {
 			return tightSets[i].holdsAll(m.tight)
 		})
 	}
+	keeps := map[int]bool{} // by class, whose first member decides for all
 	for _, m := range candidates {
-		// What is tight everywhere lies in the cone's largest subspace, and is no ray.
-		if len(m.tight) == len(bounds.members) || covered(m) {
+		if _, decided := keeps[m.class]; !decided {
+			// What is tight everywhere lies in the cone's largest subspace, and is no ray.
+			keeps[m.class] = len(m.tight) < len(bounds.members) && !covered(m)
+		}
+		if !keeps[m.class] {
 			continue
 		}
 		set := newBitset(len(bounds.members))
