@@ -17,7 +17,7 @@ func TestErrorsNameTheField(t *testing.T) {
 	for want, task := range map[string]causalent.Task{
 		"DropMissing skips such rows":    causalent.Check{Spec: triangle, Data: gap},
 		`say Weight: "n" to use it`:      causalent.Check{Spec: triangle, Data: causalent.Input{Data: []byte("A,B,C,n\n")}},
-		"Level must lie between":         causalent.Check{Spec: triangle, Data: gap, Level: 2},
+		"Level must lie between":         causalent.Check{Spec: triangle, Data: gap, Reading: causalent.Reading{Level: 2}},
 		"Lines takes auto, cone or":      causalent.Check{Spec: triangle, Data: gap, Lines: "all"},
 		"UpTo takes at most":             causalent.Implications{Spec: triangle, UpTo: 9},
 		"Notation takes h or i":          causalent.Run{Spec: triangle, Notation: "x"},
@@ -49,7 +49,7 @@ func TestAnUnsoundAxiomRulesNothingOut(t *testing.T) {
 		Spec:     triangle,
 		Premises: causalent.Premises{Axioms: []string{"H(X) <= 0"}},
 		Data:     causalent.Input{Data: []byte("A,B,C,p\n0,0,0,1/2\n1,0,0,1/2\n")},
-		Weight:   "p",
+		Reading:  causalent.Reading{Weight: "p"},
 	}, fm.Options{})
 	testkit.Must(t, err)
 	if text, _ := result.Report("text"); !result.Yes || !strings.Contains(string(text), "is not used") {

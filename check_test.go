@@ -70,7 +70,7 @@ func check(t *testing.T, task causalent.Check) (c checked) {
 }
 
 func of(spec, data, weight string) causalent.Check {
-	return causalent.Check{Spec: causalent.Input{Name: spec}, Data: causalent.Input{Name: data}, Weight: weight}
+	return causalent.Check{Spec: causalent.Input{Name: spec}, Data: causalent.Input{Name: data}, Reading: causalent.Reading{Weight: weight}}
 }
 
 // The figures come from a separate fit, by non-negative least squares over all the strategies.

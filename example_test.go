@@ -76,7 +76,7 @@ func ExampleCompare() {
 
 func ExampleCheck() {
 	data := causalent.Input{Data: []byte("A,B,C,p\n0,0,0,1/2\n1,1,1,1/2\n")}
-	result := do(causalent.Check{Spec: causalent.Input{Name: "triangle"}, Data: data, Weight: "p"})
+	result := do(causalent.Check{Spec: causalent.Input{Name: "triangle"}, Data: data, Reading: causalent.Reading{Weight: "p"}})
 	fmt.Println(result.Yes)
 	// Output:
 	// The data rules out Triangle: 7 relations are violated.

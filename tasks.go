@@ -157,15 +157,8 @@ func (t Compare) perform(w *task.Work, engine project.Options, r *Result) error 
 	return err
 }
 
-// Check sees whether data rule a structure out.
-type Check struct {
-	// Data is a table in CSV, with a column for each observed node.
-	Spec, Data Input
-	// Others are further specs. The report then has a row for each, as it has if Spec names a folder.
-	Others []Input
-	// Tests has some of "pairs", "entropies" and "probabilities", by default all.
-	Tests []string
-	Premises
+// Reading says how a table in CSV is read and tested.
+type Reading struct {
 	// Columns has the header of each node's column, where that is not the node's name.
 	Columns map[string]string
 	// Weight names a column of counts or probabilities. Unweighted says instead
@@ -179,12 +172,35 @@ type Check struct {
 	DropMissing bool
 	// Bins, unless 0, cuts continuous columns into so many, at their quantiles.
 	Bins int
-	// Lines is "cone", "implications" or, by default, "auto".
-	Lines string
 	// Level is the chance of any false alarm, by default 0.05.
 	Level float64
 	// Seed is that of the resampling, by default 1.
 	Seed uint64
+}
+
+func (r Reading) table() table.Options {
+	return table.Options{
+		Weight:        input.Clean(r.Weight),
+		Unweighted:    r.Unweighted,
+		Probabilities: r.Probabilities,
+		Unrounded:     r.Exact,
+		DropMissing:   r.DropMissing,
+		Bins:          r.Bins,
+	}
+}
+
+// Check sees whether data rule a structure out.
+type Check struct {
+	// Data is a table in CSV, with a column for each observed node.
+	Spec, Data Input
+	// Others are further specs. The report then has a row for each, as it has if Spec names a folder.
+	Others []Input
+	// Tests has some of "pairs", "entropies" and "probabilities", by default all.
+	Tests []string
+	Premises
+	// Lines is "cone", "implications" or, by default, "auto".
+	Lines string
+	Reading
 }
 
 func (t Check) perform(w *task.Work, engine project.Options, r *Result) error {
@@ -199,17 +215,70 @@ func (t Check) perform(w *task.Work, engine project.Options, r *Result) error {
 		Premises: task.Premises(t.Premises),
 		Engine:   engine,
 		Columns:  t.Columns,
-		Reading: table.Options{
-			Weight:        input.Clean(t.Weight),
-			Unweighted:    t.Unweighted,
-			Probabilities: t.Probabilities,
-			Unrounded:     t.Exact,
-			DropMissing:   t.DropMissing,
-			Bins:          t.Bins,
-		},
-		Lines: task.Lines(t.Lines),
-		Level: cmp.Or(t.Level, task.DefaultLevel),
-		Seed:  cmp.Or(t.Seed, 1),
+		Reading:  t.table(),
+		Lines:    task.Lines(t.Lines),
+		Level:    cmp.Or(t.Level, task.DefaultLevel),
+		Seed:     cmp.Or(t.Seed, 1),
+	})
+	if result != nil {
+		r.inner = result
+	}
+	return err
+}
+
+// Polytope computes the equalities and facets among each district's probabilities.
+type Polytope struct {
+	Spec Input
+	// Latents is as in [Premises].
+	Latents string
+	// Outcomes overrules the spec's numbers of values. An entry is "X=3" for one node,
+	// or "3" for all but the settings.
+	Outcomes []string
+	// Classes reports one inequality of each symmetry class.
+	Classes bool
+	// Certificate asks for [Result.Certificate].
+	Certificate bool
+}
+
+func (t Polytope) perform(w *task.Work, engine project.Options, r *Result) error {
+	result, err := w.Polytope(task.PolytopeRequest{
+		Spec:     t.Spec.source(),
+		Premises: task.Premises{Latents: t.Latents},
+		Engine:   engine,
+		Outcomes: t.Outcomes,
+		Classes:  t.Classes,
+	})
+	if result == nil {
+		return err
+	}
+	return errors.Join(r.take(w, result, t.Certificate), err)
+}
+
+// Bound gives the least and the greatest value of a quantity that cannot be observed.
+type Bound struct {
+	Spec Input
+	Premises
+	// Quantity is a sum of entropies, or of probabilities with do(…).
+	Quantity string
+	// Outcomes is as in [Polytope].
+	Outcomes []string
+	// Data may be empty. The bounds are then formulas, and otherwise numbers.
+	Data Input
+	Reading
+}
+
+func (t Bound) perform(w *task.Work, engine project.Options, r *Result) error {
+	result, err := w.Bound(task.BoundRequest{
+		Spec:     t.Spec.source(),
+		Premises: task.Premises(t.Premises),
+		Engine:   engine,
+		Quantity: t.Quantity,
+		Outcomes: t.Outcomes,
+		Data:     t.Data.source(),
+		Reading:  t.table(),
+		Columns:  t.Columns,
+		Level:    cmp.Or(t.Level, task.DefaultLevel),
+		Seed:     cmp.Or(t.Seed, 1),
 	})
 	if result != nil {
 		r.inner = result

@@ -14,8 +14,12 @@ import (
 func addPremises(cmd *cobra.Command, p *task.Premises) {
 	flags := cmd.Flags()
 	flags.BoolVar(&p.Literal, "literal", false, "use the graph as written, without the normal form")
-	flags.StringVar(&p.Latents, "latents", "", "make all latent nodes `classical|quantum`, whatever the spec says")
+	addLatents(cmd, p)
 	flags.Var((*axiomList)(&p.Axioms), "axioms", "also assume zhang-yeung, dfz, ingleton or your own inequality")
+}
+
+func addLatents(cmd *cobra.Command, p *task.Premises) {
+	cmd.Flags().StringVar(&p.Latents, "latents", "", "make all latent nodes `classical|quantum`, whatever the spec says")
 }
 
 // axiomList is a flag whose entries are divided by the commas outside brackets.

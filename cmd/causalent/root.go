@@ -39,7 +39,8 @@ end, 4 internal failure.`,
 		SilenceUsage:  true,
 	}
 	root.AddCommand(
-		newRun(), newImplications(), newCompare(), newProve(), newCheck(), newBound(), newVerify(), newProject(),
+		newRun(), newImplications(), newCompare(), newProve(), newCheck(), newPolytope(), newBound(),
+		newVerify(), newProject(),
 		newSystem(), newEnumerate(), newBatch(), newExperiment(), newAtlas(), newList(), newShow(), newReproduce(),
 	)
 	for _, cmd := range root.Commands() {

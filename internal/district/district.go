@@ -148,3 +148,10 @@ func (d District) Trivial() bool { return d.GivenSet() == d.Strata() }
 // Conditional reports whether no given node lies below one of the Nodes. Q(d | w)
 // is then the ordinary conditional probability.
 func (d District) Conditional() bool { return d.Before[0] == d.GivenSet() }
+
+// AsDrawn is Of without the second step, which adds edges and so changes what an
+// intervention does.
+func AsDrawn(g *dag.Graph, observed, quantum entropy.Set) []District {
+	lineage := model.NewLineage(g)
+	return split(lineage, lineage.Project(observed), observed, quantum)
+}

@@ -87,6 +87,10 @@ func respond[T int64 | float64](s *search, place int, weights, totals []T, funct
 	clear(totals[:inputs*size])
 	for context, input := range s.inputs[place] {
 		first := s.Cell(context, int(s.strategy[context]))
+		if input == forced {
+			score += weights[first]
+			continue
+		}
 		for value := range size {
 			totals[input*size+value] += weights[first+value*s.strides[place]]
 		}

@@ -21,6 +21,9 @@ type Polytope struct {
 	Contexts [][]int
 	// Outcomes is the product of the Sizes.
 	Outcomes int
+	// Forced, unless nil, has for each context the value that an intervention gives each of
+	// the Nodes, or Any. A context with no intervention may have nil. There is then no Hull.
+	Forced [][]int
 
 	// strides has the place value of each node's digit in an outcome.
 	strides []int
@@ -118,4 +121,40 @@ func (p *Polytope) Histories(place int) Partition {
 		histories.Class[cell] = contexts.Class[cell/p.Outcomes]*prefixes + prefix
 	}
 	return histories
+}
+
+// AllContexts lists the values of some nodes, with the first as the leading digit. The
+// caller must bound the product of the sizes.
+func AllContexts(sizes []int) [][]int {
+	contexts := [][]int{{}}
+	for _, size := range sizes {
+		var longer [][]int
+		for _, context := range contexts {
+			for value := range size {
+				longer = append(longer, append(slices.Clip(context), value))
+			}
+		}
+		contexts = longer
+	}
+	return contexts
+}
+
+// Pick returns the entries at some places.
+func Pick(byNode, nodes []int) []int {
+	picked := make([]int, len(nodes))
+	for i, v := range nodes {
+		picked[i] = byNode[v]
+	}
+	return picked
+}
+
+// StratumOf returns a key that two contexts share if they agree on the Strata.
+func (d District) StratumOf(context []int) string {
+	var key []byte
+	for i, v := range d.Given {
+		if d.Strata()>>v&1 == 1 {
+			key = binary.AppendUvarint(key, uint64(context[i]))
+		}
+	}
+	return string(key)
 }

@@ -79,6 +79,9 @@ func (t Term) specified() (count int) {
 	return count
 }
 
+// Unnamed is the Kind of an inequality that has no name of its own.
+const Unnamed = "an inequality among probabilities"
+
 // Kind names the relation as the field does, with its article.
 func (r Relation) Kind() string {
 	edges := slices.ContainsFunc(r.inner, func(parents entropy.Set) bool { return parents != 0 })
@@ -88,7 +91,7 @@ func (r Relation) Kind() string {
 	case r.Equality:
 		return "a no-signalling equality"
 	case !r.Conditional():
-		return "an inequality among probabilities"
+		return Unnamed
 	case !edges && r.isCHSH():
 		return "the CHSH inequality"
 	case !edges:
@@ -98,7 +101,7 @@ func (r Relation) Kind() string {
 	case r.isInstrumental():
 		return "an instrumental inequality"
 	}
-	return "an inequality among probabilities"
+	return Unnamed
 }
 
 // isCHSH knows the shortest form, which is Eberhard's: for two bits, one term in each of four contexts.

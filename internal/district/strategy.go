@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"iter"
 	"math"
+	"slices"
 
 	"github.com/causalent/causalent/internal/perm"
 )
@@ -42,8 +43,19 @@ func (p *Polytope) newSearch() *search {
 	for range p.Nodes {
 		s.inputs = append(s.inputs, make([]int, len(p.Contexts)))
 	}
+	for context, values := range p.Forced {
+		for place, value := range values {
+			if value != Any {
+				s.strategy[context] += int32(value * p.strides[place])
+				s.inputs[place][context] = forced
+			}
+		}
+	}
 	return s
 }
+
+// forced is the input of a node in a context where an intervention gives its value.
+const forced = -1
 
 // numberInputs fills in the inputs of a node whose parents have their functions,
 // and returns how many distinct ones occur.
@@ -53,7 +65,10 @@ func (s *search) numberInputs(place int) (count int) {
 		parentValues := s.restrict(int(s.strategy[context]), s.inner[place])
 		return &s.numbers[s.Cell(s.outer[place].Class[context], parentValues)]
 	}
-	for context := range inputs {
+	for context, input := range inputs {
+		if input == forced {
+			continue
+		}
 		number := slot(context)
 		if *number == 0 {
 			count++
@@ -90,7 +105,9 @@ func (s *search) assign(places []int, visit func(Strategy) bool) bool {
 // apply adds a node's function to the strategy, or with the sign -1 takes it out.
 func (s *search) apply(place int, function []int, sign int) {
 	for context, input := range s.inputs[place] {
-		s.strategy[context] += int32(sign * function[input] * s.strides[place])
+		if input != forced {
+			s.strategy[context] += int32(sign * function[input] * s.strides[place])
+		}
 	}
 }
 
@@ -113,4 +130,21 @@ func (p *Polytope) functions(place int) float64 {
 		inputs *= float64(p.Sizes[parent])
 	}
 	return math.Pow(float64(p.Sizes[place]), min(inputs, float64(len(p.Contexts))))
+}
+
+// List returns all the strategies, or false if they are more than the limit.
+func (p *Polytope) List(limit int) ([]Strategy, bool) {
+	// Counting first keeps a refusal from taking the memory of the limit.
+	count := 0
+	for range p.Strategies() {
+		count++
+		if count > limit {
+			return nil, false
+		}
+	}
+	var all []Strategy
+	for s := range p.Strategies() {
+		all = append(all, slices.Clone(s))
+	}
+	return all, true
 }

@@ -26,6 +26,7 @@ type page struct {
 	Alert          bool
 	Remarks        []string
 	Informations   bool // the notation to start in
+	OneNotation    bool // the lines have no second one
 	Panels         []panel
 	Sections       []pageSection
 	Rays           *rayTable
@@ -47,6 +48,7 @@ type panel struct {
 
 type pageSection struct {
 	Heading string
+	Remarks []string
 	Classes []pageClass
 }
 

@@ -91,9 +91,8 @@ func (v vocabulary) definition(d district.District) string {
 	return v.factor(d) + " = " + strings.Join(factors, " ")
 }
 
-// sides splits a relation into its positive and its negative part, each as a sum of positive multiples.
-func (v vocabulary) sides(r district.Relation) (positive, negative string) {
-	var plus, minus []string
+// parts returns the positive and the negative terms of a relation, without their signs.
+func (v vocabulary) parts(r district.Relation) (plus, minus []string) {
 	add := func(coefficient exact.Int, text string) {
 		if text == "" || !coefficient.Abs().IsOne() {
 			text = strings.TrimSpace(coefficient.Abs().String() + " " + text)
@@ -109,12 +108,14 @@ func (v vocabulary) sides(r district.Relation) (positive, negative string) {
 		add(t.Coefficient, v.term(r.District, t))
 	}
 	add(r.Row.At(0), "")
-	return cmp.Or(strings.Join(plus, " + "), "0"), cmp.Or(strings.Join(minus, " + "), "0")
+	return plus, minus
 }
 
 // relation writes a relation with no minus sign, and an inequality with its smaller side first.
 func (v vocabulary) relation(r district.Relation) string {
-	positive, negative := v.sides(r)
+	plus, minus := v.parts(r)
+	positive := cmp.Or(strings.Join(plus, " + "), "0")
+	negative := cmp.Or(strings.Join(minus, " + "), "0")
 	switch {
 	case r.Equality:
 		return positive + " = " + negative

@@ -88,3 +88,6 @@ func (d Drawn) SettingNodes() (settings entropy.Set) {
 	}
 	return settings
 }
+
+// Observed returns the nodes that are not latent, settings included.
+func (d Drawn) Observed() entropy.Set { return (1<<len(d.Names) - 1) &^ d.Latent }

@@ -33,8 +33,8 @@ func binomial(rng *rand.Rand, n, p float64) float64 {
 	// at the mean, the new mean is about the square root of the old.
 	const smallMean = 20
 	if a := math.Floor(n * p); a > smallMean {
-		below := gamma(rng, a)
-		x := below / (below + gamma(rng, n+1-a))
+		below := Gamma(rng, a)
+		x := below / (below + Gamma(rng, n+1-a))
 		if x <= p {
 			return a + binomial(rng, n-a, (p-x)/(1-x))
 		}
@@ -142,9 +142,12 @@ var smallLogFactorials = func() (table [512]float64) {
 	return table
 }()
 
-// gamma draws from the gamma distribution with a shape of at least 1, by Marsaglia
+// Gamma draws from the gamma distribution, by Marsaglia
 // and Tsang's method: the cube of a normal number, accepted with the ratio of the densities.
-func gamma(rng *rand.Rand, shape float64) float64 {
+func Gamma(rng *rand.Rand, shape float64) float64 {
+	if shape < 1 {
+		return Gamma(rng, shape+1) * math.Pow(1-rng.Float64(), 1/shape)
+	}
 	d := shape - 1.0/3
 	for {
 		z := rng.NormFloat64()

@@ -37,3 +37,8 @@ func relation(r entropy.Relation) checker.Relation {
 	}
 	return out
 }
+
+// Relation converts a row whose columns are the certificate's.
+func Relation(row exact.Row, equality bool) checker.Relation {
+	return checker.Relation{Row: pairs(row), Equality: equality}
+}
