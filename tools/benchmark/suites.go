@@ -27,6 +27,7 @@ var suites = []suite{
 	{"certificates", certificates},
 	{"questions", questions},
 	{"alarms", falseAlarms},
+	{"coverage", coverage},
 }
 
 // elimination sets the normal form beside the graph as written.

@@ -149,3 +149,13 @@ func (n *Network) Entropy(set uint) float64 {
 	}
 	return h
 }
+
+// Probability returns the chance that some classical qubits have the given bits, once all nodes are performed.
+func (n *Network) Probability(set, values uint) (sum float64) {
+	for at, value := range n.state(1<<len(n.channels) - 1) {
+		if at[0] == at[1] && at[0]&set == values {
+			sum += value
+		}
+	}
+	return sum
+}
