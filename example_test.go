@@ -83,6 +83,21 @@ func ExampleCheck() {
 	// false
 }
 
+func ExamplePolytope() {
+	do(causalent.Polytope{Spec: causalent.Input{Name: "iv"}, Outcomes: []string{"Z=3"}})
+	// Output: # Instrumental variable: 48 facets in 3 classes, 3 equalities
+}
+
+func ExampleBound() {
+	do(causalent.Bound{
+		Spec:     causalent.Input{Name: "confounded", Data: []byte("dag { X -> Y; X <-> Y }")},
+		Quantity: "P(Y=1|do(X=1))",
+		Data:     causalent.Input{Data: []byte("X,Y,p\n0,0,0.4\n1,0,0.1\n1,1,0.5\n")},
+		Reading:  causalent.Reading{Weight: "p", Exact: true},
+	})
+	// Output: For confounded, P(Y=1|do(X=1)) lies between 0.5 and 0.9.
+}
+
 func ExampleVerify() {
 	run := do(causalent.Run{Spec: causalent.Input{Name: "triangle"}, Certificate: true})
 	do(causalent.Verify{Certificate: causalent.Input{Data: run.Certificate}, Complete: true})

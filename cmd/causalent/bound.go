@@ -24,8 +24,8 @@ func newBound() *cobra.Command {
 of probabilities with do(…), or a sum of entropies that may name latent nodes.
 Without data the bounds are formulas. With data they are numbers, and samples
 also get an interval. If the data rule the structure out, there is no number,
-and the exit code is 1.`,
-		Example: `  causalent bound iv 'P(Y=1|do(X=1)) - P(Y=1|do(X=0))'
+and the exit code is 1. Put -- before a quantity that starts with a minus.`,
+		Example: `  causalent bound iv222 'P(Y=1|do(X=1)) - P(Y=1|do(X=0))'
   causalent bound iv 'P(Y=1|do(X=1)) - P(Y=1|do(X=0))' trial.csv --weight n
   causalent bound iv 'H(U)'`,
 		Args: func(cmd *cobra.Command, args []string) error {

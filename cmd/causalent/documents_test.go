@@ -99,6 +99,8 @@ func TestCommandsInTheDocs(t *testing.T) {
 		"docs/check.md",
 		"docs/quantum.md",
 		"docs/tightness.md",
+		"docs/polytope.md",
+		"docs/bound-effects.md",
 		"docs/bound-entropies.md",
 	}
 	for _, page := range pages {

@@ -98,6 +98,8 @@ func (r Relation) Kind() string {
 		return "a Bell inequality"
 	case r.isInstrumental() && r.isPearls():
 		return "Pearl's instrumental inequality"
+	case r.isInstrumental() && r.isBonets():
+		return "Bonet's instrumental inequality"
 	case r.isInstrumental():
 		return "an instrumental inequality"
 	}
@@ -105,10 +107,16 @@ func (r Relation) Kind() string {
 }
 
 // isCHSH knows the shortest form, which is Eberhard's: for two bits, one term in each of four contexts.
-func (r Relation) isCHSH() bool {
+func (r Relation) isCHSH() bool { return r.hasShapeInBits(4, 4) }
+
+// isBonets knows the shortest form of the only other facet that three values of the instrument give.
+func (r Relation) isBonets() bool { return r.hasShapeInBits(5, 3) }
+
+// hasShapeInBits reports whether the nodes are two bits, and so many terms lie in so many contexts.
+func (r Relation) hasShapeInBits(termCount, contextCount int) bool {
 	terms := r.Terms()
 	contexts := partitionBy(len(terms), func(i int) string { return fmt.Sprint(terms[i].Context) })
-	return slices.Equal(r.Sizes, []int{2, 2}) && len(terms) == 4 && contexts.Count == 4
+	return slices.Equal(r.Sizes, []int{2, 2}) && len(terms) == termCount && contexts.Count == contextCount
 }
 
 // isInstrumental reports whether the given nodes reach the second of two nodes only through the first.

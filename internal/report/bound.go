@@ -100,8 +100,12 @@ func (b Bound) writeFormulas(out *bytes.Buffer) {
 func (b Bound) writeNumbers(out *bytes.Buffer) {
 	fmt.Fprintf(out, "%sFor %s, %s %s.\n", b.mark(), Title(b.Spec), b.quantity(), b.rangeText(b.Lower, b.Upper, 7))
 	if b.Interval != nil {
-		fmt.Fprintf(out, "Allowing for sampling error, with %g%% confidence it %s.\n",
-			100-100*b.Check.Level, b.rangeText(b.Interval[0], b.Interval[1], 4))
+		// Rounding outwards keeps the confidence.
+		const scale = 1e4
+		low := math.Floor(b.Interval[0]*scale) / scale
+		high := math.Ceil(b.Interval[1]*scale) / scale
+		fmt.Fprintf(out, "Allowing for sampling error, with %.10g%% confidence it %s.\n",
+			100-100*b.Check.Level, b.rangeText(low, high, 4))
 	}
 	for _, f := range b.LowerBounds {
 		fmt.Fprintf(out, "The lower bound is from: %s >= %s\n", b.quantity(), f.Text)

@@ -49,7 +49,8 @@ func (w *Work) Bound(r BoundRequest) (*BoundResult, error) {
 	}
 	err = fill(&result.Bound, r)
 	// A stop leaves formulas that are valid, but no number.
-	if err != nil && !(Stopped(err) && r.Data.empty()) {
+	partial := Stopped(err) && r.Data.empty()
+	if err != nil && !partial {
 		return nil, err
 	}
 	result.Bound.Complete = err == nil

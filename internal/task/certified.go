@@ -25,8 +25,11 @@ func listDifferences(c *checker.Certificate, list Source) ([]string, error) {
 		return nil, err
 	}
 	writeAlike := relationTexts
-	if c.Polyhedron != nil {
+	switch {
+	case c.Polyhedron != nil:
 		writeAlike = constraintTexts
+	case c.Probabilities != nil:
+		writeAlike = probabilityTexts
 	}
 	certified, listed, err := writeAlike(c, data)
 	if err != nil {
@@ -103,13 +106,17 @@ func constraintTexts(c *checker.Certificate, data []byte) (certified, listed []s
 	}
 	lines, err := c.List()
 	for _, line := range lines {
-		var terms []exact.Term
-		for i, column := range line.Columns {
-			terms = append(terms, exact.Term{Col: int(column), Val: exact.FromBig(line.Coefficients[i])})
-		}
-		certified = append(certified, constraintText(exact.NewRow(terms), line.Equality, names))
+		certified = append(certified, constraintText(rowOf(line), line.Equality, names))
 	}
 	return certified, listed, err
+}
+
+func rowOf(line checker.Listed) exact.Row {
+	var terms []exact.Term
+	for i, column := range line.Columns {
+		terms = append(terms, exact.Term{Col: int(column), Val: exact.FromBig(line.Coefficients[i])})
+	}
+	return exact.NewRow(terms)
 }
 
 // certifiedColumns returns the certificate's column for each column of a result

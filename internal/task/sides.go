@@ -117,11 +117,11 @@ func certifiedSide(label string, data []byte) (side, error) {
 		return side{}, err
 	}
 	if c.Structure == nil {
-		return side{}, input.At(
-			label,
-			0,
-			errors.New("the certificate is of a polyhedron, and has no entropies to compare"),
-		)
+		subject := "a polyhedron"
+		if c.Probabilities != nil {
+			subject = "probabilities"
+		}
+		return side{}, input.At(label, 0, fmt.Errorf("the certificate is of %s, and has no entropies to compare", subject))
 	}
 	relations, err := certifiedRelations(c)
 	if err != nil {

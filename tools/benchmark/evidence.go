@@ -32,6 +32,27 @@ func certificates(b *bench) error {
 	return b.err
 }
 
+// polytopes times the facets among probabilities, and their certificates.
+func polytopes(b *bench) error {
+	tableHead("spec", "result", "seconds", "MB", "verify, s")
+	file := filepath.Join(b.dir, "certificate.json")
+	for _, spec := range b.sampled("polytopes/*.toml") {
+		t := b.time("polytope", spec, "--timeout=10s", "--certificate", file)
+		if t.stopped {
+			tableRow(stem(spec), "-", t.String(), t.memory(), "-")
+			continue
+		}
+		verify := b.time("verify", file)
+		if !strings.Contains(verify.output, "valid and complete") {
+			return fmt.Errorf("the certificate of %s does not verify: %s", spec, verify.output)
+		}
+		headline, _, _ := strings.Cut(t.output, "\n")
+		_, counts, _ := strings.Cut(headline, ": ")
+		tableRow(stem(spec), counts, t.String(), t.memory(), verify.String())
+	}
+	return b.err
+}
+
 // questions times prove and check.
 func questions(b *bench) error {
 	tableHead("task", "seconds", "MB")

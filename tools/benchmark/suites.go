@@ -24,6 +24,7 @@ var suites = []suite{
 	{"rows", manyRows},
 	{"peer", peer},
 	{"solvers", solvers},
+	{"polytopes", polytopes},
 	{"certificates", certificates},
 	{"questions", questions},
 	{"alarms", falseAlarms},

@@ -47,3 +47,16 @@ func (c *Certificate) List() ([]Listed, error) {
 	}
 	return list, nil
 }
+
+// List returns a district's lines. The certificate must have passed Check, which bounds their columns.
+func (d District) List() (list []Listed) {
+	for _, line := range d.Lines {
+		listed := Listed{Equality: line.Equality}
+		for _, pair := range line.Row {
+			listed.Columns = append(listed.Columns, uint32(pair[0].wide().Uint64()))
+			listed.Coefficients = append(listed.Coefficients, pair[1].wide())
+		}
+		list = append(list, listed)
+	}
+	return list
+}
