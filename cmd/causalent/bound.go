@@ -71,5 +71,6 @@ func (f *boundFlags) run(cmd *cobra.Command, args []string) error {
 }
 
 func addOutcomes(cmd *cobra.Command, outcomes *[]string) {
-	cmd.Flags().StringSliceVar(outcomes, "outcomes", nil, "how many values the nodes take, as in `X=3,A=2`, or 3 for all")
+	cmd.Flags().
+		StringSliceVar(outcomes, "outcomes", nil, "how many values the nodes take, as in `X=3,A=2`, or 3 for all")
 }

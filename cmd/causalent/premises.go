@@ -19,7 +19,8 @@ func addPremises(cmd *cobra.Command, p *task.Premises) {
 }
 
 func addLatents(cmd *cobra.Command, p *task.Premises) {
-	cmd.Flags().StringVar(&p.Latents, "latents", "", "make all latent nodes `classical|quantum`, whatever the spec says")
+	cmd.Flags().
+		StringVar(&p.Latents, "latents", "", "make all latent nodes `classical|quantum`, whatever the spec says")
 }
 
 // axiomList is a flag whose entries are divided by the commas outside brackets.

@@ -31,7 +31,12 @@ func (l *List) Certificate() ([]byte, error) {
 		return names
 	}
 	for _, f := range l.Districts {
-		own := checker.District{Nodes: namesOf(f.Nodes), Given: namesOf(f.Given), Symmetries: f.symmetries, Complete: f.Complete}
+		own := checker.District{
+			Nodes:      namesOf(f.Nodes),
+			Given:      namesOf(f.Given),
+			Symmetries: f.symmetries,
+			Complete:   f.Complete,
+		}
 		for _, row := range f.Equalities {
 			own.Lines = append(own.Lines, writer.Relation(row, true))
 		}

@@ -151,7 +151,12 @@ func CheckCells(d district.District, sizes []int) error {
 // ListStrategies refuses a polytope with too many.
 func ListStrategies(h *district.Hull, p *district.Polytope) ([]district.Strategy, error) {
 	if h.Dimension() > MaxDimension {
-		return nil, fmt.Errorf("%d probabilities in %d dimensions, more than the limit of %d", h.Cells(), h.Dimension(), MaxDimension)
+		return nil, fmt.Errorf(
+			"%d probabilities in %d dimensions, more than the limit of %d",
+			h.Cells(),
+			h.Dimension(),
+			MaxDimension,
+		)
 	}
 	strategies, few := p.List(MaxStrategies)
 	if !few {
@@ -166,7 +171,10 @@ func newFacets(d district.District, sizes []int) (f *Facets, err error) {
 	}
 	contexts := district.AllContexts(district.Pick(sizes, d.Given))
 	f = &Facets{Polytope: district.NewPolytope(d, district.Pick(sizes, d.Nodes), contexts)}
-	first := slices.DeleteFunc(slices.Clone(contexts), func(c []int) bool { return d.StratumOf(c) != d.StratumOf(contexts[0]) })
+	first := slices.DeleteFunc(
+		slices.Clone(contexts),
+		func(c []int) bool { return d.StratumOf(c) != d.StratumOf(contexts[0]) },
+	)
 	f.stratum = district.NewHull(district.NewPolytope(d, f.Sizes, first))
 	f.strategies, err = ListStrategies(f.stratum, f.stratum.Polytope)
 	if err != nil {

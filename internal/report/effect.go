@@ -45,9 +45,13 @@ func ValuesRemark(spec *structure.Spec, d district.District) string {
 func EffectRemarks(spec *structure.Spec, d district.District, fitted bool) (remarks []string) {
 	words := numberedWords(spec)
 	if d.Exact {
-		remarks = append(remarks, "The bounds are sharp: models of the graph with these "+words.factor(d)+" reach both ends.")
+		remarks = append(
+			remarks,
+			"The bounds are sharp: models of the graph with these "+words.factor(d)+" reach both ends.",
+		)
 	} else {
-		remarks = append(remarks, "The several causes of "+words.factor(d)+" are taken as one, so tighter bounds may hold.")
+		causes := "The several causes of " + words.factor(d)
+		remarks = append(remarks, causes+" are taken as one, so tighter bounds may hold.")
 	}
 	if !d.Conditional() {
 		remarks = append(remarks, "Here "+words.definition(d)+".")
@@ -56,7 +60,10 @@ func EffectRemarks(spec *structure.Spec, d district.District, fitted bool) (rema
 		remarks = append(remarks, "The spec's constraints are not used in the bounds.")
 	}
 	if fitted {
-		remarks = append(remarks, "No model gives just these frequencies, so the bounds are those of the likeliest one.")
+		remarks = append(
+			remarks,
+			"No model gives just these frequencies, so the bounds are those of the likeliest one.",
+		)
 	}
 	return remarks
 }

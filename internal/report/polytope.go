@@ -124,7 +124,8 @@ func (p Polytope) remarks() []string {
 		out = append(out, "The run was stopped. Every line below is valid, but some may be missing and some redundant.")
 	}
 	if len(p.Districts) == 0 {
-		out = append(out, "In the normal form no two nodes share a latent cause, so the independences are all that the graph implies.")
+		out = append(out, "In the normal form no two nodes share a latent cause, "+
+			"so the independences are all that the graph implies.")
 	}
 	if len(p.Spec.Constraints) > 0 {
 		out = append(out, "The spec's constraints are not used.")
@@ -147,11 +148,17 @@ func (p Polytope) districtRemarks(f *polytope.Facets) []string {
 	}
 	switch {
 	case f.Quantum:
-		return append(out, "An outer bound: with a quantum cause only the equalities are known to hold, besides positivity.")
+		return append(
+			out,
+			"An outer bound: with a quantum cause only the equalities are known to hold, besides positivity.",
+		)
 	case !f.Exact:
 		return append(out, "An outer bound: the district's several latent causes are taken as one.")
 	case f.Complete:
-		return append(out, "Exact: one latent cause reaches all its nodes, so the graph can produce all that obeys these lines.")
+		return append(
+			out,
+			"Exact: one latent cause reaches all its nodes, so the graph can produce all that obeys these lines.",
+		)
 	}
 	return out
 }

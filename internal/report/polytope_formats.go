@@ -98,7 +98,10 @@ func (p Polytope) Ine() []byte {
 		}
 		for _, s := range p.sections(f) {
 			for _, line := range s.lines {
-				d.Constraints = append(d.Constraints, cone.Constraint{Row: line.Row.Rename(columns), Equality: line.Equality})
+				d.Constraints = append(
+					d.Constraints,
+					cone.Constraint{Row: line.Row.Rename(columns), Equality: line.Equality},
+				)
 			}
 		}
 	}

@@ -43,10 +43,16 @@ func probabilityTexts(c *checker.Certificate, data []byte) (certified, listed []
 			return areNamed(spec, f.Nodes, d.Nodes) && areNamed(spec, f.Given, d.Given)
 		})
 		if at < 0 {
-			return nil, nil, errors.New("the certificate has its nodes in an order of its own, so no list can be held against it")
+			return nil, nil, errors.New(
+				"the certificate has its nodes in an order of its own, so no list can be held against it",
+			)
 		}
 		for _, line := range d.List() {
-			relation := district.Relation{Polytope: outline.Districts[at].Polytope, Row: rowOf(line), Equality: line.Equality}
+			relation := district.Relation{
+				Polytope: outline.Districts[at].Polytope,
+				Row:      rowOf(line),
+				Equality: line.Equality,
+			}
 			certified = append(certified, spaced(write(relation)))
 		}
 	}

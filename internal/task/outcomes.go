@@ -25,7 +25,11 @@ func setOutcomes(spec *structure.Spec, entries []string) error {
 		}
 		count, err := strconv.Atoi(strings.TrimSpace(number))
 		if err != nil {
-			return refuse("%v takes a number for every node, or some as in X=3,A=2; not %s", option.Outcomes, input.Excerpt(entry))
+			return refuse(
+				"%v takes a number for every node, or some as in X=3,A=2; not %s",
+				option.Outcomes,
+				input.Excerpt(entry),
+			)
 		}
 		for _, name := range names {
 			if err := spec.CheckOutcomes(name, count); err != nil {

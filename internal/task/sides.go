@@ -121,7 +121,11 @@ func certifiedSide(label string, data []byte) (side, error) {
 		if c.Probabilities != nil {
 			subject = "probabilities"
 		}
-		return side{}, input.At(label, 0, fmt.Errorf("the certificate is of %s, and has no entropies to compare", subject))
+		return side{}, input.At(
+			label,
+			0,
+			fmt.Errorf("the certificate is of %s, and has no entropies to compare", subject),
+		)
 	}
 	relations, err := certifiedRelations(c)
 	if err != nil {

@@ -35,8 +35,11 @@ var trials = []trial{
 	{"full compliance, a rare outcome", []patient{{0.03, "01", "01"}, {0.96, "01", "00"}, {0.01, "01", "11"}}},
 	{"some never take it; at the lower bound", []patient{{0.4, "01", "01"}, {0.2, "01", "00"}, {0.3, "00", "00"},
 		{0.1, "00", "10"}}},
-	{"some never or always take it; at the upper bound", []patient{{0.3, "01", "01"}, {0.2, "01", "11"}, {0.15, "00", "01"},
-		{0.1, "00", "11"}, {0.15, "11", "01"}, {0.1, "11", "00"}}},
+	{
+		"some never or always take it; at the upper bound",
+		[]patient{{0.3, "01", "01"}, {0.2, "01", "11"}, {0.15, "00", "01"},
+			{0.1, "00", "11"}, {0.15, "11", "01"}, {0.1, "11", "00"}},
+	},
 	{"a useless instrument, so lines tie; at the lower bound", []patient{{0.3, "00", "00"}, {0.2, "00", "10"},
 		{0.25, "11", "11"}, {0.25, "11", "10"}}},
 	{"a useless instrument of 3 values; at the lower bound", []patient{{0.3, "000", "00"}, {0.2, "000", "10"},
@@ -107,10 +110,15 @@ func coverage(*bench) error {
 		cells := []string{t.name}
 		for _, samples := range []int{100, 1000, 10_000, 100_000} {
 			attempts := make([]attempt, count)
-			err := pace.For(context.Background(), runtime.NumCPU(), count, func(ctx context.Context, _, i int) (err error) {
-				attempts[i], err = t.attempt(ctx, samples, uint64(i))
-				return err
-			})
+			err := pace.For(
+				context.Background(),
+				runtime.NumCPU(),
+				count,
+				func(ctx context.Context, _, i int) (err error) {
+					attempts[i], err = t.attempt(ctx, samples, uint64(i))
+					return err
+				},
+			)
 			if err != nil {
 				return fmt.Errorf("%s, %d samples: %w", t.name, samples, err)
 			}

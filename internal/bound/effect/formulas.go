@@ -75,8 +75,8 @@ func (p *Plan) Formulas(ctx context.Context, options project.Options) (lower, up
 // observedHull has the contexts of those strata that a scene lies in. The others have no bearing.
 func (p *Plan) observedHull() (*district.Hull, error) {
 	if p.covariates != 0 {
-		const cause = "it depends on the probabilities of %s as well as on the district's, so its bounds are not linear " +
-			"formulas; give data, or set those nodes with do(…)"
+		const cause = "it depends on the probabilities of %s as well as on the district's, " +
+			"so its bounds are not linear formulas; give data, or set those nodes with do(…)"
 		return nil, input.At("the quantity", 0, fmt.Errorf(cause, input.QuoteAll(p.covariates.Names(p.names), ", ")))
 	}
 	d := p.District
@@ -84,7 +84,8 @@ func (p *Plan) observedHull() (*district.Hull, error) {
 		return nil, polytope.TooLarge(d, p.names, err)
 	}
 	contexts := slices.DeleteFunc(district.AllContexts(district.Pick(p.sizes, d.Given)), func(context []int) bool {
-		return !slices.ContainsFunc(p.scenes, func(s scene) bool { return d.StratumOf(s.context) == d.StratumOf(context) })
+		inStratum := func(s scene) bool { return d.StratumOf(s.context) == d.StratumOf(context) }
+		return !slices.ContainsFunc(p.scenes, inStratum)
 	})
 	return district.NewHull(district.NewPolytope(d, district.Pick(p.sizes, d.Nodes), contexts)), nil
 }

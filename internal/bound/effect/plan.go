@@ -80,7 +80,10 @@ func newPlan(spec *structure.Spec, q *Quantity, labels [][]string) (*Plan, error
 	}
 	for v := range d.Observed().Members() {
 		if p.sizes[v] == 0 {
-			return nil, fmt.Errorf("a bound needs every observed node, but the spec does not keep %s", input.Quote(p.names[v]))
+			return nil, fmt.Errorf(
+				"a bound needs every observed node, but the spec does not keep %s",
+				input.Quote(p.names[v]),
+			)
 		}
 	}
 	known := map[string]int{}
@@ -128,7 +131,8 @@ func (p *Plan) chooseDistrict(districts []district.District) error {
 	switch len(confounded) {
 	case 0:
 		first := setOf(p.terms[0].event)
-		p.District = districts[slices.IndexFunc(districts, func(d district.District) bool { return d.Members()&first != 0 })]
+		inFirst := func(d district.District) bool { return d.Members()&first != 0 }
+		p.District = districts[slices.IndexFunc(districts, inFirst)]
 	case 1:
 		p.District = confounded[0]
 	default:

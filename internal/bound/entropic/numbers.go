@@ -46,7 +46,10 @@ const (
 // FitsFloats refuses a quantity whose numbers could not be computed.
 func (q *Quantity) FitsFloats() error {
 	scale, _ := q.Scale.Float64()
-	long := slices.ContainsFunc(q.Terms, func(t entropy.Term) bool { return t.Coefficient.BitLen() > maxCoefficientBits })
+	long := slices.ContainsFunc(
+		q.Terms,
+		func(t entropy.Term) bool { return t.Coefficient.BitLen() > maxCoefficientBits },
+	)
 	if long || scale > maxScale || scale < 1/maxScale {
 		return input.At("the quantity", 0, errors.New("with data, the coefficients must lie between 1e-50 and 1e50, "+
 			"and be in the ratios of whole numbers of at most 9 digits"))
