@@ -64,6 +64,31 @@ func TestWeights(t *testing.T) {
 	}
 }
 
+func TestAPointIsDecimalOnlyIfTheColumnShowsIt(t *testing.T) {
+	const refused = `d.csv:2: the weight "1.000" may have a thousands separator`
+	for _, c := range []struct {
+		other         string
+		probabilities bool
+		want          string
+	}{
+		{"0.000", false, "[1 0] [2 1] true"},
+		{"0.250", true, "[1 0.25] [2 1] true"},
+		{"2.500", true, "[1 2.5] [2 1] true"},
+		{"0", true, "[1 0] [2 1] true"},
+		{"0", false, refused},
+		{"2.000", false, refused},
+		{"250", false, refused},
+		{"250", true, refused},
+		{"0,250", true, refused},
+		{"2,500", true, refused},
+	} {
+		got := outline("A;B;p\n0;0;1.000\n1;0;"+c.other, Options{Weight: "p", Probabilities: c.probabilities})
+		if !strings.Contains(got, c.want) {
+			t.Errorf("%+v: %s", c, got)
+		}
+	}
+}
+
 func TestDialects(t *testing.T) {
 	const want = "[[0 0] [1 1]] [0.25 0.75] [2 2] true true"
 	for name, text := range map[string]string{

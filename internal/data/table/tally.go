@@ -125,7 +125,7 @@ func (t *tally) add(record []string) (err error) {
 	}
 	weight := 1.0
 	if t.sheet.weight >= 0 {
-		if weight, err = t.weigher.read(record[t.sheet.weight], k); err != nil {
+		if weight, err = t.weigher.read(record[t.sheet.weight], k, t.sheet.line()); err != nil {
 			return badRow{err}
 		}
 	}
@@ -189,6 +189,9 @@ func (t *tally) settleWeights() error {
 	t.Exact = t.options.Probabilities
 	if t.sheet.weight < 0 {
 		return nil
+	}
+	if err := t.weigher.settleMarks(t.options); err != nil {
+		return err
 	}
 	if t.dropped > 0 && t.weigher.fractional && !t.Exact {
 		return fmt.Errorf("without the dropped rows the weights are not probabilities; "+
