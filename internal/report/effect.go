@@ -33,39 +33,74 @@ func numberedWords(spec *structure.Spec) vocabulary {
 
 // ValuesRemark says how many values a district's nodes take.
 func ValuesRemark(spec *structure.Spec, d district.District) string {
-	words := numberedWords(spec)
+	return numberedWords(spec).valuesRemark(d)
+}
+
+func (v vocabulary) valuesRemark(d district.District) string {
 	var counts []string
-	for _, v := range slices.Concat(d.Given, d.Nodes) {
-		counts = append(counts, fmt.Sprintf("%s = %d", input.Quote(words.names[v]), len(words.labels[v])))
+	for _, node := range slices.Concat(d.Given, d.Nodes) {
+		counts = append(counts, fmt.Sprintf("%s = %d", input.Quote(v.names[node]), len(v.labels[node])))
 	}
 	return "Numbers of values: " + strings.Join(counts, ", ") + "."
 }
 
-// EffectRemarks say how good the bounds from a district are.
-func EffectRemarks(spec *structure.Spec, d district.District, fitted bool) (remarks []string) {
+// EffectFormulaRemarks say how good the formulas from a district are.
+func EffectFormulaRemarks(spec *structure.Spec, d district.District, complete bool) (remarks []string) {
 	words := numberedWords(spec)
-	if d.Exact {
-		remarks = append(
-			remarks,
-			"The bounds are sharp: models of the graph with these "+words.factor(d)+" reach both ends.",
-		)
-	} else {
-		causes := "The several causes of " + words.factor(d)
-		remarks = append(remarks, causes+" are taken as one, so tighter bounds may hold.")
+	if d.Exact && complete {
+		remarks = append(remarks, sharp("these "+words.factor(d)))
+	}
+	return append(remarks, words.effectPremises(spec, d)...)
+}
+
+// EffectNumberRemarks say how good the numbers from a district are. fitted says that they are those of
+// the likeliest model, and not of the frequencies.
+func EffectNumberRemarks(c *Check, d district.District, fitted bool) (remarks []string) {
+	words := vocabulary{c.Spec.Drawn().Names, c.Labels()}
+	which := "these "
+	if fitted {
+		which = "its "
+		remarks = append(remarks, "No model gives just these frequencies, so the bounds are those of the likeliest one.")
+	}
+	if c.hasGaps() {
+		remarks = append(remarks, "Only the rows that have all the nodes of "+words.factor(d)+" are used for it, "+
+			"so tighter bounds may hold.")
+	} else if d.Exact {
+		remarks = append(remarks, sharp(which+words.factor(d)))
+	}
+	if c.Table.Rounding != nil {
+		remarks = append(remarks, "The bounds make no allowance for rounding in the table.")
+	}
+	return append(remarks, words.effectPremises(c.Spec, d)...)
+}
+
+// hasGaps reports whether some row lacks an observed node of the graph as written.
+func (c *Check) hasGaps() bool {
+	rowsWith := func(nodes []int) (count int) {
+		for range c.Rows(nodes) {
+			count++
+		}
+		return count
+	}
+	return rowsWith(slices.Collect(c.Spec.Drawn().Observed().Members())) < rowsWith(nil)
+}
+
+func sharp(probabilities string) string {
+	return "The bounds are sharp: models of the graph with " + probabilities + " reach both ends."
+}
+
+// effectPremises say what both formulas and numbers rest on.
+func (v vocabulary) effectPremises(spec *structure.Spec, d district.District) (remarks []string) {
+	if !d.Exact {
+		remarks = append(remarks, "The several causes of "+v.factor(d)+" are taken as one, so tighter bounds may hold.")
 	}
 	if !d.Conditional() {
-		remarks = append(remarks, "Here "+words.definition(d)+".")
+		remarks = append(remarks, "Here "+v.definition(d)+".")
 	}
 	if len(spec.Constraints) > 0 {
 		remarks = append(remarks, "The spec's constraints are not used in the bounds.")
 	}
-	if fitted {
-		remarks = append(
-			remarks,
-			"No model gives just these frequencies, so the bounds are those of the likeliest one.",
-		)
-	}
-	return remarks
+	return append(remarks, v.valuesRemark(d))
 }
 
 // EffectFormulas writes bounds in the numbered values of a spec.

@@ -33,7 +33,7 @@ func (w *Work) boundEffect(b *report.Bound, r BoundRequest) error {
 		return err
 	}
 	b.Lower, b.Upper, b.Interval = numbers.Lower, numbers.Upper, numbers.Interval
-	b.Remarks = report.EffectRemarks(b.Spec, plan.District, numbers.Fitted)
+	b.Remarks = report.EffectNumberRemarks(b.Check, plan.District, numbers.Fitted)
 	return nil
 }
 
@@ -49,6 +49,6 @@ func (w *Work) effectFormulas(b *report.Bound, quantity *effect.Quantity, r Boun
 	lower, upper, err := plan.Formulas(w.ctx, options)
 	b.LowerBounds = report.EffectFormulas(b.Spec, lower)
 	b.UpperBounds = report.EffectFormulas(b.Spec, upper)
-	b.Remarks = append(report.EffectRemarks(b.Spec, plan.District, false), report.ValuesRemark(b.Spec, plan.District))
+	b.Remarks = report.EffectFormulaRemarks(b.Spec, plan.District, err == nil)
 	return err
 }

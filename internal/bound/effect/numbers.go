@@ -52,6 +52,9 @@ type stratum struct {
 
 // Numbers takes a check of the data that has not ruled the structure out.
 func (p *Plan) Numbers(ctx context.Context, check *stats.Report) (Numbers, error) {
+	if err := p.checkScale(); err != nil {
+		return Numbers{}, err
+	}
 	e := &estimation{Plan: p, conditionals: p.tabulate(check)}
 	weights, err := e.weights(e.conditionals)
 	if err != nil {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/causalent/causalent/entropy"
+	"github.com/causalent/causalent/internal/data/table"
 	"github.com/causalent/causalent/internal/district"
 	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/polytope"
@@ -151,7 +152,7 @@ func (p *Plan) expand(t term, labels [][]string, known map[string]int) error {
 	fixed := make([]int, len(p.names))
 	for v := range (setOf(t.event) | setOf(t.intervention)).Members() {
 		label := t.event[v] + t.intervention[v] // a node is in only one of them
-		fixed[v] = slices.Index(labels[v], label)
+		fixed[v] = slices.Index(labels[v], table.Label(label))
 		if fixed[v] < 0 {
 			return fmt.Errorf("%s has no value %s; its values are %s", input.Quote(p.names[v]), input.Excerpt(label),
 				input.Excerpt(strings.Join(labels[v], ", ")))

@@ -170,6 +170,24 @@ func (p *parser) value() (string, error) {
 	return label, nil
 }
 
+// Numbers are found in floating point and printed to a fixed place, so the quantity must be of a moderate size.
+var leastScale, mostScale = big.NewRat(1, 1_000), big.NewRat(1_000_000, 1)
+
+// checkScale refuses a quantity whose largest number is outside those limits.
+func (q *Quantity) checkScale() error {
+	largest := new(big.Rat).Abs(q.constant)
+	for _, t := range q.terms {
+		if size := new(big.Rat).Abs(t.coefficient); size.Cmp(largest) > 0 {
+			largest = size
+		}
+	}
+	if largest.Sign() > 0 && largest.Cmp(leastScale) < 0 || largest.Cmp(mostScale) > 0 {
+		const cause = "with data, its largest number must lie between %s and %s in size; rescale it"
+		return input.At("the quantity", 0, fmt.Errorf(cause, leastScale.RatString(), mostScale.RatString()))
+	}
+	return nil
+}
+
 // span returns the least and the greatest value that any probabilities give.
 func (q *Quantity) span() (low, high float64) {
 	low, _ = q.constant.Float64()

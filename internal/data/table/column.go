@@ -97,6 +97,14 @@ func (c *column) level(text string) (uint16, error) {
 	return level, nil
 }
 
+// Label returns a value as Table.Values has it. A number is in lowest terms, so 1.0 is 1, and 0.5 is 1/2.
+func Label(text string) string {
+	if number, isNumber := parseNumber(text, false); isNumber {
+		return number.RatString()
+	}
+	return text
+}
+
 // values returns each value, by its level.
 func (c *column) values() []string {
 	values := make([]string, len(c.byValue))
