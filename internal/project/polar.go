@@ -9,13 +9,14 @@ import (
 	"github.com/causalent/causalent/internal/project/cone"
 	"github.com/causalent/causalent/internal/project/hull"
 	"github.com/causalent/causalent/internal/project/lp"
+	"github.com/causalent/causalent/internal/project/spanned"
 )
 
 // runPolar has the hull methods work on the polar problem. Under Auto,
 // elimination on p itself stays in the race, for a projection with few facets and
 // very many rays. Only the hull methods are saved.
 func runPolar(
-	ctx context.Context, p, polar *cone.Problem, options Options, backend lp.Backend,
+	ctx context.Context, p, polar *cone.Problem, generators *spanned.Search, options Options, backend lp.Backend,
 ) (*cone.Outcome, error) {
 	hulls := options
 	hulls.Engine = Hull
@@ -24,6 +25,7 @@ func runPolar(
 		return nil, err
 	}
 	c.polar = true
+	c.spanned = generators
 	if options.Engine != Hull {
 		c.direct = func(ctx context.Context) (*cone.Outcome, error) {
 			reduced, err := cone.Reduce(ctx, p, backend)
@@ -34,8 +36,8 @@ func runPolar(
 		}
 	}
 	outcome, err := c.play(ctx)
-	// Elimination worked on p itself, so its outcome needs no conversion.
-	if outcome == nil || outcome.Method == cone.Elimination {
+	// These methods worked on p itself, so their outcomes need no conversion.
+	if outcome == nil || outcome.Method == cone.Elimination || outcome.Method == cone.Spanned {
 		return outcome, err
 	}
 	if outcome.Complete {

@@ -26,7 +26,7 @@ func TestThePolarGivesTheSameProjection(t *testing.T) {
 		p := oracle.Cone(rng, 1+rng.IntN(7), rng.IntN(14))
 		options, err := Options{Engine: Hull}.complete()
 		testkit.Must(t, err)
-		got, err := runPolar(context.Background(), p, p.Polar(), options, lp.Backend{})
+		got, err := runPolar(context.Background(), p, p.Polar(), nil, options, lp.Backend{})
 		testkit.Must(t, err)
 		requireSame(t, got.Description(), project(t, p, Options{Engine: Elimination}))
 		whole, err := got.Whole(context.Background())

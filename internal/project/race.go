@@ -12,6 +12,7 @@ import (
 	"github.com/causalent/causalent/internal/project/elimination"
 	"github.com/causalent/causalent/internal/project/hull"
 	"github.com/causalent/causalent/internal/project/lp"
+	"github.com/causalent/causalent/internal/project/spanned"
 )
 
 // contest is the methods at work on one problem.
@@ -27,6 +28,8 @@ type contest struct {
 	// elimination on the one asked, which races beside the hull methods.
 	polar  bool
 	direct func(context.Context) (*cone.Outcome, error)
+	// spanned is set if the problem asked states its generators.
+	spanned *spanned.Search
 }
 
 func newContest(problem *cone.Reduced, o Options, backend lp.Backend) *contest {
@@ -83,10 +86,13 @@ func (c *contest) play(ctx context.Context) (*cone.Outcome, error) {
 // notice, and spares the smallest problems the setting up of the hull methods.
 const headStart = 4 * time.Millisecond
 
+// spannedHeadStart is the same for a problem that states its generators, where the other methods seldom win.
+const spannedHeadStart = 500 * time.Millisecond
+
 // run races the methods that the engine allows, and returns the winner's outcome.
 func (c *contest) run(ctx context.Context) (*cone.Outcome, error) {
 	var rivals []pace.Rival
-	var outcomes [3]*cone.Outcome // by rival: one elimination, and the two hull methods
+	var outcomes [4]*cone.Outcome // by rival: the generators' hull, one elimination, and the two hull methods
 	enter := func(run func(context.Context) (*cone.Outcome, error), delay time.Duration, handicap float64) {
 		i := len(rivals)
 		keepOutcome := func(ctx context.Context) (err error) {
@@ -97,12 +103,16 @@ func (c *contest) run(ctx context.Context) (*cone.Outcome, error) {
 	}
 	var delay time.Duration
 	odds := handicapsOf(c.problem)
+	if c.spanned != nil {
+		enter(c.spanned.Run, 0, 1.0/maxOdds)
+		delay = spannedHeadStart
+	}
 	if c.direct != nil {
-		enter(c.direct, 0, directHandicap)
+		enter(c.direct, delay, directHandicap)
 	}
 	if c.Engine != Hull {
-		enter(c.elimination.Run, 0, odds.elimination)
-		delay = headStart
+		enter(c.elimination.Run, delay, odds.elimination)
+		delay += headStart
 	}
 	if c.Engine != Elimination {
 		enter(c.search(cone.OuterHull, c.outer).Outer, delay, odds.outer)

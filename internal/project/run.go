@@ -7,9 +7,11 @@ import (
 	"context"
 	"errors"
 
+	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/project/checkpoint"
 	"github.com/causalent/causalent/internal/project/cone"
 	"github.com/causalent/causalent/internal/project/lp"
+	"github.com/causalent/causalent/internal/project/spanned"
 )
 
 // Stopped reports whether err means that a computation ran out of time or
@@ -33,7 +35,17 @@ func runWith(ctx context.Context, p *cone.Problem, options Options, backend lp.B
 	if err != nil {
 		return nil, err
 	}
-	outcome, err := runEitherSide(ctx, p, options, backend)
+	var generators *spanned.Search
+	if options.Engine == Auto {
+		generators = spanned.New(p, backend, options.Threads)
+	}
+	outcome, err := runEitherSide(ctx, p, generators, options, backend)
+	if generators != nil && outcome != nil && !outcome.Complete {
+		for _, facet := range generators.Found() {
+			outcome.Facets = append(outcome.Facets, outcome.Problem.Import(facet))
+		}
+		outcome.Facets = exact.Distinct(outcome.Facets)
+	}
 	// A run that was stopped in the presolve has found nothing.
 	if outcome == nil && Stopped(err) {
 		outcome = new(cone.Outcome)
@@ -45,14 +57,17 @@ func runWith(ctx context.Context, p *cone.Problem, options Options, backend lp.B
 }
 
 // runEitherSide works on p or on its polar, whichever has the smaller LPs.
-func runEitherSide(ctx context.Context, p *cone.Problem, options Options, backend lp.Backend) (*cone.Outcome, error) {
+func runEitherSide(
+	ctx context.Context, p *cone.Problem, generators *spanned.Search, options Options, backend lp.Backend,
+) (*cone.Outcome, error) {
 	if polar := polarOf(p, options); polar != nil {
-		return runPolar(ctx, p, polar, options, backend)
+		return runPolar(ctx, p, polar, generators, options, backend)
 	}
 	c, err := prepare(ctx, p, options, backend)
 	if err != nil {
 		return nil, err
 	}
+	c.spanned = generators
 	return c.play(ctx)
 }
 

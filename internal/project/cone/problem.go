@@ -68,6 +68,7 @@ const (
 	Elimination Method = "elimination"
 	InnerHull   Method = "inner hull"
 	OuterHull   Method = "outer hull"
+	Spanned     Method = "hull of the generators"
 )
 
 // Description returns the outcome in the Problem's columns.

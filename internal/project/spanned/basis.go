@@ -1,0 +1,89 @@
+package spanned
+
+import (
+	"context"
+	"slices"
+
+	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/pace"
+)
+
+// basis is some generators that span the space. A linear map is known by their images, and a row by its values on them.
+type basis struct {
+	chosen []int
+	// duals[k] is scale at generator chosen[k], and 0 at the other chosen ones.
+	duals []exact.Row
+	scale exact.Int
+}
+
+func newBasis(points []exact.Row, dim int) basis {
+	// Each point is followed by a unit row for its place, so that elimination inverts their matrix.
+	var b basis
+	var independent exact.Echelon
+	solved := exact.Echelon{Pivot: func(row exact.Row) int { return row[0].Col }}
+	for i, point := range points {
+		if len(b.chosen) < dim && independent.Add(point) {
+			solved.Add(slices.Concat(point, exact.Unit(dim+len(b.chosen))))
+			b.chosen = append(b.chosen, i)
+		}
+	}
+	b.scale = exact.One
+	for col := range dim {
+		b.scale = exact.LCM(b.scale, solved.RowFor(col).At(col))
+	}
+	// The row of a column now gives that column's unit vector as a sum of the chosen points.
+	inverse := make([]exact.Row, dim)
+	for col := range inverse {
+		row := solved.RowFor(col)
+		factor := b.scale.Quo(row.At(col))
+		for _, t := range row[1:] {
+			inverse[col] = append(inverse[col], exact.Term{Col: t.Col - dim, Val: t.Val.Mul(factor)})
+		}
+	}
+	b.duals = exact.Transpose(inverse, dim)
+	return b
+}
+
+// expand returns the normal of every member. A symmetry permutes the values that a facet has at the generators.
+func (s *Search) expand(ctx context.Context, c *classes) ([]exact.Row, error) {
+	dim := s.span.Kept
+	bytes := s.held
+	for _, own := range c.list {
+		bytes += int64(own.size) * own.normal.Bytes()
+	}
+	if err := pace.Hold(ctx, bytes); err != nil {
+		return nil, err
+	}
+	b := newBasis(s.points, dim)
+	facets := make([]exact.Row, len(c.members))
+	err := pace.For(ctx, s.threads, len(c.list), func(ctx context.Context, _, k int) error {
+		own := c.list[k]
+		facets[own.first] = own.normal.Primitive()
+		if own.size == 1 {
+			return nil
+		}
+		normal := own.normal.Dense(dim)
+		values := make(exact.Vector, len(s.points))
+		for i, point := range s.points {
+			values[i] = point.Dot(normal)
+		}
+		sources := make([]int, dim)
+		var weights exact.Row
+		for i := own.first + 1; i < own.first+own.size; i++ {
+			copy(sources, b.chosen)
+			c.backToFirst(c.members[i], sources)
+			weights = weights[:0]
+			for place, source := range sources {
+				if !values[source].IsZero() {
+					weights = append(weights, exact.Term{Col: place, Val: values[source]})
+				}
+			}
+			facets[i] = exact.Sum(weights, b.duals).Primitive()
+			if err := pace.Check(ctx); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+	return facets, err
+}

@@ -1,0 +1,128 @@
+package project
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/perm"
+	"github.com/causalent/causalent/internal/project/cone"
+	"github.com/causalent/causalent/internal/project/hull"
+	"github.com/causalent/causalent/internal/project/lp"
+	"github.com/causalent/causalent/internal/project/spanned"
+	"github.com/causalent/causalent/internal/testkit"
+	"github.com/causalent/causalent/internal/testkit/random"
+)
+
+// symmetricPoints draws a few points with their images under some permutations of the columns. Column 0 is positive.
+func symmetricPoints(rng *rand.Rand, dim int) []exact.Row {
+	var moves [][]int
+	for range rng.IntN(3) {
+		move := []int{0}
+		for _, col := range rng.Perm(dim) {
+			move = append(move, col+1)
+		}
+		moves = append(moves, move)
+	}
+	var points []exact.Row
+	for range 1 + rng.IntN(6) {
+		entries := []int64{1 + rng.Int64N(8)/7}
+		for range dim {
+			entries = append(entries, []int64{0, 0, 0, 1, 1, 1, -1, 2}[rng.IntN(8)])
+		}
+		orbit := perm.Orbit(exact.RowOf(entries...), moves, exact.Row.Rename, exact.Row.Hash)
+		if len(points) == 0 || len(points)+len(orbit) <= 40 {
+			points = append(points, orbit...)
+		}
+	}
+	return points
+}
+
+// mixtureOf states the cone of some points, with each equality times a factor. Some columns are not kept.
+func mixtureOf(rng *rand.Rand, points []exact.Row, width int) *cone.Problem {
+	p := &cone.Problem{Names: make([]string, width+len(points)), Keep: make([]bool, width+len(points))}
+	for col, entries := range exact.Transpose(points, width) {
+		p.Keep[col] = col == 0 || rng.IntN(12) > 0
+		terms := []exact.Term{{Col: col, Val: exact.NewInt(-1 - rng.Int64N(2))}}
+		for _, t := range entries {
+			terms = append(terms, exact.Term{Col: width + t.Col, Val: t.Val})
+		}
+		p.Equalities = append(p.Equalities, exact.NewRow(terms).Scale(exact.NewInt(3-6*rng.Int64N(2))))
+	}
+	for k := range points {
+		p.Inequalities = append(p.Inequalities, exact.Unit(width+k))
+	}
+	return p
+}
+
+func sorted(rows []exact.Row) []exact.Row { return slices.SortedFunc(slices.Values(rows), exact.Compare) }
+
+func TestGeneratorsGiveWhatTheHullMethodsDo(t *testing.T) {
+	ctx, walks := context.Background(), 0
+	testkit.Check(t, 150, func(t *rapid.T) {
+		rng := random.Source(t)
+		dim := 1 + rng.IntN(5)
+		points := symmetricPoints(rng, dim)
+		// A shear by a huge factor keeps the symmetries, and needs big integers.
+		if rng.IntN(8) == 0 {
+			for i, point := range points {
+				points[i] = exact.Combine(exact.One, point, point.At(0).Lsh(70), exact.Unit(1))
+			}
+		}
+		p := mixtureOf(rng, points, 1+dim)
+		want, err := Run(ctx, p, Options{Engine: Hull})
+		testkit.Must(t, err)
+		want, err = hull.Generators(ctx, want, 1)
+		testkit.Must(t, err)
+		for _, decomposeFrom := range []int{0, 1, 6} {
+			search := spanned.New(p, lp.Backend{}, 2)
+			search.DecomposeFrom = decomposeFrom
+			got, err := search.Run(ctx)
+			testkit.Must(t, err)
+			requireSame(t, got.Description(), want.Description())
+			if !slices.EqualFunc(sorted(got.Rays), sorted(want.Rays), exact.Row.Equal) {
+				t.Fatalf("the rays are %v, and not %v", got.Rays, want.Rays)
+			}
+			if classes := len(search.Found()); classes > 0 && 2*classes < len(got.Facets) {
+				walks++
+			}
+		}
+	})
+	if walks < 20 {
+		t.Errorf("only %d walks used symmetries", walks)
+	}
+}
+
+// Whatever is taken for a mixture must be one, also with free weights, further bounds and shared columns.
+func TestNearMixtures(t *testing.T) {
+	taken := 0
+	testkit.Check(t, 300, func(t *rapid.T) {
+		rng := random.Source(t)
+		points := symmetricPoints(rng, 3)
+		p := mixtureOf(rng, points[:min(len(points), 5)], 4)
+		col := rng.IntN(len(p.Keep))
+		switch rng.IntN(5) {
+		case 0:
+			p.Inequalities = p.Inequalities[1:]
+		case 1:
+			p.Inequalities = append(p.Inequalities, exact.Unit(col))
+		case 2:
+			p.Keep[col] = !p.Keep[col]
+		case 3:
+			p.Equalities[1] = exact.Combine(exact.One, p.Equalities[1], exact.One, exact.Unit(col))
+		case 4:
+			p.Equalities = slices.Delete(p.Equalities, col%4, col%4+1)
+		}
+		if spanned.New(p, lp.Backend{}, 1) != nil {
+			taken++
+			requireSame(t, project(t, p, Options{}), project(t, p, Options{Engine: Elimination}))
+		}
+	})
+	if taken < 60 || taken > 270 {
+		t.Errorf("%d problems were taken for mixtures", taken)
+	}
+}
