@@ -44,9 +44,31 @@ func newBasis(points []exact.Row, dim int) basis {
 	return b
 }
 
-// expand returns the normal of every member. A symmetry permutes the values that a facet has at the generators.
+// normalOf returns that of a class's member. A symmetry permutes the values that a row has at the generators.
+func (c *classes) normalOf(own *class, place int) exact.Row {
+	if place == 0 {
+		return own.normal
+	}
+	s := c.search
+	if own.values == nil {
+		normal := own.normal.Dense(s.span.Kept)
+		for _, point := range s.points {
+			own.values = append(own.values, point.Dot(normal))
+		}
+	}
+	sources := slices.Clone(s.basis.chosen)
+	c.backToFirst(c.members[own.first+place], sources)
+	weights := make(exact.Row, 0, len(sources))
+	for k, source := range sources {
+		if value := own.values[source]; !value.IsZero() {
+			weights = append(weights, exact.Term{Col: k, Val: value})
+		}
+	}
+	return exact.Sum(weights, s.basis.duals).Primitive()
+}
+
+// expand returns the normal of every member.
 func (s *Search) expand(ctx context.Context, c *classes) ([]exact.Row, error) {
-	dim := s.span.Kept
 	bytes := s.held
 	for _, own := range c.list {
 		bytes += int64(own.size) * own.normal.Bytes()
@@ -54,34 +76,14 @@ func (s *Search) expand(ctx context.Context, c *classes) ([]exact.Row, error) {
 	if err := pace.Hold(ctx, bytes); err != nil {
 		return nil, err
 	}
-	b := newBasis(s.points, dim)
 	facets := make([]exact.Row, len(c.members))
 	err := pace.For(ctx, s.threads, len(c.list), func(ctx context.Context, _, k int) error {
 		own := c.list[k]
-		facets[own.first] = own.normal.Primitive()
-		if own.size == 1 {
-			return nil
-		}
-		normal := own.normal.Dense(dim)
-		values := make(exact.Vector, len(s.points))
-		for i, point := range s.points {
-			values[i] = point.Dot(normal)
-		}
-		sources := make([]int, dim)
-		var weights exact.Row
-		for i := own.first + 1; i < own.first+own.size; i++ {
-			copy(sources, b.chosen)
-			c.backToFirst(c.members[i], sources)
-			weights = weights[:0]
-			for place, source := range sources {
-				if !values[source].IsZero() {
-					weights = append(weights, exact.Term{Col: place, Val: values[source]})
-				}
-			}
-			facets[i] = exact.Sum(weights, b.duals).Primitive()
+		for place := range own.size {
 			if err := pace.Check(ctx); err != nil {
 				return err
 			}
+			facets[own.first+place] = c.normalOf(own, place)
 		}
 		return nil
 	})

@@ -32,6 +32,8 @@ type classes struct {
 type class struct {
 	normal                  exact.Row
 	first, size, generators int
+	// values, once needed, are the normal's at all the generators.
+	values exact.Vector
 }
 
 // member is the image of an earlier one under a move. The first of a class has the parent -1.

@@ -3,7 +3,6 @@ package spanned
 import (
 	"context"
 	"math"
-	"slices"
 
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/pace"
@@ -18,29 +17,40 @@ import (
 type face struct {
 	set
 	dim int
+	// equalities are 0 just on its span.
+	equalities []exact.Row
 	group
 }
 
-// insertion is a double description that can be interrupted. Its rays are the facets of the generators so far.
+// insertion is a double description that can be interrupted.
 type insertion struct {
 	*Search
-	rest []int
+	rest     []exact.Row
+	inserted int
 }
 
 // newInsertion takes over the one Pair, and so ends any earlier insertion.
-func (s *Search) newInsertion(f face) *insertion {
+func (s *Search) newInsertion(rows []exact.Row) *insertion {
 	s.pair.Reset()
 	s.pair.Elsewhere = s.held
-	return &insertion{s, slices.Collect(f.all())}
+	return &insertion{Search: s, rest: rows}
 }
 
-// proceed inserts generators until there are more rays than a limit, and reports whether none is left.
+func (s *Search) pointsOf(f face) (points []exact.Row) {
+	for i := range f.all() {
+		points = append(points, s.points[i])
+	}
+	return points
+}
+
+// proceed inserts rows until there are more rays than a limit, and reports whether none is left.
 func (in *insertion) proceed(ctx context.Context, limit int) (done bool, err error) {
 	for len(in.rest) > 0 && in.pair.Len() <= limit {
-		if _, err := in.pair.Cut(ctx, in.points[in.rest[0]]); err != nil {
+		if _, err := in.pair.Cut(ctx, in.rest[0]); err != nil {
 			return false, err
 		}
 		in.rest = in.rest[1:]
+		in.inserted++
 		// Nothing tells how far there is to go, so the guess is as far again.
 		in.steps++
 		pace.Advance(ctx, in.steps, in.steps)
@@ -64,7 +74,8 @@ func (in *insertion) finish(ctx context.Context, f face) (*classes, error) {
 	return c, nil
 }
 
-// A face is decomposed if it has at least minOrder symmetries, and its double description passes swollen rays.
+// A face is decomposed if it has at least minOrder symmetries, and its double description passes swollen
+// rays. On the instrumental polytopes, 800 rays took up to twice as long, and 100 no less time than this.
 const (
 	minOrder = 16
 	swollen  = 200
@@ -81,7 +92,7 @@ func (s *Search) worthDecomposing(f face) bool { return f.order >= minOrder || s
 
 // classesOf returns the facets of a proper face.
 func (s *Search) classesOf(ctx context.Context, f face) (*classes, error) {
-	in := s.newInsertion(f)
+	in := s.newInsertion(s.pointsOf(f))
 	done, err := in.proceed(ctx, s.limit())
 	switch {
 	case err != nil:
@@ -89,15 +100,16 @@ func (s *Search) classesOf(ctx context.Context, f face) (*classes, error) {
 	case done || !s.worthDecomposing(f):
 		return in.finish(ctx, f)
 	}
-	return s.walk(ctx, f, func(exact.Row) {})
+	return s.walk(ctx, f, in.inserted, func(exact.Row) {})
 }
 
 // classesOfWhole does the same for the cone. It seeks symmetries only once the cone has proved hard.
 func (s *Search) classesOfWhole(ctx context.Context, whole face) (*classes, error) {
-	in := s.newInsertion(whole)
+	in := s.newInsertion(s.points)
 	done, err := in.proceed(ctx, s.limit())
 	if err == nil && !done {
-		whole.group, err = findSymmetries(ctx, s.points, whole.dim)
+		s.basis = newBasis(s.points, whole.dim)
+		whole.group, err = findSymmetries(ctx, s.points, s.basis)
 	}
 	switch {
 	case err != nil:
@@ -105,5 +117,5 @@ func (s *Search) classesOfWhole(ctx context.Context, whole face) (*classes, erro
 	case done || !s.worthDecomposing(whole):
 		return in.finish(ctx, whole)
 	}
-	return s.walk(ctx, whole, s.publish)
+	return s.walk(ctx, whole, in.inserted, s.publish)
 }

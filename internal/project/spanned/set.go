@@ -20,7 +20,11 @@ func fullSet(n int) set {
 
 func add(b []byte, i int) { b[i/8] |= 1 << (i % 8) }
 
-func (s set) has(i int) bool { return s[i/8]>>(i%8)&1 == 1 }
+func intersect(b []byte, s set) {
+	for k := range b {
+		b[k] &= s[k]
+	}
+}
 
 func (s set) len() (count int) {
 	for k := range len(s) {

@@ -37,8 +37,10 @@ type Search struct {
 	// span has the equalities of the cone, and points the generators in its columns.
 	span   *cone.Reduced
 	points []exact.Row
-	pair   *dd.Pair
-	rng    *rand.Rand
+	// basis is set once symmetries are sought.
+	basis basis
+	pair  *dd.Pair
+	rng   *rand.Rand
 	// held is the memory of the classes in all open walks, and steps counts the insertions.
 	held  int64
 	steps int
@@ -160,9 +162,7 @@ func (s *Search) extreme(c *classes) (rays []exact.Row) {
 	}
 	for _, m := range c.members {
 		for i := range m.set.all() {
-			for k := range common[i] {
-				common[i][k] &= m.set[k]
-			}
+			intersect(common[i], m.set)
 		}
 	}
 	for i, point := range s.points {

@@ -32,13 +32,13 @@ type symmetrySearch struct {
 	trials int
 }
 
-func findSymmetries(ctx context.Context, points []exact.Row, dim int) (group, error) {
+func findSymmetries(ctx context.Context, points []exact.Row, b basis) (group, error) {
 	g := group{order: 1}
-	colours, err := newColours(ctx, points, dim)
+	colours, err := newColours(ctx, points, len(b.chosen))
 	if colours == nil {
 		return g, err
 	}
-	s := &symmetrySearch{colours: colours, points: points, basis: newBasis(points, dim)}
+	s := &symmetrySearch{colours: colours, points: points, basis: b}
 	s.levels = []looks{colours.own()}
 	for {
 		last := s.levels[len(s.levels)-1]

@@ -1,0 +1,95 @@
+package spanned
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/pace"
+)
+
+// Where a walk starts.
+//
+// A facet that is found by chance tends to be one of those with the most generators, which the
+// walk would rather not visit. So it goes down a chain of such facets to a face that is easy, and
+// turns that face's smallest facets up the chain again.
+
+// scouted is how many facets are passed up at each step. One or three made no clear difference.
+const scouted = 2
+
+// scout returns a few facets of a face, with few generators if it can.
+func (s *Search) scout(ctx context.Context, f face, easy int) ([]exact.Row, error) {
+	normal := s.someFacet(f)
+	facet := face{set: s.zerosOf(f, normal.Dense(s.span.Kept))}
+	ridges, err := s.someFacets(ctx, facet, easy)
+	if err != nil {
+		return nil, err
+	}
+	facets := []exact.Row{normal}
+	for _, ridge := range ridges {
+		facets = append(facets, s.turn(f, normal, ridge))
+	}
+	return facets, nil
+}
+
+// someFacets lists all those of an easy face, or else scouts. It returns the smallest.
+func (s *Search) someFacets(ctx context.Context, f face, easy int) (facets []exact.Row, err error) {
+	done := false
+	if f.len() <= easy {
+		done, err = s.newInsertion(s.pointsOf(f)).proceed(ctx, 2*s.limit())
+	}
+	switch {
+	case err != nil:
+		return nil, err
+	case done:
+		for i := range s.pair.Len() {
+			facets = append(facets, s.pair.Vector(s.pair.Ray(i), nil).Sparse())
+		}
+	default:
+		facets, err = s.scout(ctx, f, easy)
+	}
+	return s.smallest(f, facets), cmp.Or(err, pace.Check(ctx))
+}
+
+// smallest keeps one facet for each of the least few numbers of generators.
+func (s *Search) smallest(f face, facets []exact.Row) (kept []exact.Row) {
+	bySize := map[int]exact.Row{}
+	for _, normal := range facets {
+		bySize[s.zerosOf(f, normal.Dense(s.span.Kept)).len()] = normal
+	}
+	for _, size := range slices.Sorted(maps.Keys(bySize))[:min(len(bySize), scouted)] {
+		kept = append(kept, bySize[size])
+	}
+	return kept
+}
+
+// someFacet starts from a positive row, and turns it about its zeros until they leave it no freedom.
+func (s *Search) someFacet(f face) exact.Row {
+	normal := s.positive
+	var zeros exact.Echelon
+	for turned := true; turned; {
+		turned = false
+		kernel := zeros.Kernel(s.span.Kept)
+		for _, k := range s.rng.Perm(len(kernel)) {
+			free := kernel[k].Sparse()
+			if s.rng.IntN(2) == 0 {
+				free = free.Neg()
+			}
+			// If the two rows are proportional on f, the turn ends in a row that is 0 on it all.
+			next := s.turn(f, normal, free)
+			tight := s.zerosOf(f, next.Dense(s.span.Kept))
+			if tight == f.set {
+				continue
+			}
+			for i := range tight.all() {
+				zeros.Add(s.points[i])
+			}
+			normal = next
+			turned = true
+			break
+		}
+	}
+	return normal
+}
