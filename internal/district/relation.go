@@ -1,6 +1,7 @@
 package district
 
 import (
+	"encoding/binary"
 	"fmt"
 	"slices"
 
@@ -45,10 +46,7 @@ func (r Relation) Terms() (terms []Term) {
 func (r Relation) Summed() []Term {
 	terms := r.Terms()
 	for place, size := range slices.Backward(r.Sizes) {
-		groups := partitionBy(len(terms), func(i int) string {
-			t := terms[i]
-			return fmt.Sprint(t.Coefficient, t.Context, t.Values[:place], t.Values[place+1:])
-		})
+		groups := partitionBy(len(terms), func(i int) string { return terms[i].keyWithout(place) })
 		members := make([]int, groups.Count)
 		for _, group := range groups.Class {
 			members[group]++
@@ -68,6 +66,17 @@ func (r Relation) Summed() []Term {
 		terms = fewer
 	}
 	return terms
+}
+
+// keyWithout is the same for terms that differ only in the value at one place.
+func (t Term) keyWithout(place int) string {
+	key := make([]byte, 0, 32)
+	for _, values := range [][]int{t.Context, t.Values[:place], t.Values[place+1:]} {
+		for _, value := range values {
+			key = binary.AppendVarint(key, int64(value))
+		}
+	}
+	return string(key) + t.Coefficient.String()
 }
 
 func (t Term) specified() (count int) {

@@ -8,10 +8,9 @@ import (
 
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/model"
-	"github.com/causalent/causalent/internal/pace"
 	"github.com/causalent/causalent/internal/perm"
+	"github.com/causalent/causalent/internal/project"
 	"github.com/causalent/causalent/internal/project/cone"
-	"github.com/causalent/causalent/internal/project/hull"
 )
 
 // Ray is an extreme ray of a Cone.
@@ -32,10 +31,7 @@ func (c *Cone) Rays(ctx context.Context) ([]Ray, error) {
 }
 
 func raysOf(ctx context.Context, s *model.System, found *cone.Outcome) ([]Ray, error) {
-	err := pace.Within(ctx, found.Threads, found.Memory, func(ctx context.Context) (err error) {
-		found, err = hull.Generators(ctx, found, found.Threads)
-		return err
-	})
+	found, err := project.Generators(ctx, found)
 	if err != nil {
 		return nil, err
 	}

@@ -6,8 +6,7 @@ import (
 	"slices"
 
 	"github.com/causalent/causalent/internal/exact"
-	"github.com/causalent/causalent/internal/pace"
-	"github.com/causalent/causalent/internal/project/hull"
+	"github.com/causalent/causalent/internal/project"
 )
 
 // Generators describe a polyhedron as the hull of Vertices plus the cone of Rays
@@ -31,11 +30,7 @@ func (p *Projection) Generators(ctx context.Context) (*Generators, error) {
 	if p.Empty {
 		return g, nil
 	}
-	found := p.outcome
-	err := pace.Within(ctx, p.outcome.Threads, p.outcome.Memory, func(ctx context.Context) (err error) {
-		found, err = hull.Generators(ctx, found, p.outcome.Threads)
-		return err
-	})
+	found, err := project.Generators(ctx, p.outcome)
 	if err != nil {
 		return nil, err
 	}

@@ -15,6 +15,7 @@ import (
 	"github.com/causalent/causalent/internal/project/lp"
 	"github.com/causalent/causalent/internal/project/spanned"
 	"github.com/causalent/causalent/internal/testkit"
+	"github.com/causalent/causalent/internal/testkit/oracle"
 	"github.com/causalent/causalent/internal/testkit/random"
 )
 
@@ -59,7 +60,9 @@ func mixtureOf(rng *rand.Rand, points []exact.Row, width int) *cone.Problem {
 	return p
 }
 
-func sorted(rows []exact.Row) []exact.Row { return slices.SortedFunc(slices.Values(rows), exact.Compare) }
+func sorted(rows []exact.Row) []exact.Row {
+	return slices.SortedFunc(slices.Values(rows), exact.Compare)
+}
 
 func TestGeneratorsGiveWhatTheHullMethodsDo(t *testing.T) {
 	ctx, walks := context.Background(), 0
@@ -99,7 +102,7 @@ func TestGeneratorsGiveWhatTheHullMethodsDo(t *testing.T) {
 
 // Whatever is taken for a mixture must be one, also with free weights, further bounds and shared columns.
 func TestNearMixtures(t *testing.T) {
-	taken := 0
+	taken, refused := 0, 0
 	testkit.Check(t, 300, func(t *rapid.T) {
 		rng := random.Source(t)
 		points := symmetricPoints(rng, 3)
@@ -120,9 +123,32 @@ func TestNearMixtures(t *testing.T) {
 		if spanned.New(p, lp.Backend{}, 1) != nil {
 			taken++
 			requireSame(t, project(t, p, Options{}), project(t, p, Options{Engine: Elimination}))
+		} else {
+			refused++
 		}
 	})
-	if taken < 60 || taken > 270 {
-		t.Errorf("%d problems were taken for mixtures", taken)
+	if taken < 60 || refused < 60 {
+		t.Errorf("%d problems were taken for mixtures, and %d were not", taken, refused)
+	}
+}
+
+func TestRaysFromFacets(t *testing.T) {
+	ctx, tried := context.Background(), 0
+	testkit.Check(t, 100, func(t *rapid.T) {
+		o, err := Run(ctx, oracle.Cone(random.Source(t), 6, 12), Options{Engine: Elimination})
+		if testkit.Must(t, err); !spanned.CanFindRays(o) {
+			return
+		}
+		tried++
+		got, err := spanned.Rays(ctx, o, 1)
+		testkit.Must(t, err)
+		want, err := hull.Generators(ctx, o, 1)
+		testkit.Must(t, err)
+		if !slices.EqualFunc(sorted(got.Rays), sorted(want.Rays), exact.Row.Equal) {
+			t.Fatalf("the rays are %v, and not %v", got.Rays, want.Rays)
+		}
+	})
+	if tried < 20 {
+		t.Errorf("only %d cones were tried", tried)
 	}
 }

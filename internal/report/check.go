@@ -74,7 +74,8 @@ func (c Check) headline() string {
 		return Incomplete + ": the check of " + title + " did not finish, and gives no verdict. " +
 			"It tested " + tested + ", of an unknown number."
 	case verdict == incomplete:
-		return Incomplete + ": no violation of " + title + " is found" + level + ", but the data can test only " + tested + "."
+		return Incomplete + ": no violation of " + title + " is found" + level +
+			", but the data can test only " + tested + "."
 	case verdict == nextToNothing:
 		return passed + ", but this check could test next to nothing: " + c.whyNextToNothing() + "."
 	case verdict == canProduce:

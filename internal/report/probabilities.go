@@ -25,7 +25,8 @@ var bareLabel = input.Pattern(`^(?:[\pL\pN_.+/-]+|\(unseen [0-9]+\))$`)
 
 func (v vocabulary) assignment(node, value int) string {
 	label := v.labels[node][value]
-	if !bareLabel().MatchString(label) {
+	// Most labels are numbers, and a long list has too many for the pattern.
+	if _, err := strconv.Atoi(label); err != nil && !bareLabel().MatchString(label) {
 		label = strconv.Quote(label)
 	}
 	return input.Quote(v.names[node]) + "=" + label

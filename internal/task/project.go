@@ -153,7 +153,8 @@ func (w *Work) loadJob(r ProjectRequest) (*polyfile.Job, error) {
 	if r.Bounds {
 		job.Constraints = append(job.Constraints, job.Bounds...)
 	} else if len(job.Bounds) > 0 {
-		w.note(fmt.Sprintf("as in PORTA, LOWER_BOUNDS and UPPER_BOUNDS are not part of the system; %v adds them", option.Bounds))
+		const note = "as in PORTA, LOWER_BOUNDS and UPPER_BOUNDS are not part of the system; %v adds them"
+		w.note(fmt.Sprintf(note, option.Bounds))
 	}
 	if job.Valid != nil && !job.HasValid() {
 		w.note("the VALID point is skipped: it does not satisfy the system")

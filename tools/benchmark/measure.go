@@ -14,6 +14,7 @@ type bench struct {
 	dir, binary string
 	samples     string   // a folder of inputs that are not shipped
 	inner       []string // binaries of the peer
+	normaliz    string   // the binary of that peer
 	release     string   // the binary of an earlier release
 	runs        int
 	err         error

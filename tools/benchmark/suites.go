@@ -25,6 +25,7 @@ var suites = []suite{
 	{"peer", peer},
 	{"solvers", solvers},
 	{"polytopes", polytopes},
+	{"vertices", vertices},
 	{"certificates", certificates},
 	{"questions", questions},
 	{"alarms", falseAlarms},

@@ -49,9 +49,9 @@ func (c *classes) normalOf(own *class, place int) exact.Row {
 	if place == 0 {
 		return own.normal
 	}
-	s := c.search
+	s := c.solver
 	if own.values == nil {
-		normal := own.normal.Dense(s.span.Kept)
+		normal := own.normal.Dense(s.dim)
 		for _, point := range s.points {
 			own.values = append(own.values, point.Dot(normal))
 		}
@@ -68,7 +68,7 @@ func (c *classes) normalOf(own *class, place int) exact.Row {
 }
 
 // expand returns the normal of every member.
-func (s *Search) expand(ctx context.Context, c *classes) ([]exact.Row, error) {
+func (s *solver) expand(ctx context.Context, c *classes) ([]exact.Row, error) {
 	bytes := s.held
 	for _, own := range c.list {
 		bytes += int64(own.size) * own.normal.Bytes()

@@ -18,7 +18,7 @@ type group struct {
 
 // classes are some facets of a face, closed under its symmetries. Each is known by its generators.
 type classes struct {
-	search *Search
+	solver *solver
 	face
 	list    []*class
 	members []member
@@ -42,8 +42,8 @@ type member struct {
 	parent, move int32
 }
 
-func (s *Search) newClasses(f face) *classes {
-	c := &classes{search: s, face: f, index: map[set]int32{}}
+func (s *solver) newClasses(f face) *classes {
+	c := &classes{solver: s, face: f, index: map[set]int32{}}
 	for _, move := range f.moves {
 		c.inverses = append(c.inverses, move.Inverse())
 	}
@@ -55,7 +55,7 @@ const memberBytes = 80
 
 // add lists the class of a facet, and returns it if it is new.
 func (c *classes) add(ctx context.Context, normal exact.Vector) (*class, error) {
-	facet := c.search.zerosOf(c.face, normal)
+	facet := c.solver.zerosOf(c.face, normal)
 	if _, known := c.index[facet]; known {
 		return nil, nil
 	}
@@ -67,7 +67,7 @@ func (c *classes) add(ctx context.Context, normal exact.Vector) (*class, error) 
 	image := make([]byte, len(facet))
 	for i := fresh.first; i < len(c.members); i++ {
 		if i%256 == 0 {
-			if err := pace.Hold(ctx, c.search.held); err != nil {
+			if err := pace.Hold(ctx, c.solver.held); err != nil {
 				return nil, err
 			}
 		}
@@ -91,11 +91,11 @@ func (c *classes) append(m member) {
 
 func (c *classes) hold(bytes int64) {
 	c.bytes += bytes
-	c.search.held += bytes
+	c.solver.held += bytes
 }
 
 // release says that the members are no longer needed.
-func (c *classes) release() { c.search.held -= c.bytes }
+func (c *classes) release() { c.solver.held -= c.bytes }
 
 // backToFirst moves some generators by a symmetry that takes a member to the first of its class.
 func (c *classes) backToFirst(m member, generators []int) {
@@ -138,8 +138,8 @@ func (c *classes) randomSymmetry() (product perm.Perm) {
 	}
 	n := len(c.mixed)
 	for range steps {
-		i := c.search.rng.IntN(n)
-		j := (i + 1 + c.search.rng.IntN(n-1)) % n
+		i := c.solver.rng.IntN(n)
+		j := (i + 1 + c.solver.rng.IntN(n-1)) % n
 		product = c.mixed[i].Then(c.mixed[j])
 		c.mixed[i] = product
 	}

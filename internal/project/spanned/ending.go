@@ -39,11 +39,11 @@ func (c *classes) complete(ctx context.Context, visited, pending []*class, easy 
 	if listed, err := c.boundBy(ctx, pending); !listed {
 		return false, err
 	}
-	return c.exclude(ctx, visited, c.search.candidates())
+	return c.exclude(ctx, visited, c.solver.candidates())
 }
 
 // candidates returns the directions in which the Pair's constraints that are 0 leave no freedom.
-func (s *Search) candidates() iter.Seq[exact.Vector] {
+func (s *solver) candidates() iter.Seq[exact.Vector] {
 	return func(yield func(exact.Vector) bool) {
 		switch s.pair.Lineality() {
 		case 0:
@@ -56,8 +56,8 @@ func (s *Search) candidates() iter.Seq[exact.Vector] {
 			}
 		case 1:
 			line := s.pair.Line(0).Primitive()
-			if yield(line.Dense(s.span.Kept)) {
-				yield(line.Neg().Dense(s.span.Kept))
+			if yield(line.Dense(s.dim)) {
+				yield(line.Neg().Dense(s.dim))
 			}
 		}
 	}
@@ -88,7 +88,7 @@ func (c *classes) boundBy(ctx context.Context, some []*class) (listed bool, err 
 		}
 	}
 	slices.SortFunc(normals, compareLexically)
-	return c.search.newInsertion(append(rows, normals...)).proceed(ctx, maxRays)
+	return c.solver.newInsertion(append(rows, normals...)).proceed(ctx, maxRays)
 }
 
 // exclude reports whether each ray is a generator, or is not positive on some visited facet.
@@ -114,13 +114,13 @@ func (c *classes) exclude(ctx context.Context, visited []*class, rays iter.Seq[e
 	}
 
 	for ray := range rays {
-		if err := pace.Check(ctx); err != nil || !excluded(ray) && !c.search.isGenerator(ray.Sparse()) {
+		if err := pace.Check(ctx); err != nil || !excluded(ray) && !c.solver.isGenerator(ray.Sparse()) {
 			return false, err
 		}
 	}
 	return true, nil
 }
 
-func (s *Search) isGenerator(ray exact.Row) bool {
+func (s *solver) isGenerator(ray exact.Row) bool {
 	return slices.ContainsFunc(s.points, func(point exact.Row) bool { return point.Primitive().Equal(ray) })
 }

@@ -24,19 +24,19 @@ type face struct {
 
 // insertion is a double description that can be interrupted.
 type insertion struct {
-	*Search
+	*solver
 	rest     []exact.Row
 	inserted int
 }
 
 // newInsertion takes over the one Pair, and so ends any earlier insertion.
-func (s *Search) newInsertion(rows []exact.Row) *insertion {
+func (s *solver) newInsertion(rows []exact.Row) *insertion {
 	s.pair.Reset()
 	s.pair.Elsewhere = s.held
-	return &insertion{Search: s, rest: rows}
+	return &insertion{solver: s, rest: rows}
 }
 
-func (s *Search) pointsOf(f face) (points []exact.Row) {
+func (s *solver) pointsOf(f face) (points []exact.Row) {
 	for i := range f.all() {
 		points = append(points, s.points[i])
 	}
@@ -81,17 +81,17 @@ const (
 	swollen  = 200
 )
 
-func (s *Search) limit() int {
-	if s.DecomposeFrom > 0 {
-		return s.DecomposeFrom
+func (s *solver) limit() int {
+	if s.decomposeFrom > 0 {
+		return s.decomposeFrom
 	}
 	return swollen
 }
 
-func (s *Search) worthDecomposing(f face) bool { return f.order >= minOrder || s.DecomposeFrom > 0 }
+func (s *solver) worthDecomposing(f face) bool { return f.order >= minOrder || s.decomposeFrom > 0 }
 
 // classesOf returns the facets of a proper face.
-func (s *Search) classesOf(ctx context.Context, f face) (*classes, error) {
+func (s *solver) classesOf(ctx context.Context, f face) (*classes, error) {
 	in := s.newInsertion(s.pointsOf(f))
 	done, err := in.proceed(ctx, s.limit())
 	switch {
@@ -104,7 +104,7 @@ func (s *Search) classesOf(ctx context.Context, f face) (*classes, error) {
 }
 
 // classesOfWhole does the same for the cone. It seeks symmetries only once the cone has proved hard.
-func (s *Search) classesOfWhole(ctx context.Context, whole face) (*classes, error) {
+func (s *solver) classesOfWhole(ctx context.Context, whole face) (*classes, error) {
 	in := s.newInsertion(s.points)
 	done, err := in.proceed(ctx, s.limit())
 	if err == nil && !done {
@@ -117,5 +117,5 @@ func (s *Search) classesOfWhole(ctx context.Context, whole face) (*classes, erro
 	case done || !s.worthDecomposing(whole):
 		return in.finish(ctx, whole)
 	}
-	return s.walk(ctx, whole, in.inserted, s.publish)
+	return s.walk(ctx, whole, in.inserted, s.onClass)
 }

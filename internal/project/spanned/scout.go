@@ -20,9 +20,9 @@ import (
 const scouted = 2
 
 // scout returns a few facets of a face, with few generators if it can.
-func (s *Search) scout(ctx context.Context, f face, easy int) ([]exact.Row, error) {
+func (s *solver) scout(ctx context.Context, f face, easy int) ([]exact.Row, error) {
 	normal := s.someFacet(f)
-	facet := face{set: s.zerosOf(f, normal.Dense(s.span.Kept))}
+	facet := face{set: s.zerosOf(f, normal.Dense(s.dim))}
 	ridges, err := s.someFacets(ctx, facet, easy)
 	if err != nil {
 		return nil, err
@@ -35,7 +35,7 @@ func (s *Search) scout(ctx context.Context, f face, easy int) ([]exact.Row, erro
 }
 
 // someFacets lists all those of an easy face, or else scouts. It returns the smallest.
-func (s *Search) someFacets(ctx context.Context, f face, easy int) (facets []exact.Row, err error) {
+func (s *solver) someFacets(ctx context.Context, f face, easy int) (facets []exact.Row, err error) {
 	done := false
 	if f.len() <= easy {
 		done, err = s.newInsertion(s.pointsOf(f)).proceed(ctx, 2*s.limit())
@@ -54,10 +54,10 @@ func (s *Search) someFacets(ctx context.Context, f face, easy int) (facets []exa
 }
 
 // smallest keeps one facet for each of the least few numbers of generators.
-func (s *Search) smallest(f face, facets []exact.Row) (kept []exact.Row) {
+func (s *solver) smallest(f face, facets []exact.Row) (kept []exact.Row) {
 	bySize := map[int]exact.Row{}
 	for _, normal := range facets {
-		bySize[s.zerosOf(f, normal.Dense(s.span.Kept)).len()] = normal
+		bySize[s.zerosOf(f, normal.Dense(s.dim)).len()] = normal
 	}
 	for _, size := range slices.Sorted(maps.Keys(bySize))[:min(len(bySize), scouted)] {
 		kept = append(kept, bySize[size])
@@ -66,12 +66,12 @@ func (s *Search) smallest(f face, facets []exact.Row) (kept []exact.Row) {
 }
 
 // someFacet starts from a positive row, and turns it about its zeros until they leave it no freedom.
-func (s *Search) someFacet(f face) exact.Row {
+func (s *solver) someFacet(f face) exact.Row {
 	normal := s.positive
 	var zeros exact.Echelon
 	for turned := true; turned; {
 		turned = false
-		kernel := zeros.Kernel(s.span.Kept)
+		kernel := zeros.Kernel(s.dim)
 		for _, k := range s.rng.Perm(len(kernel)) {
 			free := kernel[k].Sparse()
 			if s.rng.IntN(2) == 0 {
@@ -79,7 +79,7 @@ func (s *Search) someFacet(f face) exact.Row {
 			}
 			// If the two rows are proportional on f, the turn ends in a row that is 0 on it all.
 			next := s.turn(f, normal, free)
-			tight := s.zerosOf(f, next.Dense(s.span.Kept))
+			tight := s.zerosOf(f, next.Dense(s.dim))
 			if tight == f.set {
 				continue
 			}

@@ -16,11 +16,11 @@ import (
 
 // walk returns the facets of a face, and passes the first of each class to onClass. Double
 // description has coped with easy of its generators.
-func (s *Search) walk(ctx context.Context, f face, easy int, onClass func(exact.Row)) (*classes, error) {
+func (s *solver) walk(ctx context.Context, f face, easy int, onClass func(exact.Row)) (*classes, error) {
 	c := s.newClasses(f)
 	var visited, pending []*class
 	reach := func(normal exact.Row) error {
-		fresh, err := c.add(ctx, normal.Dense(s.span.Kept))
+		fresh, err := c.add(ctx, normal.Dense(s.dim))
 		if fresh != nil {
 			pending = append(pending, fresh)
 			onClass(normal)
@@ -72,8 +72,8 @@ func compareCost(a, b *class) int { return cmp.Compare(a.generators, b.generator
 
 // turn takes a row that is valid on f and not 0 on it all. To another row it adds the least multiple
 // of that one that makes it valid at the generators where the first is positive.
-func (s *Search) turn(f face, valid, other exact.Row) exact.Row {
-	x, y := valid.Dense(s.span.Kept), other.Dense(s.span.Kept)
+func (s *solver) turn(f face, valid, other exact.Row) exact.Row {
+	x, y := valid.Dense(s.dim), other.Dense(s.dim)
 	// The generator that stops the turn has the least ratio of other to valid.
 	var over, under exact.Int
 	for i := range f.all() {
@@ -90,7 +90,7 @@ func (s *Search) turn(f face, valid, other exact.Row) exact.Row {
 }
 
 // zerosOf returns the generators of a face at which a row is 0.
-func (s *Search) zerosOf(f face, normal exact.Vector) set {
+func (s *solver) zerosOf(f face, normal exact.Vector) set {
 	b := make([]byte, len(f.set))
 	for i := range f.all() {
 		if s.points[i].SignAt(normal) == 0 {
