@@ -16,12 +16,15 @@ type basis struct {
 	scale exact.Int
 }
 
-func newBasis(points []exact.Row, dim int) basis {
+func newBasis(ctx context.Context, points []exact.Row, dim int) (basis, error) {
 	// Each point is followed by a unit row for its place, so that elimination inverts their matrix.
 	var b basis
 	var independent exact.Echelon
 	solved := exact.Echelon{Pivot: func(row exact.Row) int { return row[0].Col }}
 	for i, point := range points {
+		if err := pace.Check(ctx); err != nil {
+			return b, err
+		}
 		if len(b.chosen) < dim && independent.Add(point) {
 			solved.Add(slices.Concat(point, exact.Unit(dim+len(b.chosen))))
 			b.chosen = append(b.chosen, i)
@@ -41,10 +44,11 @@ func newBasis(points []exact.Row, dim int) basis {
 		}
 	}
 	b.duals = exact.Transpose(inverse, dim)
-	return b
+	return b, nil
 }
 
-// normalOf returns that of a class's member. A symmetry permutes the values that a row has at the generators.
+// normalOf returns the normal of a class's member. Its value at a generator of the basis is that
+// of the first member's normal, at the image of the generator under backToFirst.
 func (c *classes) normalOf(own *class, place int) exact.Row {
 	if place == 0 {
 		return own.normal
@@ -85,6 +89,7 @@ func (s *solver) expand(ctx context.Context, c *classes) ([]exact.Row, error) {
 			}
 			facets[own.first+place] = c.normalOf(own, place)
 		}
+		own.values = nil
 		return nil
 	})
 	return facets, err

@@ -10,7 +10,7 @@ import (
 )
 
 // group is some symmetries, as permutations of the generators. Any subgroup gives the right
-// facets, in more classes. So order is only an estimate, and may be too high.
+// facets, in more classes. So order is only an estimate, and decides only what is tried.
 type group struct {
 	moves []perm.Perm
 	order float64

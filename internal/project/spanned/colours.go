@@ -31,6 +31,9 @@ func newColours(ctx context.Context, points []exact.Row, dim int) (*colours, err
 	}
 	modulus := big.NewInt(prime)
 	for _, point := range points {
+		if err := pace.Check(ctx); err != nil {
+			return nil, err
+		}
 		residues := make([]uint64, dim)
 		for _, t := range point {
 			residues[t.Col] = new(big.Int).Mod(t.Val.Big(), modulus).Uint64()
@@ -44,13 +47,16 @@ func newColours(ctx context.Context, points []exact.Row, dim int) (*colours, err
 		return nil, err
 	}
 	for i, point := range points {
+		if err := pace.Check(ctx); err != nil {
+			return nil, err
+		}
 		solved := make([]uint64, dim)
 		for _, t := range point {
 			addMultiple(solved, c.points[i][t.Col], matrix[t.Col][dim:])
 		}
 		c.solved = append(c.solved, solved)
 	}
-	return c, pace.Check(ctx)
+	return c, nil
 }
 
 func addMultiple(to []uint64, factor uint64, row []uint64) {

@@ -13,7 +13,8 @@ import (
 //
 // If a facet is unknown, the known ones bound a cone with an extreme ray outside the face. That ray
 // lies on no visited facet, since all the neighbours of those are known. So it is an extreme ray of
-// the cone that the pending facets alone bound. When they are few, its rays are quickly listed.
+// the cone that the pending facets alone bound, or that cone's only line. When they are few, its
+// rays are quickly listed.
 
 // The pending facets' cone is tried if they are at most pendingPerDimension times the dimension, which
 // admits a polytope's positivity, and given up past maxRays. That saves nine tenths of the time on iv333.
@@ -23,7 +24,8 @@ const (
 	maxRays             = 2000
 )
 
-// complete reports whether all facets are known. Some class must have been visited.
+// complete reports whether all facets are proved to be known. Some class must have been visited.
+// It does not list rays while a pending facet has at most easy generators, since that is cheap to visit.
 func (c *classes) complete(ctx context.Context, visited, pending []*class, easy int) (bool, error) {
 	count := 0
 	for _, own := range pending {
@@ -42,7 +44,8 @@ func (c *classes) complete(ctx context.Context, visited, pending []*class, easy 
 	return c.exclude(ctx, visited, c.solver.candidates())
 }
 
-// candidates returns the directions in which the Pair's constraints that are 0 leave no freedom.
+// candidates returns the directions that the Pair's constraints can fix by being 0: its extreme
+// rays if it has no line, both ways along its line if it has one, and none if it has more.
 func (s *solver) candidates() iter.Seq[exact.Vector] {
 	return func(yield func(exact.Vector) bool) {
 		switch s.pair.Lineality() {
@@ -63,6 +66,7 @@ func (s *solver) candidates() iter.Seq[exact.Vector] {
 	}
 }
 
+// shareGenerator reports whether one generator lies on every member of some classes.
 func (c *classes) shareGenerator(some []*class) bool {
 	common := []byte(c.set)
 	for _, own := range some {
@@ -93,32 +97,45 @@ func (c *classes) boundBy(ctx context.Context, some []*class) (listed bool, err 
 
 // exclude reports whether each ray is a generator, or is not positive on some visited facet.
 func (c *classes) exclude(ctx context.Context, visited []*class, rays iter.Seq[exact.Vector]) (bool, error) {
-	// The facets visited last have the most generators, and are the likeliest to exclude a ray.
+	// A class gets its normals only once those before it fail. The classes visited last have
+	// the most generators, and are the likeliest to exclude a ray.
 	var normals []exact.Row
-	visited = slices.Clone(visited)
-	excluded := func(ray exact.Vector) bool {
-		for i := 0; i < len(normals) || len(visited) > 0; i++ {
-			if i == len(normals) {
-				own := visited[len(visited)-1]
-				visited = visited[:len(visited)-1]
-				for k := range own.size {
-					normals = append(normals, c.normalOf(own, k))
-				}
-			}
-			if normals[i].SignAt(ray) <= 0 {
-				normals[i], normals[i/2] = normals[i/2], normals[i]
-				return true
-			}
-		}
-		return false
-	}
-
+	bytes := c.solver.held
 	for ray := range rays {
-		if err := pace.Check(ctx); err != nil || !excluded(ray) && !c.solver.isGenerator(ray.Sparse()) {
+		if err := pace.Check(ctx); err != nil {
 			return false, err
+		}
+		for tried := 0; !anyExcludes(normals, tried, ray); {
+			if len(visited) == 0 {
+				if !c.solver.isGenerator(ray.Sparse()) {
+					return false, nil
+				}
+				break
+			}
+			own := visited[len(visited)-1]
+			visited = visited[:len(visited)-1]
+			tried = len(normals)
+			for place := range own.size {
+				bytes += own.normal.Bytes()
+				if err := pace.Hold(ctx, bytes); err != nil {
+					return false, err
+				}
+				normals = append(normals, c.normalOf(own, place))
+			}
 		}
 	}
 	return true, nil
+}
+
+// anyExcludes reports whether a normal, from a place on, is not positive on a ray. It moves that one forward.
+func anyExcludes(normals []exact.Row, from int, ray exact.Vector) bool {
+	for i := from; i < len(normals); i++ {
+		if normals[i].SignAt(ray) <= 0 {
+			normals[i], normals[i/2] = normals[i/2], normals[i]
+			return true
+		}
+	}
+	return false
 }
 
 func (s *solver) isGenerator(ray exact.Row) bool {

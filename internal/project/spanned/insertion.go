@@ -108,7 +108,9 @@ func (s *solver) classesOfWhole(ctx context.Context, whole face) (*classes, erro
 	in := s.newInsertion(s.points)
 	done, err := in.proceed(ctx, s.limit())
 	if err == nil && !done {
-		s.basis = newBasis(s.points, whole.dim)
+		s.basis, err = newBasis(ctx, s.points, whole.dim)
+	}
+	if err == nil && !done {
 		whole.group, err = findSymmetries(ctx, s.points, s.basis)
 	}
 	switch {

@@ -20,8 +20,12 @@ import (
 const scouted = 2
 
 // scout returns a few facets of a face, with few generators if it can.
+// A face counts as easy if it has at most easy generators.
 func (s *solver) scout(ctx context.Context, f face, easy int) ([]exact.Row, error) {
-	normal := s.someFacet(f)
+	normal, err := s.someFacet(ctx, f)
+	if err != nil {
+		return nil, err
+	}
 	facet := face{set: s.zerosOf(f, normal.Dense(s.dim))}
 	ridges, err := s.someFacets(ctx, facet, easy)
 	if err != nil {
@@ -34,7 +38,7 @@ func (s *solver) scout(ctx context.Context, f face, easy int) ([]exact.Row, erro
 	return facets, nil
 }
 
-// someFacets lists all those of an easy face, or else scouts. It returns the smallest.
+// someFacets returns the smallest facets that it finds of a face: among them all if it is easy, or else by scouting.
 func (s *solver) someFacets(ctx context.Context, f face, easy int) (facets []exact.Row, err error) {
 	done := false
 	if f.len() <= easy {
@@ -66,13 +70,16 @@ func (s *solver) smallest(f face, facets []exact.Row) (kept []exact.Row) {
 }
 
 // someFacet starts from a positive row, and turns it about its zeros until they leave it no freedom.
-func (s *solver) someFacet(f face) exact.Row {
+func (s *solver) someFacet(ctx context.Context, f face) (exact.Row, error) {
 	normal := s.positive
 	var zeros exact.Echelon
 	for turned := true; turned; {
 		turned = false
 		kernel := zeros.Kernel(s.dim)
 		for _, k := range s.rng.Perm(len(kernel)) {
+			if err := pace.Check(ctx); err != nil {
+				return nil, err
+			}
 			free := kernel[k].Sparse()
 			if s.rng.IntN(2) == 0 {
 				free = free.Neg()
@@ -91,5 +98,5 @@ func (s *solver) someFacet(f face) exact.Row {
 			break
 		}
 	}
-	return normal
+	return normal, nil
 }

@@ -11,6 +11,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/pace"
 	"github.com/causalent/causalent/internal/project/dd"
 )
 
@@ -45,7 +46,11 @@ func (s *solver) solve(ctx context.Context) (facets, rays []exact.Row, err error
 		return nil, nil, err
 	}
 	facets, err = s.expand(ctx, classes)
-	return facets, s.extreme(classes), err
+	if err != nil {
+		return nil, nil, err
+	}
+	rays, err = s.extreme(ctx, classes)
+	return facets, rays, err
 }
 
 // compareLexically goes by the first column in which two rows differ.
@@ -58,12 +63,16 @@ func compareLexically(a, b exact.Row) int {
 }
 
 // extreme returns the generators that are extreme rays: no other lies on all the facets that such a one does.
-func (s *solver) extreme(c *classes) (rays []exact.Row) {
+func (s *solver) extreme(ctx context.Context, c *classes) (rays []exact.Row, err error) {
+	// common[i] becomes the generators that lie on all the facets that generator i does.
 	common := make([][]byte, len(s.points))
 	for i := range common {
 		common[i] = []byte(fullSet(len(s.points)))
 	}
 	for _, m := range c.members {
+		if err := pace.Check(ctx); err != nil {
+			return nil, err
+		}
 		for i := range m.set.all() {
 			intersect(common[i], m.set)
 		}
@@ -73,5 +82,5 @@ func (s *solver) extreme(c *classes) (rays []exact.Row) {
 			rays = append(rays, point.Primitive())
 		}
 	}
-	return rays
+	return rays, nil
 }

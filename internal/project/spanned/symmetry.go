@@ -41,6 +41,9 @@ func findSymmetries(ctx context.Context, points []exact.Row, b basis) (group, er
 	s := &symmetrySearch{colours: colours, points: points, basis: b}
 	s.levels = []looks{colours.own()}
 	for {
+		if err := pace.Check(ctx); err != nil {
+			return g, err
+		}
 		last := s.levels[len(s.levels)-1]
 		point, alike := last.firstOfSmallestTie()
 		if !alike {
@@ -59,14 +62,14 @@ func findSymmetries(ctx context.Context, points []exact.Row, b basis) (group, er
 			if err := pace.Check(ctx); err != nil {
 				return g, err
 			}
-			if move := s.extend(k, s.levels[k], image); move != nil {
+			if move := s.extend(ctx, k, s.levels[k], image); move != nil {
 				g.moves = append(g.moves, move)
 				orbit = orbitOf(point, g.moves)
 			}
 		}
 		g.order *= float64(len(orbit))
 	}
-	return g, nil
+	return g, pace.Check(ctx)
 }
 
 func orbitOf(point int, moves []perm.Perm) []int {
@@ -106,10 +109,10 @@ func (s *symmetrySearch) fix(before looks, point int) looks {
 }
 
 // extend returns a symmetry that sends base point k to image, or nil. current has the looks after
-// fixing the images of the earlier base points.
-func (s *symmetrySearch) extend(k int, current looks, image int) perm.Perm {
+// fixing the images of the earlier base points. It gives up when out of trials, or stopped.
+func (s *symmetrySearch) extend(ctx context.Context, k int, current looks, image int) perm.Perm {
 	s.trials++
-	if s.trials > maxTrials {
+	if s.trials > maxTrials || pace.Check(ctx) != nil {
 		return nil
 	}
 	current = s.fix(current, image)
@@ -124,7 +127,7 @@ func (s *symmetrySearch) extend(k int, current looks, image int) perm.Perm {
 		if look != s.levels[k][s.base[k]] {
 			continue
 		}
-		if move := s.extend(k, current, next); move != nil {
+		if move := s.extend(ctx, k, current, next); move != nil {
 			return move
 		}
 	}

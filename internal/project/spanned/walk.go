@@ -14,8 +14,8 @@ import (
 // to visit one facet of each class: find its ridges, one of each class under its own
 // symmetries, and turn it about each to the facet on the other side.
 
-// walk returns the facets of a face, and passes the first of each class to onClass. Double
-// description has coped with easy of its generators.
+// walk returns the facets of a face, and passes the first of each class to onClass. easy is how many
+// of its generators double description took before it swelled, so a face with no more is likely to be cheap.
 func (s *solver) walk(ctx context.Context, f face, easy int, onClass func(exact.Row)) (*classes, error) {
 	c := s.newClasses(f)
 	var visited, pending []*class
@@ -70,8 +70,9 @@ func (s *solver) walk(ctx context.Context, f face, easy int, onClass func(exact.
 
 func compareCost(a, b *class) int { return cmp.Compare(a.generators, b.generators) }
 
-// turn takes a row that is valid on f and not 0 on it all. To another row it adds the least multiple
-// of that one that makes it valid at the generators where the first is positive.
+// turn returns other plus the least multiple of valid, of either sign, that leaves it negative at no
+// generator of f where valid is positive. There must be such a generator. If valid is a facet and other
+// one of its ridges, the result is the neighbour across that ridge.
 func (s *solver) turn(f face, valid, other exact.Row) exact.Row {
 	x, y := valid.Dense(s.dim), other.Dense(s.dim)
 	// The generator that stops the turn has the least ratio of other to valid.
