@@ -152,3 +152,21 @@ func TestRaysFromFacets(t *testing.T) {
 		t.Errorf("only %d cones were tried", tried)
 	}
 }
+
+// Symmetries are proposed modulo 2³¹ - 1, where this cube with a displaced vertex is still a cube.
+func TestFalseSymmetriesAreRefused(t *testing.T) {
+	var points []exact.Row
+	for k := range int64(8) {
+		points = append(points, exact.RowOf(1, k&1, k>>1&1, k>>2))
+	}
+	points[7] = exact.RowOf(1, 1<<31, 1, 1)
+	p := mixtureOf(rand.New(rand.NewPCG(1, 1)), points, 4)
+	for col := range 4 {
+		p.Keep[col] = true
+	}
+	search := spanned.New(p, lp.Backend{}, 1)
+	search.DecomposeFrom = 1
+	got, err := search.Run(context.Background())
+	testkit.Must(t, err)
+	requireSame(t, got.Description(), project(t, p, Options{Engine: Elimination}))
+}
