@@ -73,7 +73,7 @@ func (s *solver) extreme(ctx context.Context, c *classes) (rays []exact.Row, err
 		if err := pace.Check(ctx); err != nil {
 			return nil, err
 		}
-		for i := range m.set.all() {
+		for i := range m.all() {
 			intersect(common[i], m.set)
 		}
 	}
