@@ -142,7 +142,7 @@ func TestIdentifiedEffectsHaveEqualBounds(t *testing.T) {
 	}
 }
 
-// Balke and Pearl's table 2 has 8 bounds on each side.
+// Balke and Pearl give 8 bounds on each side.
 func TestBalkeAndPearl(t *testing.T) {
 	spec := parse(t, instrument)
 	lower, upper, err := formulas(spec, averageEffect)
