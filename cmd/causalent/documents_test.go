@@ -68,6 +68,7 @@ func TestLaTeXCompiles(t *testing.T) {
 	w.write("s.toml", awkward)
 	for _, args := range [][]string{
 		{"run", "ring5", "--classes"},
+		{"polytope", "iv322"},
 		{"run", "s.toml", "--notation", "i", "--rays"},
 		{"prove", "s.toml", `I(X_1;"\input{x}") <= H(λ)`},
 		{"prove", "s.toml", `H(λ) <= H("=1+1")`},
