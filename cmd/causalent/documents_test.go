@@ -31,6 +31,7 @@ document.body.dataset.probe = JSON.stringify({
 </script>`
 
 func TestPageInABrowser(t *testing.T) {
+	testkit.Slow(t)
 	browser := testkit.Tool(t, "chromium")
 	w := newWorkspace(t)
 	w.write("s.toml", awkward)
@@ -92,6 +93,7 @@ var (
 // Each console block of these pages is a transcript, in which a line … stands for
 // any lines. A block marked with a file's name is written to that file first.
 func TestCommandsInTheDocs(t *testing.T) {
+	testkit.Slow(t)
 	shell := testkit.Tool(t, "sh")
 	pages := []string{
 		"README.md",

@@ -32,6 +32,7 @@ func (w workspace) killRepeatedly(kills int, longest time.Duration, args ...stri
 }
 
 func TestAKilledRunResumes(t *testing.T) {
+	testkit.Slow(t)
 	if testing.Short() {
 		t.Skip("it takes several seconds")
 	}
@@ -56,6 +57,7 @@ func (w workspace) results(dir string) string {
 }
 
 func TestKilledAndShardedBatchesEndTheSame(t *testing.T) {
+	testkit.Slow(t)
 	w := newWorkspace(t)
 	w.run("causalent", "enumerate", "--observed", "3", "--out", "specs")
 	w.run("causalent", "batch", "specs", "seven06", "--out", "plain")

@@ -17,6 +17,7 @@ import (
 // Each input keeps its command in one phase for minutes, so the signal finds it
 // there however slow the machine is.
 func TestASignalStopsEveryPhase(t *testing.T) {
+	testkit.Slow(t)
 	testkit.Tool(t, "sh") // signals need a Unix
 	w := newWorkspace(t)
 	free := func(n int) (names []string) {

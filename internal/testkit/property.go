@@ -62,3 +62,11 @@ func Tool(t *testing.T, name string) string {
 	}
 	return path
 }
+
+// Slow skips a test that starts many processes or simulates many tables, unless all tests are asked for, as in CI.
+func Slow(t *testing.T) {
+	t.Helper()
+	if os.Getenv("CAUSALENT_SLOW_TESTS") == "" {
+		t.Skip("set CAUSALENT_SLOW_TESTS=1 to run this test")
+	}
+}

@@ -1,8 +1,13 @@
 package alarms
 
-import "testing"
+import (
+	"testing"
+
+	"github.com/causalent/causalent/internal/testkit"
+)
 
 func TestFalseAlarmsStayWithinTheLevel(t *testing.T) {
+	testkit.Slow(t)
 	for _, c := range Cases {
 		// A true rate of 0.05 gives more than 5 in 20 trials once in 3,000 times.
 		if r, err := c.Rate(t.Context(), 300, 20); err != nil || r > 0.25 {
