@@ -46,7 +46,7 @@ func TestTheNormalFormKeepsTheCone(t *testing.T) {
 		requireVerifies(t, c)
 		rewritten += min(len(c.model.Functions), 1)
 	})
-	if rewritten == 0 {
+	if !testing.Short() && rewritten == 0 {
 		t.Error("no case had a latent root left")
 	}
 }

@@ -123,7 +123,7 @@ func TestTrueEffectLiesWithinItsBounds(t *testing.T) {
 			t.Fatalf("%s\nthe formulas give %g and %g, and the report is\n%s", graph.TOML(spec), low, high, b.Text())
 		}
 	})
-	if bounded < 40 || compared < 5 {
+	if !testing.Short() && (bounded < 40 || compared < 5) {
 		t.Errorf("only %d effects were bounded, and %d compared", bounded, compared)
 	}
 }

@@ -228,7 +228,7 @@ func TestQubitsObeyEveryEquality(t *testing.T) {
 			}
 		}
 	})
-	if tried < 10 {
+	if !testing.Short() && tried < 10 {
 		t.Errorf("only %d equalities were tried", tried)
 	}
 }

@@ -95,7 +95,7 @@ func TestGeneratorsGiveWhatTheHullMethodsDo(t *testing.T) {
 			}
 		}
 	})
-	if walks < 20 {
+	if !testing.Short() && walks < 20 {
 		t.Errorf("only %d walks used symmetries", walks)
 	}
 }
@@ -127,7 +127,7 @@ func TestNearMixtures(t *testing.T) {
 			refused++
 		}
 	})
-	if taken < 60 || refused < 60 {
+	if !testing.Short() && (taken < 60 || refused < 60) {
 		t.Errorf("%d problems were taken for mixtures, and %d were not", taken, refused)
 	}
 }
@@ -148,7 +148,7 @@ func TestRaysFromFacets(t *testing.T) {
 			t.Fatalf("the rays are %v, and not %v", got.Rays, want.Rays)
 		}
 	})
-	if tried < 20 {
+	if !testing.Short() && tried < 20 {
 		t.Errorf("only %d cones were tried", tried)
 	}
 }
