@@ -204,8 +204,8 @@ func (f *Facets) inEveryStratum(rows []exact.Row) (all []exact.Row) {
 	return all
 }
 
-// gracePeriod is how long the lines of a stopped run may still be shortened.
-const gracePeriod = 300 * time.Millisecond
+// GracePeriod is how long the lines of a stopped run may still be shortened.
+const GracePeriod = 300 * time.Millisecond
 
 // compute fills in the classes, and returns the method that finished.
 func (f *Facets) compute(ctx context.Context, options project.Options) (method string, err error) {
@@ -220,7 +220,7 @@ func (f *Facets) compute(ctx context.Context, options project.Options) (method s
 	}
 	rows := outcome.Description().Inequalities
 
-	grace, cancel := pace.Outlast(ctx, gracePeriod)
+	grace, cancel := pace.Outlast(ctx, GracePeriod)
 	defer cancel()
 	if outcome.Complete {
 		classes, unfinished := f.classify(grace, rows)

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"time"
 
 	"github.com/causalent/causalent/internal/district"
 	"github.com/causalent/causalent/internal/exact"
@@ -47,7 +46,7 @@ func (p *Plan) Formulas(ctx context.Context, options project.Options) (lower, up
 		rows = append(rows, row, row.Neg())
 	}
 
-	grace, cancel := pace.Outlast(ctx, 300*time.Millisecond)
+	grace, cancel := pace.Outlast(ctx, polytope.GracePeriod)
 	defer cancel()
 	shortener := district.NewShortener(observed)
 	for _, row := range rows {

@@ -107,16 +107,21 @@ func (s *solver) classesOf(ctx context.Context, f face) (*classes, error) {
 func (s *solver) classesOfWhole(ctx context.Context, whole face) (*classes, error) {
 	in := s.newInsertion(s.points)
 	done, err := in.proceed(ctx, s.limit())
-	if err == nil && !done {
-		s.basis, err = newBasis(ctx, s.points, whole.dim)
-	}
-	if err == nil && !done {
-		whole.group, err = findSymmetries(ctx, s.points, s.basis)
-	}
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
-	case done || !s.worthDecomposing(whole):
+	}
+	if done {
+		return in.finish(ctx, whole)
+	}
+	s.basis, err = newBasis(ctx, s.points, whole.dim)
+	if err != nil {
+		return nil, err
+	}
+	whole.group, err = findSymmetries(ctx, s.points, s.basis)
+	if err != nil {
+		return nil, err
+	}
+	if !s.worthDecomposing(whole) {
 		return in.finish(ctx, whole)
 	}
 	return s.walk(ctx, whole, in.inserted, s.onClass)
