@@ -152,20 +152,25 @@ func (p *presenter) project(ctx context.Context, m *model.Model, options project
 	return found, err
 }
 
-// system returns the system to project: that of m, unless a checkpoint was made
-// from the spec as written.
+// system returns the system to project: a section of that of m, unless a checkpoint was
+// made from the whole of it, or from the spec as written.
 func (p *presenter) system(ctx context.Context, m *model.Model, saved string) (*model.System, error) {
-	s, err := m.System(ctx)
-	if err != nil {
-		return nil, err
+	advised := func(s *model.System, err error) (*model.System, error) {
+		if err == nil {
+			s.Advise(p.kept, p.basic, p.symmetries)
+		}
+		return s, err
 	}
-	s.Advise(p.kept, p.basic, p.symmetries)
-	if m.Normal && checkpoint.Foreign(saved, &s.Problem) {
+	s, err := advised(m.Projected(ctx))
+	if err == nil && s.IsSection() && checkpoint.Foreign(saved, &s.Problem) {
+		s, err = advised(m.System(ctx))
+	}
+	if err == nil && m.Normal && checkpoint.Foreign(saved, &s.Problem) {
 		if literal, err := model.ForCone(model.AsWritten(m.Spec)); err == nil {
-			return p.system(ctx, literal, saved)
+			return advised(literal.System(ctx))
 		}
 	}
-	return s, nil
+	return s, err
 }
 
 // List returns the cone's relations, equalities first.

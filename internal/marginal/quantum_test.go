@@ -89,7 +89,9 @@ func TestQubitsObeyEveryPremiseAndLine(t *testing.T) {
 				t.Fatalf("%s\nthe set %b has the entropy %g", graph.TOML(spec), set, value)
 			}
 		}
-		whole, err := m.Unsubstituted(ctx)
+		outline, err := m.Unsubstituted(ctx)
+		testkit.Must(t, err)
+		whole, err := outline.System(ctx)
 		testkit.Must(t, err)
 		for _, p := range whole.Inequalities {
 			if !obeys(h, m.Terms(p), false) {

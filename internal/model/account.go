@@ -40,20 +40,27 @@ func (s *System) Account(
 	return named, nil
 }
 
+// rest returns, by set, what some premises leave of scale × claim.
+func (s *System) rest(claim entropy.Relation, scale exact.Int, weights map[Premise]exact.Int) exact.Vector {
+	rest := make(exact.Vector, len(s.Forms))
+	subtract(rest, claim.Terms, scale.Neg())
+	for p, w := range weights {
+		subtract(rest, s.Model.Terms(p), w)
+	}
+	return rest
+}
+
+// subtract takes w times some terms from a vector that goes by set.
+func subtract(from exact.Vector, terms []entropy.Term, w exact.Int) {
+	for _, t := range terms {
+		from[t.Set] = from[t.Set].Sub(w.Mul(exact.FromBig(t.Coefficient)))
+	}
+}
+
 // weighRules adds to weights the multiples of the rules that make the sum exact in
 // all 2ⁿ coordinates.
 func (s *System) weighRules(claim entropy.Relation, scale exact.Int, weights map[Premise]exact.Int) error {
-	// rest is what the premises so far leave of the claim, by set.
-	rest := make(exact.Vector, len(s.Forms))
-	subtract := func(terms []entropy.Term, w exact.Int) {
-		for _, t := range terms {
-			rest[t.Set] = rest[t.Set].Sub(w.Mul(exact.FromBig(t.Coefficient)))
-		}
-	}
-	subtract(claim.Terms, scale.Neg())
-	for p, w := range weights {
-		subtract(s.Model.Terms(p), w)
-	}
+	rest := s.rest(claim, scale, weights)
 	// A rule has its own set and otherwise smaller ones, so going downwards clears
 	// each set for good.
 	for set := len(rest) - 1; set > 0; set-- {
@@ -70,7 +77,7 @@ func (s *System) weighRules(claim entropy.Relation, scale exact.Int, weights map
 			w = w.Neg()
 		}
 		weights[rule] = weights[rule].Add(w)
-		subtract(s.Model.Terms(rule), w)
+		subtract(rest, s.Model.Terms(rule), w)
 		if !rest[set].IsZero() {
 			return errUnsound
 		}

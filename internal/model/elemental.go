@@ -32,31 +32,66 @@ func Elemental(all entropy.Set) iter.Seq[entropy.Information] {
 	}
 }
 
-// addElemental adds one row for each distinct image of an elemental quantity:
-// an equality if it is known to vanish, else an inequality.
+// elemental yields the quantities that are known to vanish, or else the others, in the
+// order of Elemental. In a section it leaves out many whose rows would be repeats.
+func (s *System) elemental(equality bool) iter.Seq[entropy.Information] {
+	return func(yield func(entropy.Information) bool) {
+		core := s.core()
+		for i := range s.Model.all().Members() {
+			m := entropy.Information{A: 1 << i}
+			if core&m.A != 0 {
+				m.Given = core &^ m.A
+			}
+			if s.zeros.has(m) == equality && !yield(m) {
+				return
+			}
+		}
+		for given := range subsets(core) {
+			// Each orbit of quantities has a member whose condition is the first of its own orbit.
+			if !s.section.keeps(given) {
+				continue
+			}
+			rest := core &^ given
+			for j := range rest.Members() {
+				partners := s.zeros.at(j, given)
+				if !equality {
+					partners = ^partners
+				}
+				for i := range (partners & rest & (1<<j - 1)).Members() {
+					if !yield(entropy.Information{A: 1 << i, B: 1 << j, Given: given}) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// addElemental adds one row for each distinct image of an elemental quantity: the
+// equalities of those that are known to vanish, or the inequalities of the others.
 //
 // There are up to two million quantities, and after the substitution nearly all are
 // 0 or repeats. So a row is built only once it is known to be new. The hash of a row
 // is linear, so that of an image follows from those of its four forms. It proposes
 // an earlier row, and a sum in machine words confirms it.
-func (s *System) addElemental(ctx context.Context) error {
+func (s *System) addElemental(ctx context.Context, equality bool) error {
 	const (
 		checkEvery  = 1024 // quantities; a check on each would cost more than a repeat does
 		rowOverhead = 96   // bytes for a row's entry in the set, and its premise
 	)
 	hashes := make([]uint64, len(s.Forms))
-	bytes := int64(len(s.Forms)) * int64(64+2*len(s.Model.Names)) // the tables that go by set
+	tables := int64(len(s.Forms)) * int64(64+2*len(s.Model.Names)) // bytes of those that go by set
 	for set, form := range s.Forms {
 		hashes[set] = form.Hash()
-		bytes += form.Bytes()
+		tables += form.Bytes()
 	}
 	sums := make(tally, len(s.Sets))
-	var seenEqualities, seenInequalities exact.RowSet
+	var seen exact.RowSet
 	count := 0
-	for m := range Elemental(s.Model.all()) {
+	for m := range s.elemental(equality) {
 		count++
 		if count%checkEvery == 0 {
-			if err := pace.Hold(ctx, bytes); err != nil {
+			if err := pace.Hold(ctx, tables+s.bytes); err != nil {
 				return err
 			}
 		}
@@ -64,11 +99,6 @@ func (s *System) addElemental(ctx context.Context) error {
 		a, b, c, d := m.A|m.Given, m.B|m.Given, m.A|m.B|m.Given, m.Given
 		if m.B == 0 {
 			b, c = 0, 0
-		}
-		equality := s.zeros.has(m)
-		seen := &seenInequalities
-		if equality {
-			seen = &seenEqualities
 		}
 		// With no proposal, earlier stays empty, and the test is whether the image is 0.
 		var earlier exact.Row
@@ -82,7 +112,7 @@ func (s *System) addElemental(ctx context.Context) error {
 		subtracted := exact.Combine(exact.One, s.Forms[c], exact.One, s.Forms[d])
 		row := exact.Combine(exact.One, added, exact.NewInt(-1), subtracted)
 		if _, fresh := seen.Add(row); fresh {
-			bytes += row.Bytes() + rowOverhead
+			s.bytes += row.Bytes() + rowOverhead
 			s.add(row, equality, Premise{Information: m})
 		}
 	}

@@ -25,45 +25,87 @@ type System struct {
 	Forms       []exact.Row // by set: H(set) in the columns without a rule
 
 	// What each of the Problem's rows stands for. Its equalities go on with the
-	// definitions of the kept sets that have a rule, which need no premise.
+	// definitions of the kept sets that are not free, which need no premise.
 	Equalities, Inequalities []Premise
 
-	zeros *zeros
-	rules []entropy.Information // by set: the vanishing quantity that expresses it, if any
+	zeros   *zeros
+	rules   []entropy.Information // by set: the vanishing quantity that expresses it, if any
+	section section
+	bytes   int64 // of the elemental rows so far
 }
 
+// Outline is a System that still lacks its inequalities, which are most of its cost.
+type Outline struct{ system System }
+
 // System spells the model out.
-func (m *Model) System(ctx context.Context) (*System, error) { return m.build(ctx, true) }
+func (m *Model) System(ctx context.Context) (*System, error) {
+	o, err := m.Outline(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return o.System(ctx)
+}
 
-// Unsubstituted is System with every equality left as a row. Proofs found among
+// Outline chooses the columns of the model's System.
+func (m *Model) Outline(ctx context.Context) (*Outline, error) { return m.outline(ctx, true) }
+
+// Unsubstituted is Outline with every equality left as a row. Proofs found among
 // those rows are usually shorter.
-func (m *Model) Unsubstituted(ctx context.Context) (*System, error) { return m.build(ctx, false) }
+func (m *Model) Unsubstituted(ctx context.Context) (*Outline, error) { return m.outline(ctx, false) }
 
-// build adds the rows in a fixed order, which checkpoints depend on.
-func (m *Model) build(ctx context.Context, substitute bool) (*System, error) {
+func (m *Model) outline(ctx context.Context, substitute bool) (*Outline, error) {
 	zeros, err := findZeros(ctx, m, substitute && !m.Literal)
 	if err != nil {
 		return nil, err
 	}
-	s := &System{Model: m, zeros: zeros, rules: make([]entropy.Information, 1<<len(m.Names))}
-	s.Problem.LastFirst = true // small sets are in most rows, so taking them first swells at once
+	s := System{Model: m, zeros: zeros, rules: make([]entropy.Information, 1<<len(m.Names))}
 	if substitute {
 		s.chooseRules()
 	}
+	return s.outline(ctx)
+}
+
+// outline adds the columns and the equalities to a system that has only its rules and its
+// section. Rows are added in a fixed order, here and in System, which checkpoints depend on.
+func (s System) outline(ctx context.Context) (o *Outline, err error) {
+	s.Problem.LastFirst = true // small sets are in most rows, so taking them first swells at once
 	s.chooseColumns()
 	s.applyRules()
-	if m.history != nil {
-		err = s.addQuantum(ctx)
+	if s.Model.history != nil {
+		err = s.addQuantum(ctx) // which adds its inequalities too
 	} else {
-		err = s.addElemental(ctx)
+		err = s.addElemental(ctx, vanishing)
 	}
 	if err != nil {
 		return nil, err
 	}
-	s.addAssumptions()
+	s.addAssumptions(vanishing)
 	s.addDefinitions()
-	return s, nil
+	return &Outline{s}, nil
 }
+
+// Model returns the model that o outlines.
+func (o *Outline) Model() *Model { return o.system.Model }
+
+// Columns returns the number of the system's columns.
+func (o *Outline) Columns() int { return len(o.system.Sets) }
+
+// System adds the inequalities.
+func (o *Outline) System(ctx context.Context) (*System, error) {
+	s := o.system
+	s.Inequalities = slices.Clip(s.Inequalities)
+	s.Problem.Inequalities = slices.Clip(s.Problem.Inequalities)
+	if s.Model.history == nil {
+		if err := s.addElemental(ctx, nonNegative); err != nil {
+			return nil, err
+		}
+	}
+	s.addAssumptions(nonNegative)
+	return &s, nil
+}
+
+// The two kinds of row, as the value of an argument named equality.
+const vanishing, nonNegative = true, false
 
 // chooseRules gives each set the first zero that expresses it by smaller ones. But
 // H(i|K) = 0 displaces an independence, since it gives H(iK) the very form of H(K),
@@ -82,13 +124,18 @@ func (s *System) chooseRules() {
 	}
 }
 
-// chooseColumns gives a column to each set that has an entropy and no rule. A kept
-// set gets one even if it has a rule, since the answer must speak of it.
+// isFree reports whether a set has an entropy that neither a rule nor the section expresses.
+func (s *System) isFree(set entropy.Set) bool {
+	return set != 0 && s.rules[set].A == 0 && s.Model.Exists(set) && s.section.keeps(set)
+}
+
+// chooseColumns gives a column to each free set. A kept set gets one even if it is not
+// free, since the answer must speak of it.
 func (s *System) chooseColumns() {
 	sets := slices.Clone(s.Model.Keep)
-	for set, rule := range s.rules {
-		if set != 0 && rule.A == 0 && s.Model.Exists(entropy.Set(set)) {
-			sets = append(sets, entropy.Set(set))
+	for set := range s.Model.all() + 1 {
+		if s.isFree(set) {
+			sets = append(sets, set)
 		}
 	}
 	s.Coordinates = NewCoordinates(sets)
@@ -102,40 +149,46 @@ func (s *System) chooseColumns() {
 	}
 }
 
-// applyRules computes the Forms. A rule refers only to subsets, which come earlier.
+// applyRules computes the Forms. A rule refers only to subsets, which come earlier, and
+// the section too refers only to earlier sets.
 func (s *System) applyRules() {
 	s.Forms = make([]exact.Row, len(s.rules))
 	for set, rule := range s.rules {
 		switch {
+		case !s.section.keeps(entropy.Set(set)):
+			s.Forms[set] = s.section.form(entropy.Set(set), s.Forms)
 		case rule.B != 0:
 			both := exact.Combine(exact.One, s.Forms[rule.A|rule.Given], exact.One, s.Forms[rule.B|rule.Given])
 			s.Forms[set] = exact.Combine(exact.One, both, exact.NewInt(-1), s.Forms[rule.Given])
 		case rule.A != 0:
 			s.Forms[set] = s.Forms[rule.Given]
-		case set != 0 && s.Model.Exists(entropy.Set(set)):
+		case s.isFree(entropy.Set(set)):
 			s.Forms[set] = exact.Unit(s.column[entropy.Set(set)])
 		}
 	}
 }
 
-// addAssumptions adds the rows of the constraints, the functions and the exchanges.
-func (s *System) addAssumptions() {
+// addAssumptions adds one kind of row of the constraints, the functions and the exchanges.
+func (s *System) addAssumptions(equality bool) {
 	var exchanges exact.Echelon
 	for _, p := range s.Model.assumptions() {
+		if s.Model.Vanishes(p) != equality {
+			continue
+		}
 		row := s.Substitute(s.Model.Terms(p))
 		// Most exchanges follow from earlier ones, and are left out.
 		if p.Kind == Exchange && !exchanges.Add(row) {
 			continue
 		}
-		s.add(row, s.Model.Vanishes(p), p)
+		s.add(row, equality, p)
 	}
 }
 
-// addDefinitions ties the column of each kept set that has a rule to its form. No
+// addDefinitions ties the column of each kept set that is not free to its form. No
 // other row mentions that column.
 func (s *System) addDefinitions() {
 	for _, set := range s.Model.Keep {
-		if s.rules[set].A != 0 {
+		if !s.isFree(set) {
 			definition := exact.Combine(exact.NewInt(-1), s.Forms[set], exact.One, exact.Unit(s.column[set]))
 			s.Problem.Equalities = append(s.Problem.Equalities, definition)
 		}

@@ -64,7 +64,7 @@ func (q *Quantity) system(ctx context.Context, kept model.Coordinates) (*model.S
 	for _, set := range kept.Sets {
 		m.Keep = append(m.Keep, m.Nodes(set))
 	}
-	s, err := m.System(ctx)
+	s, err := m.Projected(ctx, m.Import(q.Sum()))
 	if err != nil {
 		return nil, err
 	}

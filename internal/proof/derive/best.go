@@ -36,22 +36,24 @@ type Best struct {
 
 // Optimise finds the best constant with which a bound follows from a spec.
 func Optimise(ctx context.Context, spec *structure.Spec, b entropy.Bound) (*Best, error) {
-	allTerms := entropy.Relation{Terms: slices.Concat(b.Fixed, b.Scaled)}
-	m, err := model.ForRelation(spec, allTerms)
+	m, err := model.ForRelation(spec, allTerms(b))
 	if err != nil {
 		return nil, err
 	}
-	s, err := systemOf(ctx, m)
+	o, err := outlineOf(ctx, m)
 	if err != nil {
 		return nil, err
 	}
-	premises, err := NewPremises(ctx, s)
-	if err != nil {
-		return nil, err
+	best, err := inWholeOrSection(ctx, o, sides(m, b), func(p *Prover) (*Best, error) { return p.best(ctx, spec, b) })
+	if err == nil && best.Constant != nil && best.Proof == nil {
+		best.Proof, err = Decide(ctx, spec, withConstant(b, best.Constant).Normal())
 	}
-	prover := premises.NewProver()
-	defer prover.Close()
-	constant, attained, err := prover.newton(ctx, b)
+	return best, err
+}
+
+// best is Optimise in one system. It may leave the proof to Decide.
+func (p *Prover) best(ctx context.Context, spec *structure.Spec, b entropy.Bound) (*Best, error) {
+	constant, attained, err := p.newton(ctx, b)
 	if err != nil {
 		return nil, err
 	}
@@ -59,17 +61,27 @@ func Optimise(ctx context.Context, spec *structure.Spec, b entropy.Bound) (*Best
 		return &Best{Spec: spec, Idle: attained == nil}, nil
 	}
 
+	m := p.system.Model
 	best := &Best{Spec: spec, Constant: constant}
-	best.Attained = verdictOf(spec, allTerms, &answer{Model: m, Counterexample: attained})
-	claim := withConstant(b, constant).Normal()
-	if m.Normal {
-		// A proof in the spec's own nodes may need another model.
-		best.Proof, err = Decide(ctx, spec, claim)
-		return best, err
+	best.Attained = verdictOf(spec, allTerms(b), &answer{Model: m, Counterexample: attained})
+	// A proof in the spec's own nodes may need another model. Without a graph, a section has those nodes.
+	if m.Normal && (m.Graph != nil || !p.system.IsSection()) {
+		return best, nil
 	}
-	proof, err := prover.Brief(ctx, m.Import(claim))
+	claim := withConstant(b, constant).Normal()
+	proof, err := p.Brief(ctx, m.Import(claim))
 	best.Proof = verdictOf(spec, claim, &answer{Model: m, Proofs: []Proof{proof}})
 	return best, err
+}
+
+// sides returns the two sums in a bound, in a model's nodes.
+func sides(m *model.Model, b entropy.Bound) []entropy.Relation {
+	return []entropy.Relation{m.Import(entropy.Relation{Terms: b.Fixed}), m.Import(entropy.Relation{Terms: b.Scaled})}
+}
+
+// allTerms returns the terms of both sides of a bound.
+func allTerms(b entropy.Bound) entropy.Relation {
+	return entropy.Relation{Terms: slices.Concat(b.Fixed, b.Scaled)}
 }
 
 // newton returns the best constant and the last counterexample that it met. There

@@ -55,11 +55,11 @@ func find(ctx context.Context, spec *structure.Spec, r entropy.Relation) (*answe
 			}
 		}
 	}
-	s, err := systemOf(ctx, m)
+	o, err := outlineOf(ctx, m)
 	if err != nil {
 		return nil, err
 	}
-	a, err := decideIn(ctx, s, r)
+	a, err := decideIn(ctx, o, r)
 	if err != nil || !m.Normal || !a.needsNormalForm() {
 		return a, err
 	}
@@ -72,36 +72,36 @@ func decideIfSmall(ctx context.Context, own *model.Model, r entropy.Relation) (*
 	if own == nil || len(own.Names) > maxOwnNodes {
 		return nil, nil
 	}
-	s, err := systemOf(ctx, own)
-	if err != nil || len(s.Sets) > maxOwnColumns {
+	o, err := outlineOf(ctx, own)
+	if err != nil || o.Columns() > maxOwnColumns {
 		return nil, err
 	}
-	return decideIn(ctx, s, r)
+	return decideIn(ctx, o, r)
 }
 
-func systemOf(ctx context.Context, m *model.Model) (*model.System, error) {
+func outlineOf(ctx context.Context, m *model.Model) (*model.Outline, error) {
 	if len(m.Names) <= maxUnsubstituted {
 		return m.Unsubstituted(ctx)
 	}
-	return m.System(ctx)
+	return m.Outline(ctx)
 }
 
-// decideIn decides a relation, which is in the spec's variables, in one system.
-func decideIn(ctx context.Context, s *model.System, r entropy.Relation) (*answer, error) {
-	premises, err := NewPremises(ctx, s)
-	if err != nil {
-		return nil, err
-	}
-	prover := premises.NewProver()
-	defer prover.Close()
-	a := &answer{Model: s.Model}
-	for _, claim := range Halves(s.Model.Import(r.Normal())) {
-		// Decide gathers the rows that Brief needs. Its own proof is the long one.
-		_, counterexample, err := prover.Decide(ctx, claim)
+// decideIn decides a relation, which is in the spec's variables, in one model.
+func decideIn(ctx context.Context, o *model.Outline, r entropy.Relation) (*answer, error) {
+	r = o.Model().Import(r.Normal())
+	return inWholeOrSection(ctx, o, []entropy.Relation{r}, func(p *Prover) (*answer, error) { return p.answer(ctx, r) })
+}
+
+// answer decides a relation in the model's nodes.
+func (p *Prover) answer(ctx context.Context, r entropy.Relation) (*answer, error) {
+	a := &answer{Model: p.system.Model}
+	for _, claim := range Halves(r) {
+		// This gathers the rows that Brief needs.
+		_, counterexample, err := p.solve(ctx, p.system.Substitute(claim.Terms))
 		if counterexample != nil || err != nil {
-			return &answer{Model: s.Model, Counterexample: counterexample}, err
+			return &answer{Model: a.Model, Counterexample: counterexample}, err
 		}
-		proof, err := prover.Brief(ctx, claim)
+		proof, err := p.Brief(ctx, claim)
 		if err != nil {
 			return nil, err
 		}

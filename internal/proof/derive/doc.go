@@ -14,6 +14,7 @@
 //	prover.go    the LP that decides one claim
 //	lift.go      the same LP, asked to extend some entropies to all sets
 //	shorten.go   fewer steps for a proof that a person will read
+//	section.go   the choice between the whole system and a section of it
 //	decide.go    the choice of the model in which a spec's relation is decided
 //	verdict.go   the answer, put back into the spec's variables
 //	best.go      the best constant in a bound, by deciding a series of claims

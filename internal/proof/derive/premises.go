@@ -39,24 +39,28 @@ func (n *namedRows) add(row exact.Row, name Step) {
 }
 
 // proof turns the weights that an LP found for these rows into a proof of claim.
-func (n *namedRows) proof(s *model.System, claim entropy.Relation, v lp.Verdict) (Proof, error) {
+func (n *namedRows) proof(ctx context.Context, s *model.System, claim entropy.Relation, v lp.Verdict) (Proof, error) {
 	// The two rows of an equality merge into one weight, of either sign.
 	weights := map[model.Premise]exact.Int{}
 	for _, w := range v.Weights {
 		name := n.names[w.Col]
 		weights[name.Premise] = weights[name.Premise].Add(name.Weight.Mul(w.Val))
 	}
-	// So far the sum is the claim only after the system's substitution. Account
-	// adds the equalities that were substituted, to make it so as written.
-	weights, err := s.Account(claim, v.Scale, weights)
+	// So far the sum is the claim only in the system's columns. Unfold sums it over the
+	// symmetries, and Account adds the equalities that were substituted, to make it so as written.
+	scale, weights, err := s.Unfold(ctx, claim, v.Scale, weights)
 	if err != nil {
 		return Proof{}, err
 	}
-	divisor := v.Scale
+	weights, err = s.Unmerged().Account(claim, scale, weights)
+	if err != nil {
+		return Proof{}, err
+	}
+	divisor := scale
 	for _, w := range weights {
 		divisor = exact.GCD(divisor, w)
 	}
-	proof := Proof{Claim: claim, Scale: v.Scale.Quo(divisor)}
+	proof := Proof{Claim: claim, Scale: scale.Quo(divisor)}
 	for premise, w := range weights {
 		if !w.IsZero() {
 			proof.Steps = append(proof.Steps, Step{premise, w.Quo(divisor)})

@@ -41,6 +41,8 @@ import (
 type Prover struct {
 	*Premises
 	lp *lp.Prover
+	// allowance, if set, limits the work of solve.
+	allowance *allowance
 }
 
 // NewProver returns a prover, to be closed after use.
@@ -66,29 +68,39 @@ func (p *Prover) Decide(ctx context.Context, claim entropy.Relation) (Proof, exa
 	if err != nil || counterexample != nil {
 		return Proof{}, counterexample, err
 	}
-	proof, err := p.proof(p.system, claim, verdict)
+	proof, err := p.proof(ctx, p.system, claim, verdict)
 	return proof, nil, err
 }
 
 // Brief returns a short proof of a claim that this prover has proved. The LP then
 // has all the rows that the claim needs, so no cutting planes are sought.
 func (p *Prover) Brief(ctx context.Context, claim entropy.Relation) (Proof, error) {
+	proof, err := p.draft(ctx, claim)
+	if err != nil {
+		return Proof{}, err
+	}
+	return shorten(ctx, p.system.Unmerged(), proof)
+}
+
+// draft returns the proof from which shortening starts.
+func (p *Prover) draft(ctx context.Context, claim entropy.Relation) (Proof, error) {
+	if unmerged := p.system.Unmerged(); unmerged != p.system {
+		if proof, found, err := proveInOrder(ctx, unmerged, claim); found || err != nil {
+			return proof, err
+		}
+	}
 	verdict, err := p.lp.Shortest(ctx, p.system.Substitute(claim.Terms))
 	if err != nil {
 		return Proof{}, err
 	}
-	proof, err := p.proof(p.system, claim, verdict)
-	if err != nil {
-		return Proof{}, err
-	}
-	return shorten(ctx, p.system, proof)
+	return p.proof(ctx, p.system, claim, verdict)
 }
 
 // solve is the loop at the top of this file. It returns a counterexample, or else
 // a verdict whose weights refer to the rows that p has afterwards.
 func (p *Prover) solve(ctx context.Context, target exact.Row) (lp.Verdict, exact.Vector, error) {
 	for {
-		verdict, err := p.lp.Decide(ctx, target)
+		verdict, err := p.decideLP(ctx, target)
 		if err != nil || verdict.Member {
 			return verdict, nil, err
 		}

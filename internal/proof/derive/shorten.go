@@ -45,21 +45,68 @@ func shorten(ctx context.Context, s *model.System, p Proof) (Proof, error) {
 	return best, nil
 }
 
-// reprove proves p's claim again, from every information that the sets in p can
-// form, elemental or not, with weights of the least sum. Failing that, it returns p.
+// reprove proves p's claim again, among the sets in p. Failing that, it returns p.
 func reprove(ctx context.Context, s *model.System, p Proof) (Proof, error) {
-	m := s.Model
 	var sets []entropy.Set
+	// Of the premises that are not informations, offer only those that the proof uses already.
+	var others []model.Premise
 	for _, step := range p.Steps {
-		for _, t := range m.Terms(step.Premise) {
+		for _, t := range s.Model.Terms(step.Premise) {
 			sets = append(sets, t.Set)
+		}
+		if !step.isInformation() {
+			others = append(others, step.Premise)
 		}
 	}
 	columns := model.NewCoordinates(sets)
 	if len(columns.Sets) == 0 || len(columns.Sets) > maxProofSets {
 		return p, nil
 	}
+	shorter, found, err := proveAmong(ctx, s, p.Claim, columns, others)
+	if !found {
+		return p, err
+	}
+	return shorter, err
+}
 
+// maxInOrderSets bounds the columns of proveInOrder's LP. Shearer's inequality for all triples of
+// 16 variables has about 700, and is proved in 0.6 s.
+const maxInOrderSets = 1000
+
+// proveInOrder seeks a proof that takes the nodes one by one, as the usual proofs of
+// subadditivity and of Han's and Shearer's inequalities do. Its sets are the beginnings of
+// the claim's. Such a proof has a few steps where a sum over a group has thousands.
+func proveInOrder(ctx context.Context, s *model.System, claim entropy.Relation) (Proof, bool, error) {
+	m := s.Model
+	var sets []entropy.Set
+	for node := range m.Names {
+		soFar := entropy.Set(2)<<node - 1
+		sets = append(sets, soFar&model.Mentioned(claim))
+		for _, t := range claim.Terms {
+			sets = append(sets, soFar&t.Set)
+		}
+	}
+	sets = slices.DeleteFunc(sets, func(set entropy.Set) bool { return set == 0 })
+	var constraints []model.Premise
+	for i, c := range m.Constraints {
+		constraints = append(constraints, model.Premise{Kind: model.Constraint, Number: i + 1})
+		for _, t := range c.Terms {
+			sets = append(sets, t.Set)
+		}
+	}
+	columns := model.NewCoordinates(sets)
+	if len(columns.Sets) == 0 || len(columns.Sets) > maxInOrderSets {
+		return Proof{}, false, nil
+	}
+	return proveAmong(ctx, s, claim, columns, constraints)
+}
+
+// proveAmong seeks a proof from some premises, and every information that some sets can
+// form, elemental or not, with weights of the least sum. The sets include those of the premises.
+func proveAmong(
+	ctx context.Context, s *model.System, claim entropy.Relation, columns model.Coordinates, others []model.Premise,
+) (proof Proof, found bool, err error) {
+	m := s.Model
 	var local namedRows
 	add := func(row exact.Row, premise model.Premise) {
 		if m.Vanishes(premise) {
@@ -73,25 +120,29 @@ func reprove(ctx context.Context, s *model.System, p Proof) (Proof, error) {
 			add(columns.Information(info), m.Name(info))
 		}
 	}
-	// Of the other kinds of premise, offer only those that the proof uses already.
-	for _, step := range p.Steps {
-		if !step.isInformation() {
-			add(columns.Row(entropy.Relation{Terms: m.Terms(step.Premise)}), step.Premise)
-		}
+	for _, premise := range others {
+		add(columns.Row(entropy.Relation{Terms: m.Terms(premise)}), premise)
 	}
 
 	prover := lp.Backend{}.NewProver(lp.NewMatrix(local.rows, len(columns.Sets), nil), nil)
 	defer prover.Close()
-	verdict, err := prover.Shortest(ctx, columns.Row(p.Claim))
+	verdict, err := prover.Shortest(ctx, columns.Row(claim))
 	if err != nil || !verdict.Member {
-		return p, err
+		return Proof{}, false, err
 	}
-	return local.proof(s, p.Claim, verdict)
+	proof, err = local.proof(ctx, s, claim, verdict)
+	return proof, err == nil, err
 }
+
+// maxChained bounds the steps of which every pair is tried. Only a sum over a large group has more:
+// up to one for each elemental quantity.
+const maxChained = 10_000
 
 // merged returns p with its steps joined as far as the chain rule goes.
 func (p Proof) merged() Proof {
-	p.Steps = addEqualSteps(chainSteps(slices.Clone(p.Steps)))
+	if len(p.Steps) <= maxChained {
+		p.Steps = addEqualSteps(chainSteps(slices.Clone(p.Steps)))
+	}
 	return p
 }
 
@@ -103,7 +154,11 @@ func chainSteps(steps []Step) []Step {
 		// The list shrinks under both loops. A pair that this skips is seen in the next pass.
 		for i := 0; i < len(steps); i++ {
 			for k := 0; k < len(steps) && i < len(steps); k++ {
-				a, b := steps[i], steps[k]
+				a, b := &steps[i], &steps[k]
+				// Nearly every pair fails this first test, which costs least.
+				if b.Given != a.Given|a.A && b.Given != a.Given|a.B {
+					continue
+				}
 				if i == k || !a.isInformation() || a.Kind != b.Kind || a.Weight.Cmp(b.Weight) != 0 {
 					continue
 				}

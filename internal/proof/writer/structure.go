@@ -78,7 +78,7 @@ func (st Structure) addEvidence(ctx context.Context, out *checker.Certificate, c
 		return err
 	}
 	if st.System == nil {
-		st.System, err = st.Model.System(ctx)
+		st.System, err = st.Model.Projected(ctx)
 		if err != nil {
 			return err
 		}
