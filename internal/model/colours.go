@@ -4,7 +4,7 @@ package model
 //
 // Each set gets a mark for the zeros and the duties that have its entropy. Sets whose
 // entropies are congruent form a class and share the duties' marks, so it does not matter
-// which of them a constraint names. The colour of a set then sums the marks of all sets that
+// which of them a duty names. The colour of a set then sums the marks of all sets that
 // contain it. So a few assigned nodes already show what they would do to a large term.
 
 import (
@@ -24,18 +24,28 @@ const (
 	inSumRead
 )
 
+// reading says how much of the duties goes into the colours.
+type reading bool
+
+const (
+	// asEquivalent leaves them out, since adding an equality to a duty can change its classes.
+	asEquivalent reading = false
+	// asWritten also marks the classes that each duty is written with.
+	asWritten reading = true
+)
+
 // mark hashes a role with a detail.
 func mark(role int, detail uint64) uint64 {
 	return exact.Scramble(exact.Scramble(uint64(role)) + detail)
 }
 
 // colours returns the colour of each set.
-func (s *groupSearch) colours(duties []duty) []uint64 {
+func (s *groupSearch) colours(duties []duty, r reading) []uint64 {
 	colour := s.zeroMarks()
 	for node := range s.section.spare.Members() {
 		colour[1<<node] += mark(asSpare, 0)
 	}
-	classes := s.classMarks(duties)
+	classes := s.classMarks(duties, r)
 	for set, value := range s.value {
 		colour[set] = exact.Scramble(colour[set] + classes[hashOf(value)] + uint64(entropy.Set(set).Len()))
 	}
@@ -72,10 +82,13 @@ func (s *groupSearch) zeroMarks() []uint64 {
 }
 
 // classMarks returns the marks of each class of sets, by the hash of its value.
-func (s *groupSearch) classMarks(duties []duty) map[uint64]uint64 {
+func (s *groupSearch) classMarks(duties []duty, r reading) map[uint64]uint64 {
 	marks := make(map[uint64]uint64, len(s.Sets))
 	for _, value := range s.value {
 		marks[hashOf(value)] += mark(asMember, 0)
+	}
+	if r == asEquivalent {
+		return marks
 	}
 	// Another basis of the equalities has other coefficients, but involves the same classes.
 	involved := map[uint64]bool{}

@@ -69,20 +69,21 @@ type groupSearch struct {
 	found  []relabelling
 }
 
-// The search may visit minBudget + budgetFactor·n²·2ⁿ sets. The system has n²·2ⁿ/8 elemental
-// quantities, and the symmetric group on n nodes takes about n²·2ⁿ visits to find and verify.
+// The budget of a search is twice what it takes to find and verify the symmetric group on n nodes:
+// about n²·2ⁿ visits to sets, and 2n to each term of a duty. With no symmetry to find, the
+// searches take 1.5 ms of a proof's 480 ms on ten free variables, and 0.6 ms of 90 ms on `pairs`.
 const (
 	budgetFactor = 2
-	minBudget    = 1 << 15
-	// visitsPerTerm is the charge for a term of a duty, and for each call of fits.
-	visitsPerTerm = 8
+	// minBudget lets a search among few nodes go astray too.
+	minBudget = 1 << 15
+	// A term, and a call of fits, each take about as long as this many visits.
+	visitsPerTerm = 16
 )
 
 // findGroup returns relabellings of a system that fix the sums that are read, or nil if it finds none.
 func findGroup(ctx context.Context, s *System, read []entropy.Relation) (*group, error) {
-	n := len(s.Model.Names)
 	g := &group{unmerged: s}
-	search := &groupSearch{System: s, budget: minBudget + budgetFactor*n*n<<n}
+	search := &groupSearch{System: s}
 	var duties []duty
 	for k, p := range s.Equalities {
 		if err := pace.Check(ctx); err != nil {
@@ -106,14 +107,28 @@ func findGroup(ctx context.Context, s *System, read []entropy.Relation) (*group,
 	}
 	search.choosePoint()
 	search.schedule(duties)
-	search.colour = search.colours(duties)
-	// Each complete relabelling that fits becomes a generator, and fits has recorded it.
-	perm.Generators(n, search.fits)
+	// The first colours hide no relabelling. The second may, but cut short a search among long sums.
+	if !search.run(duties, asEquivalent) {
+		search.run(duties, asWritten)
+	}
 	if len(search.found) == 0 {
 		return nil, pace.Check(ctx)
 	}
 	g.generators = search.found
 	return g, pace.Check(ctx)
+}
+
+// run adds generators to those found, and reports whether its budget was enough.
+func (s *groupSearch) run(duties []duty, r reading) bool {
+	n := len(s.order)
+	visits := n * n << n
+	for _, d := range duties {
+		visits += 2 * n * visitsPerTerm * len(d.terms)
+	}
+	s.budget = minBudget + budgetFactor*visits
+	s.colour = s.colours(duties, r)
+	perm.Generators(n, s.fits) // fits records each complete relabelling that it accepts
+	return s.budget >= 0
 }
 
 func (s *groupSearch) choosePoint() {

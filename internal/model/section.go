@@ -75,6 +75,18 @@ func (o *Outline) Section(ctx context.Context, sums ...entropy.Relation) (*Outli
 	return o.within(ctx, section{spare: o.system.section.spare, first: g.firstOfOrbits(), group: g})
 }
 
+// maxSmall is the most columns of a system whose LPs are not worth a search for a section.
+// On eight free variables, which have this many, a proof takes 0.02 s.
+const maxSmall = 255
+
+// SectionIfLarge is Section for a few LPs, and not a whole projection.
+func (o *Outline) SectionIfLarge(ctx context.Context, sums ...entropy.Relation) (*Outline, error) {
+	if o.Columns() <= maxSmall {
+		return o, nil
+	}
+	return o.Section(ctx, sums...)
+}
+
 // Projected returns the system to project: the section of the kept coordinates and of
 // some sums, if there is one.
 func (m *Model) Projected(ctx context.Context, sums ...entropy.Relation) (*System, error) {

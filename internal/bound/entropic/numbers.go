@@ -63,7 +63,11 @@ func (q *Quantity) Numbers(ctx context.Context, data *stats.Observation) (Number
 	if err != nil {
 		return Numbers{}, err
 	}
-	system, err := m.System(ctx)
+	read := []entropy.Relation{m.Import(q.Sum())}
+	for _, term := range sumOf(data.Sets) {
+		read = append(read, m.Import(entropy.Relation{Terms: []entropy.Term{term}}))
+	}
+	system, err := systemFor(ctx, m, read...)
 	if err != nil {
 		return Numbers{}, err
 	}
@@ -87,6 +91,19 @@ func (q *Quantity) Numbers(ctx context.Context, data *stats.Observation) (Number
 	n.Upper.Value = max(n.Upper.Value, n.Lower.Value)
 	n.Upper.Limit = max(n.Upper.Limit, n.Upper.Value)
 	return n, nil
+}
+
+// systemFor returns a system for LPs that read only some sums of entropies.
+func systemFor(ctx context.Context, m *model.Model, sums ...entropy.Relation) (*model.System, error) {
+	o, err := m.Outline(ctx)
+	if err != nil {
+		return nil, err
+	}
+	o, err = o.SectionIfLarge(ctx, sums...)
+	if err != nil {
+		return nil, err
+	}
+	return o.System(ctx)
 }
 
 // search is the state of one call of Numbers.
@@ -195,7 +212,8 @@ func (s *search) bounded(ctx context.Context, target []entropy.Term) (bool, erro
 	silent := *s.system.Model
 	silence := silent.Import(entropy.Relation{Terms: sumOf(s.sets), Equality: true}).Normal()
 	silent.Constraints = append(slices.Clip(silent.Constraints), silence)
-	system, err := silent.System(ctx)
+	claim := silent.Import(entropy.Relation{Terms: target})
+	system, err := systemFor(ctx, &silent, claim)
 	if err != nil {
 		return false, err
 	}
@@ -205,7 +223,7 @@ func (s *search) bounded(ctx context.Context, target []entropy.Term) (bool, erro
 	}
 	prover := premises.NewProver()
 	defer prover.Close()
-	proof, counterexample, err := prover.Decide(ctx, silent.Import(entropy.Relation{Terms: target}))
+	proof, counterexample, err := prover.Decide(ctx, claim)
 	for _, step := range proof.Steps {
 		if step.Kind == model.Axiom {
 			s.assume(step.Premise)

@@ -19,8 +19,6 @@ import (
 
 // The figures are for H(X1,…,Xn) ≥ H(X1), in the whole system of n free variables.
 const (
-	// maxAlwaysWhole is the most columns at which no section is sought. With 255 it takes 0.02 s.
-	maxAlwaysWhole = 255
 	// maxTriedWhole is the most columns at which the whole system goes first. With 1,023 it takes 0.3 s
 	// and one step; with 2,047, 1.6 s and 746 steps; with 4,095, over 6 s.
 	maxTriedWhole = 2047
@@ -32,10 +30,7 @@ const (
 func inWholeOrSection[T any](
 	ctx context.Context, whole *model.Outline, sums []entropy.Relation, job func(*Prover) (*T, error),
 ) (*T, error) {
-	if whole.Columns() <= maxAlwaysWhole {
-		return withProver(ctx, whole, nil, job)
-	}
-	section, err := whole.Section(ctx, sums...)
+	section, err := whole.SectionIfLarge(ctx, sums...)
 	if err != nil {
 		return nil, err
 	}
