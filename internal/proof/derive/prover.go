@@ -74,26 +74,39 @@ func (p *Prover) Decide(ctx context.Context, claim entropy.Relation) (Proof, exa
 
 // Brief returns a short proof of a claim that this prover has proved. The LP then
 // has all the rows that the claim needs, so no cutting planes are sought.
-func (p *Prover) Brief(ctx context.Context, claim entropy.Relation) (Proof, error) {
-	proof, err := p.draft(ctx, claim)
+func (p *Prover) Brief(ctx context.Context, claim entropy.Relation) (proof Proof, err error) {
+	unmerged := p.system.Unmerged()
+	if unmerged == p.system {
+		proof, err = p.shortest(ctx, claim)
+	} else {
+		proof, err = p.unsymmetric(ctx, claim)
+	}
 	if err != nil {
 		return Proof{}, err
 	}
-	return shorten(ctx, p.system.Unmerged(), proof)
+	return shorten(ctx, unmerged, proof)
 }
 
-// draft returns the proof from which shortening starts.
-func (p *Prover) draft(ctx context.Context, claim entropy.Relation) (Proof, error) {
-	if unmerged := p.system.Unmerged(); unmerged != p.system {
-		if proof, found, err := proveInOrder(ctx, unmerged, claim); found || err != nil {
-			return proof, err
-		}
-	}
+// shortest returns the proof whose weights in the prover's LP have the least sum.
+func (p *Prover) shortest(ctx context.Context, claim entropy.Relation) (Proof, error) {
 	verdict, err := p.lp.Shortest(ctx, p.system.Substitute(claim.Terms))
 	if err != nil {
 		return Proof{}, err
 	}
 	return p.proof(ctx, p.system, claim, verdict)
+}
+
+// unsymmetric is shortest for a system that merges orbits. It avoids the whole sum over the group.
+func (p *Prover) unsymmetric(ctx context.Context, claim entropy.Relation) (Proof, error) {
+	proof, found, err := proveInOrder(ctx, p.system.Unmerged(), claim)
+	if found || err != nil {
+		return proof, err
+	}
+	proof, err = p.shortest(ctx, claim)
+	if err != nil {
+		return Proof{}, err
+	}
+	return thin(ctx, p.system.Unmerged(), proof)
 }
 
 // solve is the loop at the top of this file. It returns a counterexample, or else

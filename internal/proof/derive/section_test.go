@@ -52,11 +52,14 @@ func requireSolves(t rapid.TB, m *model.Model, h exact.Vector) {
 func TestASectionHasTheConstantsOfTheWholeSystem(t *testing.T) {
 	ctx := context.Background()
 	unfolded := 0
-	testkit.Check(t, 100, func(t *rapid.T) {
+	testkit.Check(t, 80, func(t *rapid.T) {
 		rng := random.Source(t)
 		drawn := random.NewSymmetric(rng, 4+rng.IntN(2))
-		if rng.IntN(8) == 0 {
+		switch rng.IntN(10) {
+		case 0:
 			drawn.Spec.Axioms = []string{"ingleton"}
+		case 1:
+			drawn.Spec.Copies = []string{"Z = D over A,B,C"}
 		}
 		b := entropy.Bound{Fixed: slices.Concat(drawn.Sum(), drawn.Sum()), Greatest: true}
 		b.Scaled = times(drawn.Sum(), big.NewInt(-1))
@@ -91,6 +94,9 @@ func TestASectionHasTheConstantsOfTheWholeSystem(t *testing.T) {
 		long, _, err := prover.Decide(ctx, claim)
 		testkit.Must(t, err)
 		requireAddsUp(t, m, claim, long)
+		thinned, err := thin(ctx, s.Unmerged(), long)
+		testkit.Must(t, err)
+		requireAddsUp(t, m, claim, thinned)
 		short, err := prover.Brief(ctx, claim)
 		testkit.Must(t, err)
 		requireAddsUp(t, m, claim, short)

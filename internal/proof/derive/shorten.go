@@ -6,13 +6,15 @@ package derive
 // as I(A;B) + I(A;C|B). Two things shorten them. A second, small LP may use any
 // information among the sets that the proof mentions, and the chain rule merges
 // pairs of steps. Neither promises the shortest proof.
+//
+// A proof from a section is a sum over a group, and is longer still. proveInOrder
+// tries to do without it, and thin keeps only a part of it.
 
 import (
 	"context"
 	"slices"
 
 	"github.com/causalent/causalent/entropy"
-	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/project/lp"
 )
@@ -45,24 +47,63 @@ func shorten(ctx context.Context, s *model.System, p Proof) (Proof, error) {
 	return best, nil
 }
 
-// reprove proves p's claim again, among the sets in p. Failing that, it returns p.
-func reprove(ctx context.Context, s *model.System, p Proof) (Proof, error) {
+// columnsOf numbers the sets in a proof.
+func columnsOf(m *model.Model, p Proof) model.Coordinates {
 	var sets []entropy.Set
-	// Of the premises that are not informations, offer only those that the proof uses already.
-	var others []model.Premise
 	for _, step := range p.Steps {
-		for _, t := range s.Model.Terms(step.Premise) {
+		for _, t := range m.Terms(step.Premise) {
 			sets = append(sets, t.Set)
 		}
-		if !step.isInformation() {
-			others = append(others, step.Premise)
+	}
+	return model.NewCoordinates(sets)
+}
+
+// informations returns every information that some sets can form, elemental or not.
+func informations(m *model.Model, columns model.Coordinates) (premises []model.Premise) {
+	for _, info := range columns.Pairwise() {
+		if model.NeverNegative(info, m.Quantum) {
+			premises = append(premises, m.Name(info))
 		}
 	}
-	columns := model.NewCoordinates(sets)
+	return premises
+}
+
+// reprove proves p's claim again, from the informations among the sets in p. Failing that, it returns p.
+func reprove(ctx context.Context, s *model.System, p Proof) (Proof, error) {
+	columns := columnsOf(s.Model, p)
 	if len(columns.Sets) == 0 || len(columns.Sets) > maxProofSets {
 		return p, nil
 	}
-	shorter, found, err := proveAmong(ctx, s, p.Claim, columns, others)
+	premises := informations(s.Model, columns)
+	// Of the other kinds of premise, offer only those that the proof uses already.
+	for _, step := range p.Steps {
+		if !step.isInformation() {
+			premises = append(premises, step.Premise)
+		}
+	}
+	shorter, found, err := proveFrom(ctx, s, p.Claim, columns, premises)
+	if !found {
+		return p, err
+	}
+	return shorter, err
+}
+
+// maxThinnedSets bounds the columns of thin's LP. For secret sharing on the Petersen graph it has 1,294,
+// takes 0.2 s, and leaves about 250 steps in place of 1,770.
+const maxThinnedSets = 2000
+
+// thin proves p's claim again from p's own premises. A sum over a group is the mean of many
+// proofs, and the LP picks one of them. Failing that, it returns p.
+func thin(ctx context.Context, s *model.System, p Proof) (Proof, error) {
+	columns := columnsOf(s.Model, p)
+	if len(columns.Sets) == 0 || len(columns.Sets) > maxThinnedSets {
+		return p, nil
+	}
+	var premises []model.Premise
+	for _, step := range p.Steps {
+		premises = append(premises, step.Premise)
+	}
+	shorter, found, err := proveFrom(ctx, s, p.Claim, columns, premises)
 	if !found {
 		return p, err
 	}
@@ -98,32 +139,23 @@ func proveInOrder(ctx context.Context, s *model.System, claim entropy.Relation) 
 	if len(columns.Sets) == 0 || len(columns.Sets) > maxInOrderSets {
 		return Proof{}, false, nil
 	}
-	return proveAmong(ctx, s, claim, columns, constraints)
+	return proveFrom(ctx, s, claim, columns, append(informations(m, columns), constraints...))
 }
 
-// proveAmong seeks a proof from some premises, and every information that some sets can
-// form, elemental or not, with weights of the least sum. The sets include those of the premises.
-func proveAmong(
-	ctx context.Context, s *model.System, claim entropy.Relation, columns model.Coordinates, others []model.Premise,
+// proveFrom seeks a proof from some premises, with weights of the least sum. The columns have their sets.
+func proveFrom(
+	ctx context.Context, s *model.System, claim entropy.Relation, columns model.Coordinates, premises []model.Premise,
 ) (proof Proof, found bool, err error) {
 	m := s.Model
 	var local namedRows
-	add := func(row exact.Row, premise model.Premise) {
+	for _, premise := range premises {
+		row := columns.Row(entropy.Relation{Terms: m.Terms(premise)})
 		if m.Vanishes(premise) {
 			local.addEquality(row, premise)
 		} else {
 			local.addInequality(row, premise)
 		}
 	}
-	for _, info := range columns.Pairwise() {
-		if model.NeverNegative(info, m.Quantum) {
-			add(columns.Information(info), m.Name(info))
-		}
-	}
-	for _, premise := range others {
-		add(columns.Row(entropy.Relation{Terms: m.Terms(premise)}), premise)
-	}
-
 	prover := lp.Backend{}.NewProver(lp.NewMatrix(local.rows, len(columns.Sets), nil), nil)
 	defer prover.Close()
 	verdict, err := prover.Shortest(ctx, columns.Row(claim))
