@@ -136,13 +136,13 @@ func TestSectionsMergeWhatIsEquivalentAndNoMore(t *testing.T) {
 		{"one column for each size", "A B C", all, nil, 3},
 		{"a claim that singles A out", "A B C", "H(A,B,C) >= H(A)", nil, 5},
 		{"unless the others are its equals", "A B C", "H(A,B,C) >= H(A)", []string{"H(A) = H(B)", "H(B) = H(C)"}, 3},
-		{"a chain of equalities", "A B C", all, []string{"H(A) + H(B,C) = H(B) + H(A,C)", "H(B) + H(A,C) = H(C) + H(A,B)"}, 3},
-		{"an inequality with an equality added", "A B C", all, []string{"I(A;B) = 0", "H(A) <= H(C)", "H(A,B) <= H(A) + H(C)"}, 4},
-		{"long terms", "A B C D E F G J K", "H(A,B,C,D,E,F,G,J,K) <= H(A,B,C,D,E,F) + H(D,E,F,G,J,K) + H(G,J,K,A,B,C)", nil, 19},
+		{"a chain of equalities", "A B C", all, []string{"I(A;B,C) = I(B;A,C)", "I(B;A,C) = I(C;A,B)"}, 3},
+		{"an equality added", "A B C", all, []string{"I(A;B) = 0", "H(A) <= H(C)", "H(B|A) <= H(C)"}, 4},
+		{"long terms", "A B C D E F G J K", "H(A,B,C,D,E,F) + H(D,E,F,G,J,K) + H(G,J,K,A,B,C) >= 0", nil, 19},
 		{"an inequality has a direction", "A B C", all, []string{"H(A) <= H(B)"}, 7},
 		{"and a coefficient", "A B C", all, []string{"H(A) <= 2 H(B)", "H(B) <= 3 H(A)"}, 7},
 		{"one closure, written in two ways", "A B C", all, []string{"H(B,C|A) = 0", "H(A|B) = 0", "H(B|C) = 0"}, 1},
-		{"rates move with their messages", "R S A B", "H(A,B) <= H(R) + H(S)", []string{"H(A) <= H(R)", "H(B) <= H(S)"}, 3},
+		{"rates move too", "R S A B", "H(A,B) <= H(R) + H(S)", []string{"H(A) <= H(R)", "H(B) <= H(S)"}, 3},
 		{"or keep them apart", "R S A B", "H(A,B) <= H(R) + 2 H(S)", []string{"H(A) <= H(R)", "H(B) <= H(S)"}, 5},
 	} {
 		o, claim := outlineFor(t, c.names, c.claim, c.constraints...)

@@ -104,7 +104,8 @@ func thin(ctx context.Context, s *model.System, p Proof) (Proof, error) {
 		premises = append(premises, step.Premise)
 	}
 	shorter, found, err := proveFrom(ctx, s, p.Claim, columns, premises)
-	if !found {
+	// The weights can grow from one digit to six, which a small saving is not worth.
+	if !found || 2*len(shorter.Steps) > len(p.Steps) {
 		return p, err
 	}
 	return shorter, err
