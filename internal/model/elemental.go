@@ -80,10 +80,9 @@ func (s *System) addElemental(ctx context.Context, equality bool) error {
 		rowOverhead = 96   // bytes for a row's entry in the set, and its premise
 	)
 	hashes := make([]uint64, len(s.Forms))
-	tables := int64(len(s.Forms)) * int64(64+2*len(s.Model.Names)) // bytes of those that go by set
+	tables := s.tableBytes()
 	for set, form := range s.Forms {
 		hashes[set] = form.Hash()
-		tables += form.Bytes()
 	}
 	sums := make(tally, len(s.Sets))
 	var seen exact.RowSet

@@ -82,6 +82,11 @@ const (
 
 // findGroup returns relabellings of a system that fix the sums that are read, or nil if it finds none.
 func findGroup(ctx context.Context, s *System, read []entropy.Relation) (*group, error) {
+	// Each set gets a value, a colour, a class, and its image under up to n generators.
+	perSet := int64(72 + 4*len(s.Model.Names))
+	if err := pace.Hold(ctx, s.bytes+s.tableBytes()+perSet*int64(len(s.Forms))); err != nil {
+		return nil, err
+	}
 	g := &group{unmerged: s}
 	search := &groupSearch{System: s}
 	var duties []duty

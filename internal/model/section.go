@@ -109,7 +109,8 @@ func (s *System) IsSection() bool { return s.section.spare != 0 || s.section.gro
 
 func (o *Outline) within(ctx context.Context, c section) (*Outline, error) {
 	s := &o.system
-	return System{Model: s.Model, zeros: s.zeros, rules: s.rules, section: c}.outline(ctx)
+	inner := System{Model: s.Model, zeros: s.zeros, rules: s.rules, section: c, bytes: s.bytes + s.tableBytes()}
+	return inner.outline(ctx)
 }
 
 // spare returns the nodes that the constraints and the sums that are read have only alone.

@@ -31,7 +31,7 @@ type System struct {
 	zeros   *zeros
 	rules   []entropy.Information // by set: the vanishing quantity that expresses it, if any
 	section section
-	bytes   int64 // of the elemental rows so far
+	bytes   int64 // of the elemental rows so far, and of the outline that a section is cut from
 }
 
 // Outline is a System that still lacks its inequalities, which are most of its cost.
@@ -166,6 +166,16 @@ func (s *System) applyRules() {
 			s.Forms[set] = exact.Unit(s.column[entropy.Set(set)])
 		}
 	}
+}
+
+// tableBytes estimates the memory of the tables that go by set or by column.
+func (s *System) tableBytes() int64 {
+	const perSet, perColumn = 64, 96 // a column has a name, and an entry in a map
+	bytes := int64(len(s.Forms))*int64(perSet+2*len(s.Model.Names)) + int64(len(s.Sets))*perColumn
+	for _, form := range s.Forms {
+		bytes += form.Bytes()
+	}
+	return bytes
 }
 
 // addAssumptions adds one kind of row of the constraints, the functions and the exchanges.
