@@ -5,6 +5,7 @@ package save
 import (
 	"cmp"
 	"errors"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -46,7 +47,7 @@ func probeDescriptor(n int) error {
 
 // writeDescriptor keeps the offset and the append mode, which opening the path
 // again would lose.
-func writeDescriptor(n int, data []byte) error {
+func writeDescriptor(n int, fill func(io.Writer) error) error {
 	if err := probeDescriptor(n); err != nil {
 		return err
 	}
@@ -56,6 +57,5 @@ func writeDescriptor(n int, data []byte) error {
 		return err
 	}
 	f := os.NewFile(uintptr(copied), "")
-	_, err = f.Write(data)
-	return cmp.Or(err, f.Close())
+	return cmp.Or(fill(f), f.Close())
 }

@@ -3,10 +3,12 @@
 package save
 
 import (
+	"bytes"
 	"cmp"
 	"crypto/rand"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -47,21 +49,44 @@ func Quickly(path string, data []byte) error {
 	return Wrap(path, write(path, data, func(*os.File) error { return nil }))
 }
 
+// Stream is File for what a function writes, which is held only if the file must be written in place.
+// The function may be called twice.
+func Stream(path string, fill func(io.Writer) error) error {
+	return Wrap(path, stream(path, fill, (*os.File).Sync))
+}
+
 func write(path string, data []byte, sync func(*os.File) error) error {
+	fill := func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	}
+	return stream(path, fill, sync)
+}
+
+func stream(path string, fill func(io.Writer) error, sync func(*os.File) error) error {
 	t, err := locate(path)
 	switch {
 	case err != nil:
 		return err
 	case t.descriptor >= 0:
-		return writeDescriptor(t.descriptor, data)
+		return writeDescriptor(t.descriptor, fill)
 	case t.special():
-		return os.WriteFile(path, data, 0o666)
+		f, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o666)
+		if err != nil {
+			return err
+		}
+		return cmp.Or(fill(f), f.Close())
 	}
-	err = replace(t, data, sync)
-	if t.info != nil && irreplaceable(err) {
-		return overwrite(t.path, data, sync)
+	err = replace(t, fill, sync)
+	if t.info == nil || !irreplaceable(err) {
+		return err
 	}
-	return err
+	// The old contents are touched only once the new are all there.
+	var data bytes.Buffer
+	if err := fill(&data); err != nil {
+		return err
+	}
+	return overwrite(t.path, data.Bytes(), sync)
 }
 
 // irreplaceable tells a folder that is read-only or sticky, or a file that is
@@ -71,7 +96,7 @@ func irreplaceable(err error) bool {
 }
 
 // replace writes a file beside the target, and renames it, which a reader sees as one step.
-func replace(t target, data []byte, sync func(*os.File) error) error {
+func replace(t target, fill func(io.Writer) error, sync func(*os.File) error) error {
 	f, err := temporary(t.path)
 	if err != nil {
 		return err
@@ -79,7 +104,7 @@ func replace(t target, data []byte, sync func(*os.File) error) error {
 	if t.info != nil {
 		_ = f.Chmod(t.info.Mode().Perm()) // some file systems have no modes
 	}
-	_, err = f.Write(data)
+	err = fill(f)
 	// The data must be on the disk before the name is, or a power cut could leave an empty file.
 	err = cmp.Or(err, sync(f), f.Close())
 	if err == nil {
