@@ -322,6 +322,8 @@ type Project struct {
 	Rays bool
 	// Certificate asks for [Result.Certificate].
 	Certificate bool
+	// Classes reports one inequality, or with Rays one vertex or ray, of each symmetry class, with its size.
+	Classes bool
 }
 
 func (t Project) perform(w *task.Work, engine project.Options, r *Result) error {
@@ -333,6 +335,7 @@ func (t Project) perform(w *task.Work, engine project.Options, r *Result) error 
 		Bounds:    t.Bounds,
 		Point:     t.Point,
 		Rays:      t.Rays,
+		Classes:   t.Classes,
 	})
 	if result == nil {
 		return err

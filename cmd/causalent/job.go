@@ -42,6 +42,13 @@ func (j *job) end() {
 // print clears the progress, and writes a result.
 func (j *job) print(result task.Result, out outputFlags) error {
 	j.shown.stop()
+	if long, ok := result.(task.Streamed); ok {
+		write, err := long.Stream(j.Context(), out.format)
+		if err != nil {
+			return err
+		}
+		return emitStream(out.path, write)
+	}
 	text, err := result.Report(out.format)
 	if err != nil {
 		return err

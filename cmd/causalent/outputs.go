@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"io"
 	"os"
 	"slices"
 
@@ -38,17 +39,32 @@ func checkOutputs(inputs []string, outputs ...string) error {
 // A result that the file cannot take goes to standard output, so that the work
 // is not lost.
 func emit(path string, data []byte) error {
+	return emitStream(path, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
+}
+
+// emitStream is emit for what a function writes. If that is stopped, it has marked its end, and what it wrote is kept.
+func emitStream(path string, write func(io.Writer) error) error {
 	writing.RLock()
 	defer writing.RUnlock()
-	var failure error
+	var failure, stopped error
+	untilStopped := func(w io.Writer) error {
+		err := write(w)
+		if task.Stopped(err) {
+			stopped, err = err, nil
+		}
+		return err
+	}
 	if path != "" && path != "-" {
-		failure = save.File(path, data)
+		failure = save.Stream(path, untilStopped)
 		if failure == nil {
-			return nil
+			return stopped
 		}
 	}
-	_, err := os.Stdout.Write(data)
-	return errors.Join(failure, save.Wrap("standard output", err))
+	unwritten := save.Wrap("standard output", untilStopped(os.Stdout))
+	return errors.Join(failure, unwritten, stopped)
 }
 
 // outputFlags say how and where a result is written.

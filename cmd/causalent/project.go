@@ -38,7 +38,7 @@ and --keep and --eliminate choose among its objectives.`,
 		Example: `  causalent project box.ine --keep 1,2 --format text
   causalent project job.ieq --order fixed --stats steps.csv
   causalent project box.ine --point
-  causalent project points.ext
+  causalent project points.ext --classes
   causalent project problem.vlp --rays`,
 		Args: arguments("a FILE"),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd.Context(), args[0]) },
@@ -53,6 +53,7 @@ and --keep and --eliminate choose among its objectives.`,
 		"also give a solution of the whole system, or say that there is none",
 	)
 	flags.BoolVar(&f.request.Rays, "rays", false, "print the vertices, rays and lines instead of the inequalities")
+	flags.BoolVar(&f.request.Classes, "classes", false, "print one row of each symmetry class, with its size")
 	flags.BoolVar(&f.request.Bounds, "bounds", false, "add an .ieq file's LOWER_BOUNDS and UPPER_BOUNDS to the system")
 	addOptional(cmd, &f.request.Format, "format", "output format (default: ieq for PORTA's files, otherwise ine)",
 		task.Ine, task.Ieq, task.Text)

@@ -1,7 +1,6 @@
 package district
 
 import (
-	"encoding/binary"
 	"fmt"
 	"slices"
 
@@ -29,63 +28,92 @@ const Any = -1
 
 // Terms returns one for each cell in the relation.
 func (r Relation) Terms() (terms []Term) {
-	_, cells := r.Row.Split(1)
-	for _, t := range cells {
-		cell := t.Col - 1
-		term := Term{Coefficient: t.Val, Context: r.Contexts[cell/r.Outcomes]}
-		for place := range r.Nodes {
-			term.Values = append(term.Values, r.Value(cell%r.Outcomes, place))
-		}
-		terms = append(terms, term)
+	for _, e := range r.cells() {
+		terms = append(terms, r.Term(e))
 	}
 	return terms
 }
 
-// Summed is Terms, but writes terms that differ only in one node, and have all its
+// Event is a cell, or the sum of the cells that differ from it in some of the Nodes.
+type Event struct {
+	// cell has the value 0 at the places in summed.
+	cell   int
+	summed entropy.Set
+}
+
+// Multiple is a Term in short.
+type Multiple struct {
+	Coefficient exact.Int
+	Event       Event
+}
+
+func (r Relation) cells() []Multiple {
+	_, terms := r.Row.Split(1)
+	cells := make([]Multiple, len(terms))
+	for i, t := range terms {
+		cells[i] = Multiple{Coefficient: t.Val, Event: Event{cell: t.Col - 1}}
+	}
+	return cells
+}
+
+// Term spells out a Multiple.
+func (p *Polytope) Term(m Multiple) Term {
+	term := Term{Coefficient: m.Coefficient, Context: p.Contexts[m.Event.cell/p.Outcomes]}
+	for place := range p.Nodes {
+		value := p.Value(m.Event.cell%p.Outcomes, place)
+		if m.Event.summed>>place&1 == 1 {
+			value = Any
+		}
+		term.Values = append(term.Values, value)
+	}
+	return term
+}
+
+// Summed has the Terms, but writes terms that differ only in one node, and have all its
 // values, as one. So P(A=0,B=0|…) + P(A=0,B=1|…) becomes P(A=0|…).
-func (r Relation) Summed() []Term {
-	terms := r.Terms()
-	for place, size := range slices.Backward(r.Sizes) {
-		groups := partitionBy(len(terms), func(i int) string { return terms[i].keyWithout(place) })
-		members := make([]int, groups.Count)
-		for _, group := range groups.Class {
-			members[group]++
-		}
-		var fewer []Term
-		for i, t := range terms {
-			// A term keeps at least one value, or it would be a constant.
-			whole := members[groups.Class[i]] == size && t.specified() > 1
-			switch {
-			case !whole:
-				fewer = append(fewer, t)
-			case t.Values[place] == 0:
-				t.Values[place] = Any
-				fewer = append(fewer, t)
+func (r Relation) Summed() []Multiple {
+	terms := r.cells()
+	for place := range slices.Backward(r.Sizes) {
+		for i := 0; i < len(terms); i++ {
+			if !r.startsSum(terms[i:], place) {
+				continue
 			}
+			for value := 1; value < r.Sizes[place]; value++ {
+				at := i + r.partner(terms[i:], place, value)
+				terms = slices.Delete(terms, at, at+1)
+			}
+			terms[i].Event.summed |= 1 << place
 		}
-		terms = fewer
 	}
 	return terms
 }
 
-// keyWithout is the same for terms that differ only in the value at one place.
-func (t Term) keyWithout(place int) string {
-	key := make([]byte, 0, 32)
-	for _, values := range [][]int{t.Context, t.Values[:place], t.Values[place+1:]} {
-		for _, value := range values {
-			key = binary.AppendVarint(key, int64(value))
+// startsSum reports whether the first of some terms has the value 0 at a place, and a partner for each other value.
+func (r Relation) startsSum(terms []Multiple, place int) bool {
+	first := terms[0].Event
+	// A term keeps at least one value, or it would be a constant.
+	if first.summed.Len() == len(r.Nodes)-1 {
+		return false
+	}
+	for value := 1; value < r.Sizes[place]; value++ {
+		if r.partner(terms, place, value) < 0 {
+			return false
 		}
 	}
-	return string(key) + t.Coefficient.String()
+	return r.Value(first.cell%r.Outcomes, place) == 0
 }
 
-func (t Term) specified() (count int) {
-	for _, value := range t.Values {
-		if value != Any {
-			count++
+// partner returns where some terms have the first again, with its value at a place raised, or -1.
+// They are sorted by cell.
+func (r Relation) partner(terms []Multiple, place, raise int) int {
+	want := terms[0].Event
+	want.cell += raise * r.strides[place]
+	for i := 1; i < len(terms) && terms[i].Event.cell <= want.cell; i++ {
+		if terms[i].Event == want && terms[i].Coefficient.Cmp(terms[0].Coefficient) == 0 {
+			return i
 		}
 	}
-	return count
+	return -1
 }
 
 // Unnamed is the Kind of an inequality that has no name of its own.

@@ -6,7 +6,8 @@ import (
 	"slices"
 
 	"github.com/causalent/causalent/internal/exact"
-	"github.com/causalent/causalent/internal/project"
+	"github.com/causalent/causalent/internal/project/cone"
+	"github.com/causalent/causalent/internal/project/spanned"
 )
 
 // Generators describe a polyhedron as the hull of Vertices plus the cone of Rays
@@ -18,6 +19,10 @@ import (
 // vertex is one point of a minimal face.
 type Generators struct {
 	Vertices, Rays, Lines []exact.Row
+	// Classes, unless nil, has the Vertices and then the Rays, which are then one of each symmetry class.
+	Classes *cone.Classes
+	// Partial says that some classes may be missing.
+	Partial bool
 }
 
 // Generators returns those of a Complete projection; an empty one has none. If
@@ -30,36 +35,92 @@ func (p *Projection) Generators(ctx context.Context) (*Generators, error) {
 	if p.Empty {
 		return g, nil
 	}
-	found, err := project.Generators(ctx, p.outcome)
+	found, err := p.result.Generators(ctx)
 	if err != nil {
 		return nil, err
 	}
-	// The engine's rays are in the columns that the presolve left, and not yet in the projection's.
-	lift := func(row exact.Row) exact.Row {
-		full := found.Problem.Lift(row.Dense(found.Problem.Kept))
-		kept := exact.Vector{full[0]}
-		for _, i := range p.keep {
-			kept = append(kept, full[i+1])
-		}
-		return kept.Sparse().Primitive()
-	}
 	var lines exact.Echelon
 	for _, line := range found.Lines {
-		lines.Add(lift(line))
+		lines.Add(p.lift(line))
 	}
 	g.Lines = lines.Rows()
-	// A ray of the cone meets the slice t = 1 in a vertex, or is parallel to it.
 	for _, ray := range found.Rays {
-		ray = lines.Reduce(lift(ray))
-		if ray.At(0).IsZero() {
-			g.Rays = append(g.Rays, ray)
-		} else {
-			g.Vertices = append(g.Vertices, ray)
-		}
+		g.add(lines.Reduce(p.lift(ray)))
 	}
 	slices.SortFunc(g.Rays, exact.Compare)
 	slices.SortFunc(g.Vertices, p.comparePoints)
 	return g, nil
+}
+
+// add takes a ray of the cone, which meets the slice t = 1 in a vertex, or is parallel to it.
+func (g *Generators) add(ray exact.Row) {
+	if ray.At(0).IsZero() {
+		g.Rays = append(g.Rays, ray)
+	} else {
+		g.Vertices = append(g.Vertices, ray)
+	}
+}
+
+// lift takes an engine's ray from the columns that the presolve left to the projection's.
+func (p *Projection) lift(row exact.Row) exact.Row {
+	problem := p.result.Problem
+	full := problem.Lift(row.Dense(problem.Kept))
+	kept := exact.Vector{full[0]}
+	for _, i := range p.keep {
+		kept = append(kept, full[i+1])
+	}
+	return kept.Sparse().Primitive()
+}
+
+// GeneratorClasses is Generators, with one vertex or ray of each symmetry class.
+// If it is stopped, it may return some of those with the error.
+func (p *Projection) GeneratorClasses(ctx context.Context) (*Generators, error) {
+	if !p.Complete || p.Empty {
+		return p.Generators(ctx)
+	}
+	classes, err := p.result.RayClasses(ctx)
+	if classes != nil {
+		for i, class := range classes.List {
+			classes.List[i].Row = p.lift(class.Row)
+		}
+		g := p.oneOfEach(*classes)
+		g.Partial = err != nil
+		return g, err
+	}
+	if err != nil {
+		return nil, err
+	}
+
+	all, err := p.Generators(ctx)
+	if err != nil {
+		return nil, err
+	}
+	own, err := spanned.ClassesOfGenerators(ctx, slices.Concat(all.Vertices, all.Rays))
+	if err != nil {
+		return nil, err
+	}
+	g := p.oneOfEach(own)
+	g.Lines = all.Lines
+	return g, nil
+}
+
+// oneOfEach puts the members of some classes in the normal form.
+func (p *Projection) oneOfEach(classes cone.Classes) *Generators {
+	slices.SortFunc(classes.List, func(a, b cone.Class) int {
+		signA, signB := a.Row.At(0).Sign(), b.Row.At(0).Sign()
+		switch {
+		case signA != signB:
+			return signB - signA
+		case signA == 0:
+			return exact.Compare(a.Row, b.Row)
+		}
+		return p.comparePoints(a.Row, b.Row)
+	})
+	g := &Generators{Classes: &classes}
+	for _, class := range classes.List {
+		g.add(class.Row)
+	}
+	return g
 }
 
 // comparePoints orders vertices by their first coordinate that differs.

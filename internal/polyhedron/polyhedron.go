@@ -35,6 +35,7 @@ func (s System) homogenise(keep []int) (*cone.Problem, error) {
 		Keep:         make([]bool, len(s.Variables)+1),
 		Inequalities: []exact.Row{scale},
 		Known:        []exact.Row{scale},
+		Affine:       true,
 	}
 	if len(slices.Compact(slices.Sorted(slices.Values(s.Variables)))) < len(s.Variables) {
 		return nil, input.Fault(fmt.Errorf("two of the variables %q have one name", s.Variables))
@@ -63,34 +64,55 @@ type Projection struct {
 	Empty, Complete bool
 	Method          string
 
-	source  System
-	keep    []int
-	outcome *cone.Outcome
+	source System
+	keep   []int
+	result *project.Result
 }
 
 // Project eliminates all variables but those in keep, as fm.Project does.
 func Project(ctx context.Context, s System, keep []int, options project.Options) (*Projection, error) {
+	p, err := Find(ctx, s, keep, options)
+	if err == nil {
+		err = p.List(ctx)
+	}
+	return p, err
+}
+
+// Find is Project, but may leave the inequalities out of the Constraints, for List, Listing or Classes to give.
+func Find(ctx context.Context, s System, keep []int, options project.Options) (*Projection, error) {
 	problem, err := s.homogenise(keep)
 	if err != nil {
 		return nil, err
 	}
 	// A run that is stopped returns an error, and with it the constraints found so far.
-	outcome, err := project.Run(ctx, problem, options)
-	if outcome == nil {
+	result, err := project.Find(ctx, problem, options)
+	if result == nil {
 		return nil, err
 	}
-	p := &Projection{
-		Complete: outcome.Complete,
-		Method:   string(outcome.Method),
-		source:   s,
-		keep:     keep,
-		outcome:  outcome,
-	}
+	p := &Projection{source: s, keep: keep, result: result}
 	for _, i := range keep {
 		p.Variables = append(p.Variables, s.Variables[i])
 	}
-	p.setConstraints(outcome.Description())
+	p.describe()
 	return p, err
+}
+
+// List puts all the inequalities among the Constraints. If it is stopped, the projection becomes a partial one.
+func (p *Projection) List(ctx context.Context) error {
+	if p.result.Unlisted() == nil {
+		return nil
+	}
+	err := p.result.List(ctx)
+	p.describe()
+	return err
+}
+
+// describe takes over what the result has listed.
+func (p *Projection) describe() {
+	p.Complete = p.result.Complete
+	p.Method = string(p.result.Method)
+	p.Constraints = nil
+	p.setConstraints(p.result.Description())
 }
 
 // setConstraints takes the slice t = 1 of the projected cone.
@@ -123,6 +145,9 @@ func (p *Projection) places() []int {
 // Certificate returns JSON evidence that the projection is valid and, if it is
 // Complete, that it is.
 func (p *Projection) Certificate(ctx context.Context) ([]byte, error) {
+	if err := p.List(ctx); err != nil {
+		return nil, err
+	}
 	toSource := []int{0}
 	for _, i := range p.keep {
 		toSource = append(toSource, i+1)
@@ -139,7 +164,7 @@ func (p *Projection) Certificate(ctx context.Context) ([]byte, error) {
 	}
 	// The line -1 ≥ 0 of an empty projection is complete as soon as it is valid.
 	if p.Complete && !p.Empty {
-		job.Outcome = p.outcome
+		job.Outcome = p.result.Outcome
 	}
 	return job.Certificate(ctx)
 }

@@ -1,13 +1,18 @@
 package polytope
 
 import (
+	"context"
+	"fmt"
+
+	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/project/packed"
 	"github.com/causalent/causalent/internal/proof/checker"
 	"github.com/causalent/causalent/internal/proof/writer"
 )
 
 // Certificate returns JSON evidence for the lines. It holds no proof, since the checker
 // rebuilds the strategies and tries each line on them.
-func (l *List) Certificate() ([]byte, error) {
+func (l *List) Certificate(ctx context.Context) ([]byte, error) {
 	d := l.Spec.Drawn()
 	statement := &checker.Probabilities{
 		Name:      l.Spec.Name,
@@ -40,9 +45,16 @@ func (l *List) Certificate() ([]byte, error) {
 		for _, row := range f.Equalities {
 			own.Lines = append(own.Lines, writer.Relation(row, true))
 		}
+		if !packed.Holds(f.Count()) {
+			return nil, fmt.Errorf("a certificate lists every facet, and %s are too many", f.Count())
+		}
 		for _, class := range f.Classes {
-			for _, row := range class.Members {
+			err := f.Members(ctx, class, func(row exact.Row) bool {
 				own.Lines = append(own.Lines, writer.Relation(row, false))
+				return true
+			})
+			if err != nil {
+				return nil, err
 			}
 		}
 		statement.Districts = append(statement.Districts, own)

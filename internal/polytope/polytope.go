@@ -62,19 +62,18 @@ type Facets struct {
 	stratum    *district.Hull
 	strategies []district.Strategy
 	symmetries [][]int
-}
+	// strata has the column of the whole polytope for each of the stratum's, in each stratum.
+	strata [][]int
 
-// Class is the facets that the symmetries exchange, each in its shortest form.
-type Class struct {
-	Members []exact.Row
-	// Positivity says that each member is that one probability is not negative.
-	Positivity bool
+	// These serve to list the members of a class.
+	relabellings *relabellings
+	memory       int64
 }
 
 // Count returns the number of facets.
-func (f *Facets) Count() (count int) {
+func (f *Facets) Count() (count exact.Int) {
 	for _, class := range f.Classes {
-		count += len(class.Members)
+		count = count.Add(class.Size)
 	}
 	return count
 }
@@ -182,12 +181,12 @@ func newFacets(d district.District, sizes []int) (f *Facets, err error) {
 	}
 	f.Dimension = f.stratum.Dimension()
 	f.Strategies = len(f.strategies)
+	f.strata = f.columnsByStratum()
 	f.Equalities = f.inEveryStratum(f.stratum.Equalities())
 	return f, nil
 }
 
-// inEveryStratum copies rows of the first stratum to all, as rows of the whole polytope.
-func (f *Facets) inEveryStratum(rows []exact.Row) (all []exact.Row) {
+func (f *Facets) columnsByStratum() [][]int {
 	// The contexts of each stratum come in the same order as those of the first.
 	strata := f.ContextsBy(f.Strata())
 	columns := slices.Repeat([][]int{{0}}, strata.Count)
@@ -196,7 +195,12 @@ func (f *Facets) inEveryStratum(rows []exact.Row) (all []exact.Row) {
 			columns[stratum] = append(columns[stratum], 1+f.Cell(context, outcome))
 		}
 	}
-	for _, to := range columns {
+	return columns
+}
+
+// inEveryStratum copies rows of the first stratum to all, as rows of the whole polytope.
+func (f *Facets) inEveryStratum(rows []exact.Row) (all []exact.Row) {
+	for _, to := range f.strata {
 		for _, row := range rows {
 			all = append(all, row.Rename(to))
 		}
@@ -214,24 +218,27 @@ func (f *Facets) compute(ctx context.Context, options project.Options) (method s
 		return "", nil
 	}
 	f.symmetries = f.stratum.Symmetries()
-	outcome, err := project.Run(ctx, f.problem(), options)
-	if outcome == nil {
+	found, err := project.Find(ctx, f.problem(), options)
+	if found == nil {
 		return "", err
 	}
-	rows := outcome.Description().Inequalities
 
 	grace, cancel := pace.Outlast(ctx, GracePeriod)
 	defer cancel()
-	if outcome.Complete {
-		classes, unfinished := f.classify(grace, rows)
+	if found.Complete {
+		classes, unfinished := f.classify(grace, found)
 		if unfinished == nil {
 			f.Classes = classes
 			f.Complete = true
-			return string(outcome.Method), err
+			return string(found.Method), err
 		}
-		err = context.Cause(ctx)
+		if !project.Stopped(unfinished) {
+			return "", unfinished
+		}
+		found.Abandon()
+		err = cmp.Or(context.Cause(ctx), unfinished)
 	}
-	f.Classes = f.singleLines(grace, rows)
+	f.Classes = f.singleLines(grace, found.Description().Inequalities)
 	return "", err
 }
 

@@ -46,7 +46,7 @@ func compute(t rapid.TB, spec *structure.Spec, options project.Options) *polytop
 }
 
 func requireCertified(t rapid.TB, list *polytope.List) {
-	data, err := list.Certificate()
+	data, err := list.Certificate(context.Background())
 	testkit.Must(t, err)
 	c, err := checker.Read("", data)
 	testkit.Must(t, err)
@@ -69,7 +69,8 @@ func TestPublishedCounts(t *testing.T) {
 		list := compute(t, parse(t, text), project.Options{})
 		var sizes []int
 		for _, class := range list.Districts[0].Classes {
-			sizes = append(sizes, len(class.Members))
+			size, _ := class.Size.Int64()
+			sizes = append(sizes, int(size))
 		}
 		if slices.Sort(sizes); !slices.Equal(sizes, want) {
 			t.Errorf("%s\nhas classes of %v", text, sizes)
@@ -124,11 +125,20 @@ func factor(p *district.Polytope, probability func(map[int]int) float64) (q []fl
 	return q
 }
 
-func inequalities(f *polytope.Facets) (rows []exact.Row) {
+func inequalities(t rapid.TB, f *polytope.Facets) (rows []exact.Row) {
 	for _, class := range f.Classes {
-		rows = append(rows, class.Members...)
+		testkit.Must(t, f.Members(context.Background(), class, func(row exact.Row) bool {
+			rows = append(rows, slices.Clone(row))
+			return true
+		}))
 	}
 	return rows
+}
+
+func textOf(t rapid.TB, list *polytope.List) string {
+	var b strings.Builder
+	testkit.Must(t, report.Polytope{List: list}.WriteText(context.Background(), &b))
+	return b.String()
 }
 
 func TestClassicalModelsObeyEveryLine(t *testing.T) {
@@ -138,7 +148,7 @@ func TestClassicalModelsObeyEveryLine(t *testing.T) {
 		list := compute(t, spec, project.Options{Engine: project.Hull})
 		requireCertified(t, list)
 		other := compute(t, spec, project.Options{Engine: project.Elimination, Threads: 1})
-		if string(report.Polytope{List: list}.Text()) != string(report.Polytope{List: other}.Text()) {
+		if textOf(t, list) != textOf(t, other) {
 			t.Fatalf("the engines differ on\n%s", graph.TOML(spec))
 		}
 
@@ -149,7 +159,7 @@ func TestClassicalModelsObeyEveryLine(t *testing.T) {
 		m := random.NewMechanisms(rng, spec.Graph, sizes)
 		for _, f := range list.Districts {
 			q := factor(f.Polytope, func(event map[int]int) float64 { return m.Probability(event, nil) })
-			rows := slices.Concat(inequalities(f), f.Equalities)
+			rows := slices.Concat(inequalities(t, f), f.Equalities)
 			for _, row := range f.Equalities {
 				rows = append(rows, row.Neg())
 			}
@@ -264,7 +274,7 @@ func TestFacetsAreCddlibs(t *testing.T) {
 				points = append(points, f.Point(s))
 			}
 			equalities, facets := convexHull(t, cdd, points, 1+f.Cells())
-			if equalities != len(f.Equalities) || !slices.Equal(incidences(facets, points), incidences(inequalities(f), points)) {
+			if equalities != len(f.Equalities) || !slices.Equal(incidences(facets, points), incidences(inequalities(t, f), points)) {
 				t.Fatalf("%s\ncddlib has %d equalities and %d facets", graph.TOML(spec), equalities, len(facets))
 			}
 		}
@@ -299,10 +309,10 @@ func TestStoppedRunIsPartialAndValid(t *testing.T) {
 	ctx, cancel := context.WithCancel(context.Background())
 	cancel()
 	list, err := polytope.Compute(ctx, parse(t, bell+"outcomes = { X = 4, Y = 4 }"), project.Options{})
-	if !project.Stopped(err) || list.Complete() || !strings.Contains(string(report.Polytope{List: list}.Text()), report.Incomplete) {
+	if !project.Stopped(err) || list.Complete() || !strings.Contains(textOf(t, list), report.Incomplete) {
 		t.Fatalf("a stopped run gives %v, %v", list, err)
 	}
-	data, err := list.Certificate()
+	data, err := list.Certificate(context.Background())
 	testkit.Must(t, err)
 	c, err := checker.Read("", data)
 	testkit.Must(t, err)

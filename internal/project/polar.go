@@ -20,12 +20,11 @@ func runPolar(
 ) (*cone.Outcome, error) {
 	hulls := options
 	hulls.Engine = Hull
-	c, err := prepare(ctx, polar, hulls, backend)
+	c, err := prepare(ctx, p, polar, generators, hulls, backend)
 	if err != nil {
 		return nil, err
 	}
 	c.polar = true
-	c.spanned = generators
 	if options.Engine != Hull {
 		c.direct = func(ctx context.Context) (*cone.Outcome, error) {
 			reduced, err := cone.Reduce(ctx, p, backend)

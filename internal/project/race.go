@@ -2,12 +2,15 @@ package project
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/pace"
+	"github.com/causalent/causalent/internal/project/checkpoint"
 	"github.com/causalent/causalent/internal/project/cone"
 	"github.com/causalent/causalent/internal/project/elimination"
 	"github.com/causalent/causalent/internal/project/hull"
@@ -24,12 +27,20 @@ type contest struct {
 	inner, outer *hull.Log
 	identity     string // of the problem, for its checkpoint
 
+	asked *cone.Problem
 	// polar says that the problem is the polar of the one asked. direct, if set, is
 	// elimination on the one asked, which races beside the hull methods.
 	polar  bool
 	direct func(context.Context) (*cone.Outcome, error)
 	// spanned is set if the problem asked states its generators.
 	spanned *spanned.Search
+	// walked is its part of the checkpoint, which a run without it hands on unchanged.
+	walked *checkpoint.Walk
+
+	// symmetric is the problem for the hull methods. It has the symmetries that were found, if any were.
+	// mu guards it and the two logs, which are replaced together.
+	mu        sync.Mutex
+	symmetric *cone.Reduced
 }
 
 func newContest(problem *cone.Reduced, o Options, backend lp.Backend) *contest {
@@ -48,6 +59,7 @@ func newContest(problem *cone.Reduced, o Options, backend lp.Backend) *contest {
 	return &contest{
 		Options:     o,
 		problem:     problem,
+		symmetric:   problem,
 		backend:     backend,
 		elimination: elimination.New(problem, rules),
 		inner:       hull.NewLog(hull.Findings{}),
@@ -89,8 +101,22 @@ const headStart = 4 * time.Millisecond
 // spannedHeadStart is the same for a problem that states its generators, where the other methods seldom win.
 const spannedHeadStart = 500 * time.Millisecond
 
-// run races the methods that the engine allows, and returns the winner's outcome.
+// run returns the winner's outcome. The race starts again if symmetries are found.
 func (c *contest) run(ctx context.Context) (*cone.Outcome, error) {
+	outcome, err := c.race(ctx)
+	if found, ok := errors.AsType[symmetriesFound](err); ok {
+		c.adopt(found.group)
+		outcome, err = c.race(ctx)
+	}
+	// A certificate knows nothing of those symmetries.
+	if outcome != nil && outcome.Problem == c.symmetric {
+		outcome.Problem = c.problem
+	}
+	return outcome, err
+}
+
+// race runs the methods that the engine allows.
+func (c *contest) race(ctx context.Context) (*cone.Outcome, error) {
 	var rivals []pace.Rival
 	var outcomes [4]*cone.Outcome // by rival: the generators' hull, one elimination, and the two hull methods
 	enter := func(run func(context.Context) (*cone.Outcome, error), delay time.Duration, handicap float64) {
@@ -104,7 +130,7 @@ func (c *contest) run(ctx context.Context) (*cone.Outcome, error) {
 	var delay time.Duration
 	odds := handicapsOf(c.problem)
 	if c.spanned != nil {
-		enter(c.spanned.Run, 0, 1.0/maxOdds)
+		enter(c.runSpanned, 0, 1.0/maxOdds)
 		delay = spannedHeadStart
 	}
 	if c.direct != nil {
@@ -118,11 +144,21 @@ func (c *contest) run(ctx context.Context) (*cone.Outcome, error) {
 		enter(c.search(cone.OuterHull, c.outer).Outer, delay, odds.outer)
 		enter(c.search(cone.InnerHull, c.inner).Inner, delay, odds.inner)
 	}
+	if c.seeksSymmetries() {
+		rivals = append(rivals, c.symmetrySearch())
+	}
 	winner, err := pace.Race(ctx, c.Threads, c.Memory, rivals)
 	if err != nil {
 		return nil, err
 	}
 	return outcomes[winner], nil
+}
+
+func (c *contest) runSpanned(ctx context.Context) (*cone.Outcome, error) {
+	if err := c.spanned.Run(ctx); err != nil {
+		return nil, err
+	}
+	return spannedOutcome(c.asked, c.spanned, c.backend), nil
 }
 
 // search prepares a hull method, whose progress goes to the race and the user.
@@ -131,7 +167,7 @@ func (c *contest) search(method cone.Method, log *hull.Log) hull.Search {
 		method = method.Mirror()
 	}
 	return hull.Search{
-		Problem: c.problem,
+		Problem: c.symmetric,
 		Backend: c.backend,
 		Threads: c.Threads,
 		Log:     log,
@@ -162,7 +198,7 @@ func (c *contest) tidy(valid []exact.Row) []exact.Row {
 	ctx, cancel := context.WithTimeout(context.Background(), tidyTime)
 	defer cancel()
 	var all exact.RowSet
-	symmetries := c.problem.Symmetries()
+	symmetries := c.symmetric.Symmetries()
 	for _, row := range valid {
 		if _, err := symmetries.Close(ctx, &all, row); err != nil {
 			return valid

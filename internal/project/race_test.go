@@ -101,7 +101,7 @@ func TestWrongAdviceChangesNothing(t *testing.T) {
 		p := oracle.Cone(random.Source(t), 7, 14)
 		want := project(t, p, Options{})
 		for _, o := range []Options{{Prune: elimination.PruneAdjacency}, {Prune: elimination.PruneLP}} {
-			outcome, err := runWith(context.Background(), p, o, lying)
+			outcome, err := findWith(context.Background(), p, o, lying)
 			testkit.Must(t, err)
 			requireSame(t, outcome.Description(), want)
 		}

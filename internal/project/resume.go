@@ -11,6 +11,7 @@ import (
 	"github.com/causalent/causalent/internal/project/cone"
 	"github.com/causalent/causalent/internal/project/elimination"
 	"github.com/causalent/causalent/internal/project/hull"
+	"github.com/causalent/causalent/internal/project/spanned"
 )
 
 // A run is saved once it has gone on for a tenth longer, within these bounds,
@@ -84,9 +85,41 @@ func (c *contest) state() checkpoint.State {
 	if len(s.Steps) > 0 {
 		s.Rows = c.exportRows(reached.Rows)
 	}
+	if c.spanned != nil {
+		c.walked = exportWalk(c.spanned.Findings())
+	}
+	s.Classes = c.walked
+
+	c.mu.Lock()
+	defer c.mu.Unlock()
 	s.Inner = c.exportFindings(c.inner.Findings())
 	s.Outer = c.exportFindings(c.outer.Findings())
+	if c.symmetric != c.problem {
+		for _, images := range c.symmetric.Symmetries() {
+			s.Symmetries = append(s.Symmetries, c.exportRows(images))
+		}
+	}
 	return s
+}
+
+// exportWalk returns nil if no walk has begun.
+func exportWalk(f spanned.Findings) *checkpoint.Walk {
+	if f.Group == "" {
+		return nil
+	}
+	return &checkpoint.Walk{
+		Visited: convertRows[checkpoint.Row](f.Visited),
+		Pending: convertRows[checkpoint.Row](f.Pending),
+		Group:   f.Group,
+	}
+}
+
+func convertRows[To, From ~[]exact.Term](rows []From) []To {
+	out := make([]To, len(rows))
+	for i, row := range rows {
+		out[i] = To(row)
+	}
+	return out
 }
 
 // exportRows returns rows in the Problem's columns.
@@ -125,10 +158,19 @@ func (c *contest) restore(s checkpoint.State) error {
 		})
 	}
 	rows := in.rows(s.Rows, p.Dim)
+	group := in.group(s.Symmetries, p.Kept)
+	walk := in.walk(s.Classes, c.asked)
 	if in.err != nil {
 		return checkpoint.Refuse(c.Checkpoint, in.err)
 	}
 	c.elimination.Resume(order, steps, rows)
+	if group != nil {
+		c.symmetric = p.Under(group)
+	}
+	c.walked = s.Classes
+	if c.spanned != nil {
+		c.spanned.Resume(walk)
+	}
 	return nil
 }
 
@@ -138,6 +180,8 @@ type importer struct {
 	place map[int]int // by column of the Problem
 	err   error
 }
+
+var errColumn = errors.New("the checkpoint uses a column that this problem does not have")
 
 func newImporter(p *cone.Reduced) *importer {
 	in := &importer{place: map[int]int{}}
@@ -151,7 +195,7 @@ func newImporter(p *cone.Reduced) *importer {
 func (in *importer) column(original, from, to int) int {
 	col, ok := in.place[original]
 	if !ok || col < from || col >= to {
-		in.err = errors.New("the checkpoint uses a column that this problem does not have")
+		in.err = errColumn
 	}
 	return col
 }
@@ -167,6 +211,33 @@ func (in *importer) rows(saved []checkpoint.Row, width int) []exact.Row {
 		out[i] = exact.NewRow(terms)
 	}
 	return out
+}
+
+func (in *importer) group(saved [][]checkpoint.Row, kept int) (g cone.Group) {
+	for _, images := range saved {
+		if len(images) != kept {
+			in.err = errColumn
+		}
+		g = append(g, in.rows(images, kept))
+	}
+	return g
+}
+
+// walk leaves the rows in the columns of the problem asked, which must be kept ones.
+func (in *importer) walk(saved *checkpoint.Walk, asked *cone.Problem) spanned.Findings {
+	if saved == nil {
+		return spanned.Findings{}
+	}
+	for _, t := range slices.Concat(slices.Concat(saved.Visited, saved.Pending)...) {
+		if t.Col < 0 || t.Col >= len(asked.Keep) || !asked.Keep[t.Col] {
+			in.err = errColumn
+		}
+	}
+	return spanned.Findings{
+		Visited: convertRows[exact.Row](saved.Visited),
+		Pending: convertRows[exact.Row](saved.Pending),
+		Group:   saved.Group,
+	}
 }
 
 func (in *importer) findings(h checkpoint.Hull, kept int) hull.Findings {

@@ -6,8 +6,9 @@ package project
 import (
 	"context"
 	"errors"
+	"time"
 
-	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/pace"
 	"github.com/causalent/causalent/internal/project/checkpoint"
 	"github.com/causalent/causalent/internal/project/cone"
 	"github.com/causalent/causalent/internal/project/lp"
@@ -23,37 +24,90 @@ func Stopped(err error) bool {
 // Run projects p. When stopped, or unable to save its checkpoint, it returns an
 // incomplete outcome with the error.
 func Run(ctx context.Context, p *cone.Problem, options Options) (*cone.Outcome, error) {
+	found, err := Find(ctx, p, options)
+	if found == nil {
+		return nil, err
+	}
+	if err == nil {
+		err = found.List(ctx)
+	}
+	return found.Outcome, err
+}
+
+// Find is Run, but may leave the facets unlisted.
+func Find(ctx context.Context, p *cone.Problem, options Options) (*Result, error) {
 	backend, err := options.backend()
 	if err != nil {
 		return nil, err
 	}
-	return runWith(ctx, p, options, backend)
+	return findWith(ctx, p, options, backend)
 }
 
-func runWith(ctx context.Context, p *cone.Problem, options Options, backend lp.Backend) (*cone.Outcome, error) {
+func findWith(ctx context.Context, p *cone.Problem, options Options, backend lp.Backend) (*Result, error) {
 	options, err := options.complete()
 	if err != nil {
 		return nil, err
 	}
-	var generators *spanned.Search
-	if options.Engine == Auto {
-		generators = spanned.New(p, backend, options.Threads)
-	}
-	outcome, err := runEitherSide(ctx, p, generators, options, backend)
-	if generators != nil && outcome != nil && !outcome.Complete {
-		for _, facet := range generators.Found() {
-			outcome.Facets = append(outcome.Facets, outcome.Problem.Import(facet))
+	r := &Result{generators: spanned.New(p, backend, options.Threads)}
+	if r.generators != nil && options.Engine == Auto {
+		r.generators.Report = func(visited, reached int) {
+			options.OnProgress(Progress{Method: string(cone.Spanned), Done: visited, Total: reached})
 		}
-		outcome.Facets = exact.Distinct(outcome.Facets)
+		r.Outcome, err = runSpannedFirst(ctx, p, r.generators, options, backend)
+	} else {
+		r.Outcome, err = runEitherSide(ctx, p, nil, options, backend)
 	}
 	// A run that was stopped in the presolve has found nothing.
-	if outcome == nil && Stopped(err) {
-		outcome = new(cone.Outcome)
+	if r.Outcome == nil && Stopped(err) {
+		r.Outcome = new(cone.Outcome)
 	}
-	if outcome != nil {
-		outcome.Threads, outcome.Memory = options.Threads, options.Memory
+	if r.Outcome == nil {
+		return nil, err
 	}
-	return outcome, err
+	r.Threads, r.Memory = options.Threads, options.Memory
+	r.unlisted = r.Method == cone.Spanned
+	if !r.Complete {
+		r.addFindings()
+	}
+	return r, err
+}
+
+// unpresolved is how long the hull of the generators runs before the other methods are even presolved,
+// which takes as long as it does on small polytopes. A walk then loses the visits that are under way.
+const unpresolved = 100 * time.Millisecond
+
+// runSpannedFirst is runEitherSide for a problem that states its generators.
+func runSpannedFirst(
+	ctx context.Context, p *cone.Problem, generators *spanned.Search, options Options, backend lp.Backend,
+) (*cone.Outcome, error) {
+	// A checkpoint is in the terms of the presolve.
+	if options.Checkpoint != "" {
+		return runEitherSide(ctx, p, generators, options, backend)
+	}
+	done := false
+	err := pace.Within(ctx, options.Threads, options.Memory, func(ctx context.Context) (err error) {
+		done, err = generators.Begin(ctx, unpresolved)
+		return err
+	})
+	switch {
+	case done:
+		return spannedOutcome(p, generators, backend), nil
+	case errors.Is(err, ErrMemory):
+		generators = nil
+	case err != nil:
+		return nil, err
+	}
+	return runEitherSide(ctx, p, generators, options, backend)
+}
+
+// spannedOutcome returns that of a finished search, with nothing listed.
+func spannedOutcome(p *cone.Problem, generators *spanned.Search, backend lp.Backend) *cone.Outcome {
+	return &cone.Outcome{
+		Problem:  generators.Problem(),
+		Complete: true,
+		Method:   cone.Spanned,
+		Whole:    func(ctx context.Context) (*cone.Reduced, error) { return cone.Reduce(ctx, p, backend) },
+	}
 }
 
 // runEitherSide works on p or on its polar, whichever has the smaller LPs.
@@ -63,16 +117,17 @@ func runEitherSide(
 	if polar := polarOf(p, options); polar != nil {
 		return runPolar(ctx, p, polar, generators, options, backend)
 	}
-	c, err := prepare(ctx, p, options, backend)
+	c, err := prepare(ctx, p, p, generators, options, backend)
 	if err != nil {
 		return nil, err
 	}
-	c.spanned = generators
 	return c.play(ctx)
 }
 
-// prepare reduces a problem, and takes over what its checkpoint has.
-func prepare(ctx context.Context, p *cone.Problem, options Options, backend lp.Backend) (c *contest, err error) {
+// prepare reduces p, which is the problem asked or its polar, and takes over what its checkpoint has.
+func prepare(
+	ctx context.Context, asked, p *cone.Problem, generators *spanned.Search, options Options, backend lp.Backend,
+) (c *contest, err error) {
 	// The checkpoint is read first, so that a wrong one is refused before any long work.
 	var identity string
 	var saved checkpoint.State
@@ -89,5 +144,7 @@ func prepare(ctx context.Context, p *cone.Problem, options Options, backend lp.B
 	}
 	c = newContest(reduced, options, backend)
 	c.identity = identity
+	c.asked = asked
+	c.spanned = generators
 	return c, c.restore(saved)
 }

@@ -21,7 +21,11 @@ import (
 
 // symmetricPoints draws a few points with their images under some permutations of the columns. Column 0 is positive.
 func symmetricPoints(rng *rand.Rand, dim int) []exact.Row {
-	var moves [][]int
+	points, _ := pointsAndMoves(rng, dim)
+	return points
+}
+
+func pointsAndMoves(rng *rand.Rand, dim int) (points []exact.Row, moves [][]int) {
 	for range rng.IntN(3) {
 		move := []int{0}
 		for _, col := range rng.Perm(dim) {
@@ -29,7 +33,6 @@ func symmetricPoints(rng *rand.Rand, dim int) []exact.Row {
 		}
 		moves = append(moves, move)
 	}
-	var points []exact.Row
 	for range 1 + rng.IntN(6) {
 		entries := []int64{1 + rng.Int64N(8)/7}
 		for range dim {
@@ -40,7 +43,7 @@ func symmetricPoints(rng *rand.Rand, dim int) []exact.Row {
 			points = append(points, orbit...)
 		}
 	}
-	return points
+	return points, moves
 }
 
 // mixtureOf states the cone of some points, with each equality times a factor. Some columns are not kept.
@@ -64,6 +67,23 @@ func sorted(rows []exact.Row) []exact.Row {
 	return slices.SortedFunc(slices.Values(rows), exact.Compare)
 }
 
+func finished(t rapid.TB, p *cone.Problem, decomposeFrom int) *spanned.Search {
+	search := spanned.New(p, lp.Backend{}, 2)
+	search.DecomposeFrom = decomposeFrom
+	testkit.Must(t, search.Run(context.Background()))
+	return search
+}
+
+func listed(t rapid.TB, p *cone.Problem, search *spanned.Search) *cone.Outcome {
+	r := Result{Outcome: spannedOutcome(p, search, lp.Backend{}), generators: search, unlisted: true}
+	r.Threads = 2
+	testkit.Must(t, r.List(context.Background()))
+	if search.Count().Cmp(exact.NewInt(int64(len(r.Facets)))) != 0 {
+		t.Fatalf("%s facets are counted, and %d listed", search.Count(), len(r.Facets))
+	}
+	return r.Outcome
+}
+
 func TestGeneratorsGiveWhatTheHullMethodsDo(t *testing.T) {
 	ctx, walks := context.Background(), 0
 	testkit.Check(t, 150, func(t *rapid.T) {
@@ -82,15 +102,13 @@ func TestGeneratorsGiveWhatTheHullMethodsDo(t *testing.T) {
 		want, err = hull.Generators(ctx, want, 1)
 		testkit.Must(t, err)
 		for _, decomposeFrom := range []int{0, 1, 6} {
-			search := spanned.New(p, lp.Backend{}, 2)
-			search.DecomposeFrom = decomposeFrom
-			got, err := search.Run(ctx)
-			testkit.Must(t, err)
+			search := finished(t, p, decomposeFrom)
+			got := listed(t, p, search)
 			requireSame(t, got.Description(), want.Description())
 			if !slices.EqualFunc(sorted(got.Rays), sorted(want.Rays), exact.Row.Equal) {
 				t.Fatalf("the rays are %v, and not %v", got.Rays, want.Rays)
 			}
-			if classes := len(search.Found()); classes > 0 && 2*classes < len(got.Facets) {
+			if search.Walked() && 2*search.Parts() < len(got.Facets) {
 				walks++
 			}
 		}
@@ -136,16 +154,19 @@ func TestRaysFromFacets(t *testing.T) {
 	ctx, tried := context.Background(), 0
 	testkit.Check(t, 100, func(t *rapid.T) {
 		o, err := Run(ctx, oracle.Cone(random.Source(t), 6, 12), Options{Engine: Elimination})
-		if testkit.Must(t, err); !spanned.CanFindRays(o) {
+		testkit.Must(t, err)
+		dual := spanned.Dual(o)
+		if dual == nil {
 			return
 		}
 		tried++
-		got, err := spanned.Rays(ctx, o, 1)
+		testkit.Must(t, dual.Run(ctx))
+		got, err := dual.Facets(ctx)
 		testkit.Must(t, err)
 		want, err := hull.Generators(ctx, o, 1)
 		testkit.Must(t, err)
-		if !slices.EqualFunc(sorted(got.Rays), sorted(want.Rays), exact.Row.Equal) {
-			t.Fatalf("the rays are %v, and not %v", got.Rays, want.Rays)
+		if !slices.EqualFunc(sorted(got), sorted(want.Rays), exact.Row.Equal) {
+			t.Fatalf("the rays are %v, and not %v", got, want.Rays)
 		}
 	})
 	if !testing.Short() && tried < 20 {
@@ -164,9 +185,6 @@ func TestFalseSymmetriesAreRefused(t *testing.T) {
 	for col := range 4 {
 		p.Keep[col] = true
 	}
-	search := spanned.New(p, lp.Backend{}, 1)
-	search.DecomposeFrom = 1
-	got, err := search.Run(context.Background())
-	testkit.Must(t, err)
+	got := listed(t, p, finished(t, p, 1))
 	requireSame(t, got.Description(), project(t, p, Options{Engine: Elimination}))
 }

@@ -2,11 +2,16 @@ package report
 
 import (
 	"bytes"
+	"cmp"
+	"context"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
 	"github.com/causalent/causalent/internal/district"
+	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/format/polyfile"
 	"github.com/causalent/causalent/internal/polytope"
 	"github.com/causalent/causalent/internal/structure"
 )
@@ -21,29 +26,31 @@ type Polytope struct {
 // probabilitySection is the lines of one district under one heading.
 type probabilitySection struct {
 	title string
-	total int
-	lines []probabilityLine
+	total exact.Int
+	// heads has each equality, or the first member of each class.
+	heads []probabilityLine
 }
 
 type probabilityLine struct {
 	district.Relation
 	// class counts from 1 in its district, and is 0 for an equality or after a stop.
-	class, size int
-	kind        string
+	class int
+	size  exact.Int
+	kind  string
 	// first marks the first member of its class.
 	first bool
 }
 
 const kindPositivity = "positivity"
 
-func (s probabilitySection) heading() string { return fmt.Sprintf("%s (%d)", s.title, s.total) }
+func (s probabilitySection) heading() string { return fmt.Sprintf("%s (%s)", s.title, s.total) }
 
 // sections returns the equalities, positivity and the rest, in this order, even if they are empty.
 func (p Polytope) sections(f *polytope.Facets) []probabilitySection {
-	equalities := probabilitySection{title: "Equalities", total: len(f.Equalities)}
+	equalities := probabilitySection{title: "Equalities", total: exact.NewInt(int64(len(f.Equalities)))}
 	for _, row := range f.Equalities {
 		relation := district.Relation{Polytope: f.Polytope, Row: row, Equality: true}
-		equalities.lines = append(equalities.lines, probabilityLine{Relation: relation})
+		equalities.heads = append(equalities.heads, probabilityLine{Relation: relation})
 	}
 	positivity := probabilitySection{title: "Positivity"}
 	others := probabilitySection{title: "Inequalities from the causal structure"}
@@ -51,29 +58,48 @@ func (p Polytope) sections(f *polytope.Facets) []probabilitySection {
 		others.title = "Other valid inequalities"
 	}
 	for number, class := range f.Classes {
-		section, line := &others, probabilityLine{kind: kindCausal}
+		section, line := &others, probabilityLine{kind: kindCausal, first: true}
 		if class.Positivity {
 			section, line.kind = &positivity, kindPositivity
 		} else if !f.Complete {
 			line.kind = kindOpen
 		}
 		if f.Complete {
-			line.class, line.size = number+1, len(class.Members)
+			line.class, line.size = number+1, class.Size
 		}
-		section.total += len(class.Members)
-		for i, row := range class.Members {
-			line.Relation = district.Relation{Polytope: f.Polytope, Row: row}
-			line.first = i == 0
-			if line.first || !p.Classes {
-				section.lines = append(section.lines, line)
-			}
-		}
+		line.Relation = district.Relation{Polytope: f.Polytope, Row: class.First}
+		section.total = section.total.Add(class.Size)
+		section.heads = append(section.heads, line)
 	}
 	return []probabilitySection{equalities, positivity, others}
 }
 
+// eachLine calls visit with the lines to be shown for some heads. It stops at visit's first error. A line's
+// row is valid only until the next.
+func (p Polytope) eachLine(
+	ctx context.Context, f *polytope.Facets, heads []probabilityLine, visit func(probabilityLine) error,
+) (err error) {
+	for _, line := range heads {
+		var stopped error
+		if p.Classes || line.class == 0 {
+			err = visit(line)
+		} else {
+			stopped = f.Members(ctx, f.Classes[line.class-1], func(row exact.Row) bool {
+				line.Row = row
+				err = visit(line)
+				line.first = false
+				return err == nil
+			})
+		}
+		if err != nil || stopped != nil {
+			return cmp.Or(err, stopped)
+		}
+	}
+	return nil
+}
+
 func (p Polytope) filledSections(f *polytope.Facets) []probabilitySection {
-	return slices.DeleteFunc(p.sections(f), func(s probabilitySection) bool { return s.total == 0 })
+	return slices.DeleteFunc(p.sections(f), func(s probabilitySection) bool { return s.total.IsZero() })
 }
 
 // note has the name of a class at its first member, and its size if the others are not shown.
@@ -83,7 +109,7 @@ func (p Polytope) note(line probabilityLine) string {
 		notes = append(notes, line.Kind())
 	}
 	if p.Classes && line.class > 0 {
-		notes = append(notes, fmt.Sprintf("(class of %d)", line.size))
+		notes = append(notes, fmt.Sprintf("(class of %s)", line.size))
 	}
 	return strings.Join(notes, "  ")
 }
@@ -96,19 +122,20 @@ func (p Polytope) title() string {
 }
 
 func facetCounts(districts ...*polytope.Facets) string {
-	facets, classes, equalities := 0, 0, 0
+	var facets exact.Int
+	classes, equalities := 0, 0
 	complete := true
 	for _, f := range districts {
-		facets += f.Count()
+		facets = facets.Add(f.Count())
 		classes += len(f.Classes)
 		equalities += len(f.Equalities)
 		complete = complete && f.Complete
 	}
-	text := Count(facets, "facet", "facets")
+	text := countOf(facets, "facet", "facets")
 	switch {
 	case !complete:
-		text = "stopped before the end; " + Count(facets, "inequality", "inequalities") + " so far"
-	case facets > 0:
+		text = "stopped before the end; " + countOf(facets, "inequality", "inequalities") + " so far"
+	case facets.Sign() > 0:
 		text += " in " + Count(classes, "class", "classes")
 	}
 	return text + ", " + Count(equalities, "equality", "equalities")
@@ -163,8 +190,9 @@ func (p Polytope) districtRemarks(f *polytope.Facets) []string {
 	return out
 }
 
-// Text writes a line for each relation, and all else as comments.
-func (p Polytope) Text() []byte {
+// WriteText writes a line for each relation, and all else as comments. Like the other writers it heeds
+// ctx only in a list that is too long to hold, which it then marks.
+func (p Polytope) WriteText(ctx context.Context, w io.Writer) error {
 	var b bytes.Buffer
 	comment := func(lines ...string) {
 		for _, line := range lines {
@@ -173,23 +201,34 @@ func (p Polytope) Text() []byte {
 	}
 	comment(p.title() + ": " + facetCounts(p.Districts...))
 	comment(p.remarks()...)
-	words := numberedWords(p.Spec)
 	for _, f := range p.Districts {
 		b.WriteString("\n")
 		comment(p.heading(f))
 		comment(p.districtRemarks(f)...)
+		words := numberedWords(p.Spec).writer()
 		for _, s := range p.filledSections(f) {
 			comment(s.heading())
-			for _, line := range s.lines {
+			err := p.eachLine(ctx, f, s.heads, func(line probabilityLine) error {
 				b.WriteString(words.relation(line.Relation))
 				if note := p.note(line); note != "" {
 					b.WriteString("    # " + note)
 				}
 				b.WriteString("\n")
+				return drain(w, &b)
+			})
+			if err != nil {
+				comment(polyfile.BreaksOff)
+				return cmp.Or(drain(w, &b), err)
 			}
 		}
 	}
-	return b.Bytes()
+	return drain(w, &b)
+}
+
+// drain writes what a buffer has, and empties it.
+func drain(w io.Writer, b *bytes.Buffer) error {
+	_, err := b.WriteTo(w)
+	return err
 }
 
 // RelationText writes a relation as Polytope.Text does.

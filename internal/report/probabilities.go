@@ -92,8 +92,24 @@ func (v vocabulary) definition(d district.District) string {
 	return v.factor(d) + " = " + strings.Join(factors, " ")
 }
 
+// relationWriter writes the relations of one polytope. It keeps the text of each event, since a long list has few.
+type relationWriter struct {
+	vocabulary
+	events map[district.Event]string
+}
+
+func (v vocabulary) writer() relationWriter {
+	return relationWriter{vocabulary: v, events: map[district.Event]string{}}
+}
+
 // parts returns the positive and the negative terms of a relation, without their signs.
-func (v vocabulary) parts(r district.Relation) (plus, minus []string) {
+func (v vocabulary) parts(r district.Relation) (plus, minus []string) { return v.writer().parts(r) }
+
+// relation writes a relation with no minus sign, and an inequality with its smaller side first.
+func (v vocabulary) relation(r district.Relation) string { return v.writer().relation(r) }
+
+func (w relationWriter) parts(r district.Relation) (plus, minus []string) {
+	plus, minus = make([]string, 0, len(r.Row)), make([]string, 0, len(r.Row))
 	add := func(coefficient exact.Int, text string) {
 		if text == "" || !coefficient.Abs().IsOne() {
 			text = strings.TrimSpace(coefficient.Abs().String() + " " + text)
@@ -105,16 +121,20 @@ func (v vocabulary) parts(r district.Relation) (plus, minus []string) {
 			minus = append(minus, text)
 		}
 	}
-	for _, t := range r.Summed() {
-		add(t.Coefficient, v.term(r.District, t))
+	for _, m := range r.Summed() {
+		text, known := w.events[m.Event]
+		if !known {
+			text = w.term(r.District, r.Term(m))
+			w.events[m.Event] = text
+		}
+		add(m.Coefficient, text)
 	}
 	add(r.Row.At(0), "")
 	return plus, minus
 }
 
-// relation writes a relation with no minus sign, and an inequality with its smaller side first.
-func (v vocabulary) relation(r district.Relation) string {
-	plus, minus := v.parts(r)
+func (w relationWriter) relation(r district.Relation) string {
+	plus, minus := w.parts(r)
 	positive := cmp.Or(strings.Join(plus, " + "), "0")
 	negative := cmp.Or(strings.Join(minus, " + "), "0")
 	switch {
@@ -131,7 +151,7 @@ type probabilityRelationJSON struct {
 	Text      string                `json:"text"`
 	Constant  *big.Int              `json:"constant"`
 	Terms     []probabilityTermJSON `json:"terms"`
-	ClassSize int                   `json:"class_size,omitempty"`
+	ClassSize *big.Int              `json:"class_size,omitempty"`
 }
 
 type probabilityTermJSON struct {

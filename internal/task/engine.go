@@ -140,6 +140,8 @@ func progressText(p project.Progress) string {
 	switch cone.Method(p.Method) {
 	case cone.Elimination:
 		return fmt.Sprintf("%d of %d variables eliminated, leaving %d rows", p.Done, p.Total, p.Rows)
+	case cone.Spanned:
+		return fmt.Sprintf("%d classes of facets visited, %d open", p.Done, p.Total-p.Done)
 	case cone.InnerHull:
 		return fmt.Sprintf("%d facets proved, %d open", p.Done, p.Total-p.Done)
 	}

@@ -2,6 +2,7 @@ package task
 
 import (
 	"context"
+	"io"
 
 	"github.com/causalent/causalent/internal/polytope"
 	"github.com/causalent/causalent/internal/project"
@@ -47,11 +48,15 @@ func (w *Work) Polytope(r PolytopeRequest) (*PolytopeResult, error) {
 func (*PolytopeResult) Yes() bool { return true }
 
 // Report writes the lines in one of the ListFormats.
-func (r *PolytopeResult) Report(format Format) ([]byte, error) {
+func (r *PolytopeResult) Report(format Format) ([]byte, error) { return held(r, format) }
+
+// Stream is Report, for a list of any length.
+func (r *PolytopeResult) Stream(ctx context.Context, format Format) (func(io.Writer) error, error) {
 	p := r.Polytope
-	return writers{Text: p.Text, JSON: p.JSON, LaTeX: p.LaTeX, Ine: p.Ine, HTML: p.HTML}.write(format, Text)
+	formats := streams{Text: p.WriteText, JSON: p.WriteJSON, LaTeX: p.WriteLaTeX, Ine: p.WriteIne, HTML: p.WriteHTML}
+	return formats.choose(ctx, format, Text)
 }
 
-func (r *PolytopeResult) certificate(context.Context) ([]byte, error) {
-	return r.Polytope.Certificate()
+func (r *PolytopeResult) certificate(ctx context.Context) ([]byte, error) {
+	return r.Polytope.Certificate(ctx)
 }

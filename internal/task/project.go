@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -30,6 +31,8 @@ type ProjectRequest struct {
 	Point bool
 	// Rays asks for the vertices, rays and lines instead of the inequalities.
 	Rays bool
+	// Classes asks for one inequality, vertex or ray of each symmetry class.
+	Classes bool
 	// Format is the default of Report. If it is empty too, that is Ieq for the
 	// inequalities of an .ieq or .poi file, and otherwise Ine. Only with Ieq here
 	// does the result have a VALID point.
@@ -64,7 +67,7 @@ func (w *Work) Project(r ProjectRequest) (*ProjectResult, error) {
 	}
 
 	keep := keptVariables(job)
-	p, err := polyhedron.Project(w.ctx, job.System, keep, options)
+	p, err := polyhedron.Find(w.ctx, job.System, keep, options)
 	if p == nil {
 		return nil, err
 	}
@@ -78,10 +81,30 @@ func (w *Work) Project(r ProjectRequest) (*ProjectResult, error) {
 	if r.Format == "" && job.Porta && !r.Rays {
 		result.usual = Ieq
 	}
+	if !r.Rays {
+		err = cmp.Or(err, w.addInequalities(&result.Projection, r.Classes))
+	}
 	if err == nil {
 		err = w.addPoints(result, r, options)
 	}
+	// The inequalities stand in for rays that were not reached.
+	if r.Rays && result.Projection.Generators == nil {
+		err = cmp.Or(err, w.addInequalities(&result.Projection, false))
+	}
 	return result, err
+}
+
+// addInequalities lists those of a projection, or their classes.
+func (w *Work) addInequalities(p *report.Projection, byClass bool) (err error) {
+	if byClass {
+		p.ByClass, err = p.Classes(w.ctx)
+		if p.ByClass != nil {
+			return err
+		}
+	}
+	rest, unlisted := p.Listing(w.ctx)
+	p.Rest = rest
+	return cmp.Or(err, unlisted)
 }
 
 // addPoints adds what is asked for beside a complete projection.
@@ -94,7 +117,11 @@ func (w *Work) addPoints(result *ProjectResult, r ProjectRequest, options projec
 	}
 	if err == nil && r.Rays {
 		w.announce("enumerating the vertices and rays")
-		p.Generators, err = p.Projection.Generators(w.ctx)
+		enumerate := p.Projection.Generators
+		if r.Classes {
+			enumerate = p.GeneratorClasses
+		}
+		p.Generators, err = enumerate(w.ctx)
 	}
 	if err == nil && result.usual == Ieq {
 		p.Valid, err = p.Job.ValidPoint(w.ctx, p.Projection, options)
@@ -191,13 +218,16 @@ func keptVariables(job *polyfile.Job) (keep []int) {
 func (*ProjectResult) Yes() bool { return true }
 
 // Report writes the projection as Ine or Text, and its inequalities also as Ieq.
-func (r *ProjectResult) Report(format Format) ([]byte, error) {
+func (r *ProjectResult) Report(format Format) ([]byte, error) { return held(r, format) }
+
+// Stream is Report, for a list of any length.
+func (r *ProjectResult) Stream(ctx context.Context, format Format) (func(io.Writer) error, error) {
 	p := r.Projection
-	formats := writers{Ine: p.Ine, Text: p.Text}
+	formats := streams{Ine: p.WriteIne, Text: p.WriteText}
 	if !p.WantsGenerators {
-		formats[Ieq] = p.Ieq
+		formats[Ieq] = p.WriteIeq
 	}
-	return formats.write(format, r.usual)
+	return formats.choose(ctx, format, r.usual)
 }
 
 func (r *ProjectResult) certificate(ctx context.Context) ([]byte, error) {

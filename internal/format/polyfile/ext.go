@@ -70,9 +70,11 @@ func (d Document) Ext(g *polyhedron.Generators) []byte {
 func (d Document) ExtText(g *polyhedron.Generators) []byte {
 	var b bytes.Buffer
 	writeComments(&b, "# ", d.Comments)
+	number := 0
 	write := func(kind string, rows []exact.Row) {
 		for _, row := range rows {
-			fmt.Fprintf(&b, "%s (%s)\n", kind, strings.Join(d.coordinates(row)[1:], ", "))
+			fmt.Fprintf(&b, "%s (%s)%s\n", kind, strings.Join(d.coordinates(row)[1:], ", "), d.remark(number))
+			number++
 		}
 	}
 	write("line", g.Lines)
@@ -86,7 +88,7 @@ func (d Document) coordinates(row exact.Row) []string {
 	denominator := row.At(0)
 	texts := make([]string, len(d.Variables)+1)
 	for i, v := range row.Dense(len(texts)) {
-		if v.IsZero() || denominator.IsZero() {
+		if v.IsZero() || denominator.IsZero() || denominator.IsOne() {
 			texts[i] = v.String()
 		} else {
 			texts[i] = new(big.Rat).SetFrac(v.Big(), denominator.Big()).RatString()

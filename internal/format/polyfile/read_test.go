@@ -3,6 +3,7 @@ package polyfile
 import (
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 	"testing"
 
@@ -161,7 +162,7 @@ func FuzzRead(f *testing.F) {
 		}
 		job.Variables = Numbered(len(job.Variables)) // PORTA knows no other names
 		d := Document{System: job.System, Comments: []string{"remark"}}
-		for _, text := range [][]byte{d.Ine(), d.Ieq(len(d.Variables))} {
+		for _, text := range [][]byte{d.Ine(), inMemory(func(w io.Writer) error { return d.WriteIeq(w, len(d.Variables)) })} {
 			back, err := Read("g", text)
 			if err != nil && strings.Contains(err.Error(), "digits") {
 				return // sums of fractions can outgrow the limit on one number

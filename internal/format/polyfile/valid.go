@@ -23,6 +23,9 @@ func (job *Job) ValidPoint(
 	if job.HasValid() {
 		return job.Valid, nil
 	}
+	if err := p.List(ctx); err != nil {
+		return nil, err
+	}
 	if p.Empty || solves(make([]*big.Rat, len(p.Variables)), p.Constraints) {
 		return nil, nil
 	}

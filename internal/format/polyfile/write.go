@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"io"
 	"math/big"
 	"strconv"
 	"strings"
@@ -11,6 +12,7 @@ import (
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/polyhedron"
+	"github.com/causalent/causalent/internal/project/cone"
 )
 
 // Document is a system to be written, with remarks for its reader.
@@ -21,6 +23,58 @@ type Document struct {
 	Keep []int
 	// Valid, if not empty, is written as the VALID point, in the .ieq format only.
 	Valid []*big.Rat
+	// More, if set, writes MoreCount rows that follow the Constraints, and returns the first error. The document then
+	// breaks off with a comment that says so.
+	More      func(write func(exact.Row) error) error
+	MoreCount exact.Int
+	// MoreEqualities numbers, from 1, those of them that are equalities. Only the .ine format may have any.
+	MoreEqualities []exact.Int
+	// Remarks, if set, has one for each line of a text, to be written beside it. The other formats leave them out.
+	Remarks []string
+}
+
+// BreaksOff ends a list whose writing was stopped.
+const BreaksOff = "INCOMPLETE: the run was stopped here, before the end of the list"
+
+// writeRows calls line to append the text of each constraint, and writes it. comment starts a comment.
+func (d Document) writeRows(w io.Writer, comment string, line func(text []byte, c cone.Constraint) []byte) error {
+	var text []byte
+	write := func(c cone.Constraint) error {
+		text = append(line(text[:0], c), '\n')
+		_, err := w.Write(text)
+		return err
+	}
+	for _, c := range d.Constraints {
+		if err := write(c); err != nil {
+			return err
+		}
+	}
+	if d.More == nil {
+		return nil
+	}
+	if err := d.More(func(row exact.Row) error { return write(cone.Constraint{Row: row}) }); err != nil {
+		return cmp.Or(put(w, comment+BreaksOff+"\n"), err)
+	}
+	return nil
+}
+
+func put(w io.Writer, text string) error {
+	_, err := io.WriteString(w, text)
+	return err
+}
+
+// inMemory returns what a function writes. It is for documents with no More, whose writing cannot fail.
+func inMemory(write func(io.Writer) error) []byte {
+	var b bytes.Buffer
+	_ = write(&b)
+	return b.Bytes()
+}
+
+func appendInt(text []byte, v exact.Int) []byte {
+	if small, fits := v.Int64(); fits {
+		return strconv.AppendInt(text, small, 10)
+	}
+	return append(text, v.String()...)
 }
 
 // splitComments returns the comments that go above the matrix, and those that go below. cdd and lrs look for their
@@ -44,37 +98,61 @@ func writeList(b *bytes.Buffer, keyword string, indices []int) {
 	b.WriteByte('\n')
 }
 
-// Ine writes the format of cddlib and lrslib.
-func (d Document) Ine() []byte {
-	var b, matrix bytes.Buffer
-	var equalities []int
+// Ine returns what WriteIne writes.
+func (d Document) Ine() []byte { return inMemory(d.WriteIne) }
+
+// WriteIne writes the format of cddlib and lrslib.
+func (d Document) WriteIne(w io.Writer) error {
+	var equalities []string
 	for k, c := range d.Constraints {
 		if c.Equality {
-			equalities = append(equalities, k)
+			equalities = append(equalities, strconv.Itoa(k+1))
 		}
-		for _, v := range c.Row.Dense(len(d.Variables) + 1) {
-			matrix.WriteString(" " + v.String())
-		}
-		matrix.WriteByte('\n')
 	}
+	held := exact.NewInt(int64(len(d.Constraints)))
+	for _, number := range d.MoreEqualities {
+		equalities = append(equalities, held.Add(number).String())
+	}
+	var head, tail bytes.Buffer
 	above, below := d.splitComments()
-	writeComments(&b, "* ", above)
-	b.WriteString("H-representation\n")
+	writeComments(&head, "* ", above)
+	head.WriteString("H-representation\n")
 	if len(equalities) > 0 {
-		writeList(&b, "linearity", equalities)
+		fmt.Fprintln(&head, "linearity", len(equalities), strings.Join(equalities, " "))
 	}
-	fmt.Fprintf(&b, "begin\n%d %d integer\n%send\n", len(d.Constraints), len(d.Variables)+1, &matrix)
+	fmt.Fprintf(&head, "begin\n%s %d integer\n", held.Add(d.MoreCount), len(d.Variables)+1)
+	tail.WriteString("end\n")
 	if d.Keep != nil {
-		writeList(&b, "project", d.Keep)
+		writeList(&tail, "project", d.Keep)
 	}
-	writeComments(&b, "* ", below)
-	return b.Bytes()
+	writeComments(&tail, "* ", below)
+
+	if err := put(w, head.String()); err != nil {
+		return err
+	}
+	if err := d.writeRows(w, "* ", d.appendDense); err != nil {
+		return err
+	}
+	return put(w, tail.String())
 }
 
-// Ieq writes the format of PORTA, for a system whose variables are among the
+func (d Document) appendDense(text []byte, c cone.Constraint) []byte {
+	terms := c.Row
+	for col := range len(d.Variables) + 1 {
+		if len(terms) == 0 || terms[0].Col > col {
+			text = append(text, " 0"...)
+			continue
+		}
+		text = appendInt(append(text, ' '), terms[0].Val)
+		terms = terms[1:]
+	}
+	return text
+}
+
+// WriteIeq writes the format of PORTA, for a system whose variables are among the
 // dim of its input. As in PORTA they keep their numbers; the others are listed
 // for elimination, so that reading the file gives the same set.
-func (d Document) Ieq(dim int) []byte {
+func (d Document) WriteIeq(w io.Writer, dim int) error {
 	var b bytes.Buffer
 	fmt.Fprintf(&b, "DIM = %d\n\n", dim)
 	if len(d.Valid) > 0 {
@@ -89,7 +167,11 @@ func (d Document) Ieq(dim int) []byte {
 		fmt.Fprintf(&b, "\nELIMINATION_ORDER\n%s\n", strings.Join(d.turns(dim), " "))
 	}
 	b.WriteString("\nINEQUALITIES_SECTION\n")
-	for k, c := range d.Constraints {
+	if err := put(w, b.String()); err != nil {
+		return err
+	}
+	number := 0
+	err := d.writeRows(w, "COMMENT\n* ", func(text []byte, c cone.Constraint) []byte {
 		// b + ax ≥ 0 is written as -ax <= b.
 		left := d.linearPart(c.Row.Neg(), "")
 		if left == "" && dim > 0 {
@@ -99,10 +181,13 @@ func (d Document) Ieq(dim int) []byte {
 		if c.Equality {
 			relation = "=="
 		}
-		fmt.Fprintf(&b, "(%3d) %s %s %s\n", k+1, cmp.Or(left, "0"), relation, c.Row.At(0))
+		number++
+		return fmt.Appendf(text, "(%3d) %s %s %s", number, cmp.Or(left, "0"), relation, c.Row.At(0))
+	})
+	if err != nil {
+		return err
 	}
-	b.WriteString("\nEND\n")
-	return b.Bytes()
+	return put(w, "\nEND\n")
 }
 
 // turns returns, for each of x1 to x<dim>, 0 if d has it, and otherwise its turn to be eliminated.
@@ -126,46 +211,64 @@ func (d Document) turns(dim int) []string {
 
 // linearPart writes a row without its constant, with a sign before every term and space between all the parts.
 func (d Document) linearPart(row exact.Row, space string) string {
-	var b strings.Builder
-	for i, name := range d.Variables {
-		v := row.At(i + 1)
-		if v.IsZero() {
-			continue
+	var text []byte
+	_, terms := row.Split(1)
+	for _, t := range terms {
+		sign := byte('+')
+		if t.Val.Sign() < 0 {
+			sign = '-'
 		}
-		sign := "+"
-		if v.Sign() < 0 {
-			sign = "-"
+		text = append(text, space...)
+		text = append(text, sign)
+		text = append(text, space...)
+		if factor := t.Val.Abs(); !factor.IsOne() {
+			text = append(appendInt(text, factor), space...)
 		}
-		b.WriteString(space + sign + space)
-		if factor := v.Abs().String(); factor != "1" {
-			b.WriteString(factor + space)
-		}
-		b.WriteString(name)
+		text = append(text, d.Variables[t.Col-1]...)
 	}
-	return b.String()
+	return string(text)
 }
 
-// Text writes one constraint a line, as in "8 x1 + x2 <= 2".
-func (d Document) Text() []byte {
-	var b bytes.Buffer
-	writeComments(&b, "# ", d.Comments)
-	for _, c := range d.Constraints {
-		row := c.Row
-		_, terms := row.Split(1)
-		if len(terms) == 0 {
-			fmt.Fprintf(&b, "%s >= 0\n", row.At(0))
-			continue
-		}
-		// The first coefficient is made positive, and the constant goes to the right.
-		relation := ">="
-		if terms[0].Val.Sign() < 0 {
-			row = row.Neg()
-			relation = "<="
-		}
-		if c.Equality {
-			relation = "="
-		}
-		fmt.Fprintln(&b, strings.TrimPrefix(d.linearPart(row, " "), " + "), relation, row.At(0).Neg())
+// Text returns what WriteText writes.
+func (d Document) Text() []byte { return inMemory(d.WriteText) }
+
+// WriteText writes one constraint a line, as in "8 x1 + x2 <= 2".
+func (d Document) WriteText(w io.Writer) error {
+	var head bytes.Buffer
+	writeComments(&head, "# ", d.Comments)
+	if err := put(w, head.String()); err != nil {
+		return err
 	}
-	return b.Bytes()
+	number := 0
+	return d.writeRows(w, "# ", func(text []byte, c cone.Constraint) []byte {
+		number++
+		return append(d.appendText(text, c), d.remark(number-1)...)
+	})
+}
+
+// remark returns the comment that ends line k of a text, if it has one.
+func (d Document) remark(k int) string {
+	if k >= len(d.Remarks) || d.Remarks[k] == "" {
+		return ""
+	}
+	return "    # " + d.Remarks[k]
+}
+
+func (d Document) appendText(text []byte, c cone.Constraint) []byte {
+	row := c.Row
+	_, terms := row.Split(1)
+	if len(terms) == 0 {
+		return fmt.Appendf(text, "%s >= 0", row.At(0))
+	}
+	// The first coefficient is made positive, and the constant goes to the right.
+	relation := " >= "
+	if terms[0].Val.Sign() < 0 {
+		row = row.Neg()
+		relation = " <= "
+	}
+	if c.Equality {
+		relation = " = "
+	}
+	text = append(text, strings.TrimPrefix(d.linearPart(row, " "), " + ")...)
+	return appendInt(append(text, relation...), row.At(0).Neg())
 }

@@ -20,7 +20,7 @@ import (
 
 const (
 	format  = "causalent-checkpoint"
-	version = 1
+	version = 2
 	maxSize = 4 << 30 // bytes; the file is read whole, so a wrong path must not fill the memory
 )
 
@@ -32,6 +32,30 @@ type State struct {
 	Rows  []Row  `json:"rows"`
 	Inner Hull   `json:"inner"`
 	Outer Hull   `json:"outer"`
+
+	// The rest came with version 2.
+
+	// Symmetries, if any were found, are those under which Inner and Outer hold. Each has the image of
+	// every kept column that the presolve leaves.
+	Symmetries [][]Row `json:"symmetries,omitempty"`
+	Classes    *Walk   `json:"classes,omitempty"`
+}
+
+// Walk is the findings of the hull of the generators: one facet of each class. They are in the
+// columns of the problem that was asked, even if the other methods work on its polar.
+type Walk struct {
+	Visited []Row `json:"visited"`
+	Pending []Row `json:"pending"`
+	// Group is a digest of the symmetries under which the classes were visited.
+	Group string `json:"group"`
+}
+
+// version returns the oldest that has all the state, so that older releases read what they can.
+func (s State) version() int {
+	if len(s.Symmetries) == 0 && s.Classes == nil {
+		return 1
+	}
+	return version
 }
 
 // Step is one elimination step, with its statistics.
@@ -86,7 +110,7 @@ func Save(path, problem string, s State) error {
 	if err != nil {
 		return err
 	}
-	data, err := json.Marshal(file{Format: format, Version: version, Problem: problem, SHA256: sum, State: s})
+	data, err := json.Marshal(file{Format: format, Version: s.version(), Problem: problem, SHA256: sum, State: s})
 	if err != nil {
 		return err
 	}
@@ -115,6 +139,10 @@ func Load(path, problem string) (State, error) {
 func (f *file) check(problem string) error {
 	if sum, err := f.State.digest(); err != nil || sum != f.SHA256 {
 		return errors.New("the checkpoint is damaged: its checksum is wrong")
+	}
+	// The checksum does not cover the version.
+	if own := f.State.version(); f.Version != own {
+		return fmt.Errorf("the checkpoint is damaged: it has version %d, but the fields of version %d", f.Version, own)
 	}
 	if f.Problem != problem {
 		return errors.New("the checkpoint belongs to another problem")

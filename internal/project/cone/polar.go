@@ -86,7 +86,7 @@ func (p *Problem) FromPolar(ctx context.Context, polar *Outcome, backend lp.Back
 	}
 
 	// The polar's lines are the equalities of the projection, and its rays the facets.
-	bare := &Problem{Names: p.Names, Keep: p.Keep}
+	bare := &Problem{Names: p.Names, Keep: p.Keep, Affine: p.Affine}
 	for _, line := range polar.Lines {
 		bare.Equalities = append(bare.Equalities, asRow(line))
 	}

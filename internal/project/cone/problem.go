@@ -18,6 +18,9 @@ type Problem struct {
 
 	// LastFirst turns the fixed order of elimination round.
 	LastFirst bool
+	// Affine says that this is the cone over a polyhedron, whose constant is column 0. Its
+	// symmetries are sought, since none are stated.
+	Affine bool
 
 	// The caller vouches for these two, which only save work.
 
@@ -26,6 +29,9 @@ type Problem struct {
 	// Symmetries are permutations of the kept columns that carry the projection
 	// onto itself. Each lists the image of every column.
 	Symmetries [][]int
+
+	// found stands in for those, in the copy of a Reduced problem that Under makes.
+	found Group
 }
 
 // Description is a cone in the kept columns of a Problem. It is canonical when
@@ -77,6 +83,27 @@ func (o *Outcome) Description() Description {
 		return Description{}
 	}
 	return o.Problem.Describe(o.Facets)
+}
+
+// Classes is a list of rows, by one member of each symmetry class.
+type Classes struct {
+	List []Class
+	// Order is the number of symmetries.
+	Order exact.Int
+}
+
+// Class is a row and its images.
+type Class struct {
+	Row  exact.Row
+	Size exact.Int
+}
+
+// Count returns the number of rows in all the classes.
+func (c Classes) Count() (count exact.Int) {
+	for _, class := range c.List {
+		count = count.Add(class.Size)
+	}
+	return count
 }
 
 // Constraint says that a row is at least 0, or is 0.

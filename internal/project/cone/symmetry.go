@@ -15,7 +15,7 @@ type Group [][]exact.Row
 // r's kept columns.
 func (r *Reduced) Symmetries() Group {
 	if len(r.Problem.Symmetries) == 0 {
-		return nil
+		return r.Problem.found
 	}
 	// A symmetry may carry a column to one that was solved for, hence the images.
 	_, all := r.Images()
@@ -26,6 +26,14 @@ func (r *Reduced) Symmetries() Group {
 		}
 	}
 	return g
+}
+
+// Under returns a copy of r with the given Symmetries. r must have none of its own.
+func (r *Reduced) Under(g Group) *Reduced {
+	problem, reduced := *r.Problem, *r
+	problem.found = g
+	reduced.Problem = &problem
+	return &reduced
 }
 
 // Dual returns the same symmetries as they act on points.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/pace"
+	"github.com/causalent/causalent/internal/perm"
 )
 
 // basis is some generators that span the space. A linear map is known by their images, and a row by its values on them.
@@ -13,17 +14,27 @@ type basis struct {
 	chosen []int
 	// duals[k] is scale at generator chosen[k], and 0 at the other chosen ones.
 	duals []exact.Row
+	// units[col] is scale times that column's unit vector, as a sum of the chosen generators.
+	units []exact.Row
 	scale exact.Int
 }
 
-func newBasis(ctx context.Context, points []exact.Row, dim int) (basis, error) {
+// findBasis sets the basis, unless it is set.
+func (c *configuration) findBasis(ctx context.Context) (err error) {
+	if c.basis == nil {
+		c.basis, err = newBasis(ctx, c.points, c.dim)
+	}
+	return err
+}
+
+func newBasis(ctx context.Context, points []exact.Row, dim int) (*basis, error) {
 	// Each point is followed by a unit row for its place, so that elimination inverts their matrix.
-	var b basis
+	b := new(basis)
 	var independent exact.Echelon
 	solved := exact.Echelon{Pivot: func(row exact.Row) int { return row[0].Col }}
 	for i, point := range points {
 		if err := pace.Check(ctx); err != nil {
-			return b, err
+			return nil, err
 		}
 		if len(b.chosen) < dim && independent.Add(point) {
 			solved.Add(slices.Concat(point, exact.Unit(dim+len(b.chosen))))
@@ -34,63 +45,45 @@ func newBasis(ctx context.Context, points []exact.Row, dim int) (basis, error) {
 	for col := range dim {
 		b.scale = exact.LCM(b.scale, solved.RowFor(col).At(col))
 	}
-	// The row of a column now gives that column's unit vector as a sum of the chosen points.
-	inverse := make([]exact.Row, dim)
-	for col := range inverse {
+	b.units = make([]exact.Row, dim)
+	for col := range b.units {
 		row := solved.RowFor(col)
 		factor := b.scale.Quo(row.At(col))
 		for _, t := range row[1:] {
-			inverse[col] = append(inverse[col], exact.Term{Col: t.Col - dim, Val: t.Val.Mul(factor)})
+			b.units[col] = append(b.units[col], exact.Term{Col: t.Col - dim, Val: t.Val.Mul(factor)})
 		}
 	}
-	b.duals = exact.Transpose(inverse, dim)
+	b.duals = exact.Transpose(b.units, dim)
 	return b, nil
 }
 
-// normalOf returns the normal of a class's member. Its value at a generator of the basis is that
-// of the first member's normal, at the image of the generator under backToFirst.
-func (c *classes) normalOf(own *class, place int) exact.Row {
-	if place == 0 {
-		return own.normal
-	}
-	s := c.solver
-	if own.values == nil {
-		normal := own.normal.Dense(s.dim)
-		for _, point := range s.points {
-			own.values = append(own.values, point.Dot(normal))
-		}
-	}
-	sources := slices.Clone(s.basis.chosen)
-	c.backToFirst(c.members[own.first+place], sources)
+// rowWith returns the primitive row that has, at each generator of the basis, a multiple of the value at its source.
+func (b *basis) rowWith(sources []int, value func(generator int) exact.Int) exact.Row {
 	weights := make(exact.Row, 0, len(sources))
 	for k, source := range sources {
-		if value := own.values[source]; !value.IsZero() {
-			weights = append(weights, exact.Term{Col: k, Val: value})
+		if v := value(source); !v.IsZero() {
+			weights = append(weights, exact.Term{Col: k, Val: v})
 		}
 	}
-	return exact.Sum(weights, s.basis.duals).Primitive()
+	return exact.Sum(weights, b.duals).Primitive()
 }
 
-// expand returns the normal of every member.
-func (s *solver) expand(ctx context.Context, c *classes) ([]exact.Row, error) {
-	bytes := s.held
-	for _, own := range c.list {
-		bytes += int64(own.size) * own.normal.Bytes()
+// sources returns the images of the basis under a permutation.
+func (b *basis) sources(p perm.Perm) []int { return perm.Perm(b.chosen).Then(p) }
+
+// carry returns a positive multiple of the image of a row, under the symmetry that back undoes.
+func (c *configuration) carry(row exact.Vector, back perm.Perm) exact.Row {
+	return c.basis.rowWith(c.basis.sources(back), func(i int) exact.Int { return c.points[i].Dot(row) })
+}
+
+// imagesOfUnits returns scale times the image of each unit vector, under the linear map that moves the basis as p does.
+func (c *configuration) imagesOfUnits(p perm.Perm) (images []exact.Row) {
+	var ofBasis []exact.Row
+	for _, i := range c.basis.sources(p) {
+		ofBasis = append(ofBasis, c.points[i])
 	}
-	if err := pace.Hold(ctx, bytes); err != nil {
-		return nil, err
+	for _, weights := range c.basis.units {
+		images = append(images, exact.Sum(weights, ofBasis))
 	}
-	facets := make([]exact.Row, len(c.members))
-	err := pace.For(ctx, s.threads, len(c.list), func(ctx context.Context, _, k int) error {
-		own := c.list[k]
-		for place := range own.size {
-			if err := pace.Check(ctx); err != nil {
-				return err
-			}
-			facets[own.first+place] = c.normalOf(own, place)
-		}
-		own.values = nil
-		return nil
-	})
-	return facets, err
+	return images
 }

@@ -2,11 +2,11 @@ package spanned
 
 import (
 	"context"
-	"iter"
 	"slices"
 
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/pace"
+	"github.com/causalent/causalent/internal/perm"
 )
 
 // How a walk ends before it visits the facets with the most generators.
@@ -14,114 +14,102 @@ import (
 // If a facet is unknown, the known ones bound a cone with an extreme ray outside the face. That ray
 // lies on no visited facet, since all the neighbours of those are known. So it is an extreme ray of
 // the cone that the pending facets alone bound, or that cone's only line. When they are few, its
-// rays are quickly listed.
+// rays are quickly listed, one of each class (pending.go).
 
-// The pending facets' cone is tried if they are at most pendingPerDimension times the dimension, which
-// admits a polytope's positivity, and given up past maxRays. That saves nine tenths of the time on iv333.
-// With twice the facets, or with as many rays as there are facets, three-parties takes over twice as long.
-const (
-	pendingPerDimension = 3
-	maxRays             = 2000
-)
+// maxExcluders bounds the visited facets that are listed to exclude those rays. If they fail, the walk goes on.
+const maxExcluders = 1 << 15
 
-// complete reports whether all facets are proved to be known. Some class must have been visited.
-// It does not list rays while a pending facet has at most easy generators, since that is cheap to visit.
-func (c *classes) complete(ctx context.Context, visited, pending []*class, easy int) (bool, error) {
-	count := 0
-	for _, own := range pending {
-		count += own.size
-	}
+// complete reports whether all facets are proved to be known. The classes are sorted.
+// It does not list rays while a pending facet is easy, since that is cheap to visit.
+func (w *walk) complete(ctx context.Context, visited, pending []*class) (bool, error) {
+	count := countOf(pending)
 	switch {
-	case count < c.dim-1 || c.shareGenerator(pending):
+	case len(visited) == 0:
+		return false, nil
+	case count.Cmp(exact.NewInt(int64(w.face.dim-1))) < 0 || w.sharingGenerator(pending) == len(pending):
 		// Their cone has no extreme ray, or only that generator.
 		return true, nil
-	case count > pendingPerDimension*c.dim || slices.MinFunc(pending, compareCost).generators <= easy:
+	case !few(count, pending[0]) || pending[0].generators <= w.easy:
 		return false, nil
 	}
-	if listed, err := c.boundBy(ctx, pending); !listed {
+	rays, listed, err := w.raysOfPending(ctx, pending)
+	if !listed || err != nil {
 		return false, err
 	}
-	return c.exclude(ctx, visited, c.solver.candidates())
+	return w.exclude(ctx, visited, rays)
 }
 
-// candidates returns the directions that the Pair's constraints can fix by being 0: its extreme
-// rays if it has no line, both ways along its line if it has one, and none if it has more.
-func (s *solver) candidates() iter.Seq[exact.Vector] {
-	return func(yield func(exact.Vector) bool) {
-		switch s.pair.Lineality() {
-		case 0:
-			var ray exact.Vector
-			for i := range s.pair.Len() {
-				ray = s.pair.Vector(s.pair.Ray(i), ray)
-				if !yield(ray) {
-					return
-				}
-			}
-		case 1:
-			line := s.pair.Line(0).Primitive()
-			if yield(line.Dense(s.dim)) {
-				yield(line.Neg().Dense(s.dim))
+func countOf(classes []*class) (count exact.Int) {
+	for _, own := range classes {
+		count = count.Add(own.size)
+	}
+	return count
+}
+
+// few reports whether the cone of so many facets is likely to be easier than the next visit: if they are at most three
+// quarters as many as that facet's generators. Never trying it makes iv333 thirty times as slow, and bell5322 over ten.
+// At three fifths bell5322 makes a quarter more rays; at as many, iv522 takes twice as long.
+func few(count exact.Int, next *class) bool {
+	return count.Cmp(exact.NewInt(int64(3*next.generators/4))) <= 0
+}
+
+// mayBeSpared returns how many of the last pending classes could stay unvisited.
+func (w *walk) mayBeSpared(pending []*class) (spared int) {
+	var count exact.Int
+	for _, own := range slices.Backward(pending) {
+		count = count.Add(own.size)
+		if !few(count, own) {
+			break
+		}
+		spared++
+	}
+	return max(spared, w.sharingGenerator(pending))
+}
+
+// sharingGenerator returns how many of the last classes have one generator on all their members.
+func (w *walk) sharingGenerator(some []*class) (sharing int) {
+	// A generator lies on every member of a class just if its whole orbit lies on one.
+	leaders := perm.Leaders(len(w.points), w.face.group.Moves())
+	shared := perm.NoBits(len(w.points))
+	for i := range w.face.set.All() {
+		shared.Add(leaders[i])
+	}
+	for _, own := range slices.Backward(some) {
+		for i := range w.face.set.All() {
+			if !own.set.Has(i) {
+				shared.Remove(leaders[i])
 			}
 		}
-	}
-}
-
-// shareGenerator reports whether one generator lies on every member of some classes.
-func (c *classes) shareGenerator(some []*class) bool {
-	common := []byte(c.set)
-	for _, own := range some {
-		for _, m := range c.members[own.first:][:own.size] {
-			intersect(common, m.set)
-			if set(common).len() == 0 {
-				return false
-			}
+		if perm.Set(shared).Len() == 0 {
+			break
 		}
+		sharing++
 	}
-	return true
+	return sharing
 }
 
-// boundBy makes the Pair the cone that some classes bound in the face's span, unless that has too many rays.
-func (c *classes) boundBy(ctx context.Context, some []*class) (listed bool, err error) {
-	var rows, normals []exact.Row
-	for _, row := range c.equalities {
-		rows = append(rows, row, row.Neg())
-	}
-	for _, own := range some {
-		for i := range own.size {
-			normals = append(normals, c.normalOf(own, i))
-		}
-	}
-	slices.SortFunc(normals, compareLexically)
-	return c.solver.newInsertion(append(rows, normals...)).proceed(ctx, maxRays)
-}
-
-// exclude reports whether each ray is a generator, or is not positive on some visited facet.
-func (c *classes) exclude(ctx context.Context, visited []*class, rays iter.Seq[exact.Vector]) (bool, error) {
-	// A class gets its normals only once those before it fail. The classes visited last have
-	// the most generators, and are the likeliest to exclude a ray.
+// exclude reports whether each ray is a generator, or is shown not to be positive on some visited facet.
+func (w *walk) exclude(ctx context.Context, visited []*class, rays []exact.Vector) (bool, error) {
+	// A class is listed only once those before it fail. The classes with the most generators are
+	// the likeliest to exclude a ray.
 	var normals []exact.Row
-	bytes := c.solver.held
-	for ray := range rays {
+	keep := func(normal exact.Row) bool {
+		normals = append(normals, normal)
+		return len(normals) < maxExcluders
+	}
+	for _, ray := range rays {
 		if err := pace.Check(ctx); err != nil {
 			return false, err
 		}
-		for tried := 0; !anyExcludes(normals, tried, ray); {
-			if len(visited) == 0 {
-				if !c.solver.isGenerator(ray.Sparse()) {
-					return false, nil
-				}
-				break
+		for tried := 0; !anyExcludes(normals, tried, ray) && !w.isGenerator(ray); {
+			if len(visited) == 0 || len(normals) >= maxExcluders {
+				return false, nil
 			}
-			own := visited[len(visited)-1]
-			visited = visited[:len(visited)-1]
 			tried = len(normals)
-			for place := range own.size {
-				bytes += own.normal.Bytes()
-				if err := pace.Hold(ctx, bytes); err != nil {
-					return false, err
-				}
-				normals = append(normals, c.normalOf(own, place))
+			if err := w.members(ctx, visited[len(visited)-1], keep); err != nil {
+				return false, err
 			}
+			visited = visited[:len(visited)-1]
 		}
 	}
 	return true, nil
@@ -138,6 +126,13 @@ func anyExcludes(normals []exact.Row, from int, ray exact.Vector) bool {
 	return false
 }
 
-func (s *solver) isGenerator(ray exact.Row) bool {
-	return slices.ContainsFunc(s.points, func(point exact.Row) bool { return point.Primitive().Equal(ray) })
+// isGenerator reports whether a primitive ray is one.
+func (w *walk) isGenerator(ray exact.Vector) bool {
+	row := ray.Sparse()
+	for i := range w.face.set.All() {
+		if len(w.points[i]) == len(row) && w.points[i].Primitive().Equal(row) {
+			return true
+		}
+	}
+	return false
 }

@@ -1,128 +1,143 @@
 package spanned
 
 import (
+	"cmp"
 	"context"
 	"math"
 
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/pace"
+	"github.com/causalent/causalent/internal/perm"
+	"github.com/causalent/causalent/internal/project/dd"
 )
 
 // The facets of a face, by double description or else by a walk.
-//
-// In lexicographic order each generator lies outside the hull of those before it, and those
-// hulls are mostly faces or unions of a few. So they stay near the size of the answer.
 
-// face is a face of the cone, with some symmetries that carry it onto itself.
-type face struct {
-	set
-	dim int
-	// equalities are 0 just on its span.
-	equalities []exact.Row
-	group
-}
-
-// insertion is a double description that can be interrupted.
+// insertion is a double description that can be interrupted between two rows.
 type insertion struct {
 	*solver
+	pair     *dd.Pair
 	rest     []exact.Row
 	inserted int
 }
 
-// newInsertion takes over the one Pair, and so ends any earlier insertion.
-func (s *solver) newInsertion(rows []exact.Row) *insertion {
-	s.pair.Reset()
-	s.pair.Elsewhere = s.held
-	return &insertion{solver: s, rest: rows}
+// newInsertion takes over a Pair, and so ends any earlier insertion in it.
+func (s *solver) newInsertion(pair *dd.Pair, rows []exact.Row) *insertion {
+	pair.Reset()
+	pair.Elsewhere = s.held.Load()
+	return &insertion{solver: s, pair: pair, rest: rows}
 }
 
-func (s *solver) pointsOf(f face) (points []exact.Row) {
-	for i := range f.all() {
+func (s *solver) pointsOf(set perm.Set) []exact.Row {
+	points := make([]exact.Row, 0, set.Len())
+	for i := range set.All() {
 		points = append(points, s.points[i])
 	}
 	return points
 }
 
+// step inserts one row.
+func (in *insertion) step(ctx context.Context) error {
+	fresh, err := in.pair.Cut(ctx, in.rest[0])
+	if err != nil {
+		return err
+	}
+	if effort := in.effort.Add(int64(len(fresh))); in.allowed > 0 && effort > in.allowed {
+		return errEffort
+	}
+	in.rest = in.rest[1:]
+	in.inserted++
+	return nil
+}
+
 // proceed inserts rows until there are more rays than a limit, and reports whether none is left.
 func (in *insertion) proceed(ctx context.Context, limit int) (done bool, err error) {
 	for len(in.rest) > 0 && in.pair.Len() <= limit {
-		if _, err := in.pair.Cut(ctx, in.rest[0]); err != nil {
+		if err := in.step(ctx); err != nil {
 			return false, err
 		}
-		in.rest = in.rest[1:]
-		in.inserted++
-		// Nothing tells how far there is to go, so the guess is as far again.
-		in.steps++
-		pace.Advance(ctx, in.steps, in.steps)
 	}
+	in.advance(ctx)
 	return len(in.rest) == 0, pace.Check(ctx)
 }
 
-// finish inserts the rest, and sorts the facets into classes.
-func (in *insertion) finish(ctx context.Context, f face) (*classes, error) {
-	if _, err := in.proceed(ctx, math.MaxInt); err != nil {
-		return nil, err
-	}
-	c := in.newClasses(f)
-	var normal exact.Vector
-	for i := range in.pair.Len() {
-		normal = in.pair.Vector(in.pair.Ray(i), normal)
-		if _, err := c.add(ctx, normal); err != nil {
-			return nil, err
-		}
-	}
-	return c, nil
+// advance tells the race of one more step. Nothing tells how far there is to go, so the guess is as far again.
+func (s *solver) advance(ctx context.Context) {
+	steps := int(s.steps.Add(1))
+	pace.Advance(ctx, steps, steps)
 }
 
-// A face is decomposed if it has at least minOrder symmetries, and its double description passes swollen
-// rays. On the instrumental polytopes, 800 rays took up to twice as long, and 100 no less time than this.
+// A face with manySymmetries is decomposed once its double description passes swollen rays. One with fewer gains less
+// by that, and waits for more rays: by the ratio, to the power 1.5. A walk with no symmetry takes 6 to 20 times as
+// long as double description on the polytopes of order.go, so under fewestSymmetries there is none.
+//
+// bell4422 makes 11.7, 7.5 and 6.4 million rays if manySymmetries is 128, 256 and 512, and 9.2 million with 1024 and
+// the power 1. With twice the value of swollen, iv432 makes twice the rays,
+// and the Bell polytopes up to two thirds more.
 const (
-	minOrder = 16
-	swollen  = 200
+	swollen          = 128
+	manySymmetries   = 512
+	fewestSymmetries = 8
 )
 
-func (s *solver) limit() int {
-	if s.decomposeFrom > 0 {
-		return s.decomposeFrom
-	}
-	return swollen
-}
+// limit returns the number of rays past which a face is decomposed, if its group is large.
+func (s *solver) limit() int { return cmp.Or(s.decomposeFrom, swollen) }
 
-func (s *solver) worthDecomposing(f face) bool { return f.order >= minOrder || s.decomposeFrom > 0 }
-
-// classesOf returns the facets of a proper face.
-func (s *solver) classesOf(ctx context.Context, f face) (*classes, error) {
-	in := s.newInsertion(s.pointsOf(f))
-	done, err := in.proceed(ctx, s.limit())
+// limitUnder returns the number of rays past which a face with a group is decomposed.
+func (s *solver) limitUnder(g *perm.Group) int {
+	order := g.Order().Float(0)
 	switch {
-	case err != nil:
-		return nil, err
-	case done || !s.worthDecomposing(f):
-		return in.finish(ctx, f)
+	case s.decomposeFrom > 0 || order >= manySymmetries:
+		return s.limit()
+	case order < fewestSymmetries:
+		return math.MaxInt
 	}
-	return s.walk(ctx, f, in.inserted, func(exact.Row) {})
+	return int(swollen * math.Pow(manySymmetries/order, 1.5))
 }
 
-// classesOfWhole does the same for the cone. It seeks symmetries only once the cone has proved hard.
-func (s *solver) classesOfWhole(ctx context.Context, whole face) (*classes, error) {
-	in := s.newInsertion(s.points)
-	done, err := in.proceed(ctx, s.limit())
-	if err != nil {
+// facetsOf returns one facet of each class of a face.
+func (s *solver) facetsOf(ctx context.Context, f face) ([]facet, error) {
+	facets, easy, err := s.byInsertion(ctx, f)
+	if facets != nil || err != nil {
+		return facets, err
+	}
+	w := s.newWalk(f, easy)
+	defer w.release()
+	if err := w.run(ctx); err != nil {
 		return nil, err
 	}
-	if done {
-		return in.finish(ctx, whole)
+	for _, own := range w.classes {
+		facets = append(facets, own.facet)
 	}
-	s.basis, err = newBasis(ctx, s.points, whole.dim)
-	if err != nil {
-		return nil, err
+	return facets, nil
+}
+
+// byInsertion returns one facet of each class or, if the double description swells, how many generators it took.
+func (s *solver) byInsertion(ctx context.Context, f face) (facets []facet, inserted int, err error) {
+	t := s.borrow(ctx)
+	defer s.giveBack(t)
+	in := s.newInsertion(t.pair, s.pointsOf(f.set))
+	if done, err := in.proceed(ctx, s.limitUnder(f.group)); !done || err != nil {
+		return nil, in.inserted, err
 	}
-	whole.group, err = findSymmetries(ctx, s.points, s.basis)
-	if err != nil {
-		return nil, err
+	seen := map[perm.Set]bool{}
+	for i := range t.pair.Len() {
+		if err := pace.Check(ctx); err != nil {
+			return nil, 0, err
+		}
+		normal := t.pair.Vector(t.pair.Ray(i), make(exact.Vector, s.dim))
+		set := s.zerosOf(f.set, normal)
+		if len(f.group.Moves()) > 0 {
+			image, err := t.canonical(f.group, set)
+			if err != nil {
+				return nil, 0, err
+			}
+			if seen[perm.Set(image)] {
+				continue
+			}
+			seen[perm.Set(image)] = true
+		}
+		facets = append(facets, facet{set: set, normal: normal})
 	}
-	if !s.worthDecomposing(whole) {
-		return in.finish(ctx, whole)
-	}
-	return s.walk(ctx, whole, in.inserted, s.onClass)
+	return facets, in.inserted, nil
 }

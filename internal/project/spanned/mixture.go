@@ -3,32 +3,13 @@ package spanned
 import (
 	"context"
 	"slices"
-	"sync"
 
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/pace"
+	"github.com/causalent/causalent/internal/perm"
 	"github.com/causalent/causalent/internal/project/cone"
 	"github.com/causalent/causalent/internal/project/lp"
 )
-
-// Search is one run on a problem that states its generators.
-type Search struct {
-	// DecomposeFrom, if set, is a number of rays past which a face is decomposed, however few its symmetries.
-	DecomposeFrom int
-
-	problem *cone.Problem
-	backend lp.Backend
-	threads int
-	// stated are the generators in the problem's columns, and positive is positive on them all.
-	stated   []exact.Row
-	positive exact.Row
-
-	// span has the equalities of the cone.
-	span *cone.Reduced
-
-	mu    sync.Mutex
-	found []exact.Row
-}
 
 // New returns nil unless p is a mixture of a few generators, with a cone that plainly has no line.
 func New(p *cone.Problem, backend lp.Backend, threads int) *Search {
@@ -47,82 +28,57 @@ func New(p *cone.Problem, backend lp.Backend, threads int) *Search {
 	if slices.ContainsFunc(stated, func(g exact.Row) bool { return g.SignAt(x) == 0 }) {
 		return nil
 	}
-	return &Search{problem: p, backend: backend, threads: threads, stated: stated, positive: positive}
-}
-
-// Found returns one facet of each class that is known so far, in the problem's columns. Run may be going on.
-func (s *Search) Found() []exact.Row {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return slices.Clip(s.found)
-}
-
-func (s *Search) publish(facet exact.Row) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.found = append(s.found, facet.Rename(s.span.Columns))
-}
-
-// Run returns the complete outcome.
-func (s *Search) Run(ctx context.Context) (*cone.Outcome, error) {
-	points, err := s.reduce(ctx)
-	if err != nil {
-		return nil, err
+	setUp := func(ctx context.Context) (*cone.Reduced, *solver, error) {
+		if p.Affine {
+			stated = levelled(stated)
+		}
+		arrange(stated, len(p.Keep))
+		span, err := spanOf(ctx, p, stated, backend)
+		if err != nil {
+			return nil, nil, err
+		}
+		// A point of the cone is known by the columns that were not solved for.
+		c := &configuration{points: restricted(stated, span.Columns[:span.Kept]), dim: span.Kept}
+		for _, g := range stated {
+			c.marks = append(c.marks, p.Affine && isVertex(g))
+		}
+		return span, &solver{configuration: c, positive: span.Import(positive), stated: movesOf(p, stated)}, nil
 	}
-	own := solver{
-		points:        points,
-		positive:      s.span.Import(s.positive),
-		dim:           s.span.Kept,
-		threads:       s.threads,
-		decomposeFrom: s.DecomposeFrom,
-		onClass:       s.publish,
-	}
-	facets, rays, err := own.solve(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return &cone.Outcome{
-		Problem:  s.span,
-		Complete: true,
-		Method:   cone.Spanned,
-		Facets:   facets,
-		Rays:     rays,
-		Whole:    func(ctx context.Context) (*cone.Reduced, error) { return cone.Reduce(ctx, s.problem, s.backend) },
-	}, nil
+	return &Search{threads: threads, setUp: setUp}
 }
 
-// reduce finds the equalities, and returns the sorted generators in the columns that those leave.
-func (s *Search) reduce(ctx context.Context) (points []exact.Row, err error) {
-	p := s.problem
-	width := len(p.Keep)
-	slices.SortFunc(s.stated, compareLexically)
+// spanOf returns the problem that has just the equalities among some generators.
+func spanOf(ctx context.Context, p *cone.Problem, generators []exact.Row, backend lp.Backend) (*cone.Reduced, error) {
 	var span exact.Echelon
-	for _, g := range s.stated {
+	for _, g := range generators {
 		if err := pace.Check(ctx); err != nil {
 			return nil, err
 		}
 		span.Add(g)
 	}
-	bare := &cone.Problem{Names: p.Names, Keep: p.Keep}
+	bare := &cone.Problem{Names: p.Names, Keep: p.Keep, Affine: p.Affine}
 	for col, kept := range p.Keep {
 		if kept && span.RowFor(col) == nil {
-			bare.Equalities = append(bare.Equalities, span.Complete(exact.Unit(col).Dense(width)).Sparse())
+			bare.Equalities = append(bare.Equalities, span.Complete(exact.Unit(col).Dense(len(p.Keep))).Sparse())
 		}
 	}
-	s.span, err = cone.Reduce(ctx, bare, s.backend)
-	if err != nil {
-		return nil, err
-	}
+	return cone.Reduce(ctx, bare, backend)
+}
 
-	// A point of the cone is known by the columns that were not solved for.
-	for _, g := range s.stated {
-		var point exact.Row
-		for place, col := range s.span.Columns[:s.span.Kept] {
-			if value := g.At(col); !value.IsZero() {
-				point = append(point, exact.Term{Col: place, Val: value})
-			}
-		}
-		points = append(points, point)
+// movesOf returns those of a problem's symmetries that permute its generators. All do, if none of these is redundant.
+func movesOf(p *cone.Problem, generators []exact.Row) (moves []perm.Perm) {
+	var numbers exact.RowSet
+	for _, g := range generators {
+		numbers.Add(g)
 	}
-	return points, nil
+	for _, to := range p.Symmetries {
+		move := make(perm.Perm, len(generators))
+		for i, g := range generators {
+			move[i] = numbers.Index(g.Rename(to))
+		}
+		if !slices.Contains(move, -1) {
+			moves = append(moves, move)
+		}
+	}
+	return moves
 }

@@ -8,27 +8,38 @@ import (
 	"github.com/causalent/causalent/internal/project/cone"
 )
 
-// CanFindRays reports whether Rays applies: to a complete outcome of elimination, with few facets and no line.
-func CanFindRays(o *cone.Outcome) bool {
-	if o.Method != cone.Elimination || len(o.Facets) == 0 || len(o.Facets) > maxGenerators {
-		return false
+// Dual returns the search for the rays of a complete outcome. They are the facets of the dual cone, which
+// its facets generate. It returns nil if those are too many, or the cone has a line.
+func Dual(o *cone.Outcome) *Search {
+	dim := o.Problem.Kept
+	if len(o.Facets) == 0 || len(o.Facets) > maxGenerators || exact.Span(o.Facets).Rank() < dim {
+		return nil
 	}
-	return exact.Span(o.Facets).Rank() == o.Problem.Kept
+	setUp := func(context.Context) (*cone.Reduced, *solver, error) {
+		c := &configuration{points: o.Facets, dim: dim}
+		affine := o.Problem.Problem.Affine
+		if affine {
+			c.points = withScale(c.points)
+		}
+		c.points = slices.Clone(c.points)
+		arrange(c.points, dim)
+		for _, point := range c.points {
+			c.marks = append(c.marks, affine && point.Equal(scale))
+		}
+		return o.Problem, &solver{configuration: c, positive: interiorOf(o)}, nil
+	}
+	return &Search{threads: o.Threads, setUp: setUp}
 }
 
-// Rays returns the outcome with its rays. They are the facets of the dual cone, which its facets generate.
-func Rays(ctx context.Context, o *cone.Outcome, threads int) (*cone.Outcome, error) {
-	dim := o.Problem.Kept
-	dual := solver{
-		points:   slices.SortedFunc(slices.Values(o.Facets), compareLexically),
-		positive: o.Problem.Interior[:dim].Sparse(),
-		dim:      dim,
-		threads:  threads,
-		onClass:  func(exact.Row) {},
+// interiorOf returns a point where all the facets are positive.
+func interiorOf(o *cone.Outcome) exact.Row {
+	// After a method that gives the rays, the Problem may have no rows, and then its own point says nothing.
+	if len(o.Rays) == 0 {
+		return o.Problem.Interior[:o.Problem.Kept].Sparse()
 	}
-	rays, _, err := dual.solve(ctx)
-	if err != nil {
-		return nil, err
+	var sum exact.Row
+	for _, ray := range o.Rays {
+		sum = exact.Combine(exact.One, sum, exact.One, ray)
 	}
-	return &cone.Outcome{Problem: o.Problem, Complete: true, Method: cone.Spanned, Facets: o.Facets, Rays: rays}, nil
+	return sum
 }

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"context"
 	"maps"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/pace"
+	"github.com/causalent/causalent/internal/perm"
 )
 
 // Where a walk starts.
@@ -19,15 +21,28 @@ import (
 // scouted is how many facets are passed up at each step. One or three made no clear difference.
 const scouted = 2
 
-// scout returns a few facets of a face, with few generators if it can.
-// A face counts as easy if it has at most easy generators.
-func (s *solver) scout(ctx context.Context, f face, easy int) ([]exact.Row, error) {
+type scout struct {
+	*solver
+	*tools
+	rng *rand.Rand
+	// A face counts as easy if it has at most so many generators.
+	easy int
+}
+
+// seeds returns a few facets of a face, with few generators if it can.
+func (s *solver) seeds(ctx context.Context, f perm.Set, easy int) ([]exact.Row, error) {
+	t := s.borrow(ctx)
+	defer s.giveBack(t)
+	return scout{solver: s, tools: t, rng: rand.New(rand.NewPCG(1, 1)), easy: easy}.descend(ctx, f)
+}
+
+// descend returns some facet of a face, and its neighbours across a few small ridges.
+func (s scout) descend(ctx context.Context, f perm.Set) ([]exact.Row, error) {
 	normal, err := s.someFacet(ctx, f)
 	if err != nil {
 		return nil, err
 	}
-	facet := face{set: s.zerosOf(f, normal.Dense(s.dim))}
-	ridges, err := s.someFacets(ctx, facet, easy)
+	ridges, err := s.someFacets(ctx, s.zerosOf(f, normal.Dense(s.dim)))
 	if err != nil {
 		return nil, err
 	}
@@ -39,10 +54,10 @@ func (s *solver) scout(ctx context.Context, f face, easy int) ([]exact.Row, erro
 }
 
 // someFacets returns the smallest facets that it finds of a face: among them all if it is easy, or else by scouting.
-func (s *solver) someFacets(ctx context.Context, f face, easy int) (facets []exact.Row, err error) {
+func (s scout) someFacets(ctx context.Context, f perm.Set) (facets []exact.Row, err error) {
 	done := false
-	if f.len() <= easy {
-		done, err = s.newInsertion(s.pointsOf(f)).proceed(ctx, 2*s.limit())
+	if f.Len() <= s.easy {
+		done, err = s.newInsertion(s.pair, s.pointsOf(f)).proceed(ctx, 2*s.limit())
 	}
 	switch {
 	case err != nil:
@@ -52,16 +67,16 @@ func (s *solver) someFacets(ctx context.Context, f face, easy int) (facets []exa
 			facets = append(facets, s.pair.Vector(s.pair.Ray(i), nil).Sparse())
 		}
 	default:
-		facets, err = s.scout(ctx, f, easy)
+		facets, err = s.descend(ctx, f)
 	}
 	return s.smallest(f, facets), cmp.Or(err, pace.Check(ctx))
 }
 
 // smallest keeps one facet for each of the least few numbers of generators.
-func (s *solver) smallest(f face, facets []exact.Row) (kept []exact.Row) {
+func (s scout) smallest(f perm.Set, facets []exact.Row) (kept []exact.Row) {
 	bySize := map[int]exact.Row{}
 	for _, normal := range facets {
-		bySize[s.zerosOf(f, normal.Dense(s.dim)).len()] = normal
+		bySize[s.zerosOf(f, normal.Dense(s.dim)).Len()] = normal
 	}
 	for _, size := range slices.Sorted(maps.Keys(bySize))[:min(len(bySize), scouted)] {
 		kept = append(kept, bySize[size])
@@ -70,7 +85,7 @@ func (s *solver) smallest(f face, facets []exact.Row) (kept []exact.Row) {
 }
 
 // someFacet starts from a positive row, and turns it about its zeros until they leave it no freedom.
-func (s *solver) someFacet(ctx context.Context, f face) (exact.Row, error) {
+func (s scout) someFacet(ctx context.Context, f perm.Set) (exact.Row, error) {
 	normal := s.positive
 	var zeros exact.Echelon
 	for turned := true; turned; {
@@ -87,10 +102,10 @@ func (s *solver) someFacet(ctx context.Context, f face) (exact.Row, error) {
 			// If the two rows are proportional on f, the turn ends in a row that is 0 on it all.
 			next := s.turn(f, normal, free)
 			tight := s.zerosOf(f, next.Dense(s.dim))
-			if tight == f.set {
+			if tight == f {
 				continue
 			}
-			for i := range tight.all() {
+			for i := range tight.All() {
 				zeros.Add(s.points[i])
 			}
 			normal = next
@@ -99,4 +114,13 @@ func (s *solver) someFacet(ctx context.Context, f face) (exact.Row, error) {
 		}
 	}
 	return normal, nil
+}
+
+// turn returns other plus the least multiple of valid, of either sign, that leaves it negative at no
+// generator of f where valid is positive. There must be such a generator.
+func (s scout) turn(f perm.Set, valid, other exact.Row) exact.Row {
+	x, y := valid.Dense(s.dim), other.Dense(s.dim)
+	var stop turnStop
+	stop.find(s.points, s.above(f, x), y)
+	return stop.turn(x, y)
 }

@@ -1,86 +1,155 @@
 // Package spanned finds the facets of a cone whose generators are given, such as a polytope
 // with its vertices. It needs no LP and no float.
 //
-// It tries the double description method, with the generators in lexicographic order
-// (insertion.go). If that swells and the generators have symmetries (symmetry.go), it turns to
-// adjacency decomposition (walk.go), which treats each facet in the same way again.
+// It tries the double description method, with the generators in a lexicographic order
+// (order.go). If that swells and the generators have symmetries (symmetry.go), it turns to
+// adjacency decomposition (walk.go), which treats each facet in the same way again (visit.go).
+// A walk holds one facet of each class, and lists the others only on request (members.go).
 package spanned
 
 import (
 	"context"
-	"math/rand/v2"
+	"slices"
+	"sync"
+	"sync/atomic"
 
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/pace"
+	"github.com/causalent/causalent/internal/perm"
 	"github.com/causalent/causalent/internal/project/dd"
 )
 
-// maxGenerators keeps cheap the sets of generators by which faces are known.
+// maxGenerators keeps cheap the sets of generators by which faces are known, and the tables of a group.
 const maxGenerators = 4096
 
 // solver works on generators that span the space, and whose cone has no line.
 type solver struct {
-	// points are the generators, in the order of insertion, and positive is positive on them all.
-	points        []exact.Row
-	positive      exact.Row
-	dim, threads  int
+	// The points are the generators, in the order of insertion, and positive is positive on them all.
+	*configuration
+	positive exact.Row
+	// stated generate the symmetries that the problem states.
+	stated []perm.Perm
+
+	threads       int
 	decomposeFrom int
-	// onClass gets the first facet of each class that a walk on the whole cone reaches.
-	onClass func(exact.Row)
 
-	// basis is set once symmetries are sought.
-	basis basis
-	pair  *dd.Pair
-	rng   *rand.Rand
-	// held is the memory of the classes in all open walks, and steps counts the insertions.
-	held  int64
-	steps int
+	// group is set once symmetries are sought, and so is the configuration's basis.
+	group *perm.Group
+
+	// idle has the tools that no worker is using.
+	mu   sync.Mutex
+	idle []*tools
+	// held is the memory of the groups and classes in use, and steps counts the insertions.
+	held, steps atomic.Int64
+	// effort counts the rays that the insertions have made. It may not pass allowed, if that is set.
+	effort  atomic.Int64
+	allowed int64
 }
 
-// solve returns the facets, and the generators that are extreme rays.
-func (s *solver) solve(ctx context.Context) (facets, rays []exact.Row, err error) {
-	s.pair = dd.New(s.dim, 1)
-	s.rng = rand.New(rand.NewPCG(1, 1))
-	classes, err := s.classesOfWhole(ctx, face{set: fullSet(len(s.points)), dim: s.dim})
+// face is a face of the cone, with all the solver's symmetries that carry it onto itself.
+type face struct {
+	set perm.Set
+	dim int
+	// equalities are 0 just on its span.
+	equalities []exact.Row
+	group      *perm.Group
+}
+
+// facet is one of some face. It is known by its generators, and its normal matters only on that face.
+type facet struct {
+	set    perm.Set
+	normal exact.Vector
+}
+
+func (f facet) bytes() int64 {
+	const overhead = 96 // its headers, and its place in a map
+	return int64(overhead + len(f.set) + 16*len(f.normal))
+}
+
+func (s *solver) whole() face {
+	return face{set: perm.FullSet(len(s.points)), dim: s.dim, group: s.group}
+}
+
+// findGroup seeks the symmetries, unless it has done so.
+func (s *solver) findGroup(ctx context.Context) error {
+	if s.group != nil {
+		return nil
+	}
+	if err := s.findBasis(ctx); err != nil {
+		return err
+	}
+	s.findApexes()
+	found, err := s.symmetries(ctx)
 	if err != nil {
-		return nil, nil, err
+		return err
 	}
-	facets, err = s.expand(ctx, classes)
-	if err != nil {
-		return nil, nil, err
+	group := perm.NewGroup(len(s.points), found.base, found.moves)
+	if err := s.hold(ctx, group.Bytes()); err != nil {
+		return err
 	}
-	rays, err = s.extreme(ctx, classes)
-	return facets, rays, err
+	// A search that ran out of its budget may have missed some that are stated.
+	if slices.ContainsFunc(s.stated, func(move perm.Perm) bool { return !group.Has(move) }) {
+		group, err = s.statedGroup(ctx)
+	}
+	s.group = group
+	return err
 }
 
-// compareLexically goes by the first column in which two rows differ.
-func compareLexically(a, b exact.Row) int {
-	difference := exact.Combine(exact.One, a, exact.One.Neg(), b)
-	if len(difference) == 0 {
-		return 0
-	}
-	return difference[0].Val.Sign()
+// hold declares further memory, or with a negative number less.
+func (s *solver) hold(ctx context.Context, bytes int64) error {
+	return pace.Hold(ctx, s.held.Add(bytes))
 }
 
-// extreme returns the generators that are extreme rays: no other lies on all the facets that such a one does.
-func (s *solver) extreme(ctx context.Context, c *classes) (rays []exact.Row, err error) {
-	// common[i] becomes the generators that lie on all the facets that generator i does.
-	common := make([][]byte, len(s.points))
-	for i := range common {
-		common[i] = []byte(fullSet(len(s.points)))
+// tools are the storage of one worker, for one step that starts no other.
+type tools struct {
+	pair    *dd.Pair
+	search  perm.Canoniser
+	members []int
+}
+
+func (s *solver) borrow(ctx context.Context) *tools {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if len(s.idle) == 0 {
+		s.idle = append(s.idle, &tools{pair: dd.New(s.dim, 1)})
 	}
-	for _, m := range c.members {
-		if err := pace.Check(ctx); err != nil {
-			return nil, err
-		}
-		for i := range m.all() {
-			intersect(common[i], m.set)
+	t := s.idle[len(s.idle)-1]
+	s.idle = s.idle[:len(s.idle)-1]
+	t.search.Check = func() error { return pace.Check(ctx) }
+	return t
+}
+
+func (s *solver) giveBack(t *tools) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.idle = append(s.idle, t)
+}
+
+// canonical returns the canonical image of a set, and leaves the search to say more of it.
+func (t *tools) canonical(g *perm.Group, set perm.Set) (perm.Bits, error) {
+	t.members = t.members[:0]
+	for i := range set.All() {
+		t.members = append(t.members, i)
+	}
+	return t.search.Canonical(g, t.members)
+}
+
+// zerosOf returns those of some generators at which a row is 0.
+func (s *solver) zerosOf(among perm.Set, normal exact.Vector) perm.Set {
+	zeros := make(perm.Bits, len(among))
+	for i := range among.All() {
+		if s.points[i].SignAt(normal) == 0 {
+			zeros.Add(i)
 		}
 	}
+	return perm.Set(zeros)
+}
+
+// valuesOf returns those of a row at all the generators.
+func (s *solver) valuesOf(normal exact.Vector) exact.Vector {
+	values := make(exact.Vector, len(s.points))
 	for i, point := range s.points {
-		if set(common[i]).len() == 1 {
-			rays = append(rays, point.Primitive())
-		}
+		values[i] = point.Dot(normal)
 	}
-	return rays, nil
+	return values
 }

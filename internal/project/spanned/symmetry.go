@@ -2,6 +2,7 @@ package spanned
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/causalent/causalent/internal/exact"
@@ -16,33 +17,71 @@ import (
 // from the last fixed point up, it tries to send each to every point that looks like it. That
 // gives a stabiliser chain. Colours only propose: each permutation is confirmed in integers.
 
-// maxTrials is the budget of the search, in points tried. Past it, the symmetries found so far must do.
-const maxTrials = 20_000
+// configuration is some distinct points, and what their symmetries must keep besides.
+type configuration struct {
+	points []exact.Row
+	dim    int
+	// marks, if set, tell points that may be exchanged only with each other.
+	marks []bool
+	// The span of the first kept columns must be carried onto itself.
+	kept int
+
+	// These are set by findBasis and findApexes. The apexes are in order, and are to be fixed.
+	basis  *basis
+	apexes []int
+}
+
+func (c *configuration) ownMark(point int) int {
+	if c.marks != nil && c.marks[point] {
+		return 1
+	}
+	return 0
+}
+
+// mark is the same for points that may be exchanged.
+func (c *configuration) mark(point int) uint64 {
+	if _, isApex := slices.BinarySearch(c.apexes, point); isApex {
+		return uint64(2 + point)
+	}
+	return uint64(c.ownMark(point))
+}
+
+// chain is a group of symmetries, by a base and strong generators.
+type chain struct {
+	base  []int
+	moves []perm.Perm
+	order exact.Int
+}
+
+// maxLooks is the budget of the search, in looks that it works out: about a quarter of a second. Past it,
+// the symmetries that fix the first points of the base must do. The polytopes of the benchmark need under 1%.
+const maxLooks = 1 << 26
 
 // looks has a hash for each point, of its colours towards the fixed ones.
 type looks []uint64
 
 type symmetrySearch struct {
-	*colours
-	points []exact.Row
-	basis  basis
+	*configuration
+	colours *colours
 	// base has the fixed points, and levels[k] the looks after fixing k of them.
 	base   []int
 	levels []looks
-	trials int
+	spent  int
 }
 
-func findSymmetries(ctx context.Context, points []exact.Row, b basis) (group, error) {
-	g := group{order: 1}
-	colours, err := newColours(ctx, points, len(b.chosen))
+var errBudget = errors.New("the search for symmetries has used its budget")
+
+// symmetries returns the group, or a subgroup if the budget runs out.
+func (c *configuration) symmetries(ctx context.Context) (chain, error) {
+	found := chain{order: exact.One}
+	colours, err := newColours(ctx, c)
 	if colours == nil {
-		return g, err
+		return found, err
 	}
-	s := &symmetrySearch{colours: colours, points: points, basis: b}
-	s.levels = []looks{colours.own()}
+	s := &symmetrySearch{configuration: c, colours: colours, levels: []looks{colours.own(c.mark)}}
 	for {
 		if err := pace.Check(ctx); err != nil {
-			return g, err
+			return found, err
 		}
 		last := s.levels[len(s.levels)-1]
 		point, alike := last.firstOfSmallestTie()
@@ -53,27 +92,42 @@ func findSymmetries(ctx context.Context, points []exact.Row, b basis) (group, er
 		s.levels = append(s.levels, s.fix(last, point))
 	}
 
+	found.base = s.base
 	for k, point := range slices.Backward(s.base) {
-		orbit := orbitOf(point, g.moves)
-		for image, look := range s.levels[k] {
-			if look != s.levels[k][point] || slices.Contains(orbit, image) {
-				continue
-			}
-			if err := pace.Check(ctx); err != nil {
-				return g, err
-			}
-			if move := s.extend(ctx, k, s.levels[k], image); move != nil {
-				g.moves = append(g.moves, move)
-				orbit = orbitOf(point, g.moves)
-			}
+		moves, err := s.completeLevel(ctx, k, found.moves)
+		switch {
+		case errors.Is(err, errBudget):
+			// The moves of an unfinished level need not be strong generators, so they are left out.
+			return found, nil
+		case err != nil:
+			return found, err
 		}
-		g.order *= float64(len(orbit))
+		found.moves = moves
+		found.order = found.order.Mul(exact.NewInt(int64(len(perm.OrbitOf(point, moves)))))
 	}
-	return g, pace.Check(ctx)
+	return found, nil
 }
 
-func orbitOf(point int, moves []perm.Perm) []int {
-	return perm.Orbit(point, moves, func(i int, move perm.Perm) int { return move[i] }, func(i int) int { return i })
+// completeLevel extends generators of the symmetries that fix base point k and those before it,
+// to generators of all that fix those before it.
+func (s *symmetrySearch) completeLevel(ctx context.Context, k int, moves []perm.Perm) ([]perm.Perm, error) {
+	point := s.base[k]
+	leaders := perm.Leaders(len(s.points), moves)
+	for image, look := range s.levels[k] {
+		// The others of an orbit fare as its first point did.
+		if look != s.levels[k][point] || leaders[image] == leaders[point] || leaders[image] < image {
+			continue
+		}
+		move, err := s.extend(ctx, k, s.levels[k], image)
+		if err != nil {
+			return nil, err
+		}
+		if move != nil {
+			moves = append(moves, move)
+			leaders = perm.Leaders(len(s.points), moves)
+		}
+	}
+	return moves, nil
 }
 
 // firstOfSmallestTie returns a point that looks like some others, but like as few as possible.
@@ -101,7 +155,7 @@ func (l looks) summary() (sum uint64) {
 // fix returns the looks once a further point is fixed.
 func (s *symmetrySearch) fix(before looks, point int) looks {
 	after := make(looks, len(before))
-	for i, colour := range s.towards(point) {
+	for i, colour := range s.colours.towards(point) {
 		after[i] = mix(before[i], uint64(colour))
 	}
 	after[point] = mix(after[point], prime)
@@ -109,34 +163,39 @@ func (s *symmetrySearch) fix(before looks, point int) looks {
 }
 
 // extend returns a symmetry that sends base point k to image, or nil. current has the looks after
-// fixing the images of the earlier base points. It gives up when out of trials, or stopped.
-func (s *symmetrySearch) extend(ctx context.Context, k int, current looks, image int) perm.Perm {
-	s.trials++
-	if s.trials > maxTrials || pace.Check(ctx) != nil {
-		return nil
+// fixing the images of the earlier base points.
+func (s *symmetrySearch) extend(ctx context.Context, k int, current looks, image int) (perm.Perm, error) {
+	s.spent += len(current)
+	if s.spent > maxLooks {
+		return nil, errBudget
+	}
+	if err := pace.Check(ctx); err != nil {
+		return nil, err
 	}
 	current = s.fix(current, image)
 	k++
 	if current.summary() != s.levels[k].summary() {
-		return nil
+		return nil, nil
 	}
 	if k == len(s.base) {
-		return s.confirmed(current)
+		return s.confirmed(ctx, current)
 	}
 	for next, look := range current {
 		if look != s.levels[k][s.base[k]] {
 			continue
 		}
-		if move := s.extend(ctx, k, current, next); move != nil {
-			return move
+		if move, err := s.extend(ctx, k, current, next); move != nil || err != nil {
+			return move, err
 		}
 	}
-	return nil
+	return nil, nil
 }
 
-// confirmed matches the points by their final looks. It returns that permutation only if a linear map makes it.
-func (s *symmetrySearch) confirmed(final looks) perm.Perm {
-	pointWith := map[uint64]int{}
+// confirmed matches the points by their final looks. It returns that permutation only if it is a symmetry.
+func (s *symmetrySearch) confirmed(ctx context.Context, final looks) (perm.Perm, error) {
+	// A confirmation costs about as much as a look for each entry of each point.
+	s.spent += len(final) * s.dim
+	pointWith := make(map[uint64]int, len(final))
 	for i, look := range final {
 		pointWith[look] = i
 	}
@@ -144,23 +203,29 @@ func (s *symmetrySearch) confirmed(final looks) perm.Perm {
 	for _, look := range s.levels[len(s.base)] {
 		image, found := pointWith[look]
 		if !found {
-			return nil
+			return nil, nil
 		}
 		move = append(move, image)
 	}
+	if err := s.findBasis(ctx); err != nil {
+		return nil, err
+	}
+	if !s.isSymmetry(move) {
+		return nil, nil
+	}
+	return move, nil
+}
 
-	// The map that the images of the basis define sends each unit vector to one of these, over the scale.
-	var ofBasis, ofUnits []exact.Row
-	for _, i := range s.basis.chosen {
-		ofBasis = append(ofBasis, s.points[move[i]])
+// isSymmetry reports whether a linear map makes a permutation, and keeps all that it must. It needs the basis.
+func (c *configuration) isSymmetry(move perm.Perm) bool {
+	images := c.imagesOfUnits(move)
+	if slices.ContainsFunc(images[:c.kept], func(image exact.Row) bool { return image.Last() >= c.kept }) {
+		return false
 	}
-	for _, weights := range exact.Transpose(s.basis.duals, len(ofBasis)) {
-		ofUnits = append(ofUnits, exact.Sum(weights, ofBasis))
-	}
-	for i, point := range s.points {
-		if !exact.Sum(point, ofUnits).Equal(s.points[move[i]].Scale(s.basis.scale)) {
-			return nil
+	for i, point := range c.points {
+		if c.mark(i) != c.mark(move[i]) || !exact.Sum(point, images).Equal(c.points[move[i]].Scale(c.basis.scale)) {
+			return false
 		}
 	}
-	return move
+	return true
 }

@@ -4,99 +4,171 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/pace"
+	"github.com/causalent/causalent/internal/perm"
 )
 
 // Adjacency decomposition.
 //
 // Two facets are adjacent if they share a ridge, and this graph is connected. So it is enough
-// to visit one facet of each class: find its ridges, one of each class under its own
-// symmetries, and turn it about each to the facet on the other side.
+// to visit one facet of each class: find its ridges, and turn it about each to the facet on the other side.
+//
+// The visits go in rounds, on all cores. A class is held by its canonical member, and a round
+// is chosen from the classes alone, so no step depends on which core was first.
 
-// walk returns the facets of a face, and passes the first of each class to onClass. easy is how many
-// of its generators double description took before it swelled, so a face with no more is likely to be cheap.
-func (s *solver) walk(ctx context.Context, f face, easy int, onClass func(exact.Row)) (*classes, error) {
-	c := s.newClasses(f)
-	var visited, pending []*class
-	reach := func(normal exact.Row) error {
-		fresh, err := c.add(ctx, normal.Dense(s.dim))
-		if fresh != nil {
-			pending = append(pending, fresh)
-			onClass(normal)
+// walk is the classes of a face's facets that are known so far.
+type walk struct {
+	*solver
+	face face
+	span *exact.Echelon // of the face's equalities
+	// easy is how many generators double description took before it swelled, so a face with
+	// no more is likely to be cheap.
+	easy int
+	// report is told of each change in the numbers of classes.
+	report func(visited, reached int)
+
+	mu      sync.Mutex
+	classes []*class
+	known   map[perm.Set]bool // their canonical members
+	visited int
+	bytes   int64
+}
+
+// class is known by its canonical member, whose normal is reduced modulo the face's equalities.
+type class struct {
+	facet
+	size       exact.Int
+	generators int
+	// visited says that the classes of all its neighbours are known.
+	visited bool
+}
+
+func (s *solver) newWalk(f face, easy int) *walk {
+	return &walk{
+		solver: s,
+		face:   f,
+		span:   exact.Span(f.equalities),
+		easy:   easy,
+		report: func(int, int) {},
+		known:  map[perm.Set]bool{},
+	}
+}
+
+// release says that the classes are no longer needed.
+func (w *walk) release() { w.held.Add(-w.bytes) }
+
+// run goes on until all the classes are known, and leaves them sorted. After an error it may be called again.
+func (w *walk) run(ctx context.Context) error {
+	if len(w.classes) == 0 {
+		seeds, err := w.seeds(ctx, w.face.set, w.easy)
+		if err != nil {
+			return err
 		}
+		if err := w.reachAll(ctx, seeds); err != nil {
+			return err
+		}
+	}
+	for {
+		visited, pending := w.sort()
+		if finished, err := w.complete(ctx, visited, pending); finished || err != nil {
+			return err
+		}
+		round := w.nextRound(pending)
+		err := pace.For(ctx, w.threads, len(round), func(ctx context.Context, _, i int) error {
+			return w.visit(ctx, round[i])
+		})
+		if err != nil {
+			return err
+		}
+	}
+}
+
+// sort puts the classes with the fewest generators first, and returns them in two lists.
+func (w *walk) sort() (visited, pending []*class) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	slices.SortFunc(w.classes, func(a, b *class) int {
+		return cmp.Or(cmp.Compare(a.generators, b.generators), cmp.Compare(a.set, b.set))
+	})
+	for _, own := range w.classes {
+		if own.visited {
+			visited = append(visited, own)
+		} else {
+			pending = append(pending, own)
+		}
+	}
+	return visited, pending
+}
+
+// nextRound returns the cheapest classes. The dearest may never need a visit, so those go one at a time.
+func (w *walk) nextRound(pending []*class) []*class {
+	cheap := max(w.easy, pending[0].generators+pending[0].generators/8)
+	needed := len(pending) - w.mayBeSpared(pending)
+	end := 1
+	for end < needed && pending[end].generators <= cheap {
+		end++
+	}
+	return pending[:end]
+}
+
+// reachAll adds the classes of some facets.
+func (w *walk) reachAll(ctx context.Context, normals []exact.Row) error {
+	t := w.borrow(ctx)
+	defer w.giveBack(t)
+	for _, row := range normals {
+		normal := row.Dense(w.dim)
+		if err := w.reach(ctx, t, w.zerosOf(w.face.set, normal), func() exact.Vector { return normal }); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// reach adds the class of a facet. It asks for the normal only if the class is new.
+func (w *walk) reach(ctx context.Context, t *tools, set perm.Set, normal func() exact.Vector) error {
+	if err := pace.Check(ctx); err != nil {
 		return err
 	}
-	seeds, err := s.scout(ctx, f, easy)
-	if err != nil {
-		return nil, err
+	image, err := t.canonical(w.face.group, set)
+	if err != nil || w.knows(image) {
+		return err
 	}
-	for _, seed := range seeds {
-		if err := reach(seed); err != nil {
-			return nil, err
-		}
-	}
-
-	for finished := false; !finished; {
-		// The facets with the most generators are the dearest, and may never need a visit.
-		slices.SortStableFunc(pending, compareCost)
-		next := pending[0]
-		pending = pending[1:]
-
-		facet := face{
-			set:        c.members[next.first].set,
-			dim:        f.dim - 1,
-			equalities: append(slices.Clip(f.equalities), next.normal),
-			group:      c.stabiliser(next),
-		}
-		ridges, err := s.classesOf(ctx, facet)
-		if err != nil {
-			return nil, err
-		}
-		ridges.release()
-		for _, ridge := range ridges.list {
-			if err := reach(s.turn(f, next.normal, ridge.normal)); err != nil {
-				return nil, err
-			}
-		}
-		visited = append(visited, next)
-		finished, err = c.complete(ctx, visited, pending, easy)
-		if err != nil {
-			return nil, err
-		}
-	}
-	return c, nil
+	row := w.span.Reduce(w.carry(normal(), t.search.Transporter().Inverse()))
+	w.add(&class{
+		facet:      facet{set: perm.Set(image), normal: row.Dense(w.dim)},
+		size:       w.face.group.Order().Quo(t.search.Stabiliser().Order()),
+		generators: set.Len(),
+	})
+	return nil
 }
 
-func compareCost(a, b *class) int { return cmp.Compare(a.generators, b.generators) }
-
-// turn returns other plus the least multiple of valid, of either sign, that leaves it negative at no
-// generator of f where valid is positive. There must be such a generator. If valid is a facet and other
-// one of its ridges, the result is the neighbour across that ridge.
-func (s *solver) turn(f face, valid, other exact.Row) exact.Row {
-	x, y := valid.Dense(s.dim), other.Dense(s.dim)
-	// The generator that stops the turn has the least ratio of other to valid.
-	var over, under exact.Int
-	for i := range f.all() {
-		height := s.points[i].Dot(x)
-		if height.IsZero() {
-			continue
-		}
-		value := s.points[i].Dot(y)
-		if under.IsZero() || exact.Cross(value, under, over.Neg(), height).Sign() < 0 {
-			over, under = value, height
-		}
-	}
-	return exact.Combine(under, other, over.Neg(), valid).Primitive()
+func (w *walk) knows(set perm.Bits) bool {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	return w.known[perm.Set(set)]
 }
 
-// zerosOf returns the generators of a face at which a row is 0.
-func (s *solver) zerosOf(f face, normal exact.Vector) set {
-	b := make([]byte, len(f.set))
-	for i := range f.all() {
-		if s.points[i].SignAt(normal) == 0 {
-			add(b, i)
-		}
+// add lists a class, unless another worker has just done so.
+func (w *walk) add(fresh *class) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if w.known[fresh.set] {
+		return
 	}
-	return set(b)
+	w.known[fresh.set] = true
+	w.classes = append(w.classes, fresh)
+	w.bytes += fresh.bytes()
+	w.held.Add(fresh.bytes())
+	w.report(w.visited, len(w.classes))
+}
+
+func (w *walk) markVisited(own *class) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	own.visited = true
+	w.visited++
+	w.report(w.visited, len(w.classes))
 }

@@ -1,0 +1,51 @@
+package spanned
+
+// Cones that are pyramids.
+//
+// An apex is a generator outside the span of the others. Any permutation of the apexes is a symmetry, but all
+// the facets but one have each of them, so such symmetries save nothing. They would only slow the canonical
+// images: the 15 apexes of the dual of the holographic cone of five parties made it five times as slow. So a walk's
+// group fixes the apexes, and the facets opposite them are put together only when classes are shown.
+
+import (
+	"slices"
+
+	"github.com/causalent/causalent/internal/exact"
+	"github.com/causalent/causalent/internal/project/cone"
+)
+
+// findApexes needs the basis, which has them all.
+func (c *configuration) findApexes() {
+	c.apexes = nil
+	for k, chosen := range c.basis.chosen {
+		dual := c.basis.duals[k].Dense(c.dim)
+		reaches := func(point exact.Row) bool { return point.SignAt(dual) != 0 }
+		if !slices.ContainsFunc(c.points[:chosen], reaches) && !slices.ContainsFunc(c.points[chosen+1:], reaches) {
+			c.apexes = append(c.apexes, chosen)
+		}
+	}
+}
+
+// withApexesFree returns the classes of a walk on the whole cone, under all the permutations of
+// apexes with one mark too.
+func (w *walk) withApexesFree() cone.Classes {
+	found := cone.Classes{Order: w.face.group.Order()}
+	var opposite [2][]exact.Row // by the mark of the apex
+	for _, own := range w.classes {
+		apex := slices.IndexFunc(w.apexes, func(i int) bool { return !own.set.Has(i) })
+		if apex < 0 {
+			found.List = append(found.List, cone.Class{Row: own.normal.Sparse(), Size: own.size})
+			continue
+		}
+		mark := w.ownMark(w.apexes[apex])
+		opposite[mark] = append(opposite[mark], own.normal.Sparse())
+		found.Order = found.Order.Mul(exact.NewInt(int64(len(opposite[mark]))))
+	}
+	for _, rows := range opposite {
+		if len(rows) > 0 {
+			size := exact.NewInt(int64(len(rows)))
+			found.List = append(found.List, cone.Class{Row: slices.MinFunc(rows, exact.Compare), Size: size})
+		}
+	}
+	return found
+}
