@@ -86,11 +86,17 @@ func (w *walker) facetsOf(ctx context.Context, rays []exact.Row, limit int) (fac
 	// The facets are the extreme rays of the dual cone, which the given rays bound.
 	dual := dd.New(w.Problem.Kept, w.Threads)
 	dual.Elsewhere = w.bytes()
-	for _, ray := range rays {
+	rays, err = w.inFlagOrder(ctx, rays)
+	if err != nil {
+		return nil, false, err
+	}
+	for inserted, ray := range rays {
 		if _, err := dual.Cut(ctx, ray); err != nil {
 			return nil, false, err
 		}
 		if dual.Len() > limit {
+			// A try with many more rays than these would fail as well.
+			w.retryBelow = min(w.retryBelow, inserted+inserted/retryShare+2)
 			return nil, false, nil
 		}
 	}
@@ -103,11 +109,25 @@ func (w *walker) facetsOf(ctx context.Context, rays []exact.Row, limit int) (fac
 	return facets, true, nil
 }
 
+// inFlagOrder sorts some rays for the dual cone, whose landmarks are the valid rows.
+func (w *walker) inFlagOrder(ctx context.Context, rays []exact.Row) ([]exact.Row, error) {
+	table := rowTable{dim: w.Problem.Kept}
+	for _, ray := range rays {
+		table.add(ray)
+	}
+	var landmarks []landmark
+	for _, row := range w.valid.Rows() {
+		landmarks = append(landmarks, newLandmark(row))
+	}
+	sorted, _, err := new(flagger).sort(ctx, &table, landmarks, 1)
+	return sorted, err
+}
+
 // proveCandidates reports whether all the candidates that no reached ray violates are
 // valid, and learns them. At the first that is not, it reaches a ray instead.
 func (w *walker) proveCandidates(ctx context.Context, candidates []exact.Row) (bool, error) {
-	judge := prover{Search: w.Search, valid: w.valid.Rows()}
-	defer judge.close()
+	judge, free := w.newJudge(w.valid.Rows())
+	defer free()
 	var violators []exact.Row // reached rays that ruled out a candidate, and are likely to again
 	for _, candidate := range candidates {
 		if err := pace.Check(ctx); err != nil {
@@ -123,7 +143,7 @@ func (w *walker) proveCandidates(ctx context.Context, candidates []exact.Row) (b
 			continue
 		}
 
-		beyond, err := judge.ask(ctx, candidate)
+		beyond, err := judge(ctx, candidate)
 		if err != nil {
 			return false, err
 		}

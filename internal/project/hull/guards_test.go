@@ -76,7 +76,7 @@ func TestAVisitTakesSignsFromIntegers(t *testing.T) {
 	tight, positive := exact.RowOf(large+1, -large, -1), exact.RowOf(large+1, -large)
 	ones := exact.RowOf(1, 1, 1)
 	ctx := context.Background()
-	w := Search{Problem: &cone.Reduced{Problem: new(cone.Problem), Kept: 3}}.newWalker([]oracle{nil})
+	w := Search{Problem: &cone.Reduced{Problem: new(cone.Problem), Kept: 3}}.outerMethod(nil, []oracle{nil}).newWalker()
 	testkit.Must(t, w.learn(ctx, tight))
 	testkit.Must(t, w.learn(ctx, positive))
 

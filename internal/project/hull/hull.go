@@ -7,8 +7,8 @@
 // projection, and asks of each facet of their hull whether it is valid.
 //
 // Both are the loop in refine.go, with the oracle of lifter.go or of prover.go. When
-// the outer method's cone grows too large, it turns to adjacency decomposition, which
-// walk.go explains.
+// that loop's cone swells, they turn to adjacency decomposition (walk.go), or build
+// the cone again in a better order (climb.go).
 package hull
 
 import (
@@ -26,9 +26,9 @@ type Search struct {
 	Problem *cone.Reduced
 	Backend lp.Backend
 	Threads int
-	// WalkFrom, if set, is a number of rays past which the outer method turns to
-	// adjacency decomposition, in place of its own choice.
-	WalkFrom int
+	// One of these, if set, is a number of rays past which the method turns to a walk
+	// or a climb, in place of its own choice.
+	WalkFrom, ClimbFrom int
 	// Log receives the findings. What it already holds is taken as found.
 	Log *Log
 	// Report, if set, is told how many generators are confirmed, which never

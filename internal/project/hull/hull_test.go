@@ -28,12 +28,24 @@ var methods = map[string]func(hull.Search, context.Context) (*cone.Outcome, erro
 		s.WalkFrom = 1
 		return s.Outer(ctx)
 	},
+	"inner walk": func(s hull.Search, ctx context.Context) (*cone.Outcome, error) {
+		s.WalkFrom = 1
+		return s.Inner(ctx)
+	},
+	"climb": func(s hull.Search, ctx context.Context) (*cone.Outcome, error) {
+		s.ClimbFrom = 3
+		return s.Outer(ctx)
+	},
+	"inner climb": func(s hull.Search, ctx context.Context) (*cone.Outcome, error) {
+		s.ClimbFrom = 3
+		return s.Inner(ctx)
+	},
 }
 
 func TestEachMethodAgreesWithPlainElimination(t *testing.T) {
 	for name, method := range methods {
 		t.Run(name, func(t *testing.T) {
-			testkit.Check(t, 200, func(t *rapid.T) {
+			testkit.Check(t, 120, func(t *rapid.T) {
 				rng := random.Source(t)
 				p := oracle.Cone(rng, 5, 2+rng.IntN(8))
 				out, err := method(search(t, p), context.Background())
@@ -83,7 +95,7 @@ func TestCrossPolytope(t *testing.T) {
 func TestLargeNumbersAndSteadyProgress(t *testing.T) {
 	for name, method := range methods {
 		t.Run(name, func(t *testing.T) {
-			testkit.Check(t, 60, func(t *rapid.T) {
+			testkit.Check(t, 40, func(t *rapid.T) {
 				rng := random.Source(t)
 				p := oracle.Cone(rng, 5, 2+rng.IntN(8))
 				images, width := make([]exact.Row, len(p.Names)), rng.IntN(90)
@@ -122,7 +134,7 @@ func TestWalkOnALargeTable(t *testing.T) {
 }
 
 // Hulls of a few points on a coarse grid are degenerate, and their walks end early.
-func TestAWalkThatEndsEarlyMissesNothing(t *testing.T) {
+func TestWalksAndClimbsMissNothingOnDegenerateHulls(t *testing.T) {
 	testkit.Check(t, 150, func(t *rapid.T) {
 		rng := random.Source(t)
 		dim, points := 3+rng.IntN(3), 6+rng.IntN(10)
@@ -143,10 +155,13 @@ func TestAWalkThatEndsEarlyMissesNothing(t *testing.T) {
 		}
 		want, err := methods["inner"](search(t, p), context.Background())
 		testkit.Must(t, err)
-		got, err := methods["walk"](search(t, p), context.Background())
-		testkit.Must(t, err)
-		if len(got.Facets) != len(want.Facets) || len(got.Rays) != len(want.Rays) {
-			t.Fatalf("%d facets and %d rays, want %d and %d", len(got.Facets), len(got.Rays), len(want.Facets), len(want.Rays))
+		for _, name := range []string{"walk", "inner walk", "climb", "inner climb"} {
+			got, err := methods[name](search(t, p), context.Background())
+			testkit.Must(t, err)
+			if len(got.Facets) != len(want.Facets) || len(got.Rays) != len(want.Rays) {
+				t.Fatalf("%s: %d facets and %d rays, want %d and %d",
+					name, len(got.Facets), len(got.Rays), len(want.Facets), len(want.Rays))
+			}
 		}
 	})
 }

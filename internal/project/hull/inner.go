@@ -29,29 +29,32 @@ func (s Search) Inner(ctx context.Context) (*cone.Outcome, error) {
 	}
 
 	onFacets := s.Problem.Symmetries()
-	r := s.newRefiner(oracles, onFacets.Dual(), onFacets)
-	if err := r.assume(ctx, valid); err != nil {
-		return nil, err
+	m := &method{
+		Search:       s,
+		onCuts:       onFacets.Dual(),
+		onGenerators: onFacets,
+		oracles:      oracles,
+		assumed:      valid,
+		newJudge: func([]exact.Row) (oracle, func()) {
+			judge := &lazyLifter{Search: s}
+			return judge.ask, judge.close
+		},
 	}
-	var seeds []exact.Row
+	// The dual of a cone with lines is flat: each of its members is 0 on them.
 	for _, line := range lines {
-		seeds = append(seeds, line, line.Neg())
+		m.known = append(m.known, line, line.Neg())
+		m.flat = true
 	}
-	if err := r.run(ctx, seeds); err != nil {
+	dual, err := m.solve(ctx)
+	if err != nil {
 		return nil, err
-	}
-
-	// With lines the dual cone is flat, and spare points are left among the rays.
-	rays := r.cuts.Rows()
-	if len(lines) == 0 {
-		rays = r.cone.Facets()
 	}
 	return &cone.Outcome{
 		Problem:  s.Problem,
 		Complete: true,
 		Method:   cone.InnerHull,
-		Facets:   r.generators(),
-		Rays:     rays,
+		Facets:   dual.rays,
+		Rays:     dual.facets,
 		Lines:    lines,
 	}, nil
 }

@@ -19,7 +19,7 @@ func (w *walker) learn(ctx context.Context, row exact.Row) error {
 	if w.knows(row) {
 		return nil
 	}
-	members, err := w.onFacets.Close(ctx, new(exact.RowSet), row)
+	members, err := w.onCuts.Close(ctx, new(exact.RowSet), row)
 	if err != nil {
 		return err
 	}
@@ -60,7 +60,7 @@ func (w *walker) addOrbit(ctx context.Context, ray exact.Row, onNew func()) erro
 	if w.status(key) == reachedRay {
 		return nil
 	}
-	members, err := packedClass(ctx, w.onRays, ray)
+	members, err := packedClass(ctx, w.onGenerators, ray)
 	if err != nil {
 		return err
 	}
@@ -69,9 +69,10 @@ func (w *walker) addOrbit(ctx context.Context, ray exact.Row, onNew func()) erro
 	if w.reached.has(key) {
 		return nil
 	}
-	w.pending = append(w.pending, &orbit{ray: ray, first: w.reached.len(), size: members.len()})
+	o := &orbit{ray: ray, first: w.reached.len(), size: members.len()}
+	w.orbits = append(w.orbits, o)
+	w.pending = append(w.pending, o)
 	w.reached.addAll(members)
-	w.orbits++
 	onNew()
 	return nil
 }
@@ -122,7 +123,7 @@ func (w *walker) bytes() int64 {
 	exactRow := int64(96 + 24*dim)
 	// A valid row also has its floats, and entries in each visitor's lists.
 	validRow := exactRow + int64(10*dim+20*len(w.visitors))
-	return int64(w.valid.Len())*validRow + int64(w.orbits)*exactRow + w.reached.bytes() + w.inside.bytes()
+	return int64(w.valid.Len())*validRow + int64(len(w.orbits))*exactRow + w.reached.bytes() + w.inside.bytes()
 }
 
 // restore takes in what is known before the walk: some valid rows, and the findings
@@ -149,11 +150,11 @@ func (w *walker) restore(ctx context.Context, valid []exact.Row) error {
 	w.pending = w.pending[visited:]
 
 	// A confirmed point saves an LP if an edge turns out to end there.
-	for _, point := range earlier.Confirmed {
+	for _, point := range slices.Concat(w.assumed, earlier.Confirmed) {
 		if w.status(appendKey(nil, point)) != unknownPoint {
 			continue
 		}
-		members, err := packedClass(ctx, w.onRays, point)
+		members, err := packedClass(ctx, w.onGenerators, point)
 		if err != nil {
 			return err
 		}

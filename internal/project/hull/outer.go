@@ -2,7 +2,6 @@ package hull
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/causalent/causalent/internal/exact"
@@ -37,63 +36,32 @@ func Generators(ctx context.Context, o *cone.Outcome, threads int) (*cone.Outcom
 	return s.outer(ctx, o.Facets, oracles)
 }
 
-// outer cuts down one cone while that is small, and then goes on by walking.
 func (s Search) outer(ctx context.Context, known []exact.Row, oracles []oracle) (*cone.Outcome, error) {
-	// A log with reached rays comes from a run that had already turned to the walk.
-	if len(s.Log.Findings().Reached) == 0 {
-		out, err := s.refineOuter(ctx, known, oracles, (*refiner).shouldWalk)
-		if !errors.Is(err, errTooLarge) {
-			return out, err
-		}
-	}
-	given := slices.Concat(known, s.Log.Findings().Cuts)
-	valid, lines, err := s.findLines(ctx, given, oracles[0])
+	found, err := s.outerMethod(known, oracles).solve(ctx)
 	if err != nil {
 		return nil, err
 	}
-	// A resumed walk must have every row that its visits relied on.
-	s.Log.record(func(f *Findings) { f.Cuts = append(f.Cuts, valid[len(given):]...) })
-
-	// A cone with lines has no extreme rays to walk along, so one cone has to do.
-	if len(lines) > 0 {
-		return s.refineOuter(ctx, valid, oracles, nil)
-	}
-	start, err := s.somePoint(ctx, valid)
-	if err != nil {
-		return nil, err
-	}
-	return s.walk(ctx, valid, start, oracles)
-}
-
-// somePoint returns a point of a pointed projection, usually an extreme ray. The
-// projection is positive somewhere on a valid row, so the attempt to prove that row's
-// negation yields a point.
-func (s Search) somePoint(ctx context.Context, valid []exact.Row) (exact.Row, error) {
-	judge := prover{Search: s, valid: valid}
-	defer judge.close()
-	return judge.ask(ctx, valid[0].Neg())
-}
-
-// refineOuter is the outer method on one cone. It returns errTooLarge as soon as
-// tooLarge, if set, says so.
-func (s Search) refineOuter(
-	ctx context.Context, known []exact.Row, oracles []oracle, tooLarge func(*refiner) bool,
-) (*cone.Outcome, error) {
-	onFacets := s.Problem.Symmetries()
-	r := s.newRefiner(knowing(known, s.Problem.Kept, oracles), onFacets, onFacets.Dual())
-	r.tooLarge = tooLarge
-	if err := r.run(ctx, nil); err != nil {
-		return nil, err
-	}
-	out := &cone.Outcome{
+	return &cone.Outcome{
 		Problem:  s.Problem,
 		Complete: true,
 		Method:   cone.OuterHull,
-		Facets:   r.cone.Facets(),
-		Rays:     r.generators(),
+		Facets:   found.facets,
+		Rays:     found.rays,
+		Lines:    found.lines,
+	}, nil
+}
+
+func (s Search) outerMethod(known []exact.Row, oracles []oracle) *method {
+	onFacets := s.Problem.Symmetries()
+	return &method{
+		Search:       s,
+		onCuts:       onFacets,
+		onGenerators: onFacets.Dual(),
+		oracles:      oracles,
+		known:        known,
+		newJudge: func(valid []exact.Row) (oracle, func()) {
+			judge := &prover{Search: s, valid: valid}
+			return judge.ask, judge.close
+		},
 	}
-	for i := range r.cone.Lineality() {
-		out.Lines = append(out.Lines, r.cone.Line(i))
-	}
-	return out, nil
 }

@@ -37,6 +37,13 @@ func (q *queue) push(rays []dd.Ray) {
 	}
 }
 
+// pushAll pushes every ray of the cone.
+func (q *queue) pushAll() {
+	for i := range q.cone.Len() {
+		q.push([]dd.Ray{q.cone.Ray(i)})
+	}
+}
+
 // pop reports false when no living ray is left.
 func (q *queue) pop() (dd.Ray, bool) {
 	for len(q.heap) > 0 {

@@ -8,7 +8,6 @@ import (
 
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/pace"
-	"github.com/causalent/causalent/internal/project/cone"
 	"github.com/causalent/causalent/internal/project/dd"
 )
 
@@ -40,13 +39,13 @@ func knowing(known []exact.Row, dim int, oracles []oracle) []oracle {
 // refiner cuts the whole space down to a target cone. It works in rounds: all
 // the oracles are asked about rays, and then their cuts are inserted.
 type refiner struct {
-	Search
-	oracles              []oracle // one a worker
-	onCuts, onGenerators cone.Group
-	cone                 *dd.Pair
-	cuts                 exact.RowSet        // a union of classes
-	classes              int                 // among the cuts
-	tooLarge             func(*refiner) bool // if set, it ends the run
+	*method
+	asks      []oracle // the method's, with its known cuts
+	cone      *dd.Pair
+	cuts      exact.RowSet        // a union of classes
+	classes   int                 // among the cuts that came as answers
+	tooLarge  func(*refiner) bool // if set, it ends the run with errTooLarge
+	elsewhere int64               // the memory that the refiner's owner holds
 
 	mu        sync.Mutex // during a round, for the rest
 	confirmed packedSet  // a union of classes
@@ -56,39 +55,52 @@ type refiner struct {
 	key       []byte
 }
 
-func (s Search) newRefiner(oracles []oracle, onCuts, onGenerators cone.Group) *refiner {
-	c := dd.New(s.Problem.Kept, s.Threads)
+func (m *method) newRefiner(tooLarge func(*refiner) bool) *refiner {
+	c := dd.New(m.Problem.Kept, m.Threads)
 	return &refiner{
-		Search:       s,
-		oracles:      oracles,
-		onCuts:       onCuts,
-		onGenerators: onGenerators,
-		cone:         c,
-		pending:      queue{cone: c},
+		method:   m,
+		asks:     knowing(m.known, m.Problem.Kept, m.oracles),
+		cone:     c,
+		tooLarge: tooLarge,
+		pending:  queue{cone: c},
 	}
 }
 
-// run ends when every generator of the cone lies in the target. The seeds are cuts to
-// insert before any question is asked.
-func (r *refiner) run(ctx context.Context, seeds []exact.Row) error {
-	earlier := r.Log.Findings()
-	if err := r.assume(ctx, earlier.Confirmed); err != nil {
-		return err
+// seed inserts those of some cuts that are new, in their order. By the time of run, the
+// symmetries must keep the cone that the seeds bound.
+func (r *refiner) seed(ctx context.Context, cuts []exact.Row) error {
+	for _, row := range cuts {
+		if _, isNew := r.cuts.Add(row); !isNew {
+			continue
+		}
+		if _, err := r.insert(ctx, row); err != nil {
+			return err
+		}
 	}
-	r.found = slices.Concat(seeds, earlier.Cuts)
+	return nil
+}
+
+// run ends when every generator of the cone lies in the target.
+func (r *refiner) run(ctx context.Context) (*target, error) {
+	r.pending.pushAll()
+	earlier := r.Log.Findings()
+	if err := r.assume(ctx, slices.Concat(r.assumed, earlier.Confirmed)); err != nil {
+		return nil, err
+	}
+	r.found = slices.Clone(earlier.Cuts)
 	for {
 		for _, cut := range r.found {
 			if err := r.cut(ctx, cut); err != nil {
-				return err
+				return nil, err
 			}
 		}
 		r.found = r.found[:0]
 		if err := r.round(ctx); err != nil {
-			return err
+			return nil, err
 		}
 		// A round without a cut has confirmed every generator.
 		if len(r.found) == 0 {
-			return nil
+			return r.target(), nil
 		}
 	}
 }
@@ -124,19 +136,19 @@ func (r *refiner) round(ctx context.Context) error {
 			if r.isConfirmed(g) {
 				continue
 			}
-			if err := r.settle(ctx, r.oracles[0], g); err != nil || len(r.found) > 0 {
+			if err := r.settle(ctx, r.asks[0], g); err != nil || len(r.found) > 0 {
 				return err
 			}
 		}
 	}
 	// While most answers are cuts, a second worker would find the same ones.
-	workers := len(r.oracles)
+	workers := len(r.asks)
 	if r.confirmed.len() < r.Problem.Kept {
 		workers = 1
 	}
 	return pace.For(ctx, workers, workers, func(ctx context.Context, worker, _ int) error {
 		for g := r.next(); g != nil; g = r.next() {
-			if err := r.settle(ctx, r.oracles[worker], g); err != nil {
+			if err := r.settle(ctx, r.asks[worker], g); err != nil {
 				return err
 			}
 		}
@@ -206,27 +218,42 @@ func (r *refiner) cut(ctx context.Context, row exact.Row) error {
 	if len(class) > 0 {
 		r.classes++
 	}
-	r.cone.Elsewhere = int64(r.cuts.Len())*int64(64+24*r.Problem.Kept) + r.confirmed.bytes()
 	for _, h := range class {
-		fresh, err := r.cone.Cut(ctx, h)
+		fresh, err := r.insert(ctx, h)
 		if err != nil {
 			return err
 		}
-		if r.tooLarge != nil && r.tooLarge(r) {
-			return errTooLarge
-		}
 		r.pending.push(fresh)
-		r.report(ctx, r.confirmed.len(), r.cone.Len())
 	}
 	return nil
 }
 
-// generators returns the extreme rays of the cone.
-func (r *refiner) generators() []exact.Row {
-	rows := make([]exact.Row, r.cone.Len())
-	for i := range rows {
-		r.vector = r.cone.Vector(r.cone.Ray(i), r.vector)
-		rows[i] = r.vector.Sparse()
+// insert cuts the cone by one row, and returns the rays that are new.
+func (r *refiner) insert(ctx context.Context, row exact.Row) ([]dd.Ray, error) {
+	r.cone.Elsewhere = r.elsewhere + int64(r.cuts.Len())*int64(64+24*r.Problem.Kept) + r.confirmed.bytes()
+	fresh, err := r.cone.Cut(ctx, row)
+	if err != nil {
+		return nil, err
 	}
-	return rows
+	if r.tooLarge != nil && r.tooLarge(r) {
+		return nil, errTooLarge
+	}
+	r.report(ctx, r.confirmed.len(), r.cone.Len())
+	return fresh, nil
+}
+
+// target describes the cone.
+func (r *refiner) target() *target {
+	t := &target{facets: r.cuts.Rows(), rays: make([]exact.Row, r.cone.Len())}
+	if !r.flat {
+		t.facets = r.cone.Facets()
+	}
+	for i := range t.rays {
+		r.vector = r.cone.Vector(r.cone.Ray(i), r.vector)
+		t.rays[i] = r.vector.Sparse()
+	}
+	for i := range r.cone.Lineality() {
+		t.lines = append(t.lines, r.cone.Line(i))
+	}
+	return t
 }

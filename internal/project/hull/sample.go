@@ -21,10 +21,10 @@ func (s Search) Sample(ctx context.Context, lps int) (facets []exact.Row, comple
 		lps--
 		return lifter.ask(ctx, ray)
 	}
-	tooLarge := func(r *refiner) bool { return r.cone.Len() > smallCone }
-	out, err := s.refineOuter(ctx, s.Problem.Known(), []oracle{ask}, tooLarge)
+	tooLarge := func(r *refiner) bool { return r.cone.Len() > s.smallCone() }
+	whole, err := s.outerMethod(s.Problem.Known(), []oracle{ask}).newRefiner(tooLarge).run(ctx)
 	if err == nil {
-		return out.Facets, true, nil
+		return whole.facets, true, nil
 	}
 	if !errors.Is(err, errTooLarge) {
 		return nil, false, err

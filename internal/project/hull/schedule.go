@@ -64,8 +64,7 @@ func (w *walker) nextBatch() []*orbit {
 		w.sortPending()
 		for i, o := range w.pending {
 			if i < front || o.counted == 0 {
-				o.incidence += w.table.countTight(o.ray, o.counted, &w.work)
-				o.counted = len(w.table.rows)
+				w.recount(o)
 			}
 		}
 	}
@@ -73,6 +72,12 @@ func (w *walker) nextBatch() []*orbit {
 	batch := w.pending[:size:size]
 	w.pending = w.pending[size:]
 	return batch
+}
+
+// recount brings an orbit's incidence up to date.
+func (w *walker) recount(o *orbit) {
+	o.incidence += w.table.countTight(o.ray, o.counted, &w.work)
+	o.counted = len(w.table.rows)
 }
 
 func (w *walker) sortPending() {

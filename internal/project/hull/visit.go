@@ -41,6 +41,7 @@ type visitor struct {
 	// tight row, which leaves that out of the ratio test.
 	inverse []float64
 	near    shortlist
+	flagger flagger
 
 	// Storage that one shot hands on to the next. scratch holds the direction in floats.
 	scratch
@@ -66,7 +67,7 @@ func (w *walker) newVisitor(ask oracle) *visitor {
 // visit reaches every neighbour of an extreme ray. It returns errTooLarge if the
 // tangent cone passes a limit on its rays.
 func (v *visitor) visit(ctx context.Context, ray exact.Row, limit int) error {
-	if _, err := v.moveTo(ctx, ray); err != nil {
+	if _, err := v.moveTo(ctx, ray, limit); err != nil {
 		return err
 	}
 	// A shot that cuts the cone adds the new rays to the queue.
@@ -94,8 +95,8 @@ func (v *visitor) visit(ctx context.Context, ray exact.Row, limit int) error {
 
 // moveTo moves to a point of the projection, cuts the cone there until its only line
 // is the point's own, and returns nil. If the point is no extreme ray, that fails, and
-// it returns a point on a smaller face.
-func (v *visitor) moveTo(ctx context.Context, ray exact.Row) (exact.Row, error) {
+// it returns a point on a smaller face. The limit is that of visit.
+func (v *visitor) moveTo(ctx context.Context, ray exact.Row, limit int) (exact.Row, error) {
 	v.ray = ray
 	v.point = ray.Dense(v.Problem.Kept)
 	v.floats.set(ray)
@@ -107,24 +108,41 @@ func (v *visitor) moveTo(ctx context.Context, ray exact.Row) (exact.Row, error) 
 		return nil, err
 	}
 	v.near.choose(&v.known, v.inverse)
+	if err := v.insertTight(ctx, limit); err != nil {
+		return nil, err
+	}
+	v.queue.pushAll()
+	return v.removeLines(ctx)
+}
 
-	// Only the tight rows that remove a line go in now. The others wait until a ray
-	// violates them, which keeps the cone small.
-	for _, row := range v.tight.rows {
-		if v.tangent.Lineality() <= 1 {
-			break
+// flagPerColumn times the dimension is the incidence from which the order of a flag repays its cost.
+// At 2, hub takes 1.4 times as long, and at 8, bell3-18d 1.5 times.
+const flagPerColumn = 3
+
+// insertTight cuts the cone by the known rows through the point.
+func (v *visitor) insertTight(ctx context.Context, limit int) (err error) {
+	rows := v.tight.rows
+	ordered := len(rows) >= flagPerColumn*v.Problem.Kept && len(v.landmarks) > 0
+	if ordered {
+		rows, _, err = v.flagger.sort(ctx, &v.tight, v.landmarks, 1)
+		if err != nil {
+			return err
 		}
-		if !v.tangent.BreaksLine(row) {
+	}
+	for _, row := range rows {
+		// With no good order, only the rows that remove a line go in now. The others wait
+		// until a ray violates them, which keeps the cone small.
+		if !ordered && !v.tangent.BreaksLine(row) {
 			continue
 		}
 		if _, err := v.tangent.Cut(ctx, row); err != nil {
-			return nil, err
+			return err
+		}
+		if v.tangent.Len() > limit {
+			return errTooLarge
 		}
 	}
-	for i := range v.tangent.Len() {
-		v.queue.push([]dd.Ray{v.tangent.Ray(i)})
-	}
-	return v.removeLines(ctx)
+	return nil
 }
 
 // removeLines shoots both ways along each line of the cone but the point's own. A

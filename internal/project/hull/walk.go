@@ -2,7 +2,7 @@ package hull
 
 // Adjacency decomposition, called the walk for short.
 //
-// The cones that the outer method passes through can have far more rays than the
+// The cones that a method passes through can have far more rays than the
 // answer. Adjacency decomposition never holds such a cone. The extreme rays of a
 // pointed cone and its edges (its faces of two dimensions) form a connected graph,
 // so a search of that graph from any one ray finds them all. A symmetry carries the
@@ -16,7 +16,7 @@ package hull
 //			find the extreme rays of the tangent cone at r
 //			shoot along each, to the neighbour of r at its end
 //			if that neighbour is new, make its orbit pending     orbits.go
-//	return the rays, and the valid rows that are facets
+//	return the rays, and the valid rows that are facets          result.go
 //
 // The words that these files use:
 //
@@ -39,24 +39,24 @@ package hull
 import (
 	"context"
 	"errors"
-	"slices"
+	"math"
 	"sync"
 	"sync/atomic"
 
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/pace"
-	"github.com/causalent/causalent/internal/project/cone"
 )
 
 // walker is the state of one adjacency decomposition, which its workers share.
 type walker struct {
-	Search
-	onFacets, onRays cone.Group // the symmetries, as they act on each
-	visitors         []*visitor // one a worker
+	*method
+	visitors []*visitor // one a worker
 
-	// These two are used only between batches, when no worker runs.
+	// These change only between batches, when no worker runs.
 	work       scratch
-	retryBelow int // with fewer rays pending, an early end (ending.go) is worth another try
+	retryBelow int        // with fewer rays pending, an early end (ending.go) is worth another try
+	landmarks  []landmark // the most degenerate rays (flag.go)
+	chosenAt   struct{ orbits, rows int }
 
 	// published is valid.Len(). A visitor reads it without the lock, to see whether
 	// it has missed any rows.
@@ -72,7 +72,7 @@ type walker struct {
 	// The points that are known to lie in it.
 	inside  packedSet // confirmed before the walk, but maybe not extreme
 	reached packedSet // extreme rays; those of an orbit are consecutive
-	orbits  int       // how many orbits those are
+	orbits  []*orbit  // of those rays
 	pending []*orbit
 	visited int // how many rays the visited orbits have
 }
@@ -80,8 +80,8 @@ type walker struct {
 // walk returns the facets and rays of a pointed projection, by adjacency
 // decomposition. The valid rows must bound a pointed cone. start is any point of the
 // projection but 0, and an extreme ray saves work.
-func (s Search) walk(ctx context.Context, valid []exact.Row, start exact.Row, oracles []oracle) (*cone.Outcome, error) {
-	w := s.newWalker(oracles)
+func (m *method) walk(ctx context.Context, valid []exact.Row, start exact.Row) (*target, error) {
+	w := m.newWalker()
 	if err := w.restore(ctx, valid); err != nil {
 		return nil, err
 	}
@@ -96,24 +96,23 @@ func (s Search) walk(ctx context.Context, valid []exact.Row, start exact.Row, or
 			return nil, err
 		}
 		if done {
-			return w.outcome(ctx)
+			return w.target(ctx)
 		}
+		w.chooseLandmarks()
 		if err := w.visitAll(ctx, w.nextBatch()); err != nil {
 			return nil, err
 		}
 	}
 }
 
-func (s Search) newWalker(oracles []oracle) *walker {
-	onFacets := s.Problem.Symmetries()
+func (m *method) newWalker() *walker {
+	dim := m.Problem.Kept
 	w := &walker{
-		Search:     s,
-		onFacets:   onFacets,
-		onRays:     onFacets.Dual(),
-		table:      rowTable{dim: s.Problem.Kept},
-		retryBelow: firstTryPerColumn * s.Problem.Kept,
+		method:     m,
+		table:      rowTable{dim: dim},
+		retryBelow: firstTryPerColumn * dim,
 	}
-	for _, ask := range oracles {
+	for _, ask := range m.oracles {
 		w.visitors = append(w.visitors, w.newVisitor(ask))
 	}
 	return w
@@ -123,7 +122,7 @@ func (s Search) newWalker(oracles []oracle) *walker {
 // projection. Each move ends on a smaller face, so there are fewer moves than columns.
 func (w *walker) reachBelow(ctx context.Context, point exact.Row) error {
 	for {
-		onSmallerFace, err := w.visitors[0].moveTo(ctx, point)
+		onSmallerFace, err := w.visitors[0].moveTo(ctx, point, math.MaxInt)
 		if err != nil {
 			return err
 		}
@@ -160,70 +159,4 @@ func (w *walker) visitAll(ctx context.Context, batch []*orbit) error {
 		}
 	}
 	return nil
-}
-
-// outcome returns the result of a walk that has finished.
-func (w *walker) outcome(ctx context.Context) (*cone.Outcome, error) {
-	rays, err := w.rays(ctx)
-	if err != nil {
-		return nil, err
-	}
-	facets, err := w.facets(ctx, rays)
-	if err != nil {
-		return nil, err
-	}
-	return &cone.Outcome{Problem: w.Problem, Complete: true, Method: cone.OuterHull, Facets: facets, Rays: rays}, nil
-}
-
-// rays unpacks the rays that have been reached.
-func (w *walker) rays(ctx context.Context) ([]exact.Row, error) {
-	// Each ray is about to be held as a row here, and as a dense vector in facets.
-	unpacked := int64(w.reached.len()) * int64(48+40*w.Problem.Kept)
-	if err := pace.Hold(ctx, w.bytes()+unpacked); err != nil {
-		return nil, err
-	}
-	rays := make([]exact.Row, w.reached.len())
-	var row exact.Row
-	for i := range rays {
-		if err := pace.Check(ctx); err != nil {
-			return nil, err
-		}
-		row = w.reached.row(i, row)
-		rays[i] = slices.Clone(row)
-	}
-	return rays, nil
-}
-
-// facets returns the valid rows that are facets, given all the extreme rays. A row is
-// a facet when the rays on it span a hyperplane, and one test serves its whole orbit.
-func (w *walker) facets(ctx context.Context, rays []exact.Row) ([]exact.Row, error) {
-	dim := w.Problem.Kept
-	dense := make([]exact.Vector, len(rays))
-	for i, ray := range rays {
-		dense[i] = ray.Dense(dim)
-	}
-	isFacet := make([]bool, len(w.representatives))
-	err := pace.For(ctx, w.Threads, len(w.representatives), func(_ context.Context, _, k int) error {
-		var span exact.Echelon
-		for i := 0; i < len(rays) && span.Rank() < dim-1; i++ {
-			if w.representatives[k].SignAt(dense[i]) == 0 {
-				span.Add(rays[i])
-			}
-		}
-		isFacet[k] = span.Rank() == dim-1
-		return nil
-	})
-	if err != nil {
-		return nil, err
-	}
-	var facets exact.RowSet
-	for k, row := range w.representatives {
-		if !isFacet[k] {
-			continue
-		}
-		if _, err := w.onFacets.Close(ctx, &facets, row); err != nil {
-			return nil, err
-		}
-	}
-	return facets.Rows(), nil
 }
