@@ -227,7 +227,7 @@ func TestFoundSymmetriesKeepTheProjection(t *testing.T) {
 		p := symmetricRows(random.Source(t))
 		want, err := Run(ctx, p, Options{Engine: Elimination})
 		testkit.Must(t, err)
-		group, err := spanned.Symmetries(ctx, want.Problem)
+		group, err := spanned.Symmetries(ctx, want.Problem, 2)
 		testkit.Must(t, err)
 		if len(group) == 0 {
 			return

@@ -16,12 +16,21 @@ import (
 	"github.com/causalent/causalent/internal/project/spanned"
 )
 
-// A rival's first turn takes 2 ms whatever its share, which is a tenth of this delay.
-// The handicap is past any forecast.
-const (
-	symmetriesDelay    = 20 * time.Millisecond
-	symmetriesHandicap = 1e12
-)
+// leastOrder leaves out a single exchange. That saves at most half the LPs, and changes the order of insertion
+// by luck: it made inner's 22-22-88-d 1.4 times as slow, and 22-31-139-a 1.3 times as fast.
+const leastOrder = 3
+
+// symmetriesHandicap is past any forecast.
+const symmetriesHandicap = 1e12
+
+// symmetriesDelay is about 25 times what it takes to see that there are none, which is the inversion of a matrix.
+// So inner's examples with over 300 columns end before that, where they lost 4 and 8%. In those with 45, the search
+// ends before the hull methods begin.
+func symmetriesDelay(dim int) time.Duration {
+	const most = 1 << 16 // keeps the cube from overflowing
+	side := time.Duration(min(dim, most))
+	return time.Millisecond + 25*side*side*side*time.Nanosecond
+}
 
 // symmetriesFound ends a race.
 type symmetriesFound struct{ group cone.Group }
@@ -35,7 +44,7 @@ func (c *contest) seeksSymmetries() bool {
 
 func (c *contest) symmetrySearch() pace.Rival {
 	run := func(ctx context.Context) error {
-		group, err := spanned.Symmetries(ctx, c.problem)
+		group, err := spanned.Symmetries(ctx, c.problem, leastOrder)
 		switch {
 		case err != nil:
 			return err
@@ -45,7 +54,7 @@ func (c *contest) symmetrySearch() pace.Rival {
 		}
 		return symmetriesFound{group}
 	}
-	return pace.Rival{Run: run, Delay: symmetriesDelay, Handicap: symmetriesHandicap}
+	return pace.Rival{Run: run, Delay: symmetriesDelay(c.problem.Dim), Handicap: symmetriesHandicap}
 }
 
 // adopt gives the hull methods some symmetries. They keep what they have found, but a log may list a

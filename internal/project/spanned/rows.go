@@ -123,15 +123,16 @@ func restricted(rows []exact.Row, columns []int) []exact.Row {
 }
 
 // Symmetries returns the linear maps that permute a problem's rows and keep its kept columns among
-// themselves, as they act on those. Each carries the projection onto itself.
-func Symmetries(ctx context.Context, p *cone.Reduced) (cone.Group, error) {
+// themselves, as they act on those. Each carries the projection onto itself. It returns none
+// unless it finds a group of at least some order.
+func Symmetries(ctx context.Context, p *cone.Reduced, leastOrder int64) (cone.Group, error) {
 	// The colours take a word for each entry of each row, and two square matrices.
 	if err := pace.Hold(ctx, 8*int64(p.Dim)*int64(len(p.Rows)+2*p.Dim)); err != nil {
 		return nil, err
 	}
 	c := &configuration{points: p.Rows, dim: p.Dim, kept: p.Kept}
 	found, err := c.symmetries(ctx)
-	if err != nil {
+	if err != nil || found.order.Cmp(exact.NewInt(leastOrder)) < 0 {
 		return nil, err
 	}
 	var group cone.Group
