@@ -28,9 +28,17 @@ func main() {
 	inner := flag.String("inner", "", "binaries of inner for the suite peer, as `PATH[,PATH]`; the best time counts")
 	release := flag.String("release", "", "the `PATH` of an earlier release's binary, for the suite release")
 	normaliz := flag.String("normaliz", "", "the `PATH` of Normaliz, for the suite vertices")
+	panda := flag.String("panda", "", "the `PATH` of PANDA, for the suite vertices")
 	flag.Parse()
 	peers := strings.FieldsFunc(*inner, func(r rune) bool { return r == ',' })
-	b := &bench{runs: max(*runs, 1), samples: *samples, inner: peers, normaliz: *normaliz, release: *release}
+	b := &bench{
+		runs:     max(*runs, 1),
+		samples:  *samples,
+		inner:    peers,
+		normaliz: *normaliz,
+		panda:    *panda,
+		release:  *release,
+	}
 	if err := run(flag.Args(), b); err != nil {
 		fmt.Fprintln(os.Stderr, "benchmark:", err)
 		os.Exit(1)

@@ -15,6 +15,7 @@ type bench struct {
 	samples     string   // a folder of inputs that are not shipped
 	inner       []string // binaries of the peer
 	normaliz    string   // the binary of that peer
+	panda       string   // and of that one
 	release     string   // the binary of an earlier release
 	runs        int
 	err         error
