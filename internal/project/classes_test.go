@@ -16,6 +16,7 @@ import (
 	"github.com/causalent/causalent/internal/perm"
 	"github.com/causalent/causalent/internal/project/checkpoint"
 	"github.com/causalent/causalent/internal/project/cone"
+	"github.com/causalent/causalent/internal/project/hull"
 	"github.com/causalent/causalent/internal/project/lp"
 	"github.com/causalent/causalent/internal/project/spanned"
 	"github.com/causalent/causalent/internal/testkit"
@@ -246,7 +247,13 @@ func TestFoundSymmetriesKeepTheProjection(t *testing.T) {
 		testkit.Must(t, err)
 		c, err := prepare(ctx, p, p, nil, options, lp.Backend{})
 		testkit.Must(t, err)
+		visited := hull.Findings{Visited: want.Facets}
+		c.inner, c.outer = hull.NewLog(visited), hull.NewLog(visited)
 		c.adopt(group)
+		if len(c.inner.Findings().Visited)+len(c.outer.Findings().Visited) > 0 {
+			t.Fatal("a class may count as visited several times")
+		}
+		c.outer = hull.NewLog(hull.Findings{})
 		got, err := c.run(ctx)
 		testkit.Must(t, err)
 		requireSame(t, got.Description(), want.Description())

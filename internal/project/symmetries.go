@@ -57,14 +57,20 @@ func (c *contest) symmetrySearch() pace.Rival {
 	return pace.Rival{Run: run, Delay: symmetriesDelay(c.problem.Dim), Handicap: symmetriesHandicap}
 }
 
-// adopt gives the hull methods some symmetries. They keep what they have found, but a log may list a
-// class of visited rays only once, so those become rays that are merely reached.
+// adopt gives the hull methods some symmetries. They keep what they have found.
 func (c *contest) adopt(group cone.Group) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.symmetric = c.problem.Under(group)
-	found := c.outer.Findings()
+	c.inner = withoutVisits(c.inner)
+	c.outer = withoutVisits(c.outer)
+}
+
+// withoutVisits has the visited rows as merely reached. A log may list a visited class only once,
+// and under more symmetries two of its rows may be of one class.
+func withoutVisits(log *hull.Log) *hull.Log {
+	found := log.Findings()
 	found.Reached = slices.Concat(found.Visited, found.Reached)
 	found.Visited = nil
-	c.outer = hull.NewLog(found)
+	return hull.NewLog(found)
 }
