@@ -1,6 +1,7 @@
 package checker
 
 import (
+	"encoding/binary"
 	"math/bits"
 	"slices"
 )
@@ -34,8 +35,23 @@ func newBitset(limit int) bitset { return make(bitset, limit/64+1) }
 
 func (s bitset) add(k int) { s[k/64] |= 1 << (k % 64) }
 
-func (s bitset) holdsAll(list []int) bool {
-	return !slices.ContainsFunc(list, func(k int) bool { return s[k/64]>>(k%64)&1 == 0 })
+func (s bitset) has(k int) bool { return s[k/64]>>(k%64)&1 == 1 }
+
+func bitsetOf(list []int32, limit int) bitset {
+	s := newBitset(limit)
+	for _, k := range list {
+		s.add(int(k))
+	}
+	return s
+}
+
+// key is the same for two sets with one limit exactly when they are equal.
+func (s bitset) key() string {
+	text := make([]byte, 0, 8*len(s))
+	for _, word := range s {
+		text = binary.LittleEndian.AppendUint64(text, word)
+	}
+	return string(text)
 }
 
 func (s bitset) size() int { return sharedCount(s, s) }
@@ -51,6 +67,14 @@ func intersection(a, b bitset) bitset {
 func sharedCount(a, b bitset) (n int) {
 	for w := range a {
 		n += bits.OnesCount64(a[w] & b[w])
+	}
+	return n
+}
+
+// missedCount returns how many members of a are not in b, but stops counting once they are over most.
+func missedCount(a, b bitset, most int) (n int) {
+	for w := 0; w < len(a) && n <= most; w++ {
+		n += bits.OnesCount64(a[w] &^ b[w])
 	}
 	return n
 }

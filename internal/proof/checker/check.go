@@ -13,7 +13,7 @@ type audit struct {
 	ctx        context.Context
 	symmetries []symmetry
 	rayLimit   int  // maxRays, which a test lowers
-	ofFacets   bool // the rays to find are the facets of a district's polytope
+	visiting   bool // it is of a tangent cone, within a walk
 }
 
 // Check returns nil if every line of c is valid and any proof of completeness

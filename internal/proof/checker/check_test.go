@@ -112,8 +112,7 @@ func TestTamperingIsFound(t *testing.T) {
 	}
 }
 
-// cube returns the cone over a cube, whose 2ⁿ rays are too many for one double
-// description, and the cone dual to it.
+// cube returns the cone over a cube, which has 2ⁿ rays, and the cone dual to it.
 func cube(n int) (facets, corners side) {
 	for k := range 2 * n {
 		v := make(vector, n+1)
@@ -124,7 +123,7 @@ func cube(n int) (facets, corners side) {
 		m := member{vector: vector{one}, class: bits}
 		for i := range n {
 			m.vector = append(m.vector, Small(int64(1-bits>>i&1*2)))
-			m.tight = append(m.tight, 2*i+bits>>i&1)
+			m.tight = append(m.tight, int32(2*i+bits>>i&1))
 		}
 		corners.members = append(corners.members, m)
 	}
@@ -133,11 +132,15 @@ func cube(n int) (facets, corners side) {
 
 func TestTheWalkMissesNoRay(t *testing.T) {
 	c := &audit{ctx: context.Background()}
-	facets, corners := cube(10)
-	testkit.Must(t, c.generates(facets, corners, 11))
-	for _, k := range []int{0, 5, 512, 1023} {
+	walk := func(facets, corners side) error {
+		facets, corners = keepExtreme(facets, corners)
+		return c.walk(facets, corners, 9, 0)
+	}
+	facets, corners := cube(8)
+	testkit.Must(t, walk(facets, corners))
+	for _, k := range []int{0, 5, 128, 255} {
 		fewer := side{members: slices.Delete(slices.Clone(corners.members), k, k+1)}
-		if !errors.Is(c.generates(facets, fewer, 11), errMissing) {
+		if !errors.Is(walk(facets, fewer), errMissing) || !errors.Is(c.generates(facets, fewer, 9), errMissing) {
 			t.Errorf("corner %d is not missed", k)
 		}
 	}
@@ -147,7 +150,7 @@ func TestTheWalkMissesNoRay(t *testing.T) {
 func TestTheWalkNeedsExtremeRays(t *testing.T) {
 	a := &audit{ctx: context.Background()}
 	facets, corners := cube(3)
-	midpoint := member{vector: vector{one, {}, one, one}, tight: []int{2, 4}}
+	midpoint := member{vector: vector{one, {}, one, one}, tight: []int32{2, 4}}
 	for name, members := range map[string][]member{
 		"no ray":                nil,
 		"the middle of an edge": {midpoint},
@@ -166,8 +169,8 @@ func TestTheWalkNeedsExtremeRays(t *testing.T) {
 // The cube has few generators here, but too many rays for the double description to finish.
 func TestAnUnfinishedDoubleDescriptionAcceptsNothing(t *testing.T) {
 	a := &audit{ctx: context.Background()}
-	facets, corners := cube(10)
-	if err := a.generates(facets, side{members: corners.members[:600]}, 11); !errors.Is(err, errMissing) {
+	facets, corners := cube(11)
+	if err := a.generates(facets, side{members: corners.members[:100]}, 12); !errors.Is(err, errMissing) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -415,7 +415,7 @@ func allTables(inputs, values int) (tables [][]int) {
 	return tables
 }
 
-// The cube's dual has many facets for each vertex, too many for one double description.
+// The cube's dual has many facets for each vertex.
 func TestNoFacetIsMissedFromTheirSide(t *testing.T) {
 	m := &mixtures{ctx: context.Background()}
 	vertices, facets := cube(10)

@@ -11,7 +11,8 @@
 //  1. It rebuilds the system from the statement: system.go and structure.go, with
 //     normal.go, quantum.go, axioms.go and copies.go for their kinds of structure.
 //  2. It checks that each line is valid: validity.go and symmetry.go.
-//  3. It checks that no line is missing: elimination.go, or generators.go and rays.go.
+//  3. It checks that no line is missing: elimination.go, or generators.go and rays.go,
+//     with double.go, edges.go, walk.go and skipped.go.
 //
 // A certificate of probabilities has its own steps, which begin in districts.go.
 package checker

@@ -8,6 +8,7 @@ package checker
 // question in the space where the equalities hold, and rays.go answers it.
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -24,24 +25,13 @@ func (a *audit) checkGenerators(g *Generators, lines []relation) error {
 	if err != nil {
 		return err
 	}
-	bounds, err := a.boundsOf(q, lines)
+	bounds, images, err := a.boundsOf(q, lines)
 	if err != nil {
 		return err
 	}
-	span, err := a.spanOf(q, g.Rays)
+	span, err := a.spanOf(q, g.Rays, bounds, images)
 	if err != nil {
 		return err
-	}
-	// The lines are valid, so none is negative at a generator, and only the zeros matter.
-	for i, ray := range span.members {
-		for k, bound := range bounds.members {
-			if bound.dot(ray.vector).sign() == 0 {
-				span.members[i].tight = append(span.members[i].tight, k)
-			}
-		}
-		if err := a.ctx.Err(); err != nil {
-			return err
-		}
 	}
 	return a.generates(bounds, span, len(q.columns))
 }
@@ -52,37 +42,71 @@ func (a *audit) checkSolutions(generators [][]Number) error {
 			return errors.New("a generator does not have one value for each column")
 		}
 	}
-	for r := range a.relations() {
-		for k, x := range generators {
-			if !r.holdsAt(x) {
-				return fmt.Errorf("generator %d is not a solution of the system", k+1)
-			}
+	// The relations come in batches, so that a generator stays in the cache for many of them.
+	const batchSize = 4096
+	var batch []relation
+	checkBatch := func(_, k int) error {
+		if slices.ContainsFunc(batch, func(r relation) bool { return !r.holdsAt(generators[k]) }) {
+			return fmt.Errorf("generator %d is not a solution of the system", k+1)
 		}
-		if err := a.ctx.Err(); err != nil {
+		return nil
+	}
+	for r := range a.relations() {
+		batch = append(batch, relation{slices.Clone(r.form), r.equality})
+		if len(batch) < batchSize {
+			continue
+		}
+		if err := cmp.Or(a.ctx.Err(), a.forEach(len(generators), checkBatch)); err != nil {
 			return err
 		}
+		batch = batch[:0]
 	}
-	return nil
+	return a.forEach(len(generators), checkBatch)
 }
 
 // spanOf returns the kept parts of the generators, with their images under the symmetries.
-func (a *audit) spanOf(q quotient, generators [][]Number) (side, error) {
+// images has, for each symmetry, the image of each bound.
+func (a *audit) spanOf(q quotient, generators [][]Number, bounds side, images [][]int) (side, error) {
+	firsts := make([]member, len(generators))
+	err := a.forEach(len(generators), func(_, class int) error {
+		point := q.coordinates(a.keptPart(generators[class]).primitive())
+		firsts[class] = member{point, tightAt(point, bounds), class}
+		return nil
+	})
+	if err != nil {
+		return side{}, err
+	}
+
 	var span side
 	seen := map[string]bool{zeroKey: true}
+	var queue []form // the last members of span, whose images are still to be added
+	isNew := func(ray form) bool {
+		key := ray.key()
+		if seen[key] {
+			return false
+		}
+		seen[key] = true
+		queue = append(queue, ray)
+		return true
+	}
 	for class, x := range generators {
-		for queue := []form{a.keptPart(x)}; len(queue) > 0; queue = queue[1:] {
-			ray := queue[0]
-			key := ray.key()
-			if seen[key] {
-				continue
-			}
-			seen[key] = true
+		if isNew(a.keptPart(x).primitive()) {
+			span.members = append(span.members, firsts[class])
+		}
+		for ; len(queue) > 0; queue = queue[1:] {
 			if len(seen) > a.rayLimit {
 				return span, fmt.Errorf("there are more than %d rays", a.rayLimit)
 			}
-			span.members = append(span.members, member{vector: q.coordinates(ray.primitive()), class: class})
-			for _, p := range a.symmetries {
-				queue = append(queue, p.apply(ray))
+			if err := a.ctx.Err(); err != nil {
+				return span, err
+			}
+			tight := span.members[len(span.members)-len(queue)].tight
+			for k, p := range a.symmetries {
+				// The image of a bound is tight at the image of a ray just if the bound is at the ray.
+				ray := p.apply(queue[0])
+				if isNew(ray) {
+					span.members = append(span.members, member{q.coordinates(ray), renumbered(tight, images[k]), class})
+				}
 			}
 		}
 	}
@@ -95,17 +119,35 @@ func (a *audit) spanOf(q quotient, generators [][]Number) (side, error) {
 	return span, nil
 }
 
+// tightAt returns the bounds that are 0 at a generator. The lines are valid, so none is negative.
+func tightAt(point vector, bounds side) (tight []int32) {
+	for k, bound := range bounds.members {
+		if bound.dot(point).sign() == 0 {
+			tight = append(tight, int32(k))
+		}
+	}
+	return tight
+}
+
+// renumbered returns the images of some numbers, increasing.
+func renumbered(list []int32, to []int) []int32 {
+	images := make([]int32, len(list))
+	for i, k := range list {
+		images[i] = int32(to[k])
+	}
+	slices.Sort(images)
+	return images
+}
+
 func (s *system) keptPart(x vector) form {
 	return slices.DeleteFunc(x.form(), func(t term) bool { return !s.kept[t.col] })
 }
 
 var errImageMissing = errors.New("the image of a line under a symmetry is missing")
 
-// boundsOf returns the distinct inequalities by class. It checks that each symmetry
-// carries the lines' cone onto itself, which lets one ray stand for its class.
-func (a *audit) boundsOf(q quotient, lines []relation) (side, error) {
-	const unclassified = -1
-	var bounds side
+// boundsOf returns the distinct inequalities by class, and their images under each symmetry. It checks
+// that each symmetry carries the lines' cone onto itself, which lets one ray stand for its class.
+func (a *audit) boundsOf(q quotient, lines []relation) (bounds side, images [][]int, err error) {
 	var forms []form
 	number := map[string]int{} // of each of the forms, by key
 	for _, l := range lines {
@@ -116,32 +158,29 @@ func (a *audit) boundsOf(q quotient, lines []relation) (side, error) {
 		}
 		number[key] = len(forms)
 		forms = append(forms, f)
-		bounds.members = append(bounds.members, member{vector: q.coordinates(f), class: unclassified})
+		bounds.members = append(bounds.members, member{vector: q.coordinates(f)})
 	}
 	// The image of an equality must follow from the equalities.
 	for _, l := range lines {
 		for _, p := range a.symmetries {
 			if l.equality && len(q.reduce(p.apply(l.form))) > 0 {
-				return bounds, errImageMissing
+				return bounds, nil, errImageMissing
 			}
 		}
 	}
-	// That of an inequality must be listed. A class has the number of its first member.
-	for first := range forms {
-		for queue := []int{first}; len(queue) > 0; queue = queue[1:] {
-			k := queue[0]
-			if bounds.members[k].class != unclassified {
-				continue
+	// That of an inequality must be listed.
+	images = make([][]int, len(a.symmetries))
+	for k, p := range a.symmetries {
+		for _, f := range forms {
+			image, listed := number[q.reduce(p.apply(f)).key()]
+			if !listed {
+				return bounds, nil, errImageMissing
 			}
-			bounds.members[k].class = first
-			for _, p := range a.symmetries {
-				next, listed := number[q.reduce(p.apply(forms[k])).key()]
-				if !listed {
-					return bounds, errImageMissing
-				}
-				queue = append(queue, next)
-			}
+			images[k] = append(images[k], image)
 		}
 	}
-	return bounds, nil
+	for k, class := range classes(len(forms), images) {
+		bounds.members[k].class = class
+	}
+	return bounds, images, nil
 }

@@ -164,7 +164,7 @@ func (m *mixtures) checkInequalities(q quotient, inequalities []form, basis []in
 		number[key] = len(distinct)
 		for i, value := range values {
 			if value.sign() == 0 {
-				span.members[i].tight = append(span.members[i].tight, len(distinct))
+				span.members[i].tight = append(span.members[i].tight, int32(len(distinct)))
 			}
 		}
 		distinct = append(distinct, f)
@@ -185,18 +185,16 @@ func (m *mixtures) checkInequalities(q quotient, inequalities []form, basis []in
 
 // manyFacets is the number of facets for each strategy past which it is quicker to derive
 // the facets from the strategies than the reverse. An instrument with three values each
-// has 4, and takes 10 s against 0.2 s. Bell's test with three settings has 11, and takes
-// 0.05 s against 0.2 s.
+// has 4, and takes three times as long that way. Bell's test with three settings has 11.
 const manyFacets = 8
 
 // checkSides has the inequalities as its bounds, and the strategies as its span.
 func (m *mixtures) checkSides(bounds, span side, dim int) error {
 	bounds, span = keepExtreme(bounds, span)
-	a := &audit{ctx: m.ctx, ofFacets: len(bounds.members) > manyFacets*len(span.members)}
-	if a.ofFacets {
+	if len(bounds.members) > manyFacets*len(span.members) {
 		bounds, span = keepExtreme(span, bounds)
 	}
-	err := a.findRays(bounds, span, dim)
+	err := (&audit{ctx: m.ctx}).findRays(bounds, span, dim)
 	if errors.Is(err, errMissing) {
 		return errors.New("an inequality is missing")
 	}

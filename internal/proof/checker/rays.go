@@ -6,11 +6,9 @@ package checker
 // generate all of it. They do if they span the largest subspace in it, and include
 // every extreme ray.
 //
-// A small cone's rays are found by the double description method, and each must
-// be listed. A large cone is checked ray by ray: if all the edges at each listed
-// extreme ray end in listed ones, none is missing, because the graph of a cone
-// is connected. The edges at a ray are the rays of its tangent cone, so that is
-// the same question in one dimension less.
+// The rays of a cone are found by the double description method (double.go), and each
+// must be listed. A cone that is too large for that, or has many symmetries, is checked
+// ray by ray (walk.go), which is the same question in one dimension less.
 //
 // A bound is tight at a generator if it is 0 there.
 
@@ -29,8 +27,8 @@ type side struct {
 
 type member struct {
 	vector
-	tight []int // the members of the other side that it is 0 against
-	class int   // a symmetry of both sides exchanges members of one class
+	tight []int32 // the members of the other side that it is 0 against, increasing
+	class int     // a symmetry of both sides exchanges members of one class
 }
 
 var errMissing = errors.New("the generators do not generate the cone of the lines: a line or a ray is missing")
@@ -57,32 +55,54 @@ func (a *audit) findRays(bounds, span side, dim int) error {
 	if len(kernel(dim, bounds.linear, bounds.members, lineality)) != lineality {
 		return errMissing
 	}
-	if limit := a.coneLimit(span); len(span.members) <= limit {
-		if rays, finished := doubleDescription(bounds, dim, limit); finished {
-			return checkListed(rays, span)
+	if suitsOneCone(span) {
+		limit := smallCone + raysPerGenerator*len(span.members)
+		if cone, finished := doubleDescription(a.ctx, bounds, span, dim, limit); finished {
+			return checkListed(cone.tight, span, len(bounds.members))
 		}
 	}
 	return a.walk(bounds, span, dim, lineality)
 }
 
-// coneLimit returns the most rays that the double description may meet.
-func (a *audit) coneLimit(span side) int {
-	// Below the top of a walk there are no classes, and a facet of a polytope is slow to walk.
-	if a.ofFacets && len(span.linear) > 0 {
-		return min(max(smallCone, 2*len(span.members)), smallFacet)
+// These change only the time.
+const (
+	// Up to this many generators, the double description is always tried. The certificate of `hub`
+	// takes 1.3 times as long to check with 4,000, and that of an instrument with three values each 2.7 times.
+	smallCone = 1000
+	// Up to this many, it is tried unless a class has membersPerClass on average. Its time is quadratic.
+	largeCone       = 40_000
+	membersPerClass = 4
+	// It is given up once it has this many rays for each generator, beyond smallCone.
+	raysPerGenerator = 4
+)
+
+func suitsOneCone(span side) bool {
+	n := len(span.members)
+	return n <= smallCone || n <= largeCone && n < membersPerClass*len(classesOf(span))
+}
+
+// classesOf returns the members of each class, in the order of their first members.
+func classesOf(s side) (classes [][]member) {
+	place := map[int]int{}
+	for _, m := range s.members {
+		if _, seen := place[m.class]; !seen {
+			place[m.class] = len(classes)
+			classes = append(classes, nil)
+		}
+		classes[place[m.class]] = append(classes[place[m.class]], m)
 	}
-	return smallCone
+	return classes
 }
 
 // checkListed looks for each extreme ray, given by its tight bounds, among the
 // generators. One with the same tight bounds is that ray.
-func checkListed(rays []bitset, span side) error {
-	for _, ray := range rays {
-		size := ray.size()
-		isRay := func(m member) bool { return len(m.tight) == size && ray.holdsAll(m.tight) }
-		if !slices.ContainsFunc(span.members, isRay) {
-			return errMissing
-		}
+func checkListed(rays []bitset, span side, bounds int) error {
+	listed := make(map[string]bool, len(span.members))
+	for _, m := range span.members {
+		listed[bitsetOf(m.tight, bounds).key()] = true
+	}
+	if slices.ContainsFunc(rays, func(ray bitset) bool { return !listed[ray.key()] }) {
+		return errMissing
 	}
 	return nil
 }
@@ -96,22 +116,25 @@ func keepExtreme(bounds, span side) (side, side) {
 	slices.SortStableFunc(candidates, func(a, b member) int { return len(b.tight) - len(a.tight) })
 	span.members = nil
 	bounds.members = slices.Clone(bounds.members)
+	uses := countTight(candidates, len(bounds.members))
 	for k := range bounds.members {
-		bounds.members[k].tight = nil
+		bounds.members[k].tight = make([]int32, 0, uses[k])
 	}
-	var tightSets []bitset // by member of span that is kept
+	sketcher := newSketcher(uses)
+	var sketches []uint64 // by member of span that is kept
 
 	// In this order, a generator that covers m has come before it.
 	covered := func(m member) bool {
 		if len(m.tight) == 0 {
-			return len(tightSets) > 0
+			return len(span.members) > 0
 		}
 		// It is tight at all of m's bounds, so search at the one with the fewest generators.
-		rarest := slices.MinFunc(m.tight, func(k, l int) int {
+		rarest := slices.MinFunc(m.tight, func(k, l int32) int {
 			return len(bounds.members[k].tight) - len(bounds.members[l].tight)
 		})
-		return slices.ContainsFunc(bounds.members[rarest].tight, func(i int) bool {
-			return tightSets[i].holdsAll(m.tight)
+		own := sketcher.sketch(m)
+		return slices.ContainsFunc(bounds.members[rarest].tight, func(i int32) bool {
+			return own&^sketches[i] == 0 && holdsAll(span.members[i].tight, m.tight)
 		})
 	}
 	keeps := map[int]bool{} // by class, whose first member decides for all
@@ -123,91 +146,60 @@ func keepExtreme(bounds, span side) (side, side) {
 		if !keeps[m.class] {
 			continue
 		}
-		set := newBitset(len(bounds.members))
 		for _, k := range m.tight {
-			set.add(k)
-			bounds.members[k].tight = append(bounds.members[k].tight, len(span.members))
+			bounds.members[k].tight = append(bounds.members[k].tight, int32(len(span.members)))
 		}
-		tightSets = append(tightSets, set)
+		sketches = append(sketches, sketcher.sketch(m))
 		span.members = append(span.members, m)
 	}
 	return bounds, span
 }
 
-// skippedPerDimension times the dimension bounds the rays that walk skips, as it takes
-// their rank again for each class. The certificate of `hub` takes 0.5 s to check with 1, 4
-// or 16, and over 14 s with 0.
-const skippedPerDimension = 4
-
-// walk checks the edges at one ray of each class. Rays that span at most two
-// dimensions fewer than the cone cannot cut its graph in two (Balinski's argument).
-// So the most degenerate rays, which have the most edges, only have to be extreme.
-func (a *audit) walk(bounds, span side, dim, lineality int) error {
-	// With no ray to start from, the loop would accept. generates never comes here with
-	// none: it then has no bounds either, and the double description finishes.
-	if len(span.members) == 0 {
-		return errMissing
-	}
-	// Rays span two dimensions fewer than all do if their kernel has this dimension.
-	leastKernel := len(kernel(dim, span.linear, span.members, 0)) + 2
-	// The ends of an edge share at least this many tight bounds.
-	leastShared := dim - leastKernel - lineality
-
-	unvisited := map[int][]member{} // the classes, by number
-	for _, ray := range span.members {
-		unvisited[ray.class] = append(unvisited[ray.class], ray)
-	}
-	var skipped []member
-	for _, ray := range span.members {
-		class, ok := unvisited[ray.class]
-		if !ok {
-			continue
-		}
-		delete(unvisited, ray.class)
-		localBounds, localSpan := tangent(bounds, span, ray, leastShared)
-		// The ray is extreme if its tight bounds are all 0 only on it and the lines.
-		if len(kernel(dim, localBounds.linear, localBounds.members, lineality+1)) != lineality+1 {
-			return errMissing
-		}
-		more := slices.Concat(skipped, class)
-		if len(more) <= skippedPerDimension*dim && len(kernel(dim, span.linear, more, 0)) >= leastKernel {
-			skipped = more
-			continue
-		}
-		if err := a.generates(localBounds, localSpan, dim); err != nil {
-			return err
-		}
-	}
-	return nil
+// holdsAll reports whether an increasing list has every entry of another.
+func holdsAll(list, entries []int32) bool {
+	return !slices.ContainsFunc(entries, func(k int32) bool {
+		_, found := slices.BinarySearch(list, k)
+		return !found
+	})
 }
 
-// tangent returns the bounds through a ray, and the generators with the ray as
-// a line, less those that share too few bounds with it to be its neighbours.
-// The symmetries do not carry over, so each member is a class of its own.
-func tangent(bounds, span side, ray member, leastShared int) (localBounds, localSpan side) {
-	localBounds.linear = bounds.linear
-	localSpan.linear = append(slices.Clone(span.linear), ray.vector)
-	shared := make([]int, len(span.members))
-	for _, k := range ray.tight {
-		for _, i := range bounds.members[k].tight {
-			shared[i]++
+// sketcher gives a bit of one word to each of the 64 bounds that are tight most often, and 0
+// to the others. Those few make up much of every list, and a word compares them at once.
+type sketcher []uint64
+
+// newSketcher takes the result of countTight.
+func newSketcher(uses []int) sketcher {
+	byUse := numbersBelow(len(uses))
+	slices.SortStableFunc(byUse, func(k, l int) int { return uses[l] - uses[k] })
+	s := make(sketcher, len(uses))
+	for bit, k := range byUse[:min(len(uses), 64)] {
+		s[k] = 1 << bit
+	}
+	return s
+}
+
+func (s sketcher) sketch(m member) (word uint64) {
+	for _, k := range m.tight {
+		word |= s[k]
+	}
+	return word
+}
+
+// countTight returns, for each bound, how many of some generators it is tight at.
+func countTight(generators []member, bounds int) []int {
+	uses := make([]int, bounds)
+	for _, m := range generators {
+		for _, k := range m.tight {
+			uses[k]++
 		}
 	}
-	place := make([]int, len(span.members)) // in localSpan
-	for i, m := range span.members {
-		if shared[i] >= leastShared {
-			place[i] = len(localSpan.members)
-			localSpan.members = append(localSpan.members, member{vector: m.vector, class: i})
-		}
+	return uses
+}
+
+func numbersBelow(n int) []int {
+	numbers := make([]int, n)
+	for i := range numbers {
+		numbers[i] = i
 	}
-	for local, k := range ray.tight {
-		localBounds.members = append(localBounds.members, member{vector: bounds.members[k].vector, class: local})
-		for _, i := range bounds.members[k].tight {
-			if shared[i] >= leastShared {
-				neighbour := &localSpan.members[place[i]]
-				neighbour.tight = append(neighbour.tight, local)
-			}
-		}
-	}
-	return localBounds, localSpan
+	return numbers
 }

@@ -16,15 +16,20 @@ import (
 // checkLines returns the lines, once each is shown to follow from the system.
 func (a *audit) checkLines(lines []Line) ([]relation, error) {
 	all := make([]relation, len(lines))
+	err := a.forEach(len(lines), func(_, k int) (err error) {
+		all[k], err = a.checkLine(lines[k])
+		if err != nil {
+			return fmt.Errorf("line %d: %w", k+1, err)
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
 	var proved []relation
 	unproved := map[string]bool{}
-	for k, line := range lines {
-		r, err := a.checkLine(line)
-		if err != nil {
-			return nil, fmt.Errorf("line %d: %w", k+1, err)
-		}
-		all[k] = r
-		if line.Proof != nil {
+	for k, r := range all {
+		if lines[k].Proof != nil {
 			proved = append(proved, r)
 		} else {
 			unproved[r.key()] = true
@@ -50,9 +55,6 @@ func (a *audit) checkLines(lines []Line) ([]relation, error) {
 
 // checkLine reads a line, and checks its text and proofs if it has them.
 func (a *audit) checkLine(line Line) (relation, error) {
-	if err := a.ctx.Err(); err != nil {
-		return relation{}, err
-	}
 	f, ok := a.readKeptForm(line.Row)
 	if !ok {
 		return relation{}, errors.New("it uses a column that is not kept")
