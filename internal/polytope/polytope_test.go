@@ -3,6 +3,7 @@ package polytope_test
 import (
 	"context"
 	"fmt"
+	"io"
 	"math"
 	"math/rand/v2"
 	"os/exec"
@@ -318,5 +319,38 @@ func TestStoppedRunIsPartialAndValid(t *testing.T) {
 	testkit.Must(t, err)
 	if complete, err := checker.Check(context.Background(), c); complete || err != nil {
 		t.Errorf("complete: %v, %v", complete, err)
+	}
+}
+
+// Each of the 341 values of a common parent has the 12,480 facets of a Bell test, which are too many to hold.
+func TestAListTooLongToHoldIsWrittenByClasses(t *testing.T) {
+	testkit.Slow(t)
+	list := compute(t, parse(t, `observed = ["W", "X", "Y", "A", "B"]
+latent = ["L"]
+edges = ["X -> A", "Y -> B", "L -> A, B", "W -> A, B"]
+outcomes = { W = 341, X = 3, Y = 4 }`), project.Options{})
+	f := list.Districts[0]
+	if f.Count().String() != fmt.Sprint(341*12480) || len(f.Classes) != 6 {
+		t.Fatalf("there are %s facets in %d classes", f.Count(), len(f.Classes))
+	}
+	for _, class := range f.Classes[:2] {
+		var members exact.RowSet
+		testkit.Must(t, f.Members(context.Background(), class, func(row exact.Row) bool {
+			members.Add(slices.Clone(row))
+			return true
+		}))
+		if class.Size.String() != fmt.Sprint(members.Len()) || !members.Rows()[0].Equal(class.First) {
+			t.Errorf("the class of %s of %v has %d members", class.Size, class.First, members.Len())
+		}
+	}
+
+	stopped, cancel := context.WithCancel(context.Background())
+	cancel()
+	p := report.Polytope{List: list}
+	for _, write := range []func(context.Context, io.Writer) error{p.WriteText, p.WriteJSON, p.WriteLaTeX} {
+		var b strings.Builder
+		if err := write(stopped, &b); !project.Stopped(err) || !strings.Contains(b.String(), report.Incomplete) {
+			t.Errorf("a list that is stopped ends in %q, with the error %v", b.String()[max(0, b.Len()-80):], err)
+		}
 	}
 }

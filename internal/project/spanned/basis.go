@@ -57,15 +57,16 @@ func newBasis(ctx context.Context, points []exact.Row, dim int) (*basis, error) 
 	return b, nil
 }
 
-// rowWith returns the primitive row that has, at each generator of the basis, a multiple of the value at its source.
-func (b *basis) rowWith(sources []int, value func(generator int) exact.Int) exact.Row {
-	weights := make(exact.Row, 0, len(sources))
-	for k, source := range sources {
-		if v := value(source); !v.IsZero() {
-			weights = append(weights, exact.Term{Col: k, Val: v})
+// appendRow returns the primitive row that has a multiple of the given value at each generator of the basis,
+// in the storage of r, which must be empty. The values may include 0.
+func (b *basis) appendRow(r, values exact.Row) exact.Row {
+	r = exact.AppendSum(r, values, b.duals)
+	if content := r.Content(); !content.IsOne() {
+		for i := range r {
+			r[i].Val = r[i].Val.Quo(content)
 		}
 	}
-	return exact.Sum(weights, b.duals).Primitive()
+	return r
 }
 
 // sources returns the images of the basis under a permutation.
@@ -73,7 +74,11 @@ func (b *basis) sources(p perm.Perm) []int { return perm.Perm(b.chosen).Then(p) 
 
 // carry returns a positive multiple of the image of a row, under the symmetry that back undoes.
 func (c *configuration) carry(row exact.Vector, back perm.Perm) exact.Row {
-	return c.basis.rowWith(c.basis.sources(back), func(i int) exact.Int { return c.points[i].Dot(row) })
+	values := make(exact.Row, c.dim)
+	for k, source := range c.basis.sources(back) {
+		values[k] = exact.Term{Col: k, Val: c.points[source].Dot(row)}
+	}
+	return c.basis.appendRow(nil, values)
 }
 
 // imagesOfUnits returns scale times the image of each unit vector, under the linear map that moves the basis as p does.

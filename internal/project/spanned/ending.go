@@ -94,7 +94,7 @@ func (w *walk) exclude(ctx context.Context, visited []*class, rays []exact.Vecto
 	// the likeliest to exclude a ray.
 	var normals []exact.Row
 	keep := func(normal exact.Row) bool {
-		normals = append(normals, normal)
+		normals = append(normals, slices.Clone(normal))
 		return len(normals) < maxExcluders
 	}
 	for _, ray := range rays {

@@ -17,7 +17,8 @@ type member struct {
 // memberBytes is what a member takes in the list and the map, besides its set.
 const memberBytes = 80
 
-// members yields the normal of each member of a class, until yield returns false. Meanwhile it holds their sets.
+// members yields the normal of each member of a class, until yield returns false. Each is valid only until
+// the next. Meanwhile it holds their sets.
 func (w *walk) members(ctx context.Context, own *class, yield func(exact.Row) bool) error {
 	moves := w.face.group.Moves()
 	var inverses []perm.Perm
@@ -33,6 +34,7 @@ func (w *walk) members(ctx context.Context, own *class, yield func(exact.Row) bo
 	// The end of the list is the queue of members whose images are still to be added.
 	image := perm.NoBits(len(w.points))
 	var points, sources []int
+	var weights, normal exact.Row
 	for i := 0; i < len(list); i++ {
 		if i%256 == 0 {
 			more := int64(len(list))*int64(memberBytes+len(own.set)) - bytes
@@ -49,7 +51,12 @@ func (w *walk) members(ctx context.Context, own *class, yield func(exact.Row) bo
 				sources[k] = back[source]
 			}
 		}
-		if !yield(w.basis.rowWith(sources, func(i int) exact.Int { return values[i] })) {
+		weights = weights[:0]
+		for k, source := range sources {
+			weights = append(weights, exact.Term{Col: k, Val: values[source]})
+		}
+		normal = w.basis.appendRow(normal[:0], weights)
+		if !yield(normal) {
 			return nil
 		}
 

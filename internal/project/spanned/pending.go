@@ -28,7 +28,7 @@ func (w *walk) raysOfPending(ctx context.Context, pending []*class) (rays []exac
 	var normals []exact.Row
 	for _, own := range pending {
 		err := w.members(ctx, own, func(normal exact.Row) bool {
-			normals = append(normals, w.span.Reduce(normal))
+			normals = append(normals, w.span.Reduce(slices.Clone(normal)))
 			return true
 		})
 		if err != nil {
@@ -78,6 +78,7 @@ func (w *walk) dualOf(ctx context.Context, normals []exact.Row, free []int) (*so
 	dual := &solver{
 		configuration: &configuration{points: restricted(normals, free), dim: len(free)},
 		positive:      restricted([]exact.Row{inside}, free)[0],
+		pool:          w.pool,
 		threads:       w.threads,
 		decomposeFrom: w.decomposeFrom,
 	}

@@ -46,6 +46,7 @@ func (s *Search) prepare(ctx context.Context) (err error) {
 	if err != nil {
 		return err
 	}
+	s.solver.pool = newPool()
 	s.solver.threads = s.threads
 	s.solver.decomposeFrom = s.DecomposeFrom
 	return nil
@@ -74,7 +75,7 @@ func (s *Search) run(ctx, brief context.Context) error {
 	}
 	err := s.proceed(ctx, brief)
 	// A search that is dropped from a race must leave its memory to the others.
-	s.solver.idle = nil
+	s.solver.pool = newPool()
 	if err != nil && !errors.Is(err, errPaused) {
 		s.insertion = nil
 	}
@@ -139,19 +140,22 @@ func (s *Search) Parts() int {
 	return 1
 }
 
-// List yields the facets of one part, until yield returns false. Several parts may be listed at once.
+// List yields the facets of one part, until yield returns false. A row is valid only until the next.
+// Several parts may be listed at once.
 func (s *Search) List(ctx context.Context, part int, yield func(exact.Row) bool) error {
 	if s.Walked() {
 		return s.walk.members(ctx, s.walk.classes[part], yield)
 	}
 	pair := s.insertion.pair
 	var normal exact.Vector
+	var row exact.Row
 	for i := range pair.Len() {
 		if err := pace.Check(ctx); err != nil {
 			return err
 		}
 		normal = pair.Vector(pair.Ray(i), normal)
-		if !yield(normal.Sparse()) {
+		row = normal.AppendTo(row[:0])
+		if !yield(row) {
 			break
 		}
 	}
@@ -170,7 +174,7 @@ func (s *Search) Facets(ctx context.Context) ([]exact.Row, error) {
 	parts := make([][]exact.Row, s.Parts())
 	err := pace.For(ctx, s.threads, len(parts), func(ctx context.Context, _, part int) error {
 		return s.List(ctx, part, func(row exact.Row) bool {
-			parts[part] = append(parts[part], row)
+			parts[part] = append(parts[part], slices.Clone(row))
 			return true
 		})
 	})

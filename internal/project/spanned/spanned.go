@@ -10,13 +10,11 @@ package spanned
 import (
 	"context"
 	"slices"
-	"sync"
 	"sync/atomic"
 
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/pace"
 	"github.com/causalent/causalent/internal/perm"
-	"github.com/causalent/causalent/internal/project/dd"
 )
 
 // maxGenerators keeps cheap the sets of generators by which faces are known, and the tables of a group.
@@ -35,10 +33,8 @@ type solver struct {
 
 	// group is set once symmetries are sought, and so is the configuration's basis.
 	group *perm.Group
+	pool  *pool
 
-	// idle has the tools that no worker is using.
-	mu   sync.Mutex
-	idle []*tools
 	// held is the memory of the groups and classes in use, and steps counts the insertions.
 	held, steps atomic.Int64
 	// effort counts the rays that the insertions have made. It may not pass allowed, if that is set.
@@ -98,40 +94,6 @@ func (s *solver) findGroup(ctx context.Context) error {
 // hold declares further memory, or with a negative number less.
 func (s *solver) hold(ctx context.Context, bytes int64) error {
 	return pace.Hold(ctx, s.held.Add(bytes))
-}
-
-// tools are the storage of one worker, for one step that starts no other.
-type tools struct {
-	pair    *dd.Pair
-	search  perm.Canoniser
-	members []int
-}
-
-func (s *solver) borrow(ctx context.Context) *tools {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if len(s.idle) == 0 {
-		s.idle = append(s.idle, &tools{pair: dd.New(s.dim, 1)})
-	}
-	t := s.idle[len(s.idle)-1]
-	s.idle = s.idle[:len(s.idle)-1]
-	t.search.Check = func() error { return pace.Check(ctx) }
-	return t
-}
-
-func (s *solver) giveBack(t *tools) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.idle = append(s.idle, t)
-}
-
-// canonical returns the canonical image of a set, and leaves the search to say more of it.
-func (t *tools) canonical(g *perm.Group, set perm.Set) (perm.Bits, error) {
-	t.members = t.members[:0]
-	for i := range set.All() {
-		t.members = append(t.members, i)
-	}
-	return t.search.Canonical(g, t.members)
 }
 
 // zerosOf returns those of some generators at which a row is 0.
