@@ -29,24 +29,44 @@ type scout struct {
 	easy int
 }
 
+// While even the smallest facet is not easy, the scout goes on to its neighbours, at most maxHops times.
+// Without that, the walk on bell4422 may start with a visit of over a second, and not of 1 ms.
+const maxHops = 3
+
 // seeds returns a few facets of a face, with few generators if it can.
 func (s *solver) seeds(ctx context.Context, f perm.Set, easy int) ([]exact.Row, error) {
 	t := s.borrow(ctx)
 	defer s.giveBack(t)
-	return scout{solver: s, tools: t, rng: rand.New(rand.NewPCG(1, 1)), easy: easy}.descend(ctx, f)
+	own := scout{solver: s, tools: t, rng: rand.New(rand.NewPCG(1, 1)), easy: easy}
+	facets, err := own.descend(ctx, f)
+	for hop := 0; hop < maxHops && err == nil; hop++ {
+		least := own.smallest(f, facets)[0]
+		if s.zerosOf(f, least.Dense(s.dim)).Len() <= easy {
+			break
+		}
+		var more []exact.Row
+		more, err = own.neighbours(ctx, f, least)
+		facets = append(facets, more...)
+	}
+	return facets, err
 }
 
-// descend returns some facet of a face, and its neighbours across a few small ridges.
+// descend returns some facet of a face, and a few of its neighbours.
 func (s scout) descend(ctx context.Context, f perm.Set) ([]exact.Row, error) {
 	normal, err := s.someFacet(ctx, f)
 	if err != nil {
 		return nil, err
 	}
+	neighbours, err := s.neighbours(ctx, f, normal)
+	return append([]exact.Row{normal}, neighbours...), err
+}
+
+// neighbours returns those of a facet across a few small ridges.
+func (s scout) neighbours(ctx context.Context, f perm.Set, normal exact.Row) (facets []exact.Row, err error) {
 	ridges, err := s.someFacets(ctx, s.zerosOf(f, normal.Dense(s.dim)))
 	if err != nil {
 		return nil, err
 	}
-	facets := []exact.Row{normal}
 	for _, ridge := range ridges {
 		facets = append(facets, s.turn(f, normal, ridge))
 	}
