@@ -4,7 +4,7 @@ package spanned
 //
 // An apex is a generator outside the span of the others. Any permutation of the apexes is a symmetry, but all
 // the facets but one have each of them, so such symmetries save nothing. They would only slow the canonical
-// images: the 15 apexes of the dual of the holographic cone of five parties made it five times as slow. So a walk's
+// images: the 15 apexes of the dual of the holographic cone of five parties took most of its time. So a walk's
 // group fixes the apexes, and the facets opposite them are put together only when classes are shown.
 
 import (

@@ -53,8 +53,8 @@ type chain struct {
 	order exact.Int
 }
 
-// maxLooks is the budget of the search, in looks that it works out: about a quarter of a second. Past it,
-// the symmetries that fix the first points of the base must do. The polytopes of the benchmark need under 1%.
+// maxLooks is the budget of the search, in looks that it works out. Past it, the symmetries that fix the first
+// points of the base must do. bell5322 needs 75,000, and a cube in 150 dimensions 20 million, which take 0.4 s.
 const maxLooks = 1 << 26
 
 // looks has a hash for each point, of its colours towards the fixed ones.
