@@ -65,7 +65,8 @@ func TestClassesDependOnNeitherTheMethodNorTheOrder(t *testing.T) {
 		testkit.Must(t, err)
 		want, err := other.FacetClasses(ctx)
 		testkit.Must(t, err)
-		if got := walk.Classes(); classesText(got) != classesText(want) || got.Count().String() != fmt.Sprint(len(other.Facets)) {
+		got := walk.Classes()
+		if classesText(got) != classesText(want) || got.Count().String() != fmt.Sprint(len(other.Facets)) {
 			t.Fatalf("of %d facets, got %swant %s", len(other.Facets), classesText(got), classesText(want))
 		}
 		if len(want.List) < len(other.Facets) {
@@ -100,7 +101,8 @@ func TestStatedClassesAreTheOrbits(t *testing.T) {
 		var all exact.RowSet
 		for _, class := range classes.List {
 			var moved []exact.Row
-			for _, member := range perm.Orbit(class.Row.Rename(walk.Problem().Columns), p.Symmetries, exact.Row.Rename, exact.Row.Hash) {
+			first := class.Row.Rename(walk.Problem().Columns)
+			for _, member := range perm.Orbit(first, p.Symmetries, exact.Row.Rename, exact.Row.Hash) {
 				moved = append(moved, walk.Problem().Import(member))
 			}
 			before := all.Len()
@@ -203,7 +205,8 @@ func TestAWalkResumesByClasses(t *testing.T) {
 
 	state.Classes.Pending = []checkpoint.Row{checkpoint.Row(exact.Unit(16))}
 	testkit.Must(t, checkpoint.Save(path, problem, state))
-	if _, err := Find(context.Background(), p, Options{Checkpoint: path}); err == nil || !strings.Contains(err.Error(), "uses a column") {
+	_, err = Find(context.Background(), p, Options{Checkpoint: path})
+	if err == nil || !strings.Contains(err.Error(), "uses a column") {
 		t.Errorf("a facet on a weight gives %v", err)
 	}
 }
@@ -217,7 +220,8 @@ func symmetricRows(rng *rand.Rand) *cone.Problem {
 	}
 	p.Inequalities = append(symmetricPoints(rng, dim), exact.Unit(0))
 	for col := 1; col <= dim; col++ {
-		p.Inequalities = append(p.Inequalities, exact.NewRow([]exact.Term{{Val: exact.One}, {Col: col, Val: exact.One.Neg()}}))
+		atMostOne := slices.Concat(exact.Unit(0), exact.Unit(col).Neg())
+		p.Inequalities = append(p.Inequalities, atMostOne)
 	}
 	return p
 }

@@ -33,9 +33,11 @@ func (b *bench) hullSamples() (samples []hullSample, err error) {
 		}
 		rng.Shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
 		name := stem(file)
-		samples = append(samples, hullSample{name: name, rows: rows, dual: filepath.Ext(file) == ".ine", spec: specOf(name)})
+		dual := filepath.Ext(file) == ".ine"
+		samples = append(samples, hullSample{name: name, rows: rows, dual: dual, spec: specOf(name)})
 		if count := parts[name]; 0 < count && count < len(rows) {
-			unsymmetric = append(unsymmetric, hullSample{name: fmt.Sprintf("%d of %s", count, name), rows: rows[:count]})
+			part := hullSample{name: fmt.Sprintf("%d of %s", count, name), rows: rows[:count]}
+			unsymmetric = append(unsymmetric, part)
 		}
 	}
 	samples = append(samples, hullSample{name: "bell5322", rows: bellVertices(rng, 5, 3), spec: specOf("bell5322")})
