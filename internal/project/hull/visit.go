@@ -15,6 +15,7 @@ package hull
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
 
@@ -64,10 +65,34 @@ func (w *walker) newVisitor(ask oracle) *visitor {
 	}
 }
 
+// flagPerColumn times the dimension is the incidence from which the order of a flag repays its cost.
+// At 2, hub takes 1.4 times as long, and at 8, bell3-18d 1.5 times.
+const flagPerColumn = 3
+
 // visit reaches every neighbour of an extreme ray. It returns errTooLarge if the
 // tangent cone passes a limit on its rays.
 func (v *visitor) visit(ctx context.Context, ray exact.Row, limit int) error {
-	if _, err := v.moveTo(ctx, ray, limit); err != nil {
+	if err := v.moveTo(ctx, ray); err != nil {
+		return err
+	}
+	if len(v.tight.rows) < flagPerColumn*v.Problem.Kept {
+		return v.shootAll(ctx, nil, limit)
+	}
+	err := v.shootAll(ctx, v.landmarks, limit)
+	if !errors.Is(err, errTooLarge) {
+		return err
+	}
+	// In the order of a flag, a cone can pass its limit before the first shot. Shots from a smaller cone
+	// still reach some neighbours, which may be far cheaper to visit.
+	return v.shootAll(ctx, nil, min(limit, max(leastLimit, limit/scoutingShare)))
+}
+
+// scoutingShare keeps that second try cheap beside the first.
+const scoutingShare = 8
+
+// shootAll builds the tangent cone, and shoots along each of its rays.
+func (v *visitor) shootAll(ctx context.Context, landmarks []landmark, limit int) error {
+	if _, err := v.startCone(ctx, landmarks, limit); err != nil {
 		return err
 	}
 	// A shot that cuts the cone adds the new rays to the queue.
@@ -93,46 +118,44 @@ func (v *visitor) visit(ctx context.Context, ray exact.Row, limit int) error {
 	}
 }
 
-// moveTo moves to a point of the projection, cuts the cone there until its only line
-// is the point's own, and returns nil. If the point is no extreme ray, that fails, and
-// it returns a point on a smaller face. The limit is that of visit.
-func (v *visitor) moveTo(ctx context.Context, ray exact.Row, limit int) (exact.Row, error) {
+// moveTo moves to a point of the projection.
+func (v *visitor) moveTo(ctx context.Context, ray exact.Row) error {
 	v.ray = ray
 	v.point = ray.Dense(v.Problem.Kept)
 	v.floats.set(ray)
 	v.inverse = v.inverse[:0]
-	v.queue.reset()
 	v.tight.reset()
-	v.tangent.Reset()
 	if err := v.refresh(ctx); err != nil {
-		return nil, err
+		return err
 	}
 	v.near.choose(&v.known, v.inverse)
-	if err := v.insertTight(ctx, limit); err != nil {
+	return nil
+}
+
+// startCone cuts the whole space until its only line is the point's own, and returns nil.
+// If the point is no extreme ray, that fails, and it returns a point on a smaller face.
+func (v *visitor) startCone(ctx context.Context, landmarks []landmark, limit int) (exact.Row, error) {
+	v.queue.reset()
+	v.tangent.Reset()
+	if err := v.insertTight(ctx, landmarks, limit); err != nil {
 		return nil, err
 	}
 	v.queue.pushAll()
 	return v.removeLines(ctx)
 }
 
-// flagPerColumn times the dimension is the incidence from which the order of a flag repays its cost.
-// At 2, hub takes 1.4 times as long, and at 8, bell3-18d 1.5 times.
-const flagPerColumn = 3
-
-// insertTight cuts the cone by the known rows through the point.
-func (v *visitor) insertTight(ctx context.Context, limit int) (err error) {
+// insertTight cuts the cone by known rows through the point: by all, in the order of a flag, if there are
+// landmarks. If not, only those that remove a line go in now, and the others wait until a ray violates them.
+func (v *visitor) insertTight(ctx context.Context, landmarks []landmark, limit int) (err error) {
 	rows := v.tight.rows
-	ordered := len(rows) >= flagPerColumn*v.Problem.Kept && len(v.landmarks) > 0
-	if ordered {
-		rows, _, err = v.flagger.sort(ctx, &v.tight, v.landmarks, 1)
+	if len(landmarks) > 0 {
+		rows, _, err = v.flagger.sort(ctx, &v.tight, landmarks, 1)
 		if err != nil {
 			return err
 		}
 	}
 	for _, row := range rows {
-		// With no good order, only the rows that remove a line go in now. The others wait
-		// until a ray violates them, which keeps the cone small.
-		if !ordered && !v.tangent.BreaksLine(row) {
+		if len(landmarks) == 0 && !v.tangent.BreaksLine(row) {
 			continue
 		}
 		if _, err := v.tangent.Cut(ctx, row); err != nil {

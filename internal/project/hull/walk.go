@@ -122,7 +122,10 @@ func (m *method) newWalker() *walker {
 // projection. Each move ends on a smaller face, so there are fewer moves than columns.
 func (w *walker) reachBelow(ctx context.Context, point exact.Row) error {
 	for {
-		onSmallerFace, err := w.visitors[0].moveTo(ctx, point, math.MaxInt)
+		if err := w.visitors[0].moveTo(ctx, point); err != nil {
+			return err
+		}
+		onSmallerFace, err := w.visitors[0].startCone(ctx, nil, math.MaxInt)
 		if err != nil {
 			return err
 		}
