@@ -53,17 +53,9 @@ func (c completeness) generators(ctx context.Context) (*checker.Generators, erro
 		}
 	}
 	// The checker makes the images under the symmetries by itself.
-	var seen exact.RowSet
-	var rays []exact.Row
-	onRays := problem.Symmetries().Dual()
-	for _, ray := range c.outcome.Rays {
-		class, err := onRays.Close(ctx, &seen, ray)
-		if err != nil {
-			return nil, err
-		}
-		if len(class) > 0 { // it is empty if an earlier ray was of the same class
-			rays = append(rays, class[0])
-		}
+	rays, err := firstOfEachClass(ctx, problem.Symmetries().Dual(), c.outcome.Rays)
+	if err != nil {
+		return nil, err
 	}
 	for _, line := range c.outcome.Lines {
 		rays = append(rays, line, line.Neg())
@@ -83,6 +75,31 @@ func (c completeness) generators(ctx context.Context) (*checker.Generators, erro
 		g.Rays = append(g.Rays, values)
 	}
 	return g, nil
+}
+
+// firstOfEachClass returns the rays that are no image of an earlier one. It holds only one class at a time.
+func firstOfEachClass(ctx context.Context, g cone.Group, rays []exact.Row) (firsts []exact.Row, err error) {
+	var all exact.RowSet
+	for _, ray := range rays {
+		all.Add(ray)
+	}
+	covered := make([]bool, all.Len())
+	for i, ray := range all.Rows() {
+		if covered[i] {
+			continue
+		}
+		firsts = append(firsts, ray)
+		class, err := g.Close(ctx, new(exact.RowSet), ray)
+		if err != nil {
+			return nil, err
+		}
+		for _, image := range class {
+			if k := all.Index(image); k >= 0 {
+				covered[k] = true
+			}
+		}
+	}
+	return firsts, nil
 }
 
 // cutShort returns err and, if that is the end of ctx, what c shows so far.
