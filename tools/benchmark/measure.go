@@ -24,6 +24,7 @@ type bench struct {
 // timing is the median time and the peak memory of a command.
 type timing struct {
 	seconds float64
+	spread  float64 // the slowest run over the fastest
 	bytes   int64
 	stopped bool // by its own --timeout
 	output  string
@@ -66,6 +67,9 @@ func (b *bench) time(args ...string) timing {
 		t.bytes = max(t.bytes, peakMemory(cmd.ProcessState))
 	}
 	t.seconds = median(times)
+	if len(times) > 0 {
+		t.spread = slices.Max(times) / slices.Min(times)
+	}
 	return t
 }
 

@@ -5,6 +5,7 @@ import (
 	"math"
 	"path/filepath"
 	"regexp"
+	"slices"
 )
 
 // innerFacets is what inner finds on its own examples. Like project, it leaves
@@ -13,7 +14,12 @@ var innerFacets = map[string]string{
 	"10-12-844-a": "817", "10-12-857-a": "838", "10-12-853-a": "2510", "10-12-877-a": "7075",
 	"21-22-87-b": "4711", "22-22-88-a": "5687", "22-22-88-d": "9807",
 	"19-376-1917-a": "150", "10-338-3725-a": "148",
+	"22-30-139-b": "25817", "22-31-139-a": "20661", "21-22-87-a": "26044",
+	"22-42-229-a": "102136", "22-8-25-a": "3000", "27-28-218-a": "37534",
 }
+
+// tooSlowForInner are the examples on which its published logs show over three minutes.
+var tooSlowForInner = []string{"22-42-229-a", "22-8-25-a", "27-28-218-a"}
 
 var (
 	ourCount   = regexp.MustCompile(`^\* (\d+) inequalit`)
@@ -22,14 +28,14 @@ var (
 
 // peer sets project beside L. Csirmaz's inner, on multi-objective linear programs.
 func peer(b *bench) error {
-	tableHead("problem", "facets", "inner's facets", "seconds", "inner, s", "MB", "ours / inner")
+	tableHead("problem", "facets", "inner's facets", "seconds", "slowest / fastest", "inner, s", "MB", "ours / inner")
 	var logSum, timed float64
 	bound := ""
 	for _, file := range b.sampled("outside/inner/*.vlp") {
 		ours := b.time("project", file, "--timeout=60s")
 		facets, theirFacets := firstGroup(ourCount, ours.output), innerFacets[stem(file)]
 		theirSeconds, slowdown := "-", "-"
-		if len(b.inner) > 0 {
+		if len(b.inner) > 0 && !slices.Contains(tooSlowForInner, stem(file)) {
 			theirs := b.timeInner(file)
 			theirFacets = firstGroup(innerCount, theirs.output)
 			theirSeconds = theirs.String()
@@ -44,7 +50,8 @@ func peer(b *bench) error {
 			facets = "-"
 			bound = "at least "
 		}
-		tableRow(stem(file), facets, theirFacets, ours.String(), theirSeconds, ours.memory(), slowdown)
+		spread := fmt.Sprintf("%.2f", ours.spread)
+		tableRow(stem(file), facets, theirFacets, ours.String(), spread, theirSeconds, ours.memory(), slowdown)
 		if !ours.stopped && theirFacets != "" && facets != theirFacets {
 			return fmt.Errorf("%s has %s facets, but inner finds %s", file, facets, theirFacets)
 		}
