@@ -34,8 +34,19 @@ type Reduced struct {
 // Reduce substitutes the equalities of p and drops the rows that are plainly
 // redundant.
 func Reduce(ctx context.Context, p *Problem, backend lp.Backend) (*Reduced, error) {
+	return reduce(ctx, p, p.Equalities, p.Inequalities, backend)
+}
+
+// Face returns the part of r's cone where the tight rows are 0, as if they were further
+// equalities of the Problem. The facets bound that cone. Both lists are in r's columns.
+func (r *Reduced) Face(ctx context.Context, facets, tight []exact.Row, backend lp.Backend) (*Reduced, error) {
+	equalities := append(r.Solved.Rows(), renamed(tight, r.Columns)...)
+	return reduce(ctx, r.Problem, equalities, renamed(facets, r.Columns), backend)
+}
+
+// reduce is Reduce for the given equalities and inequalities, in the columns of p.
+func reduce(ctx context.Context, p *Problem, equalities, rows []exact.Row, backend lp.Backend) (*Reduced, error) {
 	r := &Reduced{Problem: p, Solved: &exact.Echelon{Pivot: p.pivot}}
-	equalities, rows := p.Equalities, p.Inequalities
 	// Each round finds an interior point, or more equalities, which take a column away.
 	for {
 		substituted, err := r.substitute(ctx, equalities, rows)

@@ -17,6 +17,7 @@ import (
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/pace"
 	"github.com/causalent/causalent/internal/project/cone"
+	"github.com/causalent/causalent/internal/project/elimination/pool"
 	"github.com/causalent/causalent/internal/project/lp"
 )
 
@@ -28,11 +29,15 @@ type adjacencyStage struct {
 	verdicts  *verdicts
 	witnesses []atomic.Pointer[witness]
 	inherited *lp.Ellipsoid // of an earlier stage, or nil
+	probes    atomic.Int64  // tests against all the facets
+	pool      *pool.Pool
+	scratch   [][]int32 // by worker, for the pool
 
 	// Many steps need no new verdict, so these are built on first use.
-	sums    func() *cone.Sums
-	team    func() *lp.Team
-	hasTeam atomic.Bool
+	sums     func() *cone.Sums
+	supports func() *supports
+	team     func() *lp.Team
+	hasTeam  atomic.Bool
 }
 
 func newAdjacency(e *Search, facets []exact.Row, known *verdicts) *adjacencyStage {
@@ -41,8 +46,11 @@ func newAdjacency(e *Search, facets []exact.Row, known *verdicts) *adjacencyStag
 		system:    facets,
 		verdicts:  known,
 		witnesses: make([]atomic.Pointer[witness], len(facets)),
+		pool:      pool.New(facets),
+		scratch:   make([][]int32, max(e.Threads, 1)),
 	}
 	s.sums = sync.OnceValue(func() *cone.Sums { return cone.NewSums(facets, e.problem.Dim) })
+	s.supports = sync.OnceValue(func() *supports { return newSupports(facets, e.problem.Dim) })
 	s.team = sync.OnceValue(func() *lp.Team {
 		s.hasTeam.Store(true)
 		team := e.Backend.NewTeam(lp.NewMatrix(facets, e.problem.Dim, e.problem.Interior), e.Threads)
@@ -56,7 +64,8 @@ func newAdjacency(e *Search, facets []exact.Row, known *verdicts) *adjacencyStag
 // its table of pairs and the one before, with their evidence.
 func (e *Search) hold(ctx context.Context, facets []exact.Row) error {
 	n := int64(len(facets))
-	return pace.Hold(ctx, 24*n*n+2*footprint(facets)+n*maxWitnesses*8*int64(e.problem.Dim))
+	e.held = 24*n*n + 2*footprint(facets) + n*maxWitnesses*8*int64(e.problem.Dim)
+	return pace.Hold(ctx, e.held+e.beside)
 }
 
 // firstAdjacency returns the stage to start from, with the evidence from pruning it.
@@ -111,6 +120,7 @@ func (s *adjacencyStage) eliminate(ctx context.Context, c candidate) (stage, err
 		return nil, err
 	}
 	next := newAdjacency(s.Search, facets, known)
+	next.pool = s.pool.After(facets, func(k int) (i, j int32) { return origins[k][0], origins[k][1] })
 	next.inherited = s.inherited
 	if s.hasTeam.Load() {
 		next.inherited = s.team().Ellipsoid()

@@ -33,6 +33,9 @@ type Search struct {
 	tests       atomic.Int64 // LPs since the last step
 	splitMisses atomic.Int64 // searches for equal sums that failed in a row
 	reached     atomic.Pointer[Milestone]
+
+	// The bytes that its latest stage needs, and those held beside it during a detour.
+	held, beside int64
 }
 
 // Milestone is the state after some steps: enough to go on from.
@@ -72,7 +75,8 @@ func New(problem *cone.Reduced, rules Rules) *Search {
 	return e
 }
 
-// Run is the paper's Algorithm 2, with any rule for the order.
+// Run is the paper's Algorithm 2, with any rule for the order. Under Rules.Detour,
+// the outcome's Problem may be a face of the one given, with the same projection.
 func (e *Search) Run(ctx context.Context) (*cone.Outcome, error) {
 	m := e.reached.Load()
 	// A resumed run reports the steps before it too.
@@ -84,36 +88,59 @@ func (e *Search) Run(ctx context.Context) (*cone.Outcome, error) {
 		return nil, err
 	}
 	defer func() { s.close() }()
-	for len(m.Order) < e.steps() {
-		start := time.Now()
-		e.report(ctx, len(m.Order), s)
-		c, err := e.choose(ctx, s, e.remaining(m.Order))
+	shortcut := &detour{whole: e}
+	defer shortcut.close()
+	for !e.finished() {
+		e.report(ctx, len(e.Reached().Order), s)
+		if outcome, err := shortcut.pursue(ctx); outcome != nil || err != nil {
+			return outcome, err
+		}
+		next, err := e.advance(ctx, s)
 		if err != nil {
 			return nil, err
 		}
-		next, err := s.eliminate(ctx, c)
-		if err != nil {
-			return nil, err
-		}
-		s.close()
 		s = next
-		m = e.after(m, c.col, s.rows(), Step{
-			Produced: c.produced(),
-			Kept:     len(s.rows()),
-			Tests:    int(e.tests.Swap(0)),
-			Duration: time.Since(start),
-		})
-		e.reached.Store(m)
-		e.announce(m.Steps[len(m.Steps)-1])
 	}
-	facets, err := s.facets(ctx)
+	return e.outcome(ctx, s)
+}
+
+func (e *Search) finished() bool { return len(e.Reached().Order) == e.steps() }
+
+// advance takes one step from the latest stage. Unless that fails, it closes the stage.
+func (e *Search) advance(ctx context.Context, s stage) (stage, error) {
+	start := time.Now()
+	m := e.Reached()
+	c, err := e.choose(ctx, s, e.remaining(m.Order))
+	if err != nil {
+		return nil, err
+	}
+	next, err := s.eliminate(ctx, c)
+	if err != nil {
+		return nil, err
+	}
+	s.close()
+	m = e.after(m, c.col, next.rows(), Step{
+		Produced: c.produced(),
+		Kept:     len(next.rows()),
+		Tests:    int(e.tests.Swap(0)),
+		Duration: time.Since(start),
+	})
+	e.reached.Store(m)
+	e.announce(m.Steps[len(m.Steps)-1])
+	return next, nil
+}
+
+// outcome returns the projection, given the last stage.
+func (e *Search) outcome(ctx context.Context, last stage) (*cone.Outcome, error) {
+	facets, err := last.facets(ctx)
+	order := e.Reached().Order
 	return &cone.Outcome{
 		Problem:  e.problem,
 		Facets:   facets,
 		Complete: true,
 		Method:   cone.Elimination,
-		Order:    m.Order,
-		Trail:    trail(e.problem, m.Order, e.Threads),
+		Order:    order,
+		Trail:    trail(e.problem, order, e.Threads),
 	}, err
 }
 
@@ -155,7 +182,7 @@ func (e *Search) first(ctx context.Context, rows []exact.Row) (stage, error) {
 		return nil, err
 	}
 	// With no step left, the plainest stage saves building a table of pairs.
-	if e.Prune == PruneLP || len(e.reached.Load().Order) == e.steps() {
+	if e.Prune == PruneLP || e.finished() {
 		return &lpStage{Search: e, system: cone.Rows(facets)}, nil
 	}
 	if e.Prune == PruneImbert {

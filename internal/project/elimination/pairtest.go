@@ -58,6 +58,11 @@ func (s *adjacencyStage) thirdFacets(ctx context.Context, worker int, i, j int32
 	if s.witnessed(i, j) {
 		return nil, nil
 	}
+	if s.pool.Pays(int(s.probes.Load()), s.problem.Dim) {
+		if third, decided, err := s.thirdFacetsByPool(ctx, worker, i, j); decided || err != nil {
+			return third, err
+		}
+	}
 	if third := s.split(i, j); third != nil {
 		return third, nil
 	}
@@ -92,14 +97,18 @@ func (s *adjacencyStage) thirdFacetsByLP(ctx context.Context, worker int, i, j i
 		v, err = solver.Exact(ctx, s.system[i], int(j), nil)
 		solver.Off[i] = false
 	}
-	// Row j alone cannot make row i, as they are distinct facets.
-	var third []int32
-	for _, t := range v.Weights {
-		if t.Col != int(j) {
-			third = append(third, int32(t.Col))
+	return others(v.Weights, j), err
+}
+
+// others returns the rows besides the free one that make a facet. If there are weights at all
+// there are such rows, since no facet is a multiple of another.
+func others(weights exact.Row, free int32) (rows []int32) {
+	for _, t := range weights {
+		if t.Col != int(free) {
+			rows = append(rows, int32(t.Col))
 		}
 	}
-	return third, err
+	return rows
 }
 
 // split looks for other facets with the same sum as i and j. Entropic systems
@@ -129,6 +138,7 @@ func worthSplitting(misses int64) bool {
 // test asks whether the other facets make facet k, and keeps any witness.
 func (s *adjacencyStage) test(ctx context.Context, worker int, k int32, free int) (lp.Verdict, error) {
 	s.tests.Add(1)
+	s.probes.Add(1)
 	v, err := s.team().Test(ctx, worker, int(k), free)
 	if err == nil && !v.Member {
 		s.addWitness(k, v.Point)

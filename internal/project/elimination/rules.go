@@ -1,6 +1,6 @@
 // Package elimination is Fourier–Motzkin elimination with look-ahead: the
 // paper's Algorithms 1 and 2, on a reduced cone. eliminate.go and order.go follow
-// its pseudocode, and a stage is one way to prune.
+// its pseudocode, and a stage is one way to prune. detour.go is not in the paper.
 package elimination
 
 import (
@@ -50,7 +50,7 @@ type Step struct {
 }
 
 // Rules say how to eliminate. Each must be set, as fm.Options describes them,
-// except for Replay and the two functions.
+// except for Replay, Detour and the two functions.
 type Rules struct {
 	Prune        Prune
 	Order        Order
@@ -59,6 +59,8 @@ type Rules struct {
 	Replay       []string
 	Threads      int
 	Backend      lp.Backend
+	// Detour lets a run that swells finish in a face of the cone, by steps that are not reported.
+	Detour bool
 
 	OnStep func(Step)
 	// Report is told, before each step, how many are done and the rows left.

@@ -13,10 +13,12 @@
 //	                                      Solver.Confirm
 //	The same, with a point on the         Solver.Exact      hull's lifter, the tests'
 //	boundary and no trust in floats                         oracle
+//	Do a few of them make this target?    Team.DecideAmong  elimination, writer
 //	Do the other rows make row k?         Team.Test         cone, elimination
 //	Do they make each of many targets?    Prover.Decide,    hull's inner method,
-//	Give a short proof or an extreme ray  Prover.Shortest   derive, compare
-//	What is the optimum of this LP?       Backend.Program,  hull's lifter
+//	Give a short proof or an extreme ray  Prover.Shortest   derive, compare, pool,
+//	                                                        covering
+//	What is the optimum of this LP?       Backend.Program,  hull's lifter, covering
 //	                                      Recalling
 //	Where are all the rows positive?      Matrix.Centre     cone's presolve
 //

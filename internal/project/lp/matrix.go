@@ -14,7 +14,7 @@ type Matrix struct {
 	Dim   int
 	Float []Sparse
 
-	columns  []Sparse  // of Float
+	columns  []Sparse  // of Float; nil in a subset
 	lengths  []length  // by row
 	shift    []int     // the image of column c is scaled by 2^shift[c], shift ≥ 0
 	interior []float64 // where every row should be positive; may be nil

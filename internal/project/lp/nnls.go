@@ -59,6 +59,13 @@ func newNNLS(m *Matrix) Adviser {
 
 func (s *nnls) Close() {}
 
+// forget starts afresh, once the matrix has other rows.
+func (s *nnls) forget() {
+	s.last = Sparse{}
+	s.closed = zeroed(s.closed, len(s.m.Rows))
+	s.gain = zeroed(s.gain, len(s.m.Rows))
+}
+
 func (s *nnls) Advise(ctx context.Context, q Question) (Advice, error) {
 	s.start(q)
 	previous := math.Inf(1)
@@ -134,14 +141,23 @@ func (s *nnls) measure() float64 {
 	return math.Sqrt(floats.Dot(s.residual, s.residual))
 }
 
-// steepest returns the few open rows most aligned with the residual, best first.
-func (s *nnls) steepest(floor float64) []int {
+// price sets each row's gain. Going by columns skips those where the residual is 0.
+func (s *nnls) price() {
+	if s.m.columns == nil {
+		s.m.evaluate(s.gain, s.residual)
+		return
+	}
 	clear(s.gain)
 	for c, r := range s.residual {
 		if math.Abs(r) > 1e-16 {
 			s.m.columns[c].AddTo(s.gain, r)
 		}
 	}
+}
+
+// steepest returns the few open rows most aligned with the residual, best first.
+func (s *nnls) steepest(floor float64) []int {
+	s.price()
 	if s.free >= 0 {
 		s.gain[s.free] = math.Abs(s.gain[s.free])
 	}

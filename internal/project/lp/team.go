@@ -13,6 +13,8 @@ type Team struct {
 	m       *Matrix
 	solvers []*Solver
 	probes  []*probe
+	provers []*Prover
+	subsets []subset
 
 	ellipsoid atomic.Pointer[Ellipsoid]
 	fitted    atomic.Bool // a worker has begun to fit one to this matrix
@@ -21,7 +23,14 @@ type Team struct {
 // NewTeam returns a team for workers numbered below size.
 func (b Backend) NewTeam(m *Matrix, size int) *Team {
 	size = max(size, 1)
-	return &Team{backend: b, m: m, solvers: make([]*Solver, size), probes: make([]*probe, size)}
+	return &Team{
+		backend: b,
+		m:       m,
+		solvers: make([]*Solver, size),
+		probes:  make([]*probe, size),
+		provers: make([]*Prover, size),
+		subsets: make([]subset, size),
+	}
 }
 
 // Solver returns the worker's own solver.
@@ -30,6 +39,14 @@ func (t *Team) Solver(worker int) *Solver {
 		t.solvers[worker] = t.backend.NewSolver(t.m)
 	}
 	return t.solvers[worker]
+}
+
+// Prover returns the worker's own prover.
+func (t *Team) Prover(worker int) *Prover {
+	if t.provers[worker] == nil {
+		t.provers[worker] = t.backend.NewProver(t.m, t.m.Rows)
+	}
+	return t.provers[worker]
 }
 
 // Ellipsoid returns the one in use, or nil.
@@ -121,6 +138,11 @@ func (t *Team) Close() {
 	for _, s := range t.solvers {
 		if s != nil {
 			s.Close()
+		}
+	}
+	for _, p := range t.provers {
+		if p != nil {
+			p.Close()
 		}
 	}
 }

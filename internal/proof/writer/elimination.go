@@ -10,10 +10,12 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"sync/atomic"
 
 	"github.com/causalent/causalent/internal/exact"
 	"github.com/causalent/causalent/internal/pace"
 	"github.com/causalent/causalent/internal/project/cone"
+	"github.com/causalent/causalent/internal/project/elimination/pool"
 	"github.com/causalent/causalent/internal/project/lp"
 	"github.com/causalent/causalent/internal/proof/checker"
 )
@@ -36,22 +38,25 @@ func (c completeness) elimination(ctx context.Context) (*checker.Elimination, er
 	for _, row := range rows {
 		e.Rows = append(e.Rows, pairs(row.Rename(toCertificate)))
 	}
+	rays := pool.New(rows)
 	var system []exact.Row
 	for _, row := range p.Problem.Inequalities {
 		system = append(system, p.Import(row))
 	}
-	e.Lemmas, err = c.lemmas(ctx, rows, system, p.Dim, p.Interior)
+	e.Lemmas, err = c.lemmas(ctx, rows, system, p.Dim, p.Interior, rays)
 	if err != nil {
 		return nil, err
 	}
 
 	// The facets after each step imply the other rows that it makes.
 	for t, col := range c.outcome.Order {
-		next, keep, dropped := retakeStep(rows, col, trail[t+1])
-		lemmas, err := c.lemmas(ctx, next, dropped, p.Dim, p.Interior)
+		next, origins, dropped := retakeStep(rows, col, trail[t+1])
+		rays = rays.After(next, func(k int) (i, j int32) { return int32(origins[k][0]), int32(origins[k][1]) })
+		lemmas, err := c.lemmas(ctx, next, dropped, p.Dim, p.Interior, rays)
 		if err != nil {
 			return nil, err
 		}
+		keep := slices.DeleteFunc(origins, func(pair [2]int) bool { return pair[0] == pair[1] })
 		e.Steps = append(e.Steps, checker.Step{Column: toCertificate[col], Keep: keep, Lemmas: lemmas})
 		rows = next
 	}
@@ -66,7 +71,7 @@ func (c completeness) elimination(ctx context.Context) (*checker.Elimination, er
 	for k, row := range c.lines {
 		lines[k] = row.Primitive()
 	}
-	e.Closing, err = c.lemmas(ctx, lines, goals, len(c.columns), nil)
+	e.Closing, err = c.lemmas(ctx, lines, goals, len(c.columns), nil, pool.New(lines))
 	return e, err
 }
 
@@ -91,13 +96,16 @@ func (c completeness) substitution(toCertificate []int) *checker.Elimination {
 }
 
 // retakeStep eliminates col from rows, knowing the facets that result. It returns
-// them in the checker's order, the pairs that make the new ones, and the rows that
-// the other pairs make.
-func retakeStep(rows []exact.Row, col int, facets []exact.Row) (next []exact.Row, keep [][2]int, dropped []exact.Row) {
+// them in the checker's order, the pair that makes each, and the rows that the other
+// pairs make. A row that stays is paired with itself.
+func retakeStep(
+	rows []exact.Row, col int, facets []exact.Row,
+) (next []exact.Row, origins [][2]int, dropped []exact.Row) {
 	var isFacet exact.RowSet
 	for _, row := range facets {
 		isFacet.Add(row)
 	}
+	origins = [][2]int{}
 	var positive, negative []int
 	for k, row := range rows {
 		switch row.At(col).Sign() {
@@ -107,9 +115,9 @@ func retakeStep(rows []exact.Row, col int, facets []exact.Row) (next []exact.Row
 			negative = append(negative, k)
 		default:
 			next = append(next, row)
+			origins = append(origins, [2]int{k, k})
 		}
 	}
-	keep = [][2]int{}
 	for _, i := range positive {
 		for _, k := range negative {
 			row := exact.Cancel(rows[i], rows[k], col)
@@ -118,16 +126,16 @@ func retakeStep(rows []exact.Row, col int, facets []exact.Row) (next []exact.Row
 				continue
 			}
 			next = append(next, row)
-			keep = append(keep, [2]int{i, k})
+			origins = append(origins, [2]int{i, k})
 		}
 	}
-	return next, keep, dropped
+	return next, origins, dropped
 }
 
 // lemmas derives the goals from the given primitive rows. interior, if it is not
-// nil, is a point where all are positive.
+// nil, is a point where all are positive. rays is a pool for the given rows.
 func (c completeness) lemmas(
-	ctx context.Context, given, goals []exact.Row, dim int, interior exact.Vector,
+	ctx context.Context, given, goals []exact.Row, dim int, interior exact.Vector, rays *pool.Pool,
 ) ([]checker.Pairs, error) {
 	var known exact.RowSet
 	for _, row := range given {
@@ -147,12 +155,13 @@ func (c completeness) lemmas(
 	}
 	team := lp.Backend{}.NewTeam(lp.NewMatrix(given, dim, nil), c.outcome.Threads)
 	defer team.Close()
+	d := deriver{team: team, rays: rays, dim: dim}
 	err := pace.For(ctx, c.outcome.Threads, len(goals), func(ctx context.Context, worker, k int) error {
 		if weights := sumOfTwo(sums, goals[k]); weights != nil {
 			lemmas[k] = pairs(weights)
 			return nil
 		}
-		verdict, err := team.Solver(worker).Decide(ctx, goals[k], lp.NoFreeRow)
+		verdict, err := d.derive(ctx, worker, goals[k])
 		if err != nil {
 			return err
 		}
@@ -163,6 +172,30 @@ func (c completeness) lemmas(
 		return nil
 	})
 	return lemmas, err
+}
+
+// deriver finds the weights with which some rows make each of many goals.
+type deriver struct {
+	team *lp.Team
+	rays *pool.Pool
+	dim  int
+	lps  atomic.Int64 // so far
+}
+
+// derive uses only the rows that the pool leaves, once that pays.
+func (d *deriver) derive(ctx context.Context, worker int, goal exact.Row) (lp.Verdict, error) {
+	if d.rays.Pays(int(d.lps.Add(1)), d.dim) {
+		suspects := d.rays.OfRow(goal, nil)
+		if d.rays.Charge(len(suspects)) {
+			if err := d.rays.Grow(ctx, d.team.Prover(worker), goal, suspects); err != nil {
+				return lp.Verdict{}, err
+			}
+		}
+		if len(suspects) <= pool.MaxSuspects {
+			return d.team.DecideAmong(ctx, worker, goal, lp.NoFreeRow, suspects)
+		}
+	}
+	return d.team.Solver(worker).Decide(ctx, goal, lp.NoFreeRow)
 }
 
 // sumOfTwo returns the weight 1 on each of two rows that add up to goal, or nil.
