@@ -101,7 +101,7 @@ func TestABadCheckpointIsRefusedAndLeftAlone(t *testing.T) {
 		{"seven06", strings.Replace(good, "=1 ", "=2 ", 1), "checksum is wrong"},
 		{"seven06", good[:len(good)/2], "a damaged one"},
 		{"seven06", "", "a damaged one"},
-		{"seven06", strings.Replace(good, `"version":1`, `"version":2`, 1), "has version 2"},
+		{"seven06", strings.Replace(good, `"version":1`, `"version":3`, 1), "has version 3"},
 	} {
 		path := filepath.Join(t.TempDir(), "saved")
 		testkit.Must(t, os.WriteFile(path, []byte(c[1]), 0o666))

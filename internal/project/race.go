@@ -171,9 +171,8 @@ func (c *contest) search(method cone.Method, log *hull.Log) hull.Search {
 		Backend: c.backend,
 		Threads: c.Threads,
 		Log:     log,
-		Report: func(ctx context.Context, confirmed, generators int) {
-			pace.Advance(ctx, confirmed, generators-confirmed)
-			c.OnProgress(Progress{Method: string(method), Done: confirmed, Total: max(confirmed, generators)})
+		Report: func(confirmed, generators int) {
+			c.OnProgress(Progress{Method: string(method), Done: confirmed, Total: generators})
 		},
 	}
 }

@@ -79,7 +79,7 @@ func (c *Pair) claim() int32 {
 		c.free = c.free[:last]
 		return slot
 	}
-	c.nodes = append(c.nodes, node{})
+	c.nodes = append(withRoom(c.nodes, 1), node{})
 	c.sides = append(c.sides, unseen)
 	c.vectors.grow()
 	return int32(len(c.nodes) - 1)

@@ -2,6 +2,7 @@ package dd
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/causalent/causalent/internal/exact"
 )
@@ -24,8 +25,17 @@ const (
 
 // grow adds a zero vector.
 func (s *vectors) grow() {
-	s.words = append(s.words, make([]int64, s.dim)...)
+	s.words = append(withRoom(s.words, s.dim), make([]int64, s.dim)...)
 	s.width = append(s.width, 0)
+}
+
+// withRoom returns s with room for n more entries. It doubles, where append would add only a quarter
+// to a long slice: with that, copying and fresh pages took a quarter of a large cone's time.
+func withRoom[T int64 | node](s []T, n int) []T {
+	if len(s)+n <= cap(s) {
+		return s
+	}
+	return slices.Grow(s, len(s)+n)
 }
 
 // at returns the words of vector i, which mean nothing if it is too wide.

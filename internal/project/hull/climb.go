@@ -64,7 +64,9 @@ func (m *method) climb(ctx context.Context) (*target, error) {
 			return found, err
 		}
 		if rehearsal.cuts.Len() <= furthest {
-			return c.ascend(ctx, m.newRefiner(nil))
+			last := m.newRefiner(nil)
+			last.climbing = true
+			return c.ascend(ctx, last)
 		}
 		furthest = rehearsal.cuts.Len()
 	}

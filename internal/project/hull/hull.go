@@ -33,15 +33,19 @@ type Search struct {
 	Log *Log
 	// Report, if set, is told how many generators are confirmed, which never
 	// falls, and how many there are now, which is no fewer. Calls do not overlap.
-	Report func(ctx context.Context, confirmed, generators int)
+	// A race is then told too.
+	Report func(confirmed, generators int)
 }
 
-// report keeps the count from falling when a walk takes over and counts anew.
-func (s Search) report(ctx context.Context, confirmed, generators int) {
-	if s.Report != nil {
-		confirmed = s.Log.highWater(confirmed)
-		s.Report(ctx, confirmed, max(confirmed, generators))
+// report keeps the count from falling when a walk takes over and counts anew. credit is other
+// work that the race is to count as progress, in confirmed generators.
+func (s Search) report(ctx context.Context, confirmed, generators, credit int) {
+	if s.Report == nil {
+		return
 	}
+	confirmed = s.Log.highWater(confirmed)
+	pace.Advance(ctx, confirmed+credit, generators-confirmed)
+	s.Report(confirmed, max(confirmed, generators))
 }
 
 // findLines returns a basis of the lines in the projection, and extends the known

@@ -106,7 +106,7 @@ func TestLargeNumbersAndSteadyProgress(t *testing.T) {
 					p.Inequalities[i] = exact.Sum(row, images)
 				}
 				s, last, steady := search(t, p), 0, true
-				s.Report = func(_ context.Context, confirmed, generators int) {
+				s.Report = func(confirmed, generators int) {
 					last, steady = confirmed, steady && last <= confirmed && confirmed <= generators
 				}
 				out, err := method(s, context.Background())
