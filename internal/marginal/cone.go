@@ -83,6 +83,7 @@ func Compute(ctx context.Context, spec *structure.Spec, options project.Options)
 		source = model.AsWritten(spec)
 		options.Replay = respell(options.Replay, spec.Variables)
 	}
+	options.Stepwise = options.Stepwise || source.Literal
 	m, err := model.ForCone(source)
 	if err != nil {
 		return nil, err

@@ -39,8 +39,8 @@ const (
 	CLP Solver = "clp"
 )
 
-// Options are fm.Options, where they are described. The fields must stay the
-// same, since one converts to the other.
+// Options are fm.Options, where they are described, and Stepwise. FromLibrary
+// converts them.
 type Options struct {
 	Engine     Engine
 	Threads    int
@@ -56,6 +56,9 @@ type Options struct {
 	Replay     []string
 	OnStep     func(elimination.Step)
 	OnProgress func(Progress)
+
+	// Stepwise keeps elimination to the paper's steps, as does any option that only it has.
+	Stepwise bool
 }
 
 // Progress says how far one method has come.
@@ -134,6 +137,7 @@ func (o *Options) infer() error {
 		return fmt.Errorf("%w: a depth needs the order lookahead", ErrOptions)
 	}
 	if o.Prune != "" || o.Order != "" || o.Depth != 0 || o.Seed != 0 || o.Replay != nil || o.OnStep != nil {
+		o.Stepwise = true
 		o.Engine = cmp.Or(o.Engine, Elimination)
 		if o.Engine != Elimination {
 			return fmt.Errorf("%w: an option that only elimination has needs the engine fm, not %s",

@@ -55,6 +55,9 @@ func newContest(problem *cone.Reduced, o Options, backend lp.Backend) *contest {
 		Backend: backend,
 		OnStep:  o.OnStep,
 		Report:  eliminationReporter(problem.Dim-problem.Kept, o.OnProgress),
+
+		// With few kept columns a hull method wins the race, and a detour only delayed bell3-18d by a fifth.
+		Detour: !o.Stepwise && (o.Engine == Elimination || problem.Kept >= evenAt),
 	}
 	return &contest{
 		Options:     o,
