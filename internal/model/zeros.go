@@ -230,13 +230,22 @@ func (z *zeros) spread(given, free entropy.Set) {
 			}
 			continue
 		}
-		// If I(a;b|K) and I(a;c|Kb) are 0, so are I(a;c|K) and I(a;b|Kc).
-		for b := range z.at(a, given).Members() {
-			for c := range z.at(a, given|1<<b).Members() {
+		z.chain(a, given)
+	}
+}
+
+// chain applies this rule: if I(a;b|K) and I(a;c|Kb) are 0, so are I(a;c|K) and I(a;b|Kc).
+// Its loops are plain because nested iterators allocate, which took half of the time of ring7.
+func (z *zeros) chain(a int, given entropy.Set) {
+	for bs := z.at(a, given); bs != 0; bs &= bs - 1 {
+		b := lowest(bs)
+		for cs := z.at(a, given|1<<b); cs != 0; cs &= cs - 1 {
+			c := lowest(cs)
+			if z.at(a, given)>>c&1 == 0 {
 				z.add(a, c, given, deduction{step: dropped, via: uint8(b)})
-				if c != a {
-					z.add(a, b, given|1<<c, deduction{step: moved, via: uint8(c)})
-				}
+			}
+			if c != a && z.at(a, given|1<<c)>>b&1 == 0 {
+				z.add(a, b, given|1<<c, deduction{step: moved, via: uint8(c)})
 			}
 		}
 	}
