@@ -26,6 +26,7 @@ var suites = []suite{
 	{"solvers", solvers},
 	{"polytopes", polytopes},
 	{"vertices", vertices},
+	{"symmetric", symmetric},
 	{"certificates", certificates},
 	{"questions", questions},
 	{"alarms", falseAlarms},

@@ -13,7 +13,10 @@ func (s Search) smallCone() int { return cmp.Or(s.WalkFrom, s.ClimbFrom, default
 
 const (
 	raysPerConfirmed = 4 // with fewer, the cone is near the answer
-	cutsPerClass     = 2 // with as many, symmetry pays for a walk
+	// A walk needs classes of at least cutsPerClass members, and one for so many columns. inner's
+	// 27-28-218-a has 2.6 in 28 columns, and a climb is four times as fast; hub has 2.8 in 15, and half as fast.
+	cutsPerClass     = 2
+	columnsPerMember = 8
 	// With fewer, the cone is small for its constraints. At 0, inner's examples 10-12-853-a
 	// and 10-12-877-a take over six times as long.
 	raysPerConstraint = 25
@@ -36,10 +39,11 @@ func (r *refiner) swollen() bool {
 }
 
 // shouldWalk chooses between the two. A walk converts about as many rays as the answer has
-// edges, which only pays if it can visit one ray for many.
+// edges, and those grow with the dimension. So it pays only if it can visit one ray for many.
 func (r *refiner) shouldWalk() bool {
 	if r.flat || r.ClimbFrom > 0 {
 		return false
 	}
-	return r.WalkFrom > 0 || r.cuts.Len() >= cutsPerClass*r.classes
+	cuts := r.cuts.Len()
+	return r.WalkFrom > 0 || cuts >= cutsPerClass*r.classes && cuts*columnsPerMember >= r.classes*r.Problem.Kept
 }

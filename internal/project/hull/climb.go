@@ -47,6 +47,7 @@ type climber struct {
 	landmarks []landmark
 	inside    packedSet // their keys
 	rng       *rand.Rand
+	made      int // rays, in all climbs
 
 	// The present face has the rows that are 0 at all of flag. levels[k] has the rows that are 0
 	// at just the first k rays of flag, and so the last level lies in the face.
@@ -64,9 +65,7 @@ func (m *method) climb(ctx context.Context) (*target, error) {
 			return found, err
 		}
 		if rehearsal.cuts.Len() <= furthest {
-			last := m.newRefiner(nil)
-			last.climbing = true
-			return c.ascend(ctx, last)
+			return c.ascend(ctx, m.newRefiner(nil))
 		}
 		furthest = rehearsal.cuts.Len()
 	}
@@ -78,6 +77,7 @@ func (c *climber) ascend(ctx context.Context, r *refiner) (*target, error) {
 		return nil, err
 	}
 	r.elsewhere = c.bytes()
+	r.weigh = func(made int) otherWork { return c.weigh(r, made) }
 	for len(c.flag) > 0 {
 		if err := c.fillFace(ctx, r); err != nil {
 			return nil, err
@@ -89,6 +89,21 @@ func (c *climber) ascend(ctx context.Context, r *refiner) (*target, error) {
 		return nil, err
 	}
 	return r.run(ctx)
+}
+
+// In inner's examples, about so many rays are made in the time that confirms one, and
+// about so many cuts take as long as confirming the whole cone.
+const (
+	madePerConfirmed = 3
+	cutsPerCone      = 10
+)
+
+// weigh tells the race of a climb's insertions. A climb confirms next to nothing until its top, and without
+// this the wrong method can lead: that made 22-42-229-a take over 30 s.
+func (c *climber) weigh(r *refiner, made int) otherWork {
+	c.made += made
+	rowsLeft := max(c.valid.Len()-r.cuts.Len(), 0)
+	return otherWork{done: c.made / madePerConfirmed, left: r.cone.Len() * rowsLeft / cutsPerCone}
 }
 
 // chooseFlag takes in all the answers so far, and sets flag and levels for its smallest face.

@@ -37,14 +37,16 @@ type Search struct {
 	Report func(confirmed, generators int)
 }
 
-// report keeps the count from falling when a walk takes over and counts anew. credit is other
-// work that the race is to count as progress, in confirmed generators.
-func (s Search) report(ctx context.Context, confirmed, generators, credit int) {
+// otherWork is what the race is to count besides the confirming of generators, in the same unit.
+type otherWork struct{ done, left int }
+
+// report keeps the count from falling when a walk takes over and counts anew.
+func (s Search) report(ctx context.Context, confirmed, generators int, other otherWork) {
 	if s.Report == nil {
 		return
 	}
 	confirmed = s.Log.highWater(confirmed)
-	pace.Advance(ctx, confirmed+credit, generators-confirmed)
+	pace.Advance(ctx, confirmed+other.done, generators-confirmed+other.left)
 	s.Report(confirmed, max(confirmed, generators))
 }
 

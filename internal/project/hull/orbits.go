@@ -83,7 +83,7 @@ func (w *walker) markVisited(ctx context.Context, o *orbit) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	w.visited += o.size
-	w.report(ctx, w.visited, w.reached.len(), 0)
+	w.report(ctx, w.visited, w.reached.len(), otherWork{})
 }
 
 // pointStatus is what a walk knows about a point.

@@ -47,9 +47,9 @@ type refiner struct {
 	tooLarge  func(*refiner) bool // if set, it ends the run with errTooLarge
 	elsewhere int64               // the memory that the refiner's owner holds
 
-	// In the last climb, the rays that are made are progress too, since that cone ends near the answer.
-	climbing bool
-	credit   int
+	// weigh, if set, is told how many rays each cut has made, and returns the other work to report.
+	weigh func(made int) otherWork
+	other otherWork
 
 	mu        sync.Mutex // during a round, for the rest
 	confirmed packedSet  // a union of classes
@@ -205,7 +205,7 @@ func (r *refiner) settle(ctx context.Context, ask oracle, g exact.Row) error {
 	case cut == nil && !r.isConfirmed(g):
 		r.confirmed.addAll(class)
 		r.Log.add(g, nil)
-		r.report(ctx, r.confirmed.len(), r.cone.Len(), r.credit)
+		r.report(ctx, r.confirmed.len(), r.cone.Len(), r.other)
 	case cut != nil && !slices.ContainsFunc(r.found, cut.Equal):
 		r.found = append(r.found, cut)
 		r.Log.add(g, cut)
@@ -232,9 +232,6 @@ func (r *refiner) cut(ctx context.Context, row exact.Row) error {
 	return nil
 }
 
-// madePerConfirmed rays take about as long to make as one takes to confirm, in inner's examples.
-const madePerConfirmed = 3
-
 // insert cuts the cone by one row, and returns the rays that are new.
 func (r *refiner) insert(ctx context.Context, row exact.Row) ([]dd.Ray, error) {
 	r.cone.Elsewhere = r.elsewhere + int64(r.cuts.Len())*int64(64+24*r.Problem.Kept) + r.confirmed.bytes()
@@ -242,13 +239,13 @@ func (r *refiner) insert(ctx context.Context, row exact.Row) ([]dd.Ray, error) {
 	if err != nil {
 		return nil, err
 	}
-	if r.climbing {
-		r.credit += len(fresh) / madePerConfirmed
+	if r.weigh != nil {
+		r.other = r.weigh(len(fresh))
 	}
 	if r.tooLarge != nil && r.tooLarge(r) {
 		return nil, errTooLarge
 	}
-	r.report(ctx, r.confirmed.len(), r.cone.Len(), r.credit)
+	r.report(ctx, r.confirmed.len(), r.cone.Len(), r.other)
 	return fresh, nil
 }
 
