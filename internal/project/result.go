@@ -25,20 +25,19 @@ func underLimits(ctx context.Context, o *cone.Outcome, work func(context.Context
 
 // addFindings adds to a partial outcome one facet of each class that the hull of the generators has reached.
 func (r *Result) addFindings() {
-	if r.generators == nil {
+	if r.generators == nil || r.generators.Problem() == nil {
 		return
 	}
-	if r.Problem == nil {
-		r.Problem = r.generators.Problem()
-	}
-	if r.Problem == nil {
-		return
-	}
+	// That search knows all the equalities, and has its classes in the columns that they leave. The
+	// other methods may have been stopped sooner, so their rows move there too.
 	found := r.generators.Findings()
-	for _, facet := range slices.Concat(found.Visited, found.Pending) {
-		r.Facets = append(r.Facets, r.Problem.Import(facet))
+	valid := slices.Concat(r.Description().Inequalities, found.Visited, found.Pending)
+	r.Problem = r.generators.Problem()
+	for i, row := range valid {
+		valid[i] = r.Problem.Import(row)
 	}
-	r.Facets = exact.Distinct(r.Facets)
+	r.Facets = exact.Distinct(valid)
+	r.Rays, r.Lines = nil, nil
 }
 
 // Abandon makes the outcome a partial one, if its facets are unlisted and there is no time or room to list them.
