@@ -177,6 +177,46 @@ func visits(t *testing.T, p *cone.Problem, path string, most int) (r *Result, co
 	return r, counts
 }
 
+// A hull with a repeated coordinate is flat, which its polar has not found out when the run stops.
+func TestAStoppedWalkGivesValidClassesOfAFlatHull(t *testing.T) {
+	var points []exact.Row
+	for _, point := range bell(3, 3) {
+		entries := point.Dense(16)
+		points = append(points, slices.Insert(entries, 1, entries[1]).Sparse())
+	}
+	p := hullOf(points, 17)
+	r, _ := visits(t, p, filepath.Join(t.TempDir(), "saved"), 1)
+	classes, err := r.FacetClasses(context.Background())
+	testkit.Must(t, err)
+	d := r.Description()
+	if r.Complete || len(d.Equalities) != 1 || len(classes.List) == 0 {
+		t.Fatalf("complete %v, with %d equalities and %d classes", r.Complete, len(d.Equalities), len(classes.List))
+	}
+	for _, class := range classes.List {
+		d.Inequalities = append(d.Inequalities, class.Row.Rename(r.Problem.Columns))
+	}
+	for _, row := range d.Inequalities {
+		if !row.Dense(17).Satisfies(points) {
+			t.Errorf("%v is negative at a vertex", row)
+		}
+	}
+}
+
+func TestClassesAreUnderAffineMapsAlsoWithLongDenominators(t *testing.T) {
+	vertices := []exact.Row{exact.RowOf(1), exact.RowOf(10007, 1), exact.RowOf(10009, 0, 1), exact.RowOf(20015, 1, 1)}
+	ofVertices, err := spanned.ClassesOfGenerators(context.Background(), vertices)
+	testkit.Must(t, err)
+	p := hullOf(vertices, 3)
+	p.Affine = true
+	r, err := Find(context.Background(), p, Options{})
+	testkit.Must(t, err)
+	ofFacets, err := r.FacetClasses(context.Background())
+	testkit.Must(t, err)
+	if !ofVertices.Order.IsOne() || !ofFacets.Order.IsOne() {
+		t.Errorf("an irregular quadrilateral has %s and %s symmetries", ofVertices.Order, ofFacets.Order)
+	}
+}
+
 func TestAWalkResumesByClasses(t *testing.T) {
 	p, path := hullOf(bell(3, 3), 16), filepath.Join(t.TempDir(), "saved")
 	if r, _ := visits(t, p, path, 1); r.Complete || !r.Walked() {

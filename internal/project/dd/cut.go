@@ -48,6 +48,16 @@ type cutter struct {
 // Cut intersects the cone with h ≥ 0, and returns the rays that are new or
 // have changed, valid until the next cut.
 func (c *Pair) Cut(ctx context.Context, h exact.Row) ([]Ray, error) {
+	return c.cut(ctx, h, c.facet.link)
+}
+
+// CutLast is Cut for the last constraint before a Reset. It does not find the new edges,
+// which is most of the work, and in a cone that grows fast a third of all the work.
+func (c *Pair) CutLast(ctx context.Context, h exact.Row) ([]Ray, error) {
+	return c.cut(ctx, h, func(context.Context, *Pair) error { return nil })
+}
+
+func (c *Pair) cut(ctx context.Context, h exact.Row, link func(context.Context, *Pair) error) ([]Ray, error) {
 	c.form.set(h)
 	if i := c.brokenLine(); i >= 0 {
 		return c.breakLine(ctx, i)
@@ -59,7 +69,7 @@ func (c *Pair) Cut(ctx context.Context, h exact.Row) ([]Ray, error) {
 	if err := c.cross(ctx); err != nil {
 		return nil, err
 	}
-	if err := c.facet.link(ctx, c); err != nil {
+	if err := link(ctx, c); err != nil {
 		return nil, err
 	}
 	c.remove()

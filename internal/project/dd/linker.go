@@ -74,6 +74,7 @@ func (l *linker) linkMember(u int) {
 		l.near(&l.later, u+1, l.members)
 		l.keep(func(i int) bool { return !l.later.anyWithin(&l.earlier, i) })
 	}
+	l.edges = withRoom(l.edges, len(l.found))
 	for _, i := range l.found {
 		l.edges = append(l.edges, [2]int32{slot, l.slots[l.earlier.rays[i]]})
 	}

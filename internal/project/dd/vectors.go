@@ -31,7 +31,7 @@ func (s *vectors) grow() {
 
 // withRoom returns s with room for n more entries. It doubles, where append would add only a quarter
 // to a long slice: with that, copying and fresh pages took a quarter of a large cone's time.
-func withRoom[T int64 | node](s []T, n int) []T {
+func withRoom[T int64 | node | [2]int32](s []T, n int) []T {
 	if len(s)+n <= cap(s) {
 		return s
 	}

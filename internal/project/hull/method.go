@@ -3,8 +3,12 @@ package hull
 // What the two methods share.
 //
 // Each cuts the whole space down to a target cone: the outer method to the projection,
-// and the inner method to its dual. The other files speak as if it were the outer method.
-// For the inner one, read a point of the projection for a valid row, and a facet for a ray.
+// and the inner method to its dual. The other files use the outer method's words:
+//
+//	outer method, and these files     inner method
+//	a valid row, or cut               a point of the projection
+//	a facet of the target             an extreme ray of the projection
+//	a ray of the target               a facet of the projection
 
 import (
 	"context"

@@ -8,6 +8,7 @@ package spanned
 // group fixes the apexes, and the facets opposite them are put together only when classes are shown.
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/causalent/causalent/internal/exact"
@@ -30,22 +31,21 @@ func (c *configuration) findApexes() {
 // apexes with one mark too.
 func (w *walk) withApexesFree() cone.Classes {
 	found := cone.Classes{Order: w.face.group.Order()}
-	var opposite [2][]exact.Row // by the mark of the apex
+	opposite := map[string][]exact.Row{} // by the mark of the apex
 	for _, own := range w.classes {
 		apex := slices.IndexFunc(w.apexes, func(i int) bool { return !own.set.Has(i) })
-		if apex < 0 {
+		// Only stated symmetries move an apex, and those have made its class already.
+		if apex < 0 || !own.size.IsOne() {
 			found.List = append(found.List, cone.Class{Row: own.normal.Sparse(), Size: own.size})
 			continue
 		}
-		mark := w.ownMark(w.apexes[apex])
+		mark := w.markOf(w.apexes[apex]).String()
 		opposite[mark] = append(opposite[mark], own.normal.Sparse())
 		found.Order = found.Order.Mul(exact.NewInt(int64(len(opposite[mark]))))
 	}
-	for _, rows := range opposite {
-		if len(rows) > 0 {
-			size := exact.NewInt(int64(len(rows)))
-			found.List = append(found.List, cone.Class{Row: slices.MinFunc(rows, exact.Compare), Size: size})
-		}
+	for _, mark := range slices.Sorted(maps.Keys(opposite)) {
+		size := exact.NewInt(int64(len(opposite[mark])))
+		found.List = append(found.List, cone.Class{Row: slices.MinFunc(opposite[mark], exact.Compare), Size: size})
 	}
 	return found
 }

@@ -33,6 +33,9 @@ func (s *Search) Classify(ctx context.Context, facets []exact.Row) (cone.Classes
 	if err := s.solver.findGroup(ctx); err != nil {
 		return cone.Classes{}, err
 	}
+	if s.solver.group.Order().IsOne() && len(s.solver.apexes) < 2 {
+		return eachAlone(facets), nil
+	}
 	w := s.solver.newWalk(s.solver.whole(), 0)
 	defer w.release()
 	tasks := slices.Collect(slices.Chunk(facets, ridgesPerTask))
@@ -40,6 +43,15 @@ func (s *Search) Classify(ctx context.Context, facets []exact.Row) (cone.Classes
 		return w.reachAll(ctx, tasks[i])
 	})
 	return w.withApexesFree(), err
+}
+
+// eachAlone returns the classes of some facets under no symmetry.
+func eachAlone(facets []exact.Row) cone.Classes {
+	classes := cone.Classes{Order: exact.One}
+	for _, facet := range facets {
+		classes.List = append(classes.List, cone.Class{Row: facet, Size: exact.One})
+	}
+	return classes
 }
 
 // StatedClasses returns the classes of a finished walk under the symmetries that the problem states.

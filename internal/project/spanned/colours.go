@@ -142,7 +142,7 @@ func (c *colours) between(u, v int) (colour uint64) {
 // own returns the looks of the points before any is fixed.
 func (c *colours) own(mark func(point int) uint64) (l looks) {
 	for i := range c.points {
-		l = append(l, mix(mark(i)<<32, c.between(i, i)))
+		l = append(l, mix(mark(i), c.between(i, i)))
 	}
 	return l
 }

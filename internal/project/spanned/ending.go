@@ -27,7 +27,8 @@ func (w *walk) complete(ctx context.Context, visited, pending []*class) (bool, e
 	case len(visited) == 0:
 		return false, nil
 	case count.Cmp(exact.NewInt(int64(w.face.dim-1))) < 0 || w.sharingGenerator(pending) == len(pending):
-		// Their cone has no extreme ray, or only that generator.
+		// Too few facets fix no ray. And if one generator lies on them all, it is their cone's line, which is no
+		// false ray: nor is its negative, at which some visited facet is negative.
 		return true, nil
 	case !few(count, pending[0]) || pending[0].generators <= w.easy:
 		return false, nil

@@ -38,7 +38,11 @@ func (s *solver) pointsOf(set perm.Set) []exact.Row {
 
 // step inserts one row.
 func (in *insertion) step(ctx context.Context) error {
-	fresh, err := in.pair.Cut(ctx, in.rest[0])
+	cut := in.pair.Cut
+	if len(in.rest) == 1 {
+		cut = in.pair.CutLast
+	}
+	fresh, err := cut(ctx, in.rest[0])
 	if err != nil {
 		return err
 	}

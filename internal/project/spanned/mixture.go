@@ -39,8 +39,8 @@ func New(p *cone.Problem, backend lp.Backend, threads int) *Search {
 		}
 		// A point of the cone is known by the columns that were not solved for.
 		c := &configuration{points: restricted(stated, span.Columns[:span.Kept]), dim: span.Kept}
-		for _, g := range stated {
-			c.marks = append(c.marks, p.Affine && isVertex(g))
+		if p.Affine {
+			c.marks = marksOf(stated, denominator)
 		}
 		return span, &solver{configuration: c, positive: span.Import(positive), stated: movesOf(p, stated)}, nil
 	}

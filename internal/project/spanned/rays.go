@@ -23,8 +23,8 @@ func Dual(o *cone.Outcome) *Search {
 		}
 		c.points = slices.Clone(c.points)
 		arrange(c.points, dim)
-		for _, point := range c.points {
-			c.marks = append(c.marks, affine && point.Equal(scale))
+		if affine {
+			c.marks = marksOf(c.points, oneAtScale)
 		}
 		return o.Problem, &solver{configuration: c, positive: interiorOf(o)}, nil
 	}

@@ -26,11 +26,33 @@ func withScale(rows []exact.Row) []exact.Row {
 
 func isVertex(generator exact.Row) bool { return !generator.At(0).IsZero() }
 
+// A marker gives a row the mark that an affine symmetry keeps.
+type marker func(exact.Row) exact.Int
+
+// denominator marks generators. A linear map that permutes them is affine just if it keeps these.
+func denominator(generator exact.Row) exact.Int { return generator.At(0) }
+
+// oneAtScale marks inequalities, of which 1 ≥ 0 must stay in its place.
+func oneAtScale(inequality exact.Row) exact.Int {
+	if inequality.Equal(scale) {
+		return exact.One
+	}
+	return exact.Int{}
+}
+
+func marksOf(rows []exact.Row, mark marker) (marks []exact.Int) {
+	for _, row := range rows {
+		marks = append(marks, mark(row))
+	}
+	return marks
+}
+
 // maxDenominatorBits bounds how much longer the numbers become for the sake of symmetries.
 const maxDenominatorBits = 24
 
 // levelled gives the vertices among a polyhedron's generators one denominator, if a small one will do.
-// An affine symmetry then permutes the rows themselves, and not just their directions.
+// An affine symmetry then permutes the rows themselves, and not just their directions. Otherwise
+// only the symmetries that keep each vertex's own denominator are found.
 func levelled(generators []exact.Row) []exact.Row {
 	common := exact.One
 	for _, g := range generators {
@@ -52,23 +74,21 @@ func levelled(generators []exact.Row) []exact.Row {
 
 // ClassesOfFacets sorts a polyhedron's facets by the symmetries that they have. Each class is given by its first row.
 func ClassesOfFacets(ctx context.Context, facets []exact.Row) (cone.Classes, error) {
-	return classesAmong(ctx, facets, withScale(facets), scale.Equal)
+	return classesAmong(ctx, facets, withScale(facets), oneAtScale)
 }
 
 // ClassesOfGenerators does the same for its vertices and rays.
 func ClassesOfGenerators(ctx context.Context, generators []exact.Row) (cone.Classes, error) {
-	return classesAmong(ctx, generators, levelled(generators), isVertex)
+	return classesAmong(ctx, generators, levelled(generators), denominator)
 }
 
 // classesAmong sorts rows by the symmetries of some points, the first of which stand for them.
-func classesAmong(ctx context.Context, rows, points []exact.Row, marked func(exact.Row) bool) (cone.Classes, error) {
+func classesAmong(ctx context.Context, rows, points []exact.Row, mark marker) (cone.Classes, error) {
 	c, err := inOwnSpan(ctx, points)
 	if err != nil {
 		return cone.Classes{}, err
 	}
-	for _, point := range points {
-		c.marks = append(c.marks, marked(point))
-	}
+	c.marks = marksOf(points, mark)
 	found, err := c.symmetries(ctx)
 	if err != nil {
 		return cone.Classes{}, err

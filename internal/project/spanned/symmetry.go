@@ -21,8 +21,8 @@ import (
 type configuration struct {
 	points []exact.Row
 	dim    int
-	// marks, if set, tell points that may be exchanged only with each other.
-	marks []bool
+	// marks, if set, must be the same for points that are exchanged. They keep the symmetries of a polyhedron affine.
+	marks []exact.Int
 	// The span of the first kept columns must be carried onto itself.
 	kept int
 
@@ -31,19 +31,29 @@ type configuration struct {
 	apexes []int
 }
 
-func (c *configuration) ownMark(point int) int {
-	if c.marks != nil && c.marks[point] {
-		return 1
+func (c *configuration) markOf(point int) exact.Int {
+	if c.marks == nil {
+		return exact.Int{}
 	}
-	return 0
+	return c.marks[point]
 }
 
-// mark is the same for points that may be exchanged.
-func (c *configuration) mark(point int) uint64 {
-	if _, isApex := slices.BinarySearch(c.apexes, point); isApex {
-		return uint64(2 + point)
+func (c *configuration) isApex(point int) bool {
+	_, found := slices.BinarySearch(c.apexes, point)
+	return found
+}
+
+// mayGo reports whether the marks and the apexes let a symmetry take a point to an image.
+func (c *configuration) mayGo(point, image int) bool {
+	return point == image || !c.isApex(point) && !c.isApex(image) && c.markOf(point).Cmp(c.markOf(image)) == 0
+}
+
+// markHash is the same for points of which one may go to the other.
+func (c *configuration) markHash(point int) uint64 {
+	if c.isApex(point) {
+		return exact.Scramble(uint64(point))
 	}
-	return uint64(c.ownMark(point))
+	return exact.Row{{Val: c.markOf(point)}}.Hash()
 }
 
 // chain is a group of symmetries, by a base and strong generators.
@@ -78,7 +88,7 @@ func (c *configuration) symmetries(ctx context.Context) (chain, error) {
 	if colours == nil {
 		return found, err
 	}
-	s := &symmetrySearch{configuration: c, colours: colours, levels: []looks{colours.own(c.mark)}}
+	s := &symmetrySearch{configuration: c, colours: colours, levels: []looks{colours.own(c.markHash)}}
 	for {
 		if err := pace.Check(ctx); err != nil {
 			return found, err
@@ -223,7 +233,7 @@ func (c *configuration) isSymmetry(move perm.Perm) bool {
 		return false
 	}
 	for i, point := range c.points {
-		if c.mark(i) != c.mark(move[i]) || !exact.Sum(point, images).Equal(c.points[move[i]].Scale(c.basis.scale)) {
+		if !c.mayGo(i, move[i]) || !exact.Sum(point, images).Equal(c.points[move[i]].Scale(c.basis.scale)) {
 			return false
 		}
 	}

@@ -35,20 +35,20 @@ func newEdgeFinder(tight []bitset, leastShared int) *edgeFinder {
 // neighbours returns the rays that have an edge with ray n.
 func (e *edgeFinder) neighbours(n int) (neighbours []int) {
 	e.listNear(n)
-	// In this order, a third ray of p comes before p or is its twin. And if an earlier ray is
-	// a third, then so is one of the firsts: those that have no earlier third themselves.
+	// A third ray for n and p shares with n all that p does, so in this order it comes before p or is
+	// its twin. Sharing all is transitive, so p need be held only against the rays that passed before it.
 	slices.SortFunc(e.near, func(a, b nearRay) int { return a.missed - b.missed })
-	firsts := e.near[:0]
+	passed := e.near[:0]
 	for _, p := range e.near {
 		isThird := func(t nearRay) bool { return e.tight[t.ray].holdsShared(e.tight[n], e.tight[p.ray]) }
-		third := slices.IndexFunc(firsts, isThird)
+		third := slices.IndexFunc(passed, isThird)
 		if third < 0 {
-			firsts = append(firsts, p)
-		} else if firsts[third].missed == p.missed {
-			firsts[third].hasTwin = true
+			passed = append(passed, p)
+		} else if passed[third].missed == p.missed {
+			passed[third].hasTwin = true
 		}
 	}
-	for _, p := range firsts {
+	for _, p := range passed {
 		if !p.hasTwin {
 			neighbours = append(neighbours, p.ray)
 		}

@@ -32,7 +32,7 @@ func (w *walker) skip(classes [][]member) (visited [][]member, candidates []cand
 	var skipped []member
 	for _, class := range classes {
 		more := slices.Concat(skipped, class)
-		if len(more) <= skippedPerDimension*w.dim && w.kernelOf(more) >= w.spare+2 {
+		if len(more) <= skippedPerDimension*w.dim && w.kernelOf(more) >= w.codimension+2 {
 			skipped = more
 		} else {
 			visited = append(visited, class)
@@ -43,10 +43,10 @@ func (w *walker) skip(classes [][]member) (visited [][]member, candidates []cand
 
 // kernelOf returns the dimension of the space where some generators and the lines are 0.
 func (w *walker) kernelOf(generators []member) int {
-	return len(kernel(w.dim, w.span.linear, generators, w.spare))
+	return len(kernel(w.dim, w.span.linear, generators, w.codimension))
 }
 
-// A visit is worth sparing if its generator has dearPerDimension tight bounds for each dimension. The cone
+// A visit is worth skipping if its generator has dearPerDimension tight bounds for each dimension. The cone
 // of the skipped generators may then have, beyond smallCone, one facet for so many generators near that one.
 // With one for each, a try that fails adds a minute to the check of bell3-26d.
 const (
@@ -64,7 +64,7 @@ func (w *walker) skipByHull(classes [][]member) (count int, candidates []candida
 		if len(class[0].tight) < dearPerDimension*w.dim || len(skipped) > skippedPerDimension*w.dim {
 			break
 		}
-		if w.kernelOf(skipped) > w.spare {
+		if w.kernelOf(skipped) > w.codimension {
 			continue
 		}
 		facets, finished := w.facetsOf(skipped, smallCone+len(w.near(class[0], counts))/nearPerFacet)

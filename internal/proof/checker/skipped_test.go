@@ -71,7 +71,7 @@ func withTight(bounds, span side) (side, side) {
 // It reports false if they span too little for that.
 func checkSkipping(bounds, span side, dim, count int) (applies bool, err error) {
 	w := (&audit{ctx: context.Background()}).newWalker(bounds, span, dim, 0)
-	if count >= len(span.members) || w.kernelOf(span.members[:count]) > w.spare {
+	if count >= len(span.members) || w.kernelOf(span.members[:count]) > w.codimension {
 		return false, nil
 	}
 	candidates, _ := w.facetsOf(span.members[:count], 1<<20)

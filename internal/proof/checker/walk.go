@@ -20,8 +20,8 @@ type walker struct {
 	*audit
 	bounds, span side
 	dim          int
-	// spare is the dimension of the space where all of span is 0.
-	spare int
+	// codimension is the dimension of the space where all of span is 0.
+	codimension int
 	// The ends of an edge share at least this many tight bounds.
 	leastShared int
 
@@ -49,8 +49,8 @@ func (a *audit) walk(bounds, span side, dim, lineality int) error {
 
 func (a *audit) newWalker(bounds, span side, dim, lineality int) *walker {
 	w := &walker{audit: a, bounds: bounds, span: span, dim: dim}
-	w.spare = len(kernel(dim, span.linear, span.members, 0))
-	w.leastShared = dim - w.spare - lineality - 2
+	w.codimension = len(kernel(dim, span.linear, span.members, 0))
+	w.leastShared = dim - w.codimension - lineality - 2
 	w.sketcher = newSketcher(countTight(span.members, len(bounds.members)))
 	for _, m := range span.members {
 		w.sketches = append(w.sketches, w.sketcher.sketch(m))
