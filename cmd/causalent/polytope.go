@@ -24,7 +24,7 @@ func newPolytope() *cobra.Command {
 		Long: `Compute, for each set of nodes that latent causes join, the equalities and facets
 that its probabilities obey, and say whether they are exact or an outer bound.
 Each node takes two values, unless the spec's outcomes or --outcomes say otherwise.
-The output is the same for every engine and number of threads.`,
+Up to four million facets, the output is the same for every engine and number of threads.`,
 		Example: `  causalent polytope bell2222 --classes
   causalent polytope iv --outcomes Z=3`,
 		Args:              arguments("a SPEC"),

@@ -41,7 +41,7 @@ type Event struct {
 	summed entropy.Set
 }
 
-// Multiple is a Term in short.
+// Multiple is a coefficient times the probability of an event.
 type Multiple struct {
 	Coefficient exact.Int
 	Event       Event

@@ -160,7 +160,10 @@ func (c classifier) fromList(ctx context.Context, facets []exact.Row) (classes [
 	mark := func(member exact.Row) {
 		members++
 		reduced = c.reduce(reduced, member)
-		seen[numbers.Index(reduced)] = true
+		// A member that is not listed shows in the count below.
+		if k := numbers.Index(reduced); k >= 0 {
+			seen[k] = true
+		}
 	}
 	for i, facet := range numbers.Rows() {
 		if seen[i] {

@@ -15,7 +15,8 @@ import (
 // A facet has many forms, and is known by a hash of its values on the polytope. That is linear, so an image is
 // hashed without being built. A collision could only lose a member, so callers compare what they get with a count.
 type relabellings struct {
-	// moves has the image of each column, which MaxCells keeps within 16 bits. hashes has that of each column's values.
+	// moves has the image of each column, which MaxCells keeps within 16 bits.
+	// hashes has, for each column, the hash of its values on the polytope.
 	moves  [][]uint16
 	hashes []uint64
 }

@@ -99,7 +99,8 @@ func (p Projection) document(ctx context.Context) polyfile.Document {
 		}
 		d.MoreCount = p.Rest.Count
 		if !p.Rest.Sorted {
-			d.Comments = append(d.Comments, "the inequalities are too many to sort, and come class by class")
+			d.Comments = append(d.Comments, "the inequalities are too many to sort, and come class by class",
+				"if the run is stopped meanwhile, the last line says that the list breaks off")
 		}
 	}
 	if p.Solution != "" {

@@ -48,7 +48,7 @@ func (w *Work) Polytope(r PolytopeRequest) (*PolytopeResult, error) {
 func (*PolytopeResult) Yes() bool { return true }
 
 // Report writes the lines in one of the ListFormats.
-func (r *PolytopeResult) Report(format Format) ([]byte, error) { return held(r, format) }
+func (r *PolytopeResult) Report(format Format) ([]byte, error) { return wholeReport(r, format) }
 
 // Stream is Report, for a list of any length.
 func (r *PolytopeResult) Stream(ctx context.Context, format Format) (func(io.Writer) error, error) {

@@ -218,7 +218,7 @@ func keptVariables(job *polyfile.Job) (keep []int) {
 func (*ProjectResult) Yes() bool { return true }
 
 // Report writes the projection as Ine or Text, and its inequalities also as Ieq.
-func (r *ProjectResult) Report(format Format) ([]byte, error) { return held(r, format) }
+func (r *ProjectResult) Report(format Format) ([]byte, error) { return wholeReport(r, format) }
 
 // Stream is Report, for a list of any length.
 func (r *ProjectResult) Stream(ctx context.Context, format Format) (func(io.Writer) error, error) {

@@ -39,13 +39,32 @@ func (s streams) choose(ctx context.Context, format, usual Format) (func(io.Writ
 	}, nil
 }
 
-// held returns a whole report. The work may have ended, so nothing stops it.
-func held(r Streamed, format Format) ([]byte, error) {
+// maxReport bounds a report that is returned and not streamed, since a list can have billions of rows.
+const maxReport int64 = 2 << 30
+
+// boundedBuffer refuses to grow past its limit.
+type boundedBuffer struct {
+	buffer bytes.Buffer
+	limit  int64
+}
+
+func (b *boundedBuffer) Write(data []byte) (int, error) {
+	if int64(b.buffer.Len())+int64(len(data)) > b.limit {
+		const cause = "the report is longer than the limit of %d bytes; ask for its classes, or use the command"
+		return 0, refuse(cause, b.limit)
+	}
+	return b.buffer.Write(data)
+}
+
+// wholeReport returns all that a result streams. The work may have ended, so only maxReport stops it.
+func wholeReport(r Streamed, format Format) ([]byte, error) {
 	write, err := r.Stream(context.Background(), format)
 	if err != nil {
 		return nil, err
 	}
-	var b bytes.Buffer
-	err = write(&b)
-	return b.Bytes(), err
+	b := &boundedBuffer{limit: maxReport}
+	if err := write(b); err != nil {
+		return nil, err
+	}
+	return b.buffer.Bytes(), nil
 }

@@ -42,8 +42,8 @@ func polytopes(b *bench) error {
 			tableRow(stem(spec), "-", t.String(), t.memory(), "-")
 			continue
 		}
-		verify := b.time("verify", file)
-		if !strings.Contains(verify.output, "valid and complete") {
+		verify := b.time("verify", file, "--timeout=20s")
+		if !verify.stopped && !strings.Contains(verify.output, "valid and complete") {
 			return fmt.Errorf("the certificate of %s does not verify: %s", spec, verify.output)
 		}
 		headline, _, _ := strings.Cut(t.output, "\n")

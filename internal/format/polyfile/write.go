@@ -23,8 +23,8 @@ type Document struct {
 	Keep []int
 	// Valid, if not empty, is written as the VALID point, in the .ieq format only.
 	Valid []*big.Rat
-	// More, if set, writes MoreCount rows that follow the Constraints, and returns the first error. The document then
-	// breaks off with a comment that says so.
+	// More, if set, writes MoreCount rows that follow the Constraints, and returns the first error. After one, the
+	// document breaks off with a comment that says so.
 	More      func(write func(exact.Row) error) error
 	MoreCount exact.Int
 	// MoreEqualities numbers, from 1, those of them that are equalities. Only the .ine format may have any.

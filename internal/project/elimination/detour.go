@@ -124,6 +124,7 @@ func (d *detour) guess(ctx context.Context) error {
 	rules := d.whole.Rules
 	rules.Detour, rules.Replay, rules.OnStep, rules.Report = false, nil, nil, nil
 	search := New(face, rules)
+	search.inFace = true
 	search.beside = d.whole.held + d.seeker.Bytes()
 	first, err := search.first(ctx, face.Rows)
 	if err != nil {

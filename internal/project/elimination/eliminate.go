@@ -29,6 +29,7 @@ type stage interface {
 type Search struct {
 	Rules
 	problem     *cone.Reduced
+	inFace      bool         // the problem is a guessed face, on which its symmetries need not hold
 	replay      []int        // the columns that Replay names
 	tests       atomic.Int64 // LPs since the last step
 	splitMisses atomic.Int64 // searches for equal sums that failed in a row
@@ -173,7 +174,7 @@ func (e *Search) report(ctx context.Context, done int, s stage) {
 
 // first returns the stage to start from, with no redundant row.
 func (e *Search) first(ctx context.Context, rows []exact.Row) (stage, error) {
-	if e.steps() == 0 {
+	if e.steps() == 0 && !e.inFace {
 		facets, err := e.problem.Facets(ctx, e.Backend, e.Threads)
 		return &lpStage{Search: e, system: facets}, err
 	}

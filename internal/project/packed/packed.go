@@ -62,7 +62,7 @@ func (r Rows) All() iter.Seq[exact.Row] {
 	}
 }
 
-// A small number is one byte, which is zero more than the number. Any other is the byte below or above, the signed
+// A small number is one byte, the number plus the constant zero. Any other is the byte below or above, the signed
 // length of its magnitude, and that magnitude, with its bits inverted if the number is negative.
 const below, zero, above = 0, 64, 255
 
