@@ -30,10 +30,11 @@ type orbit struct {
 func (o *orbit) cost() int { return o.incidence << o.postponed }
 
 // The first visit to an orbit is given up past this many rays in its tangent cone, or
-// this many for each row through the ray, whichever is more.
+// this many for each row through the ray, whichever is more. With 4 for each row, bell3-18d
+// takes 1.8 times as long, and with 16, hub 1.3 times.
 const (
 	leastLimit        = 256
-	limitPerIncidence = 4
+	limitPerIncidence = 8
 )
 
 // limit returns how many rays the tangent cone of the next visit may have. It grows
