@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"sync/atomic"
 	"testing"
 )
 
@@ -230,12 +231,11 @@ func TestListRefusesWhatItCannotName(t *testing.T) {
 // countdown is a context that is cancelled once it has been asked some number of times.
 type countdown struct {
 	context.Context
-	left int
+	left atomic.Int64
 }
 
 func (c *countdown) Err() error {
-	c.left--
-	if c.left < 0 {
+	if c.left.Add(-1) < 0 {
 		return context.Canceled
 	}
 	return nil
@@ -247,9 +247,10 @@ func TestAStoppedCheckAcceptsNothing(t *testing.T) {
 			`"converse":{"scale":1,"constraints":[[1,-1]]}}`)+`,"generators":{"rays":[[1,0]]}`)
 	for _, c := range []*Certificate{point, wideFork(t), fixture(t, "v1-polyhedron")} {
 		for asked := 0; ; asked++ {
-			ctx := &countdown{context.Background(), asked}
+			ctx := &countdown{Context: context.Background()}
+			ctx.left.Store(int64(asked))
 			complete, err := Check(ctx, c)
-			if ctx.left >= 0 && complete {
+			if ctx.left.Load() >= 0 && complete {
 				break
 			}
 			if complete || !errors.Is(err, context.Canceled) {
