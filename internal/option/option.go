@@ -20,6 +20,7 @@ const (
 	Exact         Name = "exact"
 	Format        Name = "format"
 	Given         Name = "given"
+	Hide          Name = "hide"
 	Keep          Name = "keep"
 	Latents       Name = "latents"
 	Level         Name = "level"

@@ -34,6 +34,9 @@ func readerOf(text string) func(string) (*structure.Spec, error) {
 		}
 		return parseDagitty
 	}
+	if gmlStart().MatchString(text) {
+		return parseGML
+	}
 	// The surest signs come first. The last two are guesses, so a faulty file gets the messages of its likely format.
 	bare := quoted().ReplaceAllString(text, "")
 	switch {

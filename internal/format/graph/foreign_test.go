@@ -42,7 +42,6 @@ var foreign = map[string]map[string]string{
 		"dagitty(paste('A', '-> B'))":          "1: the graph must stand in the call",
 		"dagitty('A -> B')\ndagitty('B -> A')": "2: the code makes several graphs",
 		"g <- model2network('[A][B]')\ng <- set.arc(g, 'A', 'B')": "2: the code changes its graph",
-		"graph [ directed 1 node [ id 1 ] ]":                      "1: this is in none of the formats",
 	},
 	"Tetrad": {
 		"Graph Nodes:\nA;B;(U)\n\nGraph Edges:\n1. U --> A dd nl\n2. B <-- U\n\nGraph Attributes:\nBIC: 1": forked,
