@@ -294,7 +294,7 @@ func TestRaysOfTheShannonCones(t *testing.T) {
 
 // The command reproduce checks the slow entries too.
 func TestAutoGivesTheReferenceCones(t *testing.T) {
-	slow := strings.Fields("hub pairs ring6 ring7 bell3-12d bell3-14d bell3-18d")
+	slow := strings.Fields("hub pairs ring6 ring7 bell3-12d bell3-14d bell3-18d adhesive222 cache2x3 idsc8-rates")
 	for _, name := range catalogue.Names() {
 		if slices.Contains(slow, name) || testing.Short() && name > "r" {
 			continue
