@@ -34,6 +34,8 @@ type Cone struct {
 	// Scenario says that the joint distribution of the marginals is not taken for
 	// granted, so that the lines which it alone gives count as causal.
 	Scenario bool
+	// Disinherited says that a checkpoint called for copies without their inherited symmetries.
+	Disinherited bool
 	// Method names the method that finished first.
 	Method string
 
@@ -121,6 +123,7 @@ func Compute(ctx context.Context, spec *structure.Spec, options project.Options)
 	c.Complete = outcome.Complete
 	c.Method = string(outcome.Method)
 	c.projection = found
+	c.Disinherited = len(found.model.Inherited) < len(m.Inherited)
 	return c, err
 }
 
@@ -154,7 +157,7 @@ func (p *presenter) project(ctx context.Context, m *model.Model, options project
 }
 
 // system returns the system to project: a section of that of m, unless a checkpoint was
-// made from the whole of it, or from the spec as written.
+// made from the whole of it, from the spec as written, or from copies that inherit nothing.
 func (p *presenter) system(ctx context.Context, m *model.Model, saved string) (*model.System, error) {
 	advised := func(s *model.System, err error) (*model.System, error) {
 		if err == nil {
@@ -170,6 +173,9 @@ func (p *presenter) system(ctx context.Context, m *model.Model, saved string) (*
 		if literal, err := model.ForCone(model.AsWritten(m.Spec)); err == nil {
 			return advised(literal.System(ctx))
 		}
+	}
+	if err == nil && len(m.Inherited) > 0 && checkpoint.Foreign(saved, &s.Problem) {
+		return p.system(ctx, m.Disinherited(), saved)
 	}
 	return s, err
 }

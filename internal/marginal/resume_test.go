@@ -134,3 +134,19 @@ func TestIDNamesAConeUpToRelabelling(t *testing.T) {
 		t.Errorf("one-sided cases: %v", answers)
 	}
 }
+
+// Its system has no inherited symmetries, which would give three more facets.
+func TestAnOlderCheckpointWithCopiesStillResumes(t *testing.T) {
+	data, err := os.ReadFile("testdata/v1-copies.checkpoint")
+	testkit.Must(t, err)
+	path := filepath.Join(t.TempDir(), "saved")
+	testkit.Must(t, os.WriteFile(path, data, 0o666))
+	spec := *catalogued(t, "four-ingleton").Spec
+	spec.Axioms, spec.Copies = nil, []string{"R = C over A,B", "T = C over A,B"}
+	resumed, fresh := computed(t, &spec, project.Options{Checkpoint: path}), computed(t, &spec, project.Options{})
+	if len(resumed.Inequalities) != 31 || !resumed.Disinherited || len(fresh.Inequalities) != 34 {
+		t.Errorf("resumed:\n%safresh:\n%s", dump(resumed), dump(fresh))
+	}
+	requireVerifies(t, resumed)
+	requireVerifies(t, fresh)
+}

@@ -40,46 +40,74 @@ func (m *Model) addCopies() {
 	if m.Graph != nil {
 		parents = NewLineage(m.Graph).Parents
 	}
-	for step, c := range m.Copies {
-		first := len(parents)
+	var steps []copyStep
+	for number, c := range m.Copies {
+		s := copyStep{c, len(parents)}
 		for i, name := range c.New {
-			earlierInStep := entropy.Set(1<<i-1) << first
 			m.Names = append(m.Names, name)
-			m.Origin = append(m.Origin, first+i)
-			parents = append(parents, c.Over|earlierInStep)
+			m.Origin = append(m.Origin, s.first+i)
+			parents = append(parents, c.Over|s.copies(1<<i-1))
 		}
-		m.addExchanges(step, c, first)
+		m.addExchanges(number, s)
+		steps = append(steps, s)
 	}
 	m.Graph = LineageOf(parents).Graph(m.Names, 0)
+	m.addInherited(m.findLikenesses(steps))
 }
 
-// addExchanges lists the equalities of a step, in the order that certificates number
-// them. Its new nodes are numbered from first.
-func (m *Model) addExchanges(step int, c axiom.Copy, first int) {
-	originals := func(chosen entropy.Set) (set entropy.Set) {
-		for i := range chosen.Members() {
-			set |= c.Old[i]
-		}
-		return set
+// copyStep is a copy in a model, whose new nodes are numbered from first.
+type copyStep struct {
+	axiom.Copy
+	first int
+}
+
+// copies returns some of the step's new nodes, which are chosen by their places in it.
+func (s copyStep) copies(chosen entropy.Set) entropy.Set { return chosen << s.first }
+
+// originals returns what the chosen new nodes are copies of.
+func (s copyStep) originals(chosen entropy.Set) (set entropy.Set) {
+	for i := range chosen.Members() {
+		set |= s.Old[i]
 	}
+	return set
+}
+
+// every chooses all the new nodes.
+func (s copyStep) every() entropy.Set { return 1<<len(s.New) - 1 }
+
+// within chooses the new nodes whose originals lie in a set.
+func (s copyStep) within(set entropy.Set) (chosen entropy.Set) {
+	for i, old := range s.Old {
+		if old&^set == 0 {
+			chosen |= 1 << i
+		}
+	}
+	return chosen
+}
+
+// addExchanges lists the equalities of a step, in the order that certificates number them.
+func (m *Model) addExchanges(number int, s copyStep) {
 	// i and j each choose some of the step's variables. The copies of i with the
 	// originals of j have the entropy of the copies of j with the originals of i.
-	for i := range entropy.Set(1) << len(c.New) {
+	for i := range s.every() + 1 {
 		for j := range i {
-			for over := range subsets(c.Over) {
+			for over := range subsets(s.Over) {
 				m.Exchanges = append(m.Exchanges, Swap{
-					Step: step,
-					From: i<<first | originals(j) | over,
-					To:   j<<first | originals(i) | over,
+					Step: number,
+					From: s.copies(i) | s.originals(j) | over,
+					To:   s.copies(j) | s.originals(i) | over,
 				})
 			}
 		}
 	}
 }
 
-// Swap says that exchanging a step's copies with their originals takes one set to
-// another, so that the two have the same entropy.
+// Swap says that a symmetry of the copies takes one set to another, so that the two
+// have the same entropy.
 type Swap struct {
-	Step     int
-	From, To entropy.Set
+	// Step is the one whose copies are exchanged with their originals, unless the swap is Inherited.
+	Step int
+	// Inherited says that it takes some of the model's Inherited symmetries too.
+	Inherited bool
+	From, To  entropy.Set
 }

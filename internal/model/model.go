@@ -39,6 +39,8 @@ type Model struct {
 	Copies []axiom.Copy
 	// Exchanges are the equalities that the Copies give.
 	Exchanges []Swap
+	// Inherited are the symmetries that say more than each step's own exchange.
+	Inherited []Likeness
 	// Roots are the nodes that the normal form adds.
 	Roots entropy.Set
 	// Literal says that the model is the spec as written. Its system is then fixed

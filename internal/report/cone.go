@@ -38,6 +38,10 @@ func coneRemarks(c *marginal.Cone) []string {
 		first = "Constraints beyond the observed independences: " + YesOrNo(c.Constrained) + "."
 	}
 	out := []string{first, assumed(c.Spec)}
+	if c.Disinherited {
+		out = append(out, "The copies inherit no symmetries, since those of the checkpoint did not. "+
+			"A fresh run may find more.")
+	}
 	if c.Scenario && c.Constrained {
 		out = append(out, "That the marginals have a joint distribution counts as a constraint of the structure.")
 	}

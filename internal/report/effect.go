@@ -60,7 +60,8 @@ func EffectNumberRemarks(c *Check, d district.District, fitted bool) (remarks []
 	which := "these "
 	if fitted {
 		which = "its "
-		remarks = append(remarks, "No model gives just these frequencies, so the bounds are those of the likeliest one.")
+		remarks = append(remarks,
+			"No model gives just these frequencies, so the bounds are those of the likeliest one.")
 	}
 	if c.hasGaps() {
 		remarks = append(remarks, "Only the rows that have all the nodes of "+words.factor(d)+" are used for it, "+

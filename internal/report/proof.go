@@ -108,7 +108,11 @@ func (v Verdict) reason(d dialect, s derive.Step) string {
 		}
 		return text
 	case model.Exchange:
-		return fmt.Sprintf("exchange in copy %d", v.Model.Exchanges[s.Number-1].Step+1)
+		swap := v.Model.Exchanges[s.Number-1]
+		if swap.Inherited {
+			return "symmetry of the copies"
+		}
+		return fmt.Sprintf("exchange in copy %d", swap.Step+1)
 	case model.Axiom:
 		a := v.Model.Axioms[s.Number-1]
 		var choices []string
@@ -150,6 +154,9 @@ func (v Verdict) definitions(d dialect) (out []string) {
 		out = append(out, "In a d-separation, a copy is a child of what it is over, "+
 			"and of the copies before it in its step.")
 	}
+	for _, l := range v.Model.Inherited {
+		out = append(out, likenessText(d, l))
+	}
 	// A quantum node that was not split keeps its name.
 	for node := range v.Spec.Quantum.Members() {
 		name := v.Spec.Variables[node]
@@ -163,4 +170,22 @@ func (v Verdict) definitions(d dialect) (out []string) {
 		out = append(out, fmt.Sprintf(definition, d.set(1<<root), d.set(v.Sources[root])))
 	}
 	return out
+}
+
+// likenessText states a symmetry that the copies inherit.
+func likenessText(d dialect, l model.Likeness) string {
+	var moves []string
+	for _, move := range l.Moves {
+		// Each move comes with its inverse.
+		if move.From < move.To {
+			moves = append(moves, d.set(move.From)+" with "+d.set(move.To))
+		} else if move.From == move.To {
+			moves = append(moves, "the parts of "+d.set(move.From))
+		}
+	}
+	text := "The copies have a symmetry that exchanges " + strings.Join(moves, "; ")
+	if l.Fixed != 0 {
+		text += "; and fixes " + d.set(l.Fixed)
+	}
+	return text + "."
 }

@@ -18,7 +18,7 @@ import (
 const maxExchangeBits = 18
 
 // addCopies appends the new nodes, and numbers the exchanges on from the constraints.
-func (s *system) addCopies(copies []Copy) error {
+func (s *system) addCopies(copies []Copy, inherit bool) error {
 	s.copied = len(copies) > 0
 	if s.copied && s.parents == nil {
 		// The copies need a graph, and a complete one says nothing about the variables.
@@ -26,6 +26,7 @@ func (s *system) addCopies(copies []Copy) error {
 			s.parents = append(s.parents, 1<<v-1)
 		}
 	}
+	var exchanges [][2]int
 	for k, c := range copies {
 		first := len(s.names)
 		if !c.fitsAfter(first) {
@@ -40,9 +41,15 @@ func (s *system) addCopies(copies []Copy) error {
 			s.names = append(s.names, name)
 			s.parents = append(s.parents, c.Over|earlier)
 		}
-		s.addExchanges(c, first)
+		exchanges = append(exchanges, c.exchanges(first)...)
 	}
 	s.width = 1 << len(s.names)
+	for _, sets := range exchanges {
+		s.equate(sets[0], sets[1])
+	}
+	if inherit {
+		s.addInherited(copies, exchanges)
+	}
 	return nil
 }
 
@@ -55,20 +62,24 @@ func (c Copy) fitsAfter(nodes int) bool {
 	return nodes+len(c.New) <= maxNodes && 2*len(c.New)+bits.OnesCount(uint(c.Over)) <= maxExchangeBits
 }
 
-// addExchanges adds H(new I, old J, K) = H(new J, old I, K), for all J < I and each
-// K within Over. The new nodes are numbered from first. The order is part of the format.
-func (s *system) addExchanges(c Copy, first int) {
+// exchanges returns the two sets of H(new I, old J, K) = H(new J, old I, K), for all J < I and
+// each K within Over. The new nodes are numbered from first. The order is part of the format.
+func (c Copy) exchanges(first int) (pairs [][2]int) {
 	for i := range 1 << len(c.New) {
 		for j := range i {
 			for k := range 1 << first {
-				if k&^c.Over != 0 {
-					continue
+				if k&^c.Over == 0 {
+					pairs = append(pairs, [2]int{i<<first | union(c.Old, j) | k, j<<first | union(c.Old, i) | k})
 				}
-				left := information{a: i<<first | union(c.Old, j) | k}
-				right := information{a: j<<first | union(c.Old, i) | k}
-				difference := right.onto(left.onto(nil, one), minusOne)
-				s.constraints = append(s.constraints, relation{collect(difference), true})
 			}
 		}
 	}
+	return pairs
+}
+
+// equate adds the constraint H(left) − H(right) = 0.
+func (s *system) equate(left, right int) {
+	terms := information{a: left}.onto(nil, one)
+	terms = information{a: right}.onto(terms, minusOne)
+	s.constraints = append(s.constraints, relation{collect(terms), true})
 }

@@ -9,7 +9,7 @@
 // Check takes three steps, which can be read in this order:
 //
 //  1. It rebuilds the system from the statement: system.go and structure.go, with
-//     normal.go, quantum.go, axioms.go and copies.go for their kinds of structure.
+//     normal.go, quantum.go, axioms.go, copies.go and inherited.go for their kinds of structure.
 //  2. It checks that each line is valid: validity.go and symmetry.go.
 //  3. It checks that no line is missing: elimination.go, or generators.go and rays.go,
 //     with double.go, edges.go, walk.go and skipped.go.
@@ -20,7 +20,7 @@ package checker
 // The format's name and its newest version.
 const (
 	Format  = "causalent-certificate"
-	Version = 4
+	Version = 5
 )
 
 // Certificate has a Structure or a Polyhedron, and at most one of Elimination
@@ -62,6 +62,8 @@ type Structure struct {
 	Alternatives [][]string `json:"alternatives,omitempty"`
 	Axioms       []Axiom    `json:"axioms,omitempty"`
 	Copies       []Copy     `json:"copies,omitempty"`
+	// Inherit says that the Copies inherit the symmetries of earlier steps.
+	Inherit bool `json:"inherited_symmetries,omitempty"`
 }
 
 // Axiom says that Row, whose columns are sets of letters, is at least 0 for any

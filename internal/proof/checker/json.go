@@ -36,6 +36,8 @@ func (c *Certificate) oldestVersion() int {
 	case c.Probabilities != nil:
 		return 4
 	case st == nil:
+	case st.Inherit:
+		return 5
 	case st.hasQuantum() || st.hasAxiomsOrCopies():
 		return 3
 	case st.Normal:

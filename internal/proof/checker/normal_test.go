@@ -143,7 +143,7 @@ func TestOnlyTheNormalFormNeedsVersion2(t *testing.T) {
 	testkit.Must(t, err)
 	for _, x := range [][3]string{
 		{`"version":2`, `"version":1`, "needs version 2"},
-		{`"version":2`, `"version":5`, "has version 5"},
+		{`"version":2`, `"version":99`, "has version 99"},
 		{`[22,30]`, `[22,4294967326]`, "not a list of sets"},
 	} {
 		_, err := Read("c", []byte(strings.Replace(string(text), x[0], x[1], 1)))

@@ -78,6 +78,9 @@ func (out *statement) describeStructure(s *system, st *Structure) {
 		}
 		out.say("copy", input.QuoteAll(step.New, ",")+" = "+strings.Join(old, ",")+" over {"+s.members(step.Over)+"}")
 	}
+	if st.Inherit {
+		out.say("premises", "each copy inherits the symmetries of the steps before it")
+	}
 	if st.Normal {
 		out.say("proofs", s.normalText())
 	}

@@ -58,7 +58,7 @@ func (s *system) readStructure(st *Structure) error {
 	if st.Graph != nil {
 		s.adopt(graph)
 	}
-	return errors.Join(s.readAxioms(st.Axioms), s.addCopies(st.Copies))
+	return errors.Join(s.readAxioms(st.Axioms), s.addCopies(st.Copies, st.Inherit))
 }
 
 // readClassical makes a node for each variable or, in the normal form, for each that

@@ -18,6 +18,7 @@ func statement(m *model.Model) *checker.Structure {
 		Name:      spec.Name,
 		Variables: spec.Variables,
 		Normal:    m.Normal,
+		Inherit:   len(m.Inherited) > 0,
 		Quantum:   spec.Quantum.Names(spec.Variables),
 	}
 	if spec.Graph != nil {
