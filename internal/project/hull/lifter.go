@@ -30,30 +30,15 @@ type lifter struct {
 
 func newLifter(p *cone.Reduced, backend lp.Backend) *lifter {
 	m := p.Matrix()
-	eliminated := p.Dim - p.Kept
-	// The LP has a column for each row: its part in E, and then its entry in w. The last
-	// column is the slack of wᵀλ ≤ 1.
-	columns := make([]lp.Sparse, len(m.Rows)+1)
-	for k, depth := range randomDepths(m, p.Interior) {
-		row := m.Float[k]
-		first, _ := slices.BinarySearch(row.Cols, int32(p.Kept))
-		for _, c := range row.Cols[first:] {
-			columns[k].Cols = append(columns[k].Cols, c-int32(p.Kept))
-		}
-		columns[k].Cols = append(columns[k].Cols, int32(eliminated))
-		columns[k].Vals = append(slices.Clone(row.Vals[first:]), depth)
-	}
-	columns[len(m.Rows)] = lp.Sparse{Cols: []int32{int32(eliminated)}, Vals: []float64{1}}
-	o := &lifter{
+	program, rhs := m.Cuts(p.Kept, randomDepths(m, p.Interior), backend)
+	return &lifter{
 		problem: p,
 		backend: backend,
 		matrix:  m,
-		program: lp.Recalling{Program: backend.Program(columns, eliminated+1)},
-		cost:    make([]float64, len(columns)),
-		rhs:     make([]float64, eliminated+1),
+		program: lp.Recalling{Program: program},
+		cost:    make([]float64, len(m.Rows)+1),
+		rhs:     rhs,
 	}
-	o.rhs[eliminated] = 1
-	return o
 }
 
 // randomDepths returns the rows' values at a random point near interior, scaled

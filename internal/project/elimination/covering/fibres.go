@@ -42,22 +42,9 @@ const zeroValue = 1e-7
 func (x *sample) misses(k int) bool { return x.values[k] > zeroValue }
 
 func newFibres(m *lp.Matrix, kept int, backend lp.Backend) *fibres {
-	f := &fibres{matrix: m, kept: kept, tails: tails(m, kept), rng: rand.New(rand.NewPCG(1, 1))}
+	f := &fibres{matrix: m, kept: kept, tails: m.Tails(kept), rng: rand.New(rand.NewPCG(1, 1))}
 	f.program.Program = backend.Program(f.tails, m.Dim-kept)
 	return f
-}
-
-// tails returns the rows without the kept columns, numbered from the first of the others.
-func tails(m *lp.Matrix, kept int) []lp.Sparse {
-	out := make([]lp.Sparse, len(m.Float))
-	for k, row := range m.Float {
-		first, _ := slices.BinarySearch(row.Cols, int32(kept))
-		for _, c := range row.Cols[first:] {
-			out[k].Cols = append(out[k].Cols, c-int32(kept))
-		}
-		out[k].Vals = slices.Clone(row.Vals[first:])
-	}
-	return out
 }
 
 func (f *fibres) newSample(shadow exact.Row) *sample {

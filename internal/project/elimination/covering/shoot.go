@@ -71,21 +71,12 @@ func newShooter(face *cone.Reduced, rows []exact.Row, backend lp.Backend) *shoot
 	for _, row := range m.Float {
 		mean += row.Dot(interior) / float64(len(rows))
 	}
-	// The LP's last row is wᵀλ ≤ 1, with w scaled to the mean 1. Its last column is the slack.
-	last := face.Dim - face.Kept
-	columns := tails(m, face.Kept)
+	depths := make([]float64, len(rows))
 	for k, row := range m.Float {
-		columns[k].Cols = append(columns[k].Cols, int32(last))
-		columns[k].Vals = append(columns[k].Vals, row.Dot(interior)/mean)
+		depths[k] = row.Dot(interior) / mean
 	}
-	columns = append(columns, lp.Sparse{Cols: []int32{int32(last)}, Vals: []float64{1}})
-	return &shooter{
-		matrix:  m,
-		kept:    face.Kept,
-		program: backend.Program(columns, last+1),
-		cost:    make([]float64, len(columns)),
-		rhs:     append(make([]float64, last), 1),
-	}
+	program, rhs := m.Cuts(face.Kept, depths, backend)
+	return &shooter{matrix: m, kept: face.Kept, program: program, cost: make([]float64, len(rows)+1), rhs: rhs}
 }
 
 // shoot returns a positive combination of the rows that has only kept columns, or nil.
