@@ -247,15 +247,19 @@ var (
 	}
 )
 
+// anotherQuestion is why a selected node is refused.
+const anotherQuestion = "conditioning on a node asks another question than the graph alone"
+
 // mark applies an attribute. An unknown one is an error, since it may be a
 // misspelt latent.
 func (d *dagitty) mark(nodes entropy.Set, isNode bool, key, value string) error {
 	switch word := strings.ToLower(key); {
 	case slices.Contains(refusedWords, word):
-		return fmt.Errorf("the attribute %s is not supported: "+
-			"conditioning on a node asks another question than the graph alone", key)
+		return fmt.Errorf("the attribute %s is not supported: %s", key, anotherQuestion)
 	case word == "adjusted" || word == "a":
-		d.adjusted = append(d.adjusted, d.mentions[len(d.mentions)-1])
+		if isNode {
+			d.adjusted = append(d.adjusted, d.mentions[len(d.mentions)-1])
+		}
 	case word == "pos" && isNode:
 		d.place(value)
 	case slices.Contains(ignoredWords, word):

@@ -8,7 +8,10 @@ import (
 )
 
 // preamble matches the spaces and comments at the start of a text.
-const preamble = `\A(?:\s*(?:(?:#|//)[^\n]*\n|/\*(?s:.*?)\*/))*\s*`
+const preamble = `\A(?:\s*(?:(?:#|//)[^\n]*\n|` + blockComment + `))*\s*`
+
+// blockComment ends at the first */, where a lazy .*? would go on to a later one if that made a match.
+const blockComment = `/\*(?:[^*]|\*+[^*/])*\*+/`
 
 var (
 	// A key that only a spec in TOML has.
@@ -36,6 +39,9 @@ func readerOf(text string) func(string) (*structure.Spec, error) {
 	}
 	if gmlStart().MatchString(text) {
 		return parseGML
+	}
+	if dotStart().MatchString(text) {
+		return parseDOT
 	}
 	// The surest signs come first. The last two are guesses, so a faulty file gets the messages of its likely format.
 	bare := quoted().ReplaceAllString(text, "")

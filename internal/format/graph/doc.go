@@ -19,5 +19,5 @@
 //  2. Give it a case in readerOf, and its name in formats, both in detect.go.
 //  3. Give it cases and a fuzz target in foreign_test.go, and describe it in docs/graphs.md.
 //
-// The writers are in write.go. Parse reads back all that they write.
+// The writers are in write.go and dotwrite.go. Parse reads back all that they write.
 package graph

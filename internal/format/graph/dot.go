@@ -1,16 +1,14 @@
 package graph
 
+// The causal structure that a graph of Graphviz stands for. DOT has no word for latent or bidirected, so the drawing
+// often decides, and then a note says so.
+
 import (
 	"cmp"
-	"errors"
 	"fmt"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
-
-	"gonum.org/v1/gonum/graph/formats/dot"
-	"gonum.org/v1/gonum/graph/formats/dot/ast"
 
 	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
@@ -18,263 +16,214 @@ import (
 	"github.com/causalent/causalent/internal/structure"
 )
 
-// graphviz reads DOT. The parser keeps no lines, so they are found by following
-// the names through the text.
+// dotGap matches spaces and comments.
+const dotGap = `(?:\s|(?:#|//)[^\n]*\n|` + blockComment + `)*`
+
+// dotStart matches the starts that graphStart does not, since they have a comment or an unusual name.
+var dotStart = input.Pattern(`(?i)\A` + dotGap + `(?:strict\b` + dotGap + `)?digraph\b` + dotGap +
+	`(?:["{]|<[^-]|-?[\pL\pN_.]+` + dotGap + `\{)`)
+
+// orderKey is the graph attribute that lists the nodes, since Graphviz writes them back in another order.
+const orderKey = "node_order"
+
+// graphviz turns a graph of DOT into a sketch.
 type graphviz struct {
 	sketch
-	cursor
-	marks []marks // by node
-}
-
-// marks are those attributes of a node or an edge that bear on the structure, by their keys in lower case.
-type marks map[string]string
-
-// says reports whether an attribute has one of the values, in any letter case.
-func (m marks) says(key string, values ...string) bool {
-	return slices.Contains(values, strings.ToLower(m[key]))
-}
-
-func (m marks) yes(key string) bool { return m.says(key, "yes", "true", "1") }
-
-func (m marks) no(key string) bool { return m.says(key, "no", "false", "0") }
-
-// defaults are the attributes that a scope gives its new nodes and edges.
-type defaults struct{ node, edge marks }
-
-const dotID = `(?:"(?:[^"\\]|\\.)*"|[\pL\pN_.]+)`
-
-var (
-	dotFault    = input.Pattern(`(?s)(\d+):\d+: error: (.*)`)
-	brokenLine  = input.Pattern(`dashed|dotted`)
-	unseenLabel = input.Pattern(`(?i)\b(?:unobserved|unmeasured|latent)\b`)
-	// The group is a list of nodes. The other pieces are matched only so that no list is found inside them.
-	dotPiece = input.Pattern(`(?s)/\*.*?\*/|(?://|#)[^\n]*` + // comments
-		`|\[(?:` + dotID + `|[^\]"])*\]` + // attributes
-		`|(` + dotID + `(?:\s*,\s*` + dotID + `)+)` +
-		`|` + dotID)
-	dotComma = input.Pattern(dotID + `|,`)
-)
-
-// grouped writes each list A, B as {A B}. Graphviz takes both, and the parser only the second.
-func grouped(text string) string {
-	// Names are matched whole, so that a comma inside quotes stays.
-	commaToSpace := func(token string) string {
-		if token == "," {
-			return " "
-		}
-		return token
-	}
-	return dotPiece().ReplaceAllStringFunc(text, func(piece string) string {
-		if dotPiece().FindStringSubmatch(piece)[1] == "" {
-			return piece
-		}
-		return "{" + dotComma().ReplaceAllStringFunc(piece, commaToSpace) + "}"
-	})
+	graph   *dotGraph
+	remarks remarks
+	sets    []entropy.Set // each node of the graph, as a node of the sketch
+	marked  bool          // some node is latent, or says that it is not
 }
 
 func parseDOT(text string) (*structure.Spec, error) {
-	start := graphStart().FindStringSubmatch(text)
-	if start == nil {
-		return nil, input.At("", 1, errors.New("not valid DOT: expected digraph, perhaps a name, and {"))
-	}
-	g := &graphviz{sketch: newSketch(), cursor: newCursor(text, len(start[0]))}
-	first := g.line()
-	if strings.EqualFold(start[1], "graph") {
-		return nil, input.At("", first, fmt.Errorf("the graph is not a digraph, and %w", errUndirected))
-	}
-	file, err := dot.ParseString(grouped(text) + "\n")
+	graph, notes, err := readDOT(text)
 	if err != nil {
-		return nil, dotSyntaxError(err, first)
-	}
-	if len(file.Graphs) != 1 {
-		return nil, input.At("", first, errors.New("the file has several graphs; a spec is one"))
-	}
-	if _, err := g.statements(file.Graphs[0].Stmts, defaults{}, 0); err != nil {
-		return nil, input.At("", g.line(), err)
-	}
-	if err := g.applyMarks(); err != nil {
 		return nil, err
+	}
+	if len(graph.nodes) > dag.MaxNodes {
+		var names []located
+		for _, node := range graph.nodes {
+			names = append(names, node.located)
+		}
+		return nil, tooManyNodes(names, nil)
+	}
+	g := &graphviz{sketch: newSketch(), graph: graph, remarks: notes}
+	steps := []func() error{g.nameNodes, g.findLatent, g.readEdges, g.readOptions, g.checkProperties}
+	for _, step := range steps {
+		if err := step(); err != nil {
+			return nil, err
+		}
 	}
 	if len(g.links) == 0 && g.doc["variables"] == nil {
 		g.notes = append(g.notes, "the graph has no edges, so its nodes are independent")
 	}
-	return g.spec(first)
+	g.notes = append(g.notes, g.remarks.texts...)
+	spec, err := g.spec(graph.line)
+	if err == nil && !g.marked && graph.mayLackLatent() {
+		spec.Notes = append(spec.Notes, AllObserved)
+	}
+	return spec, err
 }
 
-// dotSyntaxError restates an error of the parser, on the line that it names, or else on the given one.
-func dotSyntaxError(err error, line int) error {
-	cause := err.Error()
-	if m := dotFault().FindStringSubmatch(cause); m != nil {
-		line, _ = strconv.Atoi(m[1])
-		cause = m[2]
+// attribute returns the last value of an attribute of the graph.
+func (g *dotGraph) attribute(key string) (value string) {
+	for _, a := range g.attributes {
+		if a.key == key {
+			value = a.value.text
+		}
 	}
-	return input.At("", line, fmt.Errorf("not valid DOT: %.200s", input.OneLine(cause)))
+	return value
 }
 
-// applyMarks settles each node's name, and whether it is latent. DOT has no word for that, so an attribute that says
-// so in words comes first, and failing one, the way that the node is drawn.
-func (g *graphviz) applyMarks() error {
-	var guessed []string
-	for i, m := range g.marks[:min(len(g.marks), dag.MaxNodes)] {
-		node := &g.nodes[i]
-		// Programs that export a graph often number its nodes, and label them. The label \N stands for the name.
-		if _, err := strconv.Atoi(node.text); err == nil && m["label"] != "" && m["label"] != `\N` {
-			node.text = m["label"]
-		}
-		switch {
-		case m.no("observed"), m.yes("latent"), m.yes("unobserved"), m.yes("hidden"):
-			g.latent |= 1 << i
-		case m.yes("observed"), m.no("latent"):
-		case m["observed"] != "" || m["latent"] != "":
-			err := fmt.Errorf("observed and latent take yes or no, at %s", input.Quote(node.text))
-			return input.At("", node.line, err)
-		case brokenLine().MatchString(m["style"]), unseenLabel().MatchString(m["label"]):
-			g.latent |= 1 << i
-			guessed = append(guessed, node.text)
+// unescapeDOT makes one backslash of two, as Graphviz does when it draws.
+func unescapeDOT(text string) string { return strings.ReplaceAll(text, `\\`, `\`) }
+
+var dotLineEnds = strings.NewReplacer(`\\`, `\`, `\n`, "\x00") // no text has a zero byte
+
+// dotItems returns the elements of a list, which has \n between them.
+func dotItems(value string) []string {
+	return strings.FieldsFunc(dotLineEnds.Replace(value), func(r rune) bool { return r == 0 })
+}
+
+// isNumbered reports a node with a number and a label, as programs that export a graph often write it.
+func (n dotNode) isNumbered() bool {
+	_, err := strconv.Atoi(n.text)
+	return err == nil && n.marks["label"] != "" && n.marks["label"] != `\N`
+}
+
+func (n dotNode) name() string {
+	if n.isNumbered() {
+		// In a label, \N stands for the node.
+		return strings.NewReplacer(`\\`, `\`, `\N`, n.text).Replace(n.marks["label"])
+	}
+	return unescapeDOT(n.text)
+}
+
+// missesDefault reports a node that would have been latent, had it first appeared in its last statement.
+func (n dotNode) missesDefault() bool {
+	m := n.around.with(n.marks)
+	latent, _, _ := m.latency()
+	return latent || m.looksLatent()
+}
+
+// nameNodes declares the nodes: first those that the graph lists, and then the others as they appear.
+func (g *graphviz) nameNodes() error {
+	nodes := g.graph.nodes
+	listed := dotItems(g.graph.attribute(orderKey))
+	order, ranks := make([]int, len(nodes)), make([]int, len(nodes))
+	for i, node := range nodes {
+		order[i], ranks[i] = i, slices.Index(listed, node.name())
+		if ranks[i] < 0 {
+			ranks[i] = len(listed)
 		}
 	}
-	if len(guessed) > 0 {
-		g.notes = append(g.notes, "read as latent, for a broken outline or their label: "+input.QuoteAll(guessed, ", "))
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(ranks[i], ranks[j]) })
+	g.sets = make([]entropy.Set, len(nodes))
+	for _, i := range order {
+		node := nodes[i]
+		if g.has(node.name()) {
+			return input.At("", node.line, fmt.Errorf("two nodes have the name %s", input.Excerpt(node.name())))
+		}
+		if node.isNumbered() {
+			g.remarks.add(node.line, "numbered nodes are named by their labels, such as %s", node.name())
+		}
+		g.sets[i] = g.node(node.name(), node.line)
 	}
 	return nil
 }
 
-var dotEscapes = strings.NewReplacer(`\"`, `"`, `\\`, `\`, "\\\n", "")
-
-func unquoteID(id string) string {
-	if len(id) >= 2 && id[0] == '"' {
-		return dotEscapes.Replace(id[1 : len(id)-1])
-	}
-	return id
-}
-
-// with returns some attributes overridden by others.
-func with(base marks, attributes []*ast.Attr) marks {
-	out := marks{}
-	maps.Copy(out, base)
-	for _, a := range attributes {
-		if key := strings.ToLower(unquoteID(a.Key)); slices.Contains(usedAttributes, key) {
-			out[key] = unquoteID(a.Val)
+// findLatent goes by an attribute that says so in words, and failing one, by the way that the node is drawn.
+func (g *graphviz) findLatent() error {
+	byCausalLearn := g.graph.byCausalLearn()
+	var broken, square []string
+	for i, node := range g.graph.nodes {
+		latent, stated, err := node.marks.latency()
+		isSquare := node.marks["shape"] == "square"
+		switch {
+		case err != nil:
+			return input.At("", node.line, fmt.Errorf("at the node %s: %w", input.Excerpt(node.name()), err))
+		case stated:
+		case node.marks.looksLatent():
+			latent, broken = true, append(broken, node.name())
+		case isSquare && byCausalLearn:
+			latent, square = true, append(square, node.name())
+		case isSquare && node.isNumbered():
+			g.remarks.add(node.line, "%s is read as observed: a square is latent only in a graph as causal-learn "+
+				"writes it, and elsewhere needs latent=true", node.name())
+		case node.missesDefault():
+			g.remarks.add(node.line, "%s is read as observed: as in Graphviz, node [ ] does not reach a node "+
+				"that has appeared before", node.name())
+		case node.marks.invisible():
+			g.remarks.add(node.line, "%s is invisible, but is read as an observed node", node.name())
 		}
+		if latent {
+			g.latent |= g.sets[i]
+		}
+		g.marked = g.marked || stated || latent
 	}
-	return out
+	if len(broken) > 0 {
+		g.notes = append(g.notes, "read as latent, for a broken outline or their label: "+input.QuoteAll(broken, ", "))
+	}
+	if len(square) > 0 {
+		g.notes = append(g.notes, "read as latent, as causal-learn draws those square: "+input.QuoteAll(square, ", "))
+	}
+	return nil
 }
 
-var usedAttributes = []string{
-	"label", "style", "observed", "latent", "unobserved", "hidden", "dir", "arrowhead", "arrowtail",
+func (g *graphviz) readEdges() error {
+	for _, e := range g.graph.edges {
+		remark := func(format string) {
+			g.remarks.add(e.line, format, g.graph.nodes[e.tail].text+" -> "+g.graph.nodes[e.head].text)
+		}
+		if e.marks.invisible() {
+			remark("invisible edges such as %s only arrange the drawing, and are left out")
+			continue
+		}
+		a, err := e.marks.arrow()
+		switch tail := e.marks["arrowtail"]; {
+		case err != nil:
+			return input.At("", e.line, err)
+		case a == bidirected:
+			remark("edges with two arrows, such as %s, are read as a latent parent of both ends")
+		case a == backward:
+			remark("edges that are drawn backwards, such as %s, are read as they are drawn")
+		case tail != "" && tail != "none":
+			remark("the arrowtail of %s is ignored, as in Graphviz, since the edge lacks dir=both")
+		}
+		g.link(g.sets[e.tail], a, g.sets[e.head], e.line)
+	}
+	return nil
 }
 
-// maxLookAhead bounds the search for an identifier, so that many which are not found cannot take quadratic time. A miss
-// only makes the line of a message too early.
-const maxLookAhead = 4096
-
-// pass moves on to just after the next use of an identifier.
-func (g *graphviz) pass(id string) {
-	ahead := g.Rest[:min(len(g.Rest), maxLookAhead)]
-	if i := strings.Index(ahead, id); i >= 0 {
-		g.Rest = g.Rest[i+len(id):]
-	}
-}
-
-// statements reads the body of a graph or subgraph, and returns its nodes. scope is a copy, so its changes end with it.
-func (g *graphviz) statements(list []ast.Stmt, scope defaults, depth int) (all entropy.Set, err error) {
-	if depth > maxDepth {
-		return 0, errTooDeep("braces")
-	}
-	for _, statement := range list {
-		var nodes entropy.Set
-		switch s := statement.(type) {
-		case *ast.NodeStmt:
-			nodes, err = g.vertex(s.Node, scope, depth)
-			i := g.index[unquoteID(s.Node.ID)]
-			g.marks[i] = with(g.marks[i], s.Attrs)
-		case *ast.Subgraph:
-			nodes, err = g.vertex(s, scope, depth)
-		case *ast.EdgeStmt:
-			nodes, err = g.edges(s, scope, depth)
-		case *ast.Attr:
-			err = g.graphAttributes(s)
-		case *ast.AttrStmt:
-			switch s.Kind {
-			case ast.NodeKind:
-				scope.node = with(scope.node, s.Attrs)
-			case ast.EdgeKind:
-				scope.edge = with(scope.edge, s.Attrs)
-			default:
-				err = g.graphAttributes(s.Attrs...)
+// readOptions reads our attributes of the graph. The last value of a text wins, as in Graphviz. A repeated list adds
+// up, since earlier releases wrote an attribute for each element.
+func (g *graphviz) readOptions() error {
+	for _, a := range g.graph.attributes {
+		if a.value.text != "" && slices.Contains(latentLists, a.key) {
+			g.remarks.add(a.value.line, "%s is ignored as an attribute of the graph; write U [latent=true]", a.key)
+		}
+		if !slices.Contains(options, a.key) {
+			continue
+		}
+		items := dotItems(a.value.text)
+		switch isText := !shapes[a.key].isList(); {
+		case len(items) == 0:
+			delete(g.doc, a.key)
+		case isText:
+			delete(g.doc, a.key)
+			items = []string{unescapeDOT(a.value.text)}
+		case g.doc[a.key] != nil:
+			g.remarks.add(a.value.line, "every value of %s is read, but Graphviz keeps only the last; "+
+				"show writes them as one", a.key)
+		}
+		for _, item := range items {
+			if err := g.setOption(a.key, item, a.value.line); err != nil {
+				return input.At("", a.value.line, err)
 			}
 		}
-		if err != nil {
-			return 0, err
-		}
-		all |= nodes
 	}
-	return all, nil
+	return nil
 }
 
-// graphAttributes reads ours. The others are for drawing.
-func (g *graphviz) graphAttributes(attributes ...*ast.Attr) (err error) {
-	for _, a := range attributes {
-		g.pass(a.Val)
-		if slices.Contains(options, unquoteID(a.Key)) {
-			err = cmp.Or(err, g.setOption(unquoteID(a.Key), unquoteID(a.Val), g.line()))
-		}
-	}
-	return err
-}
-
-// vertex reads an end of an edge, which is a node or a subgraph.
-func (g *graphviz) vertex(v ast.Vertex, scope defaults, depth int) (entropy.Set, error) {
-	node, ok := v.(*ast.Node)
-	if !ok {
-		return g.statements(v.(*ast.Subgraph).Stmts, scope, depth+1)
-	}
-	g.pass(node.ID)
-	set := g.node(unquoteID(node.ID), g.line())
-	// A node takes the defaults that hold where it first appears.
-	if len(g.marks) < len(g.nodes) {
-		g.marks = append(g.marks, scope.node)
-	}
-	return set, nil
-}
-
-// edges reads a chain such as A -> B -> {C D}, whose attributes hold for every arrow in it.
-func (g *graphviz) edges(s *ast.EdgeStmt, scope defaults, depth int) (entropy.Set, error) {
-	m := with(scope.edge, s.Attrs)
-	a := arrowOf(m)
-	left, err := g.vertex(s.From, scope, depth)
-	all := left
-	for e := s.To; e != nil && err == nil; e = e.To {
-		var right entropy.Set
-		right, err = g.vertex(e.Vertex, scope, depth)
-		switch {
-		case strings.Contains(m["style"], "invis"):
-			g.notes = []string{"invisible edges only arrange the drawing, and are left out"}
-		case a == noArrow || !e.Directed:
-			return 0, errUndirected
-		default:
-			g.link(left, a, right, g.line())
-		}
-		all |= right
-		left = right
-	}
-	return all, err
-}
-
-// arrowOf goes by the ends that Graphviz would draw.
-func arrowOf(m marks) arrow {
-	dir := cmp.Or(m["dir"], "forward")
-	head := (dir == "forward" || dir == "both") && m["arrowhead"] != "none"
-	tail := (dir == "back" || dir == "both") && m["arrowtail"] != "none"
-	switch {
-	case head && strings.Contains(m["arrowhead"], "dot"), tail && strings.Contains(m["arrowtail"], "dot"):
-		return noArrow // a circle leaves the direction open
-	case head && tail:
-		return bidirected
-	case head:
-		return forward
-	case tail:
-		return backward
-	}
-	return noArrow
-}
+// isList reports whether a key has several elements, where others have one text.
+func (s shape) isList() bool { return s.array || s.counts }

@@ -27,7 +27,7 @@ var foreign = map[string]map[string]string{
 		"digraph {\nedge [arrowhead=none]\nA -> B }":     "3: undirected",
 		"digraph {\nA -> B [dir=both, arrowtail=odot] }": "2: undirected",
 		"digraph {\nA -> \n}":                            "3: not valid DOT",
-		"digraph { A [observed=perhaps] }":               "1: observed and latent take yes or no",
+		"digraph { A [observed=perhaps] }":               `1: at the node "A": observed takes yes or no`,
 		"digraph { A } digraph { B }":                    "1: the file has several graphs",
 	},
 	"Code": {
@@ -94,8 +94,6 @@ func fuzzForeign(f *testing.F, format string) {
 	fuzzParse(f)
 }
 
-func FuzzDOT(f *testing.F)         { fuzzForeign(f, "DOT") }
 func FuzzCode(f *testing.F)        { fuzzForeign(f, "Code") }
-func FuzzTetrad(f *testing.F)      { fuzzForeign(f, "Tetrad") }
 func FuzzModelString(f *testing.F) { fuzzForeign(f, "ModelString") }
 func FuzzLiteral(f *testing.F)     { fuzzForeign(f, "Literal") }

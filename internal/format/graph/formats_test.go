@@ -22,6 +22,7 @@ var graphs = map[string]string{
 	"dag{A->B<-U;U[u]}":                             "A>B U>B keep A B AB",
 	"DAG G { {x y} -> {A B} x [l] y [unobserved] }": "x>A x>B y>A y>B keep A B AB",
 	"dag { U -> { A -> B } U [latent] }":            "A>B U>A U>B keep A B AB",
+	"dag { {} [a] A }":                              "keep A",
 	"dag { A <-> B }":                               "U_A_B>A U_A_B>B keep A B AB",
 	`dag { "a-b c" → x.1 }`:                         "a-b c>x.1 keep a-b c x.1 a-b cx.1",
 	"g <- dagitty('dag {\n A -> B\n}')":             "A>B keep A B AB",

@@ -1,8 +1,11 @@
 package graph
 
+// The text that Tetrad (GraphUtils.graphToText, Edge.toString) and causal-learn save.
+
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/causalent/causalent/internal/file/input"
@@ -11,8 +14,13 @@ import (
 
 var (
 	tetradStart = input.Pattern(preamble + `Graph Nodes:`)
-	// After the edge may come its properties, or a bootstrap's frequencies.
-	tetradEdge = input.Pattern(`^(?:[0-9]+\.\s*)?(\S+)\s+([-<o]-[->o])\s+(\S+)((?:\s+(?:dd|nl|pd|pl))*)(?:\s+\[.*)?$`)
+	// The groups are the number, the left node, the edge's sign, and the right node with all that follows it.
+	tetradEdge = input.Pattern(`^([0-9]+\.\s*)?(\S.*?)\s+([-<o]-[->o]|\.\.\.)\s+(\S.*)$`)
+	// What may follow the right node: properties, a bootstrap's frequencies such as [A --> B]:0.9;[no edge]:0.1; and
+	// properties again.
+	tetradEnd = input.Pattern(`^((?:\s+(?:dd|nl|pd|pl))*)(\s+\[.*?)?((?:[\s;]+(?:dd|nl|pd|pl))*)$`)
+	// In the frequencies, the group is a property that leaves the structure open.
+	tetradDoubt = input.Pattern(`\s(pd|pl)(?:\s+(?:dd|nl))*\]`)
 
 	tetradArrows = map[string]arrow{"-->": forward, "<--": backward, "<->": bidirected}
 )
@@ -23,69 +31,156 @@ const (
 	edgesHeading = "Graph Edges:"
 )
 
-// parseTetrad reads the text that Tetrad and causal-learn save. A latent node is in brackets.
+// doubts are the properties of an edge A --> B that leave the structure open, with their meanings.
+var doubts = map[string]string{
+	"pl": "its ends may also have a latent parent",
+	"pd": "the cause may act only through other nodes",
+}
+
+func errUncertain(sign, property string) error {
+	return fmt.Errorf("%s: %s, so the graph stands for several structures; write out the one that you mean",
+		sign, doubts[property])
+}
+
+type tetrad struct {
+	sketch
+	section   string // the last heading
+	nodesOver bool   // an empty line has followed the nodes
+	hasEdges  bool   // their heading has come
+}
+
 func parseTetrad(text string) (*structure.Spec, error) {
-	s := newSketch()
-	section := "" // the last heading
+	t := tetrad{sketch: newSketch()}
 	for i, line := range strings.Split(text, "\n") {
-		line = strings.TrimSpace(line)
-		var err error
-		switch {
-		case line == "" || line[0] == '#':
-		case section == "":
-			// Only comments come before the first heading, and nodes may follow it on its line.
-			if nodes, ok := strings.CutPrefix(line, nodesHeading); ok {
-				section = nodesHeading
-				s.tetradNodes(nodes, i+1)
-			}
-		case line == nodesHeading:
-			err = errors.New("the file has several graphs; a spec is one")
-		case line == edgesHeading:
-			section = line
-		case section == nodesHeading:
-			s.tetradNodes(line, i+1)
-		case strings.HasSuffix(line, ":"): // scores and triples
-			section = line
-			s.notes = []string{"the sections after the edges are not used"}
-		case section == edgesHeading || tetradEdge().MatchString(line): // an edge counts wherever it stands
-			err = s.tetradEdge(line, i+1)
-		}
-		if err != nil {
+		if err := t.readLine(strings.TrimSpace(line), i+1); err != nil {
 			return nil, input.At("", i+1, err)
 		}
 	}
-	if section == nodesHeading || section == "" {
-		return nil, input.At("", 1, errors.New(`the line "Graph Edges:" is missing`))
+	if !t.hasEdges {
+		return nil, input.At("", 1, errNoEdgesHeading)
 	}
-	return s.spec(1)
+	return t.spec(1)
 }
 
-func (s *sketch) tetradNodes(text string, line int) {
-	for _, name := range strings.FieldsFunc(text, func(r rune) bool { return r == ';' || r == ',' }) {
+var errNoEdgesHeading = errors.New(`the line "Graph Edges:" is missing`)
+
+func (t *tetrad) note(text string) {
+	if !slices.Contains(t.notes, text) {
+		t.notes = append(t.notes, text)
+	}
+}
+
+func (t *tetrad) readLine(text string, line int) error {
+	switch {
+	case text == "":
+		t.nodesOver = len(t.nodes) > 0
+	case text[0] == '#':
+	case t.section == "":
+		// Only comments come before the first heading, and nodes may follow it on its line.
+		if nodes, ok := strings.CutPrefix(text, nodesHeading); ok {
+			t.section = nodesHeading
+			return t.readNodes(nodes, line)
+		}
+	case strings.HasPrefix(text, nodesHeading):
+		return errors.New("the file has several graphs; a spec is one")
+	case text == edgesHeading:
+		t.section, t.hasEdges = text, true
+	case t.section == nodesHeading && t.nodesOver:
+		return fmt.Errorf("%w before %s", errNoEdgesHeading, input.Excerpt(text))
+	case t.section == nodesHeading:
+		return t.readNodes(text, line)
+	case strings.HasPrefix(text, "about whether"): // the second line of a heading, in older versions
+	case strings.HasSuffix(text, ":"), strings.HasPrefix(text, "Ambiguous triples"): // attributes and triples
+		t.section = text
+		t.note("the sections after the edges are not used")
+	case t.section == edgesHeading || tetradEdge().MatchString(text): // an edge counts wherever it stands
+		return t.readEdge(text, line)
+	case strings.HasPrefix(t.section, "Ambiguous triples"):
+		return fmt.Errorf("the triple %s may or may not be a collider, so the graph stands for several structures; "+
+			"take it out if the edges are as you mean them", input.Excerpt(text))
+	case strings.HasPrefix(t.section, "Dotted underline triples"):
+		return errors.New("a dotted underline belongs to a graph with cycles, which is not supported")
+	}
+	return nil
+}
+
+// readNodes reads names, of which (U) is latent and [S] is selected.
+func (t *tetrad) readNodes(text string, line int) error {
+	if strings.Contains(text, ";") && strings.Contains(text, ",") {
+		t.note("both commas and semicolons separate the nodes, as in Tetrad")
+	}
+	for name := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ';' || r == ',' }) {
 		name = strings.TrimSpace(name)
-		if len(name) > 2 && name[0] == '(' && name[len(name)-1] == ')' {
-			s.latent |= s.node(name[1:len(name)-1], line)
-		} else if name != "" {
-			s.node(name, line)
+		if name == "" {
+			continue
+		}
+		brackets := name[:1] + name[len(name)-1:]
+		if brackets == "[]" {
+			return fmt.Errorf("%s is a selection variable, which is not supported: %s",
+				input.Excerpt(name), anotherQuestion)
+		}
+		isLatent := brackets == "()" && len(name) > 2
+		if isLatent {
+			name = strings.TrimSpace(name[1 : len(name)-1])
+		}
+		known := t.has(name)
+		node := t.node(name, line)
+		if known && isLatent != (t.latent&node != 0) {
+			return fmt.Errorf("%s is listed both as latent and as observed", input.Excerpt(name))
+		}
+		if isLatent {
+			t.latent |= node
 		}
 	}
+	return nil
 }
 
-func (s *sketch) tetradEdge(text string, line int) error {
+func (t *tetrad) readEdge(text string, line int) error {
 	m := tetradEdge().FindStringSubmatch(text)
 	if m == nil {
 		return fmt.Errorf("expected an edge such as 1. A --> B at %s", input.Excerpt(text))
 	}
-	left, right := m[1], m[3]
-	a, ok := tetradArrows[m[2]]
-	if !ok {
-		return errUndirected
+	number, left, sign, rest := m[1], m[2], m[3], m[4]
+	if t.has(number + left) { // a name such as 1.5, on a line with no number
+		left = number + left
 	}
+	right, properties, frequencies := t.splitEnd(rest)
 	for _, name := range []string{left, right} {
-		if !s.has(name) {
+		if !t.has(name) {
 			return fmt.Errorf("%s is not among the nodes", input.Quote(name))
 		}
 	}
-	s.link(s.node(left, line), a, s.node(right, line), line)
+	if frequencies != "" {
+		t.note("the edges are read as they stand, and the frequencies of the bootstrap are not used")
+	}
+	if sign == "..." { // no edge, on a line that only holds frequencies
+		return nil
+	}
+	a, ok := tetradArrows[sign]
+	if !ok {
+		return errUndirected
+	}
+	// An edge with no properties of its own has those of the samples.
+	if doubt := tetradDoubt().FindStringSubmatch(frequencies); doubt != nil && properties == "" && a != bidirected {
+		properties = doubt[1]
+	}
+	for _, property := range []string{"pl", "pd"} {
+		if strings.Contains(properties, property) {
+			return errUncertain("the edge is marked "+property, property)
+		}
+	}
+	t.link(t.node(left, line), a, t.node(right, line), line)
 	return nil
+}
+
+// splitEnd takes apart what follows an edge's sign. A name may have spaces and brackets, so the longest one is taken.
+func (t *tetrad) splitEnd(text string) (name, properties, frequencies string) {
+	for end := min(len(text), input.MaxName); end > 0; end-- {
+		if t.has(text[:end]) && (end == len(text) || text[end] == ' ' || text[end] == '\t') {
+			if m := tetradEnd().FindStringSubmatch(text[end:]); m != nil {
+				return text[:end], m[1] + m[3], m[2]
+			}
+		}
+	}
+	return text, "", ""
 }

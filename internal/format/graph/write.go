@@ -164,86 +164,88 @@ func TOML(s *structure.Spec) string {
 // is not a graph goes into graph attributes, which dagitty ignores. A spec with
 // no graph becomes a complete one, which assumes no independence either.
 func Dagitty(s *structure.Spec) string {
-	children := s.Drawn().Children()
-	if s.Graph == nil {
-		for i := range children {
-			children[i] = s.All() &^ (2<<i - 1) // the nodes after i
-		}
-	}
-	return graphText(s, "dag", children, styles{latent: " [latent]", quantum: " [latent]"})
-}
-
-// DOT writes s for Graphviz, with latent nodes dashed, quantum ones doubled,
-// and settings square.
-func DOT(s *structure.Spec) string {
-	return graphText(s, "digraph", s.Drawn().Children(), styles{
-		latent:  " [style=dashed, color=gray40]",
-		quantum: " [style=dashed, color=purple4, peripheries=2]",
-		setting: " [shape=box]",
-	})
-}
-
-// styles are the attributes that each kind of node is written with.
-type styles struct{ latent, quantum, setting string }
-
-// graphText writes what dagitty and DOT have in common: graph attributes, then nodes, then edges.
-func graphText(s *structure.Spec, kind string, children []entropy.Set, style styles) string {
 	var b strings.Builder
-	fmt.Fprintln(&b, kind+" {")
-	attributes := func(key string, values ...string) {
-		for _, value := range values {
-			fmt.Fprintf(&b, "  %s=%s\n", key, quote(input.OneLine(value)))
+	b.WriteString("dag {\n")
+	for _, a := range attributesOf(s) {
+		for _, value := range a.values {
+			fmt.Fprintf(&b, "  %s=%s\n", a.key, quote(value))
 		}
-	}
-	e := extrasOf(s)
-	for _, text := range e.texts {
-		attributes(text.key, text.value)
-	}
-	for _, names := range e.marginals {
-		attributes("marginals", input.QuoteAll(names, ", "))
-	}
-	attributes("keep", e.keep...)
-	attributes("constraints", e.constraints...)
-	attributes("axioms", s.Axioms...)
-	attributes("copies", s.Copies...)
-	if s.Graph == nil && kind == "digraph" {
-		attributes("variables", "no independence is assumed")
 	}
 	d := s.Drawn()
-	attributes("settings", d.Settings(input.Quote)...)
-	attributes("outcomes", outcomesOf(s, input.Quote)...)
-	attributes("quantum", d.Quantum.Names(d.Names)...)
+	children := d.Children()
 	names := make([]string, len(d.Names))
 	for i, name := range d.Names {
 		names[i] = identifier(name)
 		b.WriteString("  " + names[i])
-		switch {
-		case d.Quantum>>i&1 == 1:
-			b.WriteString(style.quantum)
-		case d.Latent>>i&1 == 1:
-			b.WriteString(style.latent)
-		case d.Values[i] > 0:
-			b.WriteString(style.setting)
+		if d.Latent>>i&1 == 1 {
+			b.WriteString(" [latent]")
 		}
 		b.WriteByte('\n')
-	}
-	for from, set := range children {
-		for to := range set.Members() {
-			fmt.Fprintf(&b, "  %s -> %s\n", names[from], names[to])
+		if s.Graph == nil {
+			children[i] = s.All() &^ (2<<i - 1) // the nodes after i
 		}
 	}
+	writeEdges(&b, names, children)
 	return b.String() + "}\n"
+}
+
+// graphAttribute is a key of a spec, as dagitty and DOT carry it.
+type graphAttribute struct {
+	key    string
+	values []string
+}
+
+// attributesOf returns what a spec says besides its nodes and edges, with each value on one line.
+func attributesOf(s *structure.Spec) (all []graphAttribute) {
+	add := func(key string, values ...string) {
+		if len(values) > 0 {
+			all = append(all, graphAttribute{key, values})
+		}
+	}
+	// Only a value with a line end is changed, since a name may have several spaces in a row.
+	oneLine := func(texts []string) []string {
+		texts = slices.Clone(texts)
+		for i, text := range texts {
+			if strings.ContainsFunc(text, input.BreaksLine) {
+				texts[i] = input.OneLine(text)
+			}
+		}
+		return texts
+	}
+	e := extrasOf(s)
+	for _, text := range e.texts {
+		add(text.key, input.OneLine(text.value))
+	}
+	var marginals []string
+	for _, names := range e.marginals {
+		marginals = append(marginals, input.QuoteAll(names, ", "))
+	}
+	add("marginals", marginals...)
+	add("keep", e.keep...)
+	add("constraints", e.constraints...)
+	add("axioms", oneLine(s.Axioms)...)
+	add("copies", oneLine(s.Copies)...)
+	d := s.Drawn()
+	add("settings", d.Settings(input.Quote)...)
+	add("outcomes", outcomesOf(s, input.Quote)...)
+	add("quantum", d.Quantum.Names(d.Names)...)
+	return all
+}
+
+func writeEdges(b *strings.Builder, names []string, children []entropy.Set) {
+	for from, set := range children {
+		for to := range set.Members() {
+			fmt.Fprintf(b, "  %s -> %s\n", names[from], names[to])
+		}
+	}
 }
 
 // identifier quotes a name unless it is bare in TOML, DOT and dagitty alike.
 func identifier(name string) string {
-	if bareID().MatchString(name) && !slices.Contains(keywords, strings.ToLower(name)) {
+	if bareID().MatchString(name) && !slices.Contains(dotKeywords, strings.ToLower(name)) {
 		return name
 	}
 	return quote(name)
 }
 
-var (
-	bareID   = input.Pattern(`^[A-Za-z_][A-Za-z0-9_]*$`)
-	keywords = []string{"graph", "digraph", "subgraph", "node", "edge", "strict"}
-)
+var bareID = input.Pattern(`^[A-Za-z_][A-Za-z0-9_]*$`)

@@ -1,0 +1,116 @@
+package graph
+
+// What the attributes of one node or edge of DOT say about the structure.
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/causalent/causalent/internal/file/input"
+)
+
+// marks are those attributes of a node or an edge that bear on the structure. An empty value is the same as none.
+// They are shared, and so never changed.
+type marks map[string]string
+
+var drawingKeys = []string{"label", "style", "shape", "dir", "arrowhead", "arrowtail", "color", "penwidth"}
+
+// isStatusKey reports a key that may say in words whether a node is latent. Those are not Graphviz's, and may be in
+// any letter case.
+func isStatusKey(key string) bool {
+	key = strings.ToLower(key)
+	for _, answer := range latentAnswers {
+		if answer.key == key {
+			return true
+		}
+	}
+	return slices.Contains(roleKeys, key)
+}
+
+// statusSpelling keeps Latent apart from latent, as Graphviz does, but lets one spelling stand for all with a capital.
+func statusSpelling(key string) string {
+	if key == strings.ToLower(key) {
+		return key
+	}
+	return strings.ToUpper(key)
+}
+
+// with returns the marks overridden by others.
+func (m marks) with(others marks) marks {
+	switch {
+	case len(others) == 0:
+		return m
+	case len(m) == 0:
+		return others
+	}
+	both := maps.Clone(m)
+	maps.Copy(both, others)
+	return both
+}
+
+// latency reports whether the marks say in words that a node is latent, and whether they say either way.
+func (m marks) latency() (latent, stated bool, err error) {
+	r := newRecord(0)
+	// The lower case comes last, and so wins.
+	for _, key := range slices.Sorted(maps.Keys(m)) {
+		if m[key] != "" {
+			r.values[strings.ToLower(key)] = m[key]
+		}
+	}
+	return r.latency()
+}
+
+var (
+	lineStyle = input.Pattern(`\b(?:solid|dashed|dotted)\b`)
+	labelEnds = strings.NewReplacer(`\\`, " ", `\n`, " ", `\l`, " ", `\r`, " ") // of its lines
+)
+
+// looksLatent reports a broken outline, or a label that says so. Of several styles of line, the last is drawn.
+func (m marks) looksLatent() bool {
+	styles := lineStyle().FindAllString(m["style"], -1)
+	broken := len(styles) > 0 && styles[len(styles)-1] != "solid"
+	return broken || latentLabel().MatchString(labelEnds.Replace(m["label"]))
+}
+
+func (m marks) invisible() bool { return strings.Contains(m["style"], "invis") }
+
+// arrow goes by the ends that Graphviz would draw.
+func (m marks) arrow() (arrow, error) {
+	dir := cmp.Or(m["dir"], "forward")
+	if !slices.Contains([]string{"forward", "back", "both", "none"}, dir) {
+		return noArrow, fmt.Errorf("dir takes forward, back or both, not %s", input.Excerpt(dir))
+	}
+	head, headErr := hasArrow(m["arrowhead"], dir == "forward" || dir == "both")
+	tail, tailErr := hasArrow(m["arrowtail"], dir == "back" || dir == "both")
+	switch err := cmp.Or(headErr, tailErr); {
+	case err != nil:
+		return noArrow, err
+	case head && tail:
+		return bidirected, nil
+	case head:
+		return forward, nil
+	case tail:
+		return backward, nil
+	}
+	return noArrow, errUndirected
+}
+
+// An end of an edge is a row of up to four shapes, each perhaps open or halved.
+var arrowShapes = input.Pattern(`^(?:(?:[oelr]|half)*` +
+	`(?:normal|inv|vee|tee|crow|box|diamond|i?curve|none|open|empty)){0,4}$`)
+
+// hasArrow reports whether one end of an edge has an arrow.
+func hasArrow(shape string, drawn bool) (bool, error) {
+	switch {
+	case !drawn || shape == "none":
+		return false, nil
+	case strings.Contains(shape, "dot"):
+		return false, errUndirected // a circle leaves the direction open
+	case !arrowShapes().MatchString(shape):
+		return false, fmt.Errorf("%s is no shape of an arrow in Graphviz", input.Excerpt(shape))
+	}
+	return true, nil
+}
