@@ -100,6 +100,9 @@ func (w *Work) readColumns(
 	for i, header := range t.Names {
 		t.Names[i] = nodeOf[header]
 	}
+	if t.RowNames {
+		w.note("the first cell of each row is taken as its name, since the header is one cell short")
+	}
 	if len(t.Ignored) > 0 {
 		w.note("columns not used: " + input.OneLine(input.QuoteAll(t.Ignored, ", ")))
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/option"
@@ -18,27 +19,25 @@ type column struct {
 	cuts         []float64         // if it is cut into bins
 	byText       map[string]uint16 // a cache: 1 and 1.0 are two texts of one value
 	byValue      map[string]uint16 // the level of each value, with numbers in lowest terms
-	total        string            // a value like Total, if it has just appeared for the first time
 	fractions    int               // values that are numbers, but not whole ones
 }
 
-// What programs write for a missing value or a failed formula, and people for a
-// row of totals.
-var (
-	missing = []string{
-		"NA", "N/A", "NAN", "NULL", "<NA>", "?", ".", "INF", "-INF", "INFINITY", "-INFINITY",
-		"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!",
-	}
-	totals = []string{"TOTAL", "TOTALS", "SUM", "GRAND TOTAL"}
-)
+// What programs write for a missing value or a failed formula.
+var missing = []string{
+	"NA", "N/A", "NAN", "NULL", "<NA>", "?", ".", "INF", "-INF", "INFINITY", "-INFINITY",
+	"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!",
+}
 
 func isMissing(value string) bool {
-	if value == "" {
+	switch {
+	case value == "":
 		return true
+	case '0' <= value[0] && value[0] <= '9': // most cells, which need no search
+		return false
+	case len(value) == 2 && value[0] == '.': // Stata's .a to .z, which SAS writes in capitals
+		return unicode.IsLetter(rune(value[1])) || value[1] == '_'
 	}
-	// Most cells start with a digit, and need no search.
-	startsWithDigit := '0' <= value[0] && value[0] <= '9'
-	return !startsWithDigit && slices.Contains(missing, strings.ToUpper(value))
+	return slices.Contains(missing, strings.ToUpper(value))
 }
 
 // gap returns the fault of a cell that has no value, or nil.
@@ -59,7 +58,6 @@ const maxCached = 4 * MaxLevels
 
 // level returns the number of a cell's value. Values are numbered as they first appear.
 func (c *column) level(text string) (uint16, error) {
-	c.total = ""
 	if level, ok := c.byText[text]; ok {
 		return level, nil
 	}
@@ -84,9 +82,6 @@ func (c *column) level(text string) (uint16, error) {
 		}
 		level = uint16(len(c.byValue))
 		c.byValue[strings.Clone(value)] = level
-		if slices.Contains(totals, strings.ToUpper(strings.TrimSuffix(value, ":"))) {
-			c.total = value
-		}
 		if isNumber && !number.IsInt() {
 			c.fractions++
 		}

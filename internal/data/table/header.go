@@ -96,7 +96,12 @@ func (h *headerSearch) try(i int, separator rune) *sheet {
 	weight := h.options.Weight
 	hasWeight := weight == "" || len(s.find(weight, h.names)) > 0 || len(s.header) > len(h.names)
 	if found == len(h.names) && hasWeight {
-		below := io.MultiReader(bytes.NewReader(slices.Concat(h.lines[i+1:]...)), h.text)
+		rest := io.MultiReader(bytes.NewReader(slices.Concat(h.lines[i+1:]...)), h.text)
+		sample, below := sampleOf(&quoteDoubler{source: bufio.NewReaderSize(rest, maxLine), separator: separator})
+		if s.hasRowNames(sample, separator, slices.Concat(h.names, h.options.Optional)) {
+			s.rowNames = true
+			s.header = slices.Insert(s.header, 0, "")
+		}
 		s.Reader = newReader(&bounded{reader: below}, separator)
 		return s
 	}
@@ -111,11 +116,12 @@ func (h *headerSearch) try(i int, separator rune) *sheet {
 // headerOf returns nil if the line is not valid with that separator.
 func headerOf(line []byte, separator rune) *sheet {
 	// NumPy writes the header as a comment.
-	record, malformed := newReader(bytes.NewReader(bytes.TrimLeft(line, "#")), separator).Read()
+	line = withDoubledQuotes(bytes.TrimLeft(line, "#"), separator)
+	record, malformed := newReader(bytes.NewReader(line), separator).Read()
 	if malformed != nil {
 		return nil
 	}
-	s := &sheet{decimalComma: separator != ','}
+	s := &sheet{decimalComma: separator != ',', quoted: line[0] == '"'}
 	for _, cell := range record {
 		s.header = append(s.header, strings.TrimSpace(cell))
 	}
@@ -147,7 +153,7 @@ func (s *sheet) where(matches func(cell string) bool) (places []int) {
 
 // A column with one of these names is neither used nor ignored unless the user says which.
 var weightNames = []string{
-	"weight", "weights", "w", "p", "prob", "probability", "count", "counts", "n", "freq", "frequency",
+	"weight", "weights", "w", "p", "prob", "probability", "count", "counts", "n", "freq", "frequency", "_freq",
 }
 
 // choose settles which column is which.
@@ -160,8 +166,7 @@ func (s *sheet) choose(names []string, options Options) error {
 		places := s.find(name, names)
 		switch {
 		case len(places) == 0:
-			return fmt.Errorf("there is no column %s; the header has %s",
-				input.Quote(name), input.Excerpt(strings.Join(s.header, ", ")))
+			return s.lacks(name)
 		case slices.Contains(s.places, places[0]):
 			return fmt.Errorf("the column %s is a variable, so it cannot be the weight too", input.Quote(name))
 		case len(places) > 1:
@@ -184,4 +189,15 @@ func (s *sheet) choose(names []string, options Options) error {
 		s.ignored = append(s.ignored, cell)
 	}
 	return nil
+}
+
+// lacks is the fault of a header without some column.
+func (s *sheet) lacks(name string) error {
+	hint := ""
+	if last := s.header[len(s.header)-1]; isTotal(last) {
+		hint = ". If " + input.Excerpt(last) + " is a column of totals in a cross table, " +
+			"write one row for each outcome instead, with its count and without margins"
+	}
+	return fmt.Errorf("there is no column %s; the header has %s%s",
+		input.Quote(name), input.Excerpt(strings.Join(s.header, ", ")), hint)
 }

@@ -16,6 +16,8 @@ type sheet struct {
 	skipped      int      // lines up to and including the header
 	names        []string // of the columns to read
 	header       []string
+	quoted       bool  // the header starts with a quote
+	rowNames     bool  // the header has been given an empty first cell for them
 	places       []int // of the variables' columns, and then of the weight's
 	weight       int   // the place of the weight's column, or -1
 	ignored      []string
@@ -52,7 +54,7 @@ func (s *sheet) next() ([]string, error) {
 		record, err := s.Read()
 		if e, ok := errors.AsType[*csv.ParseError](err); ok {
 			s.lastLine = e.StartLine
-			return nil, badRow{fmt.Errorf("not valid CSV: %w", e.Err)}
+			return nil, badRow{fmt.Errorf("not valid CSV: %w; a cell that has a quote must be in quotes", e.Err)}
 		}
 		if err != nil {
 			s.lastLine++
@@ -92,16 +94,23 @@ func (s *sheet) checkLength(cells, filled int) error {
 	}
 	hint := "a cell is missing or extra"
 	switch {
+	case s.rowNames:
+		return fmt.Errorf("the row has %d cells, and the others a name and %d; write a missing value as NA",
+			cells, len(s.header)-1)
 	case s.Comma == ',' && tooLong:
 		hint = "a decimal comma needs quotes or semicolons"
-	case s.Comma == ' ' && filled == len(s.header)+1:
-		hint = "if R wrote row names, say row.names = FALSE"
+	}
+	if filled == len(s.header)+1 {
+		hint += "; if R wrote row names, say row.names = FALSE"
 	}
 	return fmt.Errorf("the row has %d cells and the header %d; %s", cells, len(s.header), hint)
 }
 
 // repeatsHeader spots the seam in a file that was joined from several.
 func (s *sheet) repeatsHeader(record []string, filled int) bool {
+	if s.rowNames {
+		return false // the header is too short for a row
+	}
 	same := func(cell, name string) bool { return strings.TrimSpace(cell) == name }
 	first := s.places[0]
 	return same(record[first], s.header[first]) && slices.EqualFunc(record[:filled], s.header[:filled], same)

@@ -4,10 +4,12 @@
 // A file becomes a [Table] in these steps:
 //
 //	header.go    finds the header and the separator, below any title
+//	dialect.go   allows for R's row names and escaped quotes
 //	sheet.go     hands out the rows that fit the header
 //	bins.go      if asked, finds in a first pass where to cut continuous columns
 //	column.go    numbers the values of each column; such a number is a level
 //	tally.go     adds up the weights of the rows with the same levels; such an outcome is a cell
+//	totals.go    refuses rows of totals
 //	weights.go   tells counts from probabilities
 //	rounding.go  bounds how far probabilities were rounded
 package table
@@ -59,6 +61,7 @@ type Table struct {
 	Doubts   []string // about values that may be slips
 	Changes  []string // what was done to the data, and what that assumes
 	Ignored  []string // the file's other columns
+	RowNames bool     // each row starts with its name, for which the header has no cell
 }
 
 // Absent is the number in a cell that was not measured.

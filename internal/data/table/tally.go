@@ -21,20 +21,21 @@ type tally struct {
 	options Options
 	columns []column
 	weigher weigher
+	totals  totals
 	cells   map[string]int // the place in Cells of each key
 	key     []byte         // the levels of the current row, two bytes each
 
-	rows     int // that were counted
-	dropped  int // for a missing value
-	lastLine int // of the last row
+	rows    int // that were counted
+	dropped int // for a missing value
 }
 
 func newTally(s *sheet, cuts [][]float64, options Options) *tally {
 	t := &tally{
-		Table:   &Table{Ignored: s.ignored},
+		Table:   &Table{Ignored: s.ignored, RowNames: s.rowNames},
 		sheet:   s,
 		options: options,
 		weigher: weigher{decimalComma: s.decimalComma},
+		totals:  newTotals(s, options),
 		cells:   map[string]int{},
 		key:     make([]byte, 2*len(s.names)),
 	}
@@ -67,7 +68,6 @@ func (t *tally) addAll(ctx context.Context) error {
 		if err == nil {
 			err = t.add(record)
 		}
-		t.lastLine = t.sheet.line()
 		if read%rowsPerCheck == 0 {
 			if err := pace.Check(ctx); err != nil {
 				return err
@@ -77,12 +77,16 @@ func (t *tally) addAll(ctx context.Context) error {
 			continue
 		}
 		if first == nil {
-			first = input.At("", t.lastLine, err)
+			first = input.At("", t.sheet.line(), err)
 		}
 		if !isBadRow(err) {
 			return first
 		}
 		bad++
+	}
+	// Totals often have empty cells, and are then the cause of the bad rows.
+	if err := t.totals.fault(t.Table, t.weigher.fractional || t.options.Probabilities); err != nil {
+		return err
 	}
 	if e, ok := errors.AsType[*input.Error](first); ok {
 		e.Cause += fmt.Sprintf(" (bad rows: %d of %d)", bad, read)
@@ -102,11 +106,16 @@ func (t *tally) firstGap(record []string) error {
 
 // add adds the weight of a row to its cell.
 func (t *tally) add(record []string) (err error) {
+	word := t.totals.note(record)
 	if !t.options.Gaps {
 		gap := t.firstGap(record)
 		if gap != nil && t.options.DropMissing {
 			t.dropped++
 			return nil
+		}
+		if gap != nil && word != "" {
+			return badRow{fmt.Errorf("the row has %s, and may be one of totals, to be removed; if not, %w",
+				input.Excerpt(word), gap)}
 		}
 		if gap != nil {
 			return gap
@@ -128,6 +137,7 @@ func (t *tally) add(record []string) (err error) {
 		if weight, err = t.weigher.read(record[t.sheet.weight], k, t.sheet.line()); err != nil {
 			return badRow{err}
 		}
+		t.totals.count(record, k, weight)
 	}
 	t.rows++
 	if known {
@@ -149,12 +159,6 @@ func (t *tally) add(record []string) (err error) {
 
 // finish makes the checks that need all the rows, and completes the table.
 func (t *tally) finish() (*Table, error) {
-	for _, c := range t.columns {
-		if c.total != "" {
-			err := fmt.Errorf("the last row, with %s, looks like a row of totals; remove it", input.Excerpt(c.total))
-			return nil, input.At("", t.lastLine, err)
-		}
-	}
 	t.Changes = t.changes()
 	t.Doubts = t.doubts()
 	if err := t.settleWeights(); err != nil {

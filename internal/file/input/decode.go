@@ -2,7 +2,6 @@ package input
 
 import (
 	"bytes"
-	"errors"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -36,13 +35,12 @@ const sniffLength = 512
 
 // sniff returns the encoding of a file in 16 or 32 bits, or nil for one in bytes.
 func sniff(start []byte) (encoding.Encoding, error) {
+	start = start[:min(len(start), sniffLength)]
+	if err := refuseBinary(start); err != nil {
+		return nil, err
+	}
 	has := func(prefix string) bool { return bytes.HasPrefix(start, []byte(prefix)) }
 	switch {
-	case has("PK\x03\x04"), has("\xd0\xcf\x11\xe0"):
-		return nil, errors.New("this is a spreadsheet, a document or an archive, not text; " +
-			"save it as CSV or plain text")
-	case has("\x1f\x8b"):
-		return nil, errors.New("the file is compressed; unpack it first")
 	case has("\xff\xfe\x00\x00"):
 		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM), nil
 	case has("\x00\x00\xfe\xff"):
@@ -50,7 +48,6 @@ func sniff(start []byte) (encoding.Encoding, error) {
 	}
 	// With no mark, UTF-16 shows in the zero halves of its ASCII characters.
 	// They are many, and nearly all at even offsets or nearly all at odd ones.
-	start = start[:min(len(start), sniffLength)]
 	var zeros [2]int // at even and at odd offsets
 	for i, b := range start {
 		if b == 0 {

@@ -64,7 +64,7 @@ func TestWhatIsNotTextIsRefusedWithItsLine(t *testing.T) {
 	for data, want := range map[string]string{
 		"a\nb\nc\x00 and a long line after it": "line 3: the file is not text",
 		"é\n\xe9\n":                            "line 2: the file is damaged, mixes encodings",
-		"PK\x03\x04":                           "this is a spreadsheet",
+		"PK\x03\x04":                           "this is a zip archive",
 	} {
 		if _, err := input.Decode([]byte(data)); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", data, err, want)

@@ -22,10 +22,15 @@ func Label(path string) string {
 	return path
 }
 
+// unclosed is a file that stays open. Unlike io.NopCloser, it can still seek.
+type unclosed struct{ io.ReadSeeker }
+
+func (unclosed) Close() error { return nil }
+
 // Open opens a file, or standard input.
 func Open(path string) (io.ReadCloser, error) {
 	if path == Stdin {
-		return io.NopCloser(os.Stdin), nil
+		return unclosed{os.Stdin}, nil
 	}
 	f, err := os.Open(path)
 	return f, FileError(path, err)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"compress/gzip"
 	"encoding/json"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -61,6 +62,45 @@ func TestNumbersAreBounded(t *testing.T) {
 		s := input.Scanner{Rest: text}
 		if _, err := s.Number(); (err == nil) != accepted {
 			t.Errorf("%.20s, of %d bytes: %v", text, len(text), err)
+		}
+	}
+}
+
+func TestAStreamThatUnpacksPastTheLimitIsRefusedUnread(t *testing.T) {
+	var packed bytes.Buffer
+	w := gzip.NewWriter(&packed)
+	_, err := w.Write(bytes.Repeat([]byte{'\n'}, 1000))
+	testkit.Must(t, err)
+	testkit.Must(t, w.Close())
+	for _, r := range []io.Reader{bytes.NewReader(packed.Bytes()), &packed} {
+		if _, err := input.Unpacking(r, 999); err == nil || !strings.Contains(err.Error(), "limit") {
+			t.Errorf("%T: %v", r, err)
+		}
+	}
+}
+
+func TestBinaryFormatsAreNamed(t *testing.T) {
+	for start, want := range map[string]string{
+		"<stata_dta><header><release>118":                   "Stata",
+		"\x72\x02\x01\x00\x03\x00":                          "Stata",
+		"\x6e\x01\x01\x00\x00\x03":                          "Stata",
+		"$FL2@(#) IBM SPSS":                                 "SPSS",
+		"HEADER RECORD*******LIBRARY HEAD":                  "SAS",
+		"RDX3\nX\n\x00\x00\x00\x03":                         "R data",
+		"A\n3\n262658\n197888\n":                            "R data",
+		"PAR1\x15\x04":                                      "Parquet",
+		"\xfd7zXZ\x00":                                      "xz",
+		"BZh91AY&SY":                                        "bzip2",
+		"\x28\xb5\x2f\xfd":                                  "zstd",
+		"PK\x03\x04" + strings.Repeat("\x00", 26) + "d.csv": "zip",
+		"PK\x03\x04" + strings.Repeat("\x00", 26) + "[Content_Types].xml": "Excel",
+		"PAR1,BZh9\n0,1\n": "",
+		"A\n3\n2\n1\n":     "",
+		"X\n0\n":           "",
+	} {
+		_, err := input.Decode([]byte(start))
+		if (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want %q", start, err, want)
 		}
 	}
 }
