@@ -82,11 +82,12 @@ func sampleOf(text io.Reader) ([]byte, io.Reader) {
 // hasRowNames reports whether the rows in a sample start with names. A row may have a cell too many for other reasons,
 // and would then be misread, so the first cells must be such as no variable has.
 func (s *sheet) hasRowNames(sample []byte, separator rune, variables []string) bool {
-	names := s.extraFirstCells(sample, separator)
+	names, padded := s.extraFirstCells(sample, separator)
 	if len(names) == 0 || len(slices.Compact(slices.Sorted(slices.Values(names)))) < len(names) {
 		return false
 	}
-	if s.quoted && bytes.HasPrefix(sample, []byte{'"'}) {
+	quoted := s.quoted && bytes.HasPrefix(sample, []byte{'"'})
+	if quoted && !padded {
 		return true
 	}
 	numbered := len(names) >= 3
@@ -96,41 +97,45 @@ func (s *sheet) hasRowNames(sample []byte, separator rune, variables []string) b
 		}
 		numbered = numbered && name == strconv.Itoa(i+1)
 	}
-	// Without quotes, a decimal comma or a space may have split a later cell, in a table that starts with identifiers.
 	startsWithVariable := slices.ContainsFunc(variables, func(name string) bool {
 		return slices.Contains(s.find(name, variables), 0)
 	})
-	switch separator {
-	case ',':
+	many := len(names) > fewValues
+	switch {
+	case padded: // either the last column is empty, or each row ends with a separator
+		return quoted && startsWithVariable && numbered && many
+	case separator == ',': // a decimal comma may have split a later cell, in a table that starts with identifiers
 		return startsWithVariable && numbered
-	case ' ':
-		return startsWithVariable && (numbered || len(names) > fewValues)
+	case separator == ' ': // and so may a space
+		return startsWithVariable && (numbered || many)
 	}
-	return numbered || len(names) > fewValues
+	return numbered || many
 }
 
-// extraFirstCells returns the first cell of each row with one more cell than the header, if most rows have that.
-func (s *sheet) extraFirstCells(sample []byte, separator rune) (cells []string) {
+// extraFirstCells returns the first cell of each row that is a cell longer than the header, if most rows are. It also
+// reports whether the extra cell is always an empty one at the end.
+func (s *sheet) extraFirstCells(sample []byte, separator rune) (cells []string, padded bool) {
 	rows := newReader(bytes.NewReader(sample), separator)
 	rows.LazyQuotes = true // a stray quote is a fault of its own row only
+	named := len(unpadded(s.header))
 	others := 0
-	padded := true // the extra cell is always an empty one at the end
+	padded = true
 	for {
 		record, err := rows.Read()
 		if err != nil {
 			break
 		}
-		switch {
-		case strings.TrimSpace(strings.Join(record, "")) == "":
-		case len(record) == len(s.header)+1:
+		switch filled := len(unpadded(record)); {
+		case filled == 0:
+		case len(record) > len(s.header) && filled <= named+1:
 			cells = append(cells, strings.TrimSpace(record[0]))
-			padded = padded && strings.TrimSpace(record[len(record)-1]) == ""
+			padded = padded && filled <= named
 		default:
 			others++
 		}
 	}
-	if padded || others >= len(cells) {
-		return nil
+	if others >= len(cells) {
+		return nil, false
 	}
-	return cells
+	return cells, padded
 }

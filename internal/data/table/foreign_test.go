@@ -29,6 +29,8 @@ var foreignSamples = map[string]string{
 	"write.table":            "\"A\" \"B\"\n\"1\" 0 \"no dose\"\n\"2\" 1 \"y\"\n\"7\" 0 \"no dose\"\n",
 	"with tabs":              "\"A\"\t\"B\"\n\"a\"\t0\t\"x\"\n\"b\"\t1\t\"y\"\n\"c\"\t0\t\"x\"\n",
 	"with commas":            "\"A\",\"B\"\n\"1\",0,\"x\"\n\"2\",1,\"y\"\n\"3\",0,\"x\"\n",
+	"trailing spaces":        "\"A\" \"B\" \n\"1\" 0 \"x\" \n\"2\" 1 \"y\" \n\"3\" 0 \"x\" \n",
+	"padding, and no names":  "\"id\",\"A\",\"B\"\n\"1\",0,\"x\",\n\"2\",1,\"y\",\n\"3\",0,\"x\",\n",
 	"without quotes":         "A B\n1 0 x\n2 1 y\n3 0 x\n",
 	"print":                  "  A  B\n1 0  x\n2 1 yy\n3 0  x\n",
 	"an empty last cell":     "\"A\"\t\"B\"\t\"C\"\n\"1\"\t0\t\"x\"\t\n\"2\"\t1\t\"y\"\t5\n\"3\"\t0\t\"x\"\t\n",

@@ -61,11 +61,7 @@ func (s *sheet) next() ([]string, error) {
 			return nil, err
 		}
 		s.lastLine, _ = s.FieldPos(0)
-		// Spreadsheets pad rows with empty cells.
-		filled := record
-		for len(filled) > 0 && strings.TrimSpace(filled[len(filled)-1]) == "" {
-			filled = filled[:len(filled)-1]
-		}
+		filled := unpadded(record)
 		if len(filled) == 0 || s.isMarkdownRule(record) {
 			continue
 		}
@@ -77,6 +73,14 @@ func (s *sheet) next() ([]string, error) {
 		}
 		return record, nil
 	}
+}
+
+// unpadded returns a row without the empty cells at its end, with which spreadsheets pad it.
+func unpadded(record []string) []string {
+	for len(record) > 0 && strings.TrimSpace(record[len(record)-1]) == "" {
+		record = record[:len(record)-1]
+	}
+	return record
 }
 
 // isMarkdownRule reports whether a row is the line |---|:--| below the header of a table in Markdown.

@@ -187,6 +187,9 @@ func (t *tally) settleWeights() error {
 	for _, w := range t.Weights {
 		t.Total += w
 	}
+	if t.rows == 0 && t.dropped > 0 {
+		return errors.New("every row lacks a value in some column that is used, so none is left")
+	}
 	if t.Total == 0 || math.IsInf(t.Total, 0) {
 		return errors.New("there are no rows of data, or their weights do not have a positive sum")
 	}
