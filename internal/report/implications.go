@@ -69,10 +69,17 @@ func implicationRemarks(list *implied.List, spelling option.Spelling) []string {
 	if list.Stopped {
 		out = append(out, "The search was stopped, so some of those inequalities may be missing and some redundant.")
 	}
-	if list.Truncated {
+	spec := list.Spec
+	observed := spec.Observed()
+	keepsAll := spec.Keep == nil || model.Union(spec.Keep) == observed && len(spec.Keep) == 1<<observed.Len()-1
+	switch {
+	case list.Truncated:
 		out = append(out, "The graph has too many independences to search: those listed may not imply all the others.")
-	} else if len(list.Independences) > 0 {
+	case len(list.Independences) == 0:
+	case keepsAll:
 		out = append(out, "The independences imply all the graph's others.")
+	default:
+		out = append(out, "The independences imply every d-separation whose entropies are all kept.")
 	}
 	if list.Spec.Quantum != 0 {
 		const remark = "No inequality is listed for nodes with a quantum ancestor; %v and %v find those."

@@ -4,7 +4,8 @@
 //
 // The work has four parts:
 //
-//   - independences.go finds a few statements that imply all the d-separations.
+//   - independences.go finds a few statements that imply all the d-separations,
+//     and kept.go holds them to the kept coordinates.
 //   - census.go sorts the small sets of nodes by their normal form, and form.go
 //     computes the cone of each form once.
 //   - separation.go adds the inequalities of e-separation.
@@ -32,7 +33,7 @@ type List struct {
 	Spec *structure.Spec
 	Size int // of the largest sets examined
 
-	// Independences imply all the graph's others, unless Truncated.
+	// Independences imply every d-separation whose four entropies are kept, unless Truncated.
 	Independences []entropy.Information
 	Truncated     bool
 	// Inequalities has the simplest first.
@@ -56,15 +57,18 @@ func Find(ctx context.Context, spec *structure.Spec, size, threads int) (*List, 
 	if spec.Graph == nil {
 		return list, nil
 	}
+	kept := newKept(spec)
 	var views []*view
-	for _, observed := range jointlyKept(spec) {
+	for _, observed := range kept.largest {
 		v := newView(spec.Graph, observed)
 		views = append(views, v)
 		found, all := v.independences()
 		list.Independences = append(list.Independences, found...)
 		list.Truncated = list.Truncated || !all
 	}
-	list.Independences = strongest(list.Independences)
+	loose, all := kept.looseIndependences(spec.Graph)
+	list.Independences = strongest(append(list.Independences, loose...), kept.expresses)
+	list.Truncated = list.Truncated || !all
 
 	// A stop skips no step but the last, since each leaves valid lines. The cheap
 	// ones from e-separation are sought before the cones can use up the time.
@@ -90,31 +94,6 @@ func Find(ctx context.Context, spec *structure.Spec, size, threads int) (*List, 
 	list.Unfinished = c.unfinished()
 	list.Stopped = err != nil
 	return list, err
-}
-
-// jointlyKept returns the largest sets all of whose subsets are kept.
-func jointlyKept(spec *structure.Spec) []entropy.Set {
-	if spec.Keep == nil {
-		return []entropy.Set{spec.Observed()}
-	}
-	// A set is closed if all its subsets are kept, and inner if it lies in a larger
-	// closed one. Keep has small sets first, so the subsets are settled in time.
-	closed := map[entropy.Set]bool{0: true}
-	inner := map[entropy.Set]bool{}
-	for _, set := range spec.Keep {
-		isClosed := true
-		for v := range set.Members() {
-			isClosed = isClosed && closed[set&^(1<<v)]
-		}
-		if !isClosed {
-			continue
-		}
-		closed[set] = true
-		for v := range set.Members() {
-			inner[set&^(1<<v)] = true
-		}
-	}
-	return slices.DeleteFunc(slices.Clone(spec.Keep), func(set entropy.Set) bool { return !closed[set] || inner[set] })
 }
 
 // line is an inequality, with what it is ranked by.

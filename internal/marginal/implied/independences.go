@@ -111,8 +111,8 @@ func districtOf(x int, set entropy.Set, spouses []entropy.Set) (district, outsid
 }
 
 // strongest joins statements by the chain rule, and drops those that are part
-// of another.
-func strongest(statements []entropy.Information) []entropy.Information {
+// of another. It makes only statements that are allowed.
+func strongest(statements []entropy.Information, allowed func(entropy.Information) bool) []entropy.Information {
 	var kept []entropy.Information
 	for _, m := range statements {
 		if slices.ContainsFunc(kept, func(k entropy.Information) bool { return covers(k, m) }) {
@@ -121,7 +121,7 @@ func strongest(statements []entropy.Information) []entropy.Information {
 		// Once m has grown it may join one that it has passed, so the scan starts again.
 		for i := 0; i < len(kept); {
 			both, ok := joined(kept[i], m)
-			if !ok {
+			if !ok || !allowed(both) {
 				i++
 				continue
 			}

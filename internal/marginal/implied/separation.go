@@ -99,7 +99,8 @@ func (v *view) bounds(deleted entropy.Set, separations []entropy.Information) (l
 			weak = append(weak, m)
 		}
 	}
-	for _, m := range slices.Concat(strongest(strong), strongest(weak)) {
+	always := func(entropy.Information) bool { return true } // every subset of a view is kept
+	for _, m := range slices.Concat(strongest(strong, always), strongest(weak, always)) {
 		bound := entropy.Information{A: deleted, Given: m.Given}
 		switch {
 		case m.A&below == 0:
