@@ -28,20 +28,21 @@ func ParseBound(text string, names []string) (*Bound, error) {
 func parseBound(text string, names []string) (*Bound, error) {
 	// With 0 for it, what is left is the fixed part.
 	p := parser{names: names, unknown: func(sum) sum { return sum{} }}
-	fixed, equality, err := p.difference(text)
+	plain, err := p.onlyLink(text)
 	if err != nil || p.unknowns == 0 {
 		return nil, err
 	}
-	if equality {
+	fixed := plain.difference
+	if plain.equality {
 		return nil, errors.New("a best constant needs <= or >=, not =")
 	}
 	beyondFixed := func(meaning func(sum) sum) (sum, error) {
 		p := parser{names: names, unknown: meaning}
-		s, _, err := p.difference(text)
+		l, err := p.onlyLink(text)
 		if err != nil {
 			return nil, err
 		}
-		return s, s.add(fixed, big.NewRat(-1, 1))
+		return l.difference, l.difference.add(fixed, big.NewRat(-1, 1))
 	}
 	scaled, err := beyondFixed(func(term sum) sum { return term })
 	if err != nil {

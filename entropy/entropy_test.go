@@ -36,6 +36,7 @@ func TestParse(t *testing.T) {
 		`I(A{:}B \mid H) &\leq \frac{1}{2}\,H\left(λ_{1}\right) \\ % x`: "2 H(A,H) + 2 H(B,H) <= 2 H(H) + H(λ_1) + 2 H(A,B,H)",
 		"A/B/H":                          "H(B) + H(A,B,H) = H(A,B) + H(B,H)",
 		"A -> B,I -> H.":                 "H(B,I) + H(A,B,H,I) = H(A,B,I) + H(B,H,I)",
+		`(A) \to \{B,I\} \to H`:          "H(B,I) + H(A,B,H,I) = H(A,B,I) + H(B,H,I)",
 		"A/B/H/I":                        "H(B) + H(H) + H(A,B,H,I) = H(A,B) + H(B,H) + H(H,I)",
 		"I(A;A) = H(A,A)":                "0 = 0",
 		`H("x \"y\" #\\") <= H("A") + 0`: `H("x \"y\" #\\") <= H(A)`,
@@ -50,6 +51,7 @@ func TestParseErrors(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                       "expected H(…) or I(…) at the end",
 		"H(A)":                   "expected +, -, <=, >= or =",
+		"A -> B -> (H,I":         "expected )",
 		"A -> B":                 "three parts",
 		"H(A) <= ? H(B)":         "only the relation of",
 		"H(A) <= 1":              "the constant 1",
@@ -72,6 +74,18 @@ func TestParseErrors(t *testing.T) {
 		if _, err := entropy.ParseRelation(text, names); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.40s: got %v, want %q", text, err, want)
 		}
+	}
+}
+
+func TestAChainInAListGivesEachLink(t *testing.T) {
+	list, err := entropy.ParseList("H(A) <= H(B)/2 ≤ H(H) = 0 # remark", names)
+	testkit.Must(t, err)
+	var got []string
+	for _, r := range list.Relations {
+		got = append(got, r.Text(names))
+	}
+	if text := strings.Join(got, "; "); text != "2 H(A) <= H(B); H(B) <= 2 H(H); H(H) = 0" {
+		t.Error(text)
 	}
 }
 

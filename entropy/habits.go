@@ -80,14 +80,32 @@ func isChain(text string) bool {
 		text = quotedName().ReplaceAllString(text, "")
 	}
 	text, _, _ = strings.Cut(text, "#")
-	return !strings.ContainsAny(text, "(=≤≥") && strings.ContainsAny(text, "/>→↔")
+	return !strings.ContainsAny(text, "=≤≥") && strings.ContainsAny(text, "/>→↔") && !quantityStart().MatchString(text)
+}
+
+// In a Markov chain no bracket follows a name.
+var quantityStart = input.Pattern(`[\pL\pN]\s*\(`)
+
+// group reads a part of a Markov chain: a set, which may be in brackets or braces.
+func (p *parser) group() (Set, error) {
+	for _, pair := range [][2]string{{"(", ")"}, {"{", "}"}, {`\{`, `\}`}} {
+		if !p.Take(pair[0]) {
+			continue
+		}
+		set, err := p.set()
+		if err == nil && !p.Take(pair[1]) {
+			err = p.Expected(pair[1])
+		}
+		return set, err
+	}
+	return p.set()
 }
 
 // chain returns the sum of the informations that a Markov chain makes 0: that of each
 // part with all before it, given the one just before. None is ever negative, so the
 // sum is 0 only if each is.
 func (p *parser) chain() (sum, error) {
-	last, err := p.set()
+	last, err := p.group()
 	if err != nil {
 		return nil, err
 	}
@@ -95,7 +113,7 @@ func (p *parser) chain() (sum, error) {
 	past := last
 	parts := 1
 	for p.Take("/", "->", "→", "<->", "↔") {
-		next, err := p.set()
+		next, err := p.group()
 		if err != nil {
 			return nil, err
 		}

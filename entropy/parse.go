@@ -2,7 +2,7 @@ package entropy
 
 // The parser descends through this grammar, with one method for each rule:
 //
-//	relation    = sum comparison sum | chain
+//	relation    = sum comparison sum {comparison sum} | chain
 //	sum         = [sign] product {sign product}
 //	product     = ["?"] [number ["*"]] quantity ["/" number] | "0"
 //	quantity    = "H" information | "I" information | "(" sum ")"
@@ -12,6 +12,7 @@ package entropy
 // habits.go has the Markov chains, and rewrites LaTeX beforehand.
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/big"
@@ -34,10 +35,14 @@ const (
 
 // ParseRelation reads a relation such as "I(A;B|C) <= 1/2 H(A)" among at most
 // 32 named variables. Decimals are exact. A # starts a comment. It also reads the usual
-// LaTeX, and a Markov chain as X/Y/Z or X -> Y -> Z.
+// LaTeX, and a Markov chain as X/Y/Z or X -> Y -> (Z,W).
 func ParseRelation(text string, names []string) (Relation, error) {
 	p := parser{names: names}
-	r, err := p.relation(input.Clean(text))
+	l, err := p.onlyLink(input.Clean(text))
+	if err != nil {
+		return Relation{}, input.Fault(err)
+	}
+	r, err := l.relation()
 	return r, input.Fault(err)
 }
 
@@ -47,8 +52,9 @@ type List struct {
 	Relations []Relation
 }
 
-// ParseList reads one relation a line. If names is nil, the variables are those
-// that appear, in order of appearance. There may be up to 32.
+// ParseList reads one relation a line, or a chain such as "a <= b <= c", which gives one
+// for each sign. If names is nil, the variables are those that appear, in order of
+// appearance. There may be up to 32.
 func ParseList(text string, names []string) (List, error) {
 	p := parser{names: names, learn: names == nil}
 	var relations []Relation
@@ -57,11 +63,11 @@ func ParseList(text string, names []string) (List, error) {
 		if line == "" || line[0] == '#' || isTeXFraming(line) {
 			continue
 		}
-		r, err := p.relation(line)
+		more, err := p.relations(line)
 		if err != nil {
 			return List{}, input.At("", i+1, err)
 		}
-		relations = append(relations, r)
+		relations = append(relations, more...)
 	}
 	return List{p.names, relations}, nil
 }
@@ -88,33 +94,61 @@ var (
 	partSeparators = []string{";", ":", "∶"}
 )
 
-func (p *parser) relation(text string) (Relation, error) {
-	s, equality, err := p.difference(text)
-	if err != nil {
-		return Relation{}, err
-	}
-	scale, err := commonDenominator(s)
-	if err != nil {
-		return Relation{}, err
-	}
-	return Relation{s.terms(scale), equality}.Normal(), nil
+// link is two neighbouring sides with the sign between them.
+type link struct {
+	difference sum // the larger side less the smaller one
+	equality   bool
 }
 
-// difference reads a relation as its larger side less its smaller one, and reports
-// whether it is an equality.
-func (p *parser) difference(text string) (sum, bool, error) {
+func (l link) relation() (Relation, error) {
+	scale, err := commonDenominator(l.difference)
+	if err != nil {
+		return Relation{}, err
+	}
+	return Relation{l.difference.terms(scale), l.equality}.Normal(), nil
+}
+
+func (p *parser) relations(text string) ([]Relation, error) {
+	links, err := p.links(text)
+	if err != nil {
+		return nil, err
+	}
+	relations := make([]Relation, len(links))
+	for i, l := range links {
+		if relations[i], err = l.relation(); err != nil {
+			return nil, err
+		}
+	}
+	return relations, nil
+}
+
+// onlyLink reads a text that must be a single relation.
+func (p *parser) onlyLink(text string) (link, error) {
+	links, err := p.links(text)
+	if err != nil {
+		return link{}, err
+	}
+	if len(links) > 1 {
+		return link{}, fmt.Errorf("expected the end of the relation, but this is a chain of %d relations; "+
+			"give them one at a time", len(links))
+	}
+	return links[0], nil
+}
+
+// links reads a text with one sign of comparison or more.
+func (p *parser) links(text string) ([]link, error) {
 	switch {
 	case len(text) > maxLength:
-		return nil, false, fmt.Errorf("a relation is longer than the limit of %d MiB", maxLength>>20)
+		return nil, fmt.Errorf("a relation is longer than the limit of %d MiB", maxLength>>20)
 	case len(p.names) > maxNames:
-		return nil, false, errTooMany
+		return nil, errTooMany
 	}
 	text = fromTeX(text)
 	p.Rest = text
 	p.terms = 0
 	if isChain(text) {
 		s, err := p.chain()
-		return s, true, err
+		return []link{{s, true}}, err
 	}
 	left, err := p.sum(0)
 	if err != nil {
@@ -123,27 +157,37 @@ func (p *parser) difference(text string) (sum, bool, error) {
 		if text != "" && p.Rest == strings.TrimLeft(text, " ") && !strings.Contains(text, "(") {
 			err = fmt.Errorf("%w; write an independence as I(X;Y|Z) = 0, and a Markov chain as X/Y/Z", err)
 		}
-		return nil, false, err
+		return nil, err
 	}
-	sign, err := p.comparison()
-	if err != nil {
-		return nil, false, err
-	}
-	right, err := p.sum(0)
-	if err != nil {
-		return nil, false, err
+	var links []link
+	for {
+		sign, err := p.comparison()
+		if err != nil {
+			return nil, err
+		}
+		right, err := p.sum(0)
+		if err != nil {
+			return nil, err
+		}
+		smaller, larger := left, right
+		if sign == atLeast {
+			smaller, larger = right, left
+		}
+		// The right side is also the left one of the next link, so it must stay as it is.
+		difference := sum{}
+		if err := cmp.Or(difference.add(larger, big.NewRat(1, 1)), difference.add(smaller, big.NewRat(-1, 1))); err != nil {
+			return nil, err
+		}
+		links = append(links, link{difference, sign == equals})
+		left = right
+		if p.Done() || strings.IndexAny(p.Rest, "<>=≤⩽≦≥⩾≧") != 0 {
+			break
+		}
 	}
 	if !p.end() {
-		return nil, false, p.Expected("+, - or the end of the relation")
+		return nil, p.Expected("+, - or the end of the relation")
 	}
-	smaller, larger := left, right
-	if sign == atLeast {
-		smaller, larger = right, left
-	}
-	if err := larger.add(smaller, big.NewRat(-1, 1)); err != nil {
-		return nil, false, err
-	}
-	return larger, sign == equals, nil
+	return links, nil
 }
 
 // comparison is the sign between the two sides of a relation.

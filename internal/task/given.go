@@ -13,11 +13,11 @@ import (
 // assume adds relations to a spec's constraints.
 func assume(spec *structure.Spec, given []string) error {
 	for _, text := range given {
-		r, err := entropy.ParseRelation(text, spec.Variables)
+		relations, err := structure.ReadConstraints(text, spec.Variables)
 		if err != nil {
 			return input.At(option.Given.String(), 0, err)
 		}
-		spec.Constraints = append(slices.Clip(spec.Constraints), r)
+		spec.Constraints = append(slices.Clip(spec.Constraints), relations...)
 	}
 	return nil
 }

@@ -3,13 +3,13 @@ package graph
 // The keys that add to a spec whose nodes are known. Each is checked as it is applied, so that an error has its line.
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/structure"
 )
@@ -100,15 +100,15 @@ func readOutcomes(s *structure.Spec, f *field) error {
 // readConstraints applies the key constraints.
 func readConstraints(s *structure.Spec, f *field, names []string) error {
 	for _, entry := range f.strings() {
-		relation, err := entropy.ParseRelation(entry.text, names)
-		if err == nil {
-			err = s.CoexistIn(relation)
+		relations, err := structure.ReadConstraints(entry.text, names)
+		for _, r := range relations {
+			err = cmp.Or(err, s.CoexistIn(r))
 		}
 		if err != nil {
 			cause := "in the constraint " + input.Excerpt(entry.text) + ": " + err.Error()
 			return &input.Error{Line: entry.line, Cause: cause}
 		}
-		s.Constraints = append(s.Constraints, relation)
+		s.Constraints = append(s.Constraints, relations...)
 	}
 	return nil
 }
