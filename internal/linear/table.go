@@ -21,6 +21,43 @@ func (m *Model) outcomes(more entropy.Set) float64 {
 	return n
 }
 
+// fitsOutcomes reports whether no column of the table has more values than the spec allows.
+func (m *Model) fitsOutcomes() bool {
+	drawn := m.Spec.Drawn()
+	children := drawn.Children()
+	counts := make([]float64, len(drawn.Names))
+	for v, forms := range m.Forms {
+		node := m.Spec.Origin(v)
+		values := math.Pow(float64(m.Field), float64(len(forms)))
+		if children[node] != 0 {
+			counts[node] += values
+		} else {
+			counts[node] = max(counts[node], values)
+		}
+	}
+	for node, name := range drawn.Names {
+		if limit, declared := m.Spec.Outcomes[name]; declared && counts[node] > float64(limit) {
+			return false
+		}
+	}
+	return true
+}
+
+// offsets returns what is added to the value of each variable. A copy is told its settings, and must pass them on to
+// its children, if it has any. So it takes values that no other copy of its node does.
+func (m *Model) offsets() []int {
+	children := m.Spec.Drawn().Children()
+	offsets := make([]int, len(m.Forms))
+	used := make([]int, len(children))
+	for v, forms := range m.Forms {
+		if node := m.Spec.Origin(v); children[node] != 0 {
+			offsets[v] = used[node]
+			used[node] += int(math.Pow(float64(m.Field), float64(len(forms))))
+		}
+	}
+	return offsets
+}
+
 // Table writes the distribution as CSV, with exact probabilities. It has a column
 // for each observed node, settings included, and for some more variables.
 func (m *Model) Table(more entropy.Set) []byte {
@@ -59,9 +96,10 @@ func (m *Model) tabulate(variables, columns entropy.Set) (rows [][]string, count
 		radix = append(radix, max(values, 1))
 	}
 	digits := make([]int, len(radix))
+	offsets := m.offsets()
 	places := map[string]int{}
 	for more := true; more; more = advance(digits, radix) {
-		values := m.outcome(variables, free, digits[:len(free)], digits[len(free):])
+		values := m.outcome(variables, offsets, free, digits[:len(free)], digits[len(free):])
 		var row []string
 		for node := range columns.Members() {
 			row = append(row, strconv.Itoa(values[node]))
@@ -91,21 +129,12 @@ func advance(digits, radix []int) bool {
 
 // outcome returns the value of each node as drawn, for some values of the free symbols and of the settings.
 // The forms of a variable are the digits of its node's value.
-func (m *Model) outcome(variables entropy.Set, free, symbols, settings []int) []int {
+func (m *Model) outcome(variables entropy.Set, offsets, free, symbols, settings []int) []int {
 	values := slices.Clone(settings)
 	for v := range variables.Members() {
 		node := m.Spec.Origin(v)
-		if m.Spec.Settings != nil {
-			if !m.occurs(v, settings) {
-				continue
-			}
-			// A copy is told its settings, and must pass them on to its children. So its
-			// number among the node's copies is the leading digit.
-			for earlier := range v {
-				if m.Spec.Origin(earlier) == node {
-					values[node]++
-				}
-			}
+		if m.Spec.Settings != nil && !m.occurs(v, settings) {
+			continue
 		}
 		for _, form := range m.Forms[v] {
 			digit := 0
@@ -114,6 +143,7 @@ func (m *Model) outcome(variables entropy.Set, free, symbols, settings []int) []
 			}
 			values[node] = values[node]*m.Field + digit%m.Field
 		}
+		values[node] += offsets[v]
 	}
 	return values
 }

@@ -3,6 +3,7 @@ package linear
 import (
 	"context"
 	"math"
+	"math/bits"
 	"math/rand/v2"
 
 	"github.com/causalent/causalent/entropy"
@@ -45,7 +46,7 @@ func Witness(ctx context.Context, spec *structure.Spec, challenges []Challenge, 
 func (c Challenge) seek(ctx context.Context, spec *structure.Spec, rng *rand.Rand, round int) *Model {
 	f := newFrame(spec, model.Mentioned(c.Relation)|model.Union(c.Hint.Sets))
 	accept := func(m *Model) bool {
-		return m.Breaks(c.Relation) && m.outcomes(f.named) <= maxOutcomes && m.obeysAxioms(ctx)
+		return m.Breaks(c.Relation) && m.outcomes(f.named) <= maxOutcomes && m.fitsOutcomes() && m.obeysAxioms(ctx)
 	}
 	// An equality is broken if either of its two inequalities is.
 	for _, half := range derive.Halves(c.Relation) {
@@ -82,9 +83,13 @@ func (g goal) orBreaking(r entropy.Relation) goal {
 // lowSlack returns a goal that lowers an inequality's slack, among nodes of random ranks up to largest.
 func (f *frame) lowSlack(r entropy.Relation, rng *rand.Rand, largest int) goal {
 	g := goal{forms: make([]int, len(f.spec.Variables)), maxSymbols: maxRank}
+	names := f.spec.Drawn().Names
 	for _, v := range f.order {
 		// The first draw makes a node constant now and then.
 		g.forms[v] = min(rng.IntN(4*largest+1), 1+rng.IntN(largest))
+		if limit, declared := f.spec.Outcomes[names[f.spec.Origin(v)]]; declared {
+			g.forms[v] = min(g.forms[v], bits.Len(uint(limit))-1)
+		}
 		g.sets = append(g.sets, 1<<v)
 	}
 	// The slack is counted in units of the mean coefficient, so that one temperature suits every relation.

@@ -25,14 +25,18 @@ type Comparison struct {
 	// Witness is set if one was sought. The side numbered Maker makes it.
 	Witness *Witness
 	Maker   int
+	// Searched says that there was a line to break.
+	Searched bool
+	// Bare says that the broken line needs none of its side's constraints or unsound axioms.
+	Bare bool
 	// Spelling is that of the front end, for the remarks.
 	Spelling option.Spelling
 }
 
 func (c Comparison) label(i int) string { return input.OneLine(c.Labels[i]) }
 
-// only returns the relations of side i that the other side does not imply.
-func (c Comparison) only(i int) []compare.Difference {
+// Only returns the relations of side i that the other side does not imply.
+func (c Comparison) Only(i int) []compare.Difference {
 	if i == 0 {
 		return c.OnlyA
 	}
@@ -82,7 +86,7 @@ func (c Comparison) meaning() []string {
 	}
 	var out []string
 	if c.Witness != nil {
-		out = append(out, noWitness)
+		out = c.unwitnessed()
 	}
 	switch structures := len(c.specs()); {
 	case structures > 0 && c.Inclusion != compare.Equal:
@@ -93,23 +97,6 @@ func (c Comparison) meaning() []string {
 			"That they agree does not show that the structures give the same distributions.")
 	}
 	return out
-}
-
-// witnessed says what a witness shows. It tells two structures apart only if the
-// relation that it breaks holds for every distribution of the other one.
-func (c Comparison) witnessed() string {
-	maker, other := c.label(c.Maker), c.Sides[1-c.Maker].Spec
-	var lead string
-	switch {
-	case other == nil || !sound(other):
-		lead = "The bound of " + c.label(1-c.Maker) + " fails for " + maker
-	case c.Options.Relabel:
-		lead = "With the variables matched in this way, these structures differ"
-	default:
-		lead = "These structures differ"
-	}
-	return fmt.Sprintf("%s: %s makes a distribution that breaks %s. %s",
-		lead, maker, c.Witness.Relation, c.Witness.description())
 }
 
 // premises says what the sides assume, and what follows if only one has quantum causes.
@@ -147,7 +134,7 @@ func (c Comparison) renaming() (out []string) {
 // lacks says which kind of relation side i is missing. A published list often leaves
 // out Shannon's inequalities, or all but one of each class, and an option allows for each.
 func (c Comparison) lacks(i int) []string {
-	missing := c.only(1 - i)
+	missing := c.Only(1 - i)
 	if len(missing) == 0 {
 		return nil
 	}
@@ -174,7 +161,7 @@ func (c Comparison) unprovable(i int) bool {
 
 // onlyHeading introduces the relations that only side i has.
 func (c Comparison) onlyHeading(i int) string {
-	n := len(c.only(i))
+	n := len(c.Only(i))
 	if c.unprovable(i) {
 		return fmt.Sprintf("Of %s, and not provable for %s (%d)", c.label(i), c.label(1-i), n)
 	}
@@ -213,10 +200,10 @@ func (c Comparison) Text() []byte {
 	var b bytes.Buffer
 	fmt.Fprintln(&b, strings.Join(append([]string{c.verdict()}, c.remarks()...), "\n"))
 	for i := range c.Sides {
-		if len(c.only(i)) > 0 {
+		if len(c.Only(i)) > 0 {
 			fmt.Fprintf(&b, "\n%s:\n", c.onlyHeading(i))
 		}
-		for _, d := range c.only(i) {
+		for _, d := range c.Only(i) {
 			ray := assignments(c.Coordinates, d.Ray, c.Variables)
 			fmt.Fprintf(&b, "  %s    # %s: %s\n", d.Text(c.Variables), kind(d), c.short(d).Text(c.Variables))
 			fmt.Fprintf(&b, "    broken by the ray %s\n", strings.Join(ray, " "))
@@ -271,6 +258,9 @@ func (c Comparison) JSON() []byte {
 		Complete:    !c.Partial[0] && !c.Partial[1],
 		Remarks:     neverNull(c.remarks()),
 		witnessJSON: c.Witness.json(),
+	}
+	if c.Witness.found() {
+		doc.Witness.StructuresDiffer = new(c.decisive())
 	}
 	for i, side := range c.Sides {
 		if side.Spec != nil {

@@ -187,11 +187,11 @@ func (c Comparison) HTML() []byte {
 	}
 	composer := newComposer(c.Variables)
 	for i := range c.Sides {
-		if len(c.only(i)) == 0 {
+		if len(c.Only(i)) == 0 {
 			continue
 		}
 		out := pageSection{Heading: c.onlyHeading(i)}
-		for _, d := range c.only(i) {
+		for _, d := range c.Only(i) {
 			class := pageClass{First: composer.line(d.Joint(), c.short(d)), Kind: kind(d)}
 			for k, set := range c.Coordinates {
 				coordinate := composer.information(entropy.Information{A: set})

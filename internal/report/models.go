@@ -115,6 +115,8 @@ type foundJSON struct {
 	File   string     `json:"file"`
 	Breaks string     `json:"breaks"`
 	Model  *modelJSON `json:"model"`
+	// StructuresDiffer is for comparisons only.
+	StructuresDiffer *bool `json:"structures_differ,omitempty"`
 }
 
 func (w *Witness) json() *witnessJSON {

@@ -56,7 +56,7 @@ func (w *Work) Compare(r CompareRequest) (*CompareResult, error) {
 	}
 	result := &CompareResult{Comparison: c}
 	if r.Witness.wanted() && !result.Yes() {
-		result.Witness = w.witnessBetween(&result.Comparison, r.Witness)
+		result.Witness = w.witnessBetween(&result.Comparison, r.Witness, r.Engine.Threads)
 	}
 	return result, nil
 }

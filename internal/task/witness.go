@@ -2,12 +2,10 @@ package task
 
 import (
 	"cmp"
-	"slices"
 	"time"
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/linear"
-	"github.com/causalent/causalent/internal/marginal/compare"
 	"github.com/causalent/causalent/internal/model"
 	"github.com/causalent/causalent/internal/option"
 	"github.com/causalent/causalent/internal/proof/derive"
@@ -66,48 +64,4 @@ func (w *Work) witnessAgainst(v *derive.Verdict, r WitnessRequest) (*report.Witn
 	}
 	witness := &report.Witness{Model: m, Relation: v.Relation.Text(v.Spec.Variables), File: r.Place}
 	return witness, m.Table(named), nil
-}
-
-// witnessBetween seeks a distribution of one side that breaks a line of the other.
-// It enters the outcome in c, and returns the table.
-func (w *Work) witnessBetween(c *report.Comparison, r WitnessRequest) []byte {
-	w.announce("seeking a witness")
-	c.Witness = &report.Witness{}
-	search := r.search()
-	if c.Inclusion == compare.Incomparable {
-		search.Limit /= 2 // each side gets its turn
-	}
-	linesToBreak := [2][]compare.Difference{c.OnlyB, c.OnlyA}
-	ownNames := [2][]string{c.Variables, c.Renamed}
-	for maker, side := range c.Sides {
-		if side.Spec == nil {
-			continue
-		}
-		// The comparison numbers the variables in its own way.
-		toSpec := make([]int, len(c.Variables))
-		for i, name := range ownNames[maker] {
-			toSpec[i] = slices.Index(side.Spec.Variables, name)
-		}
-		var sets []entropy.Set
-		for _, set := range c.Coordinates {
-			sets = append(sets, set.Rename(toSpec))
-		}
-		var challenges []linear.Challenge
-		for _, d := range linesToBreak[maker] {
-			hint := linear.Target{Sets: sets, Entropies: d.Ray}
-			challenges = append(challenges, linear.Challenge{Relation: d.Rename(toSpec), Hint: hint})
-		}
-
-		m, broken := linear.Witness(w.ctx, side.Spec, challenges, search)
-		if m != nil {
-			c.Maker = maker
-			c.Witness = &report.Witness{
-				Model:    m,
-				Relation: linesToBreak[maker][broken].Text(c.Variables),
-				File:     r.Place,
-			}
-			return m.Table(model.Union(sets))
-		}
-	}
-	return nil
 }
