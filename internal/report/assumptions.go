@@ -12,23 +12,28 @@ import (
 // assumed returns the sentence that says what a result for the spec, and for some
 // relations among its variables, rests on.
 func assumed(spec *structure.Spec, relations ...entropy.Relation) string {
-	sets := slices.Clip(spec.Keep)
-	for _, r := range slices.Concat(relations, spec.Constraints) {
-		for _, t := range r.Terms {
-			sets = append(sets, t.Set)
-		}
-	}
 	text := premisesText(spec)
-	if spec.AcrossRuns(sets...) {
+	if acrossRuns(spec, relations) {
 		text += " Copies for different values of a setting never occur in one run, " +
 			"and are taken to be independent given their parents."
 	}
 	return text
 }
 
+// acrossRuns reports whether a kept set, a constraint or one of the relations has copies that no run has together.
+func acrossRuns(spec *structure.Spec, relations []entropy.Relation) bool {
+	sets := slices.Clip(spec.Keep)
+	for _, r := range slices.Concat(relations, spec.Constraints) {
+		for _, t := range r.Terms {
+			sets = append(sets, t.Set)
+		}
+	}
+	return spec.AcrossRuns(sets...)
+}
+
 func premisesText(spec *structure.Spec) string {
 	const quantumRules = ", and strong subadditivity, weak monotonicity and data processing."
-	switch a := assumptions(spec); a.Latents {
+	switch a := graphAssumptions(spec); a.Latents {
 	case "quantum":
 		return "Assumed: quantum latent nodes" + quantumRules
 	case "mixed":
@@ -71,9 +76,27 @@ type assumptionsJSON struct {
 	Quantum []string `json:"quantum,omitempty"`
 	Axioms  []string `json:"axioms"`
 	Copies  []string `json:"copies,omitempty"`
+	// IndependentCopies is about the copies for settings, and not those of the copy lemma.
+	IndependentCopies bool   `json:"independent_copies,omitempty"`
+	Text              string `json:"text"`
 }
 
-func assumptions(spec *structure.Spec) assumptionsJSON {
+// assumptions is assumed, for programs.
+func assumptions(spec *structure.Spec, relations ...entropy.Relation) assumptionsJSON {
+	a := graphAssumptions(spec)
+	a.IndependentCopies = acrossRuns(spec, relations)
+	a.Text = assumed(spec, relations...)
+	return a
+}
+
+// assumptionsIn is for a result that is not about entropies, and has a sentence of its own.
+func assumptionsIn(sentence string, spec *structure.Spec) assumptionsJSON {
+	a := graphAssumptions(spec)
+	a.Text = sentence
+	return a
+}
+
+func graphAssumptions(spec *structure.Spec) assumptionsJSON {
 	d := spec.Drawn()
 	a := assumptionsJSON{Quantum: d.Quantum.Names(d.Names), Axioms: neverNull(spec.Axioms), Copies: spec.Copies}
 	switch d.Quantum {

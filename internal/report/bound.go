@@ -22,7 +22,9 @@ type Bound struct {
 	Unit string
 	// Assumed is the sentence that says what the bounds rest on.
 	Assumed string
-	Remarks []string
+	// independentCopies says that the sentence takes the copies for settings as independent.
+	independentCopies bool
+	Remarks           []string
 	// Complete is false after a stop. Each bound is then valid, but a better one may be missing.
 	Complete bool
 	// Without data, these have all the bounds. With data, they may have the one that proves each number.
@@ -178,11 +180,12 @@ func (b Bound) JSON() []byte {
 		Name:        b.Spec.Name,
 		Quantity:    b.quantity(),
 		Complete:    b.Complete,
-		Assumptions: assumptions(b.Spec),
+		Assumptions: assumptionsIn(b.Assumed, b.Spec),
 		LowerBounds: neverNull(b.LowerBounds),
 		UpperBounds: neverNull(b.UpperBounds),
 		Remarks:     neverNull(b.remarks()),
 	}
+	doc.Assumptions.IndependentCopies = b.independentCopies
 	switch {
 	case b.RuledOut():
 		doc.boundNumbersJSON = &boundNumbersJSON{Violated: true, Reason: b.Check.reason()}

@@ -11,7 +11,8 @@ import (
 // SetEntropic fills in what goes with a sum of entropies: its unit, and what its bounds rest on.
 func (b *Bound) SetEntropic(q *entropic.Quantity) {
 	b.Unit = " bits"
-	b.Assumed = assumed(q.Spec, q.Sum())
+	a := assumptions(q.Spec, q.Sum())
+	b.Assumed, b.independentCopies = a.Text, a.IndependentCopies
 }
 
 // EntropicFormulas puts lines into words.

@@ -16,6 +16,9 @@ import (
 	"github.com/causalent/causalent/internal/structure"
 )
 
+const polytopeAssumed = "Assumed: latent nodes with any number of values, " +
+	"which are classical unless the spec makes them quantum."
+
 // Polytope is the lines among each district's probabilities, as they are to be shown.
 type Polytope struct {
 	*polytope.List
@@ -145,7 +148,7 @@ func (p Polytope) remarks() []string {
 	out := []string{
 		"A distribution of the graph is a product with one factor for each district. " +
 			"That gives the graph's independences, which are not listed here.",
-		"Assumed: latent nodes with any number of values, which are classical unless the spec makes them quantum.",
+		polytopeAssumed,
 	}
 	if !p.Complete() {
 		out = append(out, "The run was stopped. Every line below is valid, but some may be missing and some redundant.")

@@ -97,7 +97,7 @@ func (p Polytope) outlineJSON() polytopeJSON {
 		header:      header{"causalent-polytope", 1},
 		Name:        p.Spec.Name,
 		Complete:    p.Complete(),
-		Assumptions: assumptions(p.Spec),
+		Assumptions: assumptionsIn(polytopeAssumed, p.Spec),
 		Districts:   []districtFacetsJSON{},
 	}
 	for _, f := range p.Districts {

@@ -139,7 +139,7 @@ func (v Verdict) reason(d dialect, s derive.Step) string {
 
 // preamble returns what is assumed, and then the definitions.
 func (v Verdict) preamble(d dialect) []string {
-	return append([]string{d.text(assumed(v.Spec, v.Relation))}, v.definitions(d)...)
+	return append([]string{d.text(v.assumptions().Text)}, v.definitions(d)...)
 }
 
 // definitions introduces the variables of the answer that are not the spec's own.

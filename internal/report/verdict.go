@@ -21,12 +21,20 @@ type Verdict struct {
 	*derive.Verdict
 	// Typed is the relation as the user wrote it.
 	Typed string
-	// Best is set if that has a ?, and Witness if one was sought.
+	// Bound and Best are set if that has a ?, and Witness if one was sought.
+	Bound   entropy.Bound
 	Best    *derive.Best
 	Witness *Witness
 }
 
 func (v Verdict) typed() string { return input.OneLine(strings.TrimSpace(v.Typed)) }
+
+func (v Verdict) assumptions() assumptionsJSON {
+	if v.Best != nil {
+		return assumptions(v.Best.Spec, entropy.Relation{Terms: v.Bound.Fixed}, entropy.Relation{Terms: v.Bound.Scaled})
+	}
+	return assumptions(v.Spec, v.Relation)
+}
 
 func (v Verdict) proved() bool { return len(v.Proofs) > 0 }
 
@@ -120,14 +128,14 @@ func (v Verdict) dialects(language func(names []string) dialect) (outer, inner d
 // Text writes the proof or the counterexample.
 func (v Verdict) Text() []byte {
 	if v.Verdict == nil {
-		return fmt.Appendf(nil, "No best constant: %s\n%s\n%s\n", v.typed(), v.noConstant(), assumed(v.Best.Spec))
+		return fmt.Appendf(nil, "No best constant: %s\n%s\n%s\n", v.typed(), v.noConstant(), v.assumptions().Text)
 	}
 	b := new(bytes.Buffer)
 	if v.Best != nil {
 		fmt.Fprintln(b, v.bestConstant())
 	}
 	if !v.proved() {
-		fmt.Fprintf(b, "No: %s\n%s\n%s\n", v.typed(), v.meaning(), assumed(v.Spec, v.Relation))
+		fmt.Fprintf(b, "No: %s\n%s\n%s\n", v.typed(), v.meaning(), v.assumptions().Text)
 		fmt.Fprintf(b, "In joint entropies it reads: %s\n%s\n", v.Relation.Joint().Text(v.Spec.Variables), v.breach())
 		writeRelevant(b, v.Verdict)
 		return b.Bytes()
@@ -171,7 +179,7 @@ func (v Verdict) LaTeX() []byte {
 	b := bytes.NewBufferString(latexStart)
 	if v.Verdict == nil {
 		latexParagraph(b, "No best constant: "+v.typed())
-		latexParagraph(b, v.noConstant()+" "+assumed(v.Best.Spec))
+		latexParagraph(b, v.noConstant()+" "+v.assumptions().Text)
 		return append(b.Bytes(), latexEnd...)
 	}
 	fmt.Fprintf(b, "\\section*{%s}\n", latex.Text(Title(v.Spec)))
@@ -183,7 +191,7 @@ func (v Verdict) LaTeX() []byte {
 	if v.proved() {
 		v.latexProofs(b)
 	} else {
-		latexParagraph(b, assumed(v.Spec, v.Relation)+" "+v.meaning()+" In joint entropies it reads")
+		latexParagraph(b, v.assumptions().Text+" "+v.meaning()+" In joint entropies it reads")
 		latexLine(b, v.Relation.Joint().LaTeX(names), "")
 		latexParagraph(b, v.breach())
 		latexRelevant(b, v.Verdict, names)

@@ -66,7 +66,7 @@ func (v Verdict) JSON() []byte {
 	doc := verdictJSON{header: header{"causalent-proof", 1}, Typed: v.typed(), witnessJSON: v.Witness.json()}
 	if v.Verdict == nil {
 		doc.Meaning = v.noConstant()
-		doc.Assumptions = assumptions(v.Best.Spec)
+		doc.Assumptions = v.assumptions()
 		doc.bestJSON = &bestJSON{}
 		return encode(doc)
 	}
@@ -77,7 +77,7 @@ func (v Verdict) JSON() []byte {
 	doc.Relation = new(newRelationJSON(v.Relation, v.Relation.Short(), v.Spec.Variables))
 	doc.Proved = v.proved()
 	doc.Meaning = v.shortMeaning()
-	doc.Assumptions = assumptions(v.Spec)
+	doc.Assumptions = v.assumptions()
 	doc.Definitions = v.definitions(inner)
 	doc.Counterexample = entries(v.Verdict)
 	for _, p := range v.Proofs {

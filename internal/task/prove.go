@@ -67,7 +67,8 @@ func (w *Work) bestConstant(spec *structure.Spec, bound entropy.Bound, r ProveRe
 	if err != nil {
 		return nil, err
 	}
-	return &ProveResult{Answer: report.Verdict{Verdict: best.Proof, Best: best, Typed: input.Clean(r.Relation)}}, nil
+	answer := report.Verdict{Verdict: best.Proof, Bound: bound, Best: best, Typed: input.Clean(r.Relation)}
+	return &ProveResult{Answer: answer}, nil
 }
 
 // specWithGiven returns the request's spec, or one of free variables, with the given
