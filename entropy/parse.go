@@ -12,9 +12,9 @@ package entropy
 // habits.go has the Markov chains, and rewrites LaTeX beforehand.
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"math/big"
 	"slices"
 	"strings"
@@ -173,13 +173,12 @@ func (p *parser) links(text string) ([]link, error) {
 		if sign == atLeast {
 			smaller, larger = right, left
 		}
-		// The right side is also the left one of the next link, so it must stay as it is.
-		difference := sum{}
-		if err := cmp.Or(difference.add(larger, big.NewRat(1, 1)), difference.add(smaller, big.NewRat(-1, 1))); err != nil {
+		// The right side is also the left one of any next link, so it is saved before it is changed.
+		left = maps.Clone(right)
+		if err := larger.add(smaller, big.NewRat(-1, 1)); err != nil {
 			return nil, err
 		}
-		links = append(links, link{difference, sign == equals})
-		left = right
+		links = append(links, link{larger, sign == equals})
 		if p.Done() || strings.IndexAny(p.Rest, "<>=≤⩽≦≥⩾≧") != 0 {
 			break
 		}

@@ -131,11 +131,12 @@ func (c Comparison) unwitnessed() []string {
 				}
 			}
 		}
+		own, other := c.label(i), c.label(1-i)
 		switch {
 		case len(c.Only(i)) > 0 && c.Sides[1-i].Spec == nil:
-			out = append(out, c.label(1-i)+" is only a list, so it makes no distribution to break a line of "+c.label(i)+".")
+			out = append(out, other+" is only a list, so it makes no distribution to break a line of "+own+".")
 		case causes != nil:
-			out = append(out, "Of "+c.label(i)+", no table can show the lines that have "+strings.Join(causes, ", or ")+".")
+			out = append(out, "Of "+own+", no table can show the lines that have "+strings.Join(causes, ", or ")+".")
 		}
 	}
 	return out

@@ -158,7 +158,8 @@ func (r rivalry) challenges(lines []compare.Difference, coordinates []entropy.Se
 		sets = append(sets, set.Rename(toSpec))
 	}
 	for _, d := range lines {
-		out = append(out, linear.Challenge{Relation: d.Rename(toSpec), Hint: linear.Target{Sets: sets, Entropies: d.Ray}})
+		hint := linear.Target{Sets: sets, Entropies: d.Ray}
+		out = append(out, linear.Challenge{Relation: d.Rename(toSpec), Hint: hint})
 	}
 	return out
 }

@@ -87,7 +87,9 @@ func (t *totals) note(record []string) (word string) {
 			t.last = m.first
 		}
 	}
-	isOrdinary := func(place int) bool { return !isMissing(strings.TrimSpace(record[place])) && !isTotal(record[place]) }
+	isOrdinary := func(place int) bool {
+		return !isMissing(strings.TrimSpace(record[place])) && !isTotal(record[place])
+	}
 	isBare := row.weight > 0 && (row.word != "" || !t.allowsGaps) && !slices.ContainsFunc(variables, isOrdinary)
 	if isBare && (t.bare == nil || row.weight > t.bare.weight) {
 		t.bare = new(row)

@@ -40,7 +40,8 @@ func newKept(spec *structure.Spec) kept {
 			inner[set&^(1<<v)] = true
 		}
 	}
-	k.largest = slices.DeleteFunc(slices.Clone(k.sets), func(set entropy.Set) bool { return !k.closed[set] || inner[set] })
+	isLesser := func(set entropy.Set) bool { return !k.closed[set] || inner[set] }
+	k.largest = slices.DeleteFunc(slices.Clone(k.sets), isLesser)
 	return k
 }
 
