@@ -33,10 +33,13 @@ type Input struct {
 	Data []byte
 	// Spec, unless nil, is a spec that is read already. It is not changed.
 	Spec *instances.Spec
+	// Hide names nodes of a spec that are taken as latent, whatever it says. Where several
+	// inputs of a task have the same name here, one of their specs must have the node.
+	Hide []string
 }
 
 func (in Input) source() task.Source {
-	return task.Source{Name: in.Name, Data: in.Data, Spec: (*structure.Spec)(in.Spec)}
+	return task.Source{Name: in.Name, Data: in.Data, Spec: (*structure.Spec)(in.Spec), Hide: in.Hide}
 }
 
 // Task is one of the types of this package that are named after a command.

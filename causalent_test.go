@@ -23,6 +23,7 @@ func TestErrorsNameTheField(t *testing.T) {
 		"Notation takes h or i":          causalent.Run{Spec: triangle, Notation: "x"},
 		"Latents takes classical or":     causalent.Run{Spec: triangle, Premises: causalent.Premises{Latents: "x"}},
 		"causalent.Run computes any":     causalent.Atlas{Spec: triangle},
+		"Hide: Q is not declared":        causalent.System{Spec: causalent.Input{Name: "triangle", Hide: []string{"Q"}}},
 		"an input is missing":            causalent.Run{},
 		"is a spec, where another kind":  causalent.Verify{Certificate: causalent.Input{Spec: new(instances.Spec)}},
 		"Witness needs a relation":       causalent.Prove{Relation: "H(A) <= ? H(A,B)", Witness: true},

@@ -8,6 +8,7 @@ import (
 
 func newAtlas() *cobra.Command {
 	var out outputFlags
+	var hidden task.Hidden
 	cmd := &cobra.Command{
 		Use:   "atlas SPEC",
 		Short: "Look up a structure with four observed nodes, and those that share its cone",
@@ -21,7 +22,7 @@ func newAtlas() *cobra.Command {
 				return err
 			}
 			defer j.end()
-			result, err := j.Atlas(task.AtlasRequest{Spec: task.Source{Name: args[0]}})
+			result, err := j.Atlas(task.AtlasRequest{Spec: task.Source{Name: args[0], Hide: hidden}})
 			if err != nil {
 				return err
 			}
@@ -29,5 +30,6 @@ func newAtlas() *cobra.Command {
 		},
 	}
 	out.add(cmd, task.Text, task.JSON)
+	addHide(cmd, &hidden)
 	return cmd
 }

@@ -13,13 +13,16 @@ import (
 
 	"github.com/causalent/causalent/internal/batch"
 	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/option"
 	"github.com/causalent/causalent/internal/report"
+	"github.com/causalent/causalent/internal/structure"
 	"github.com/causalent/causalent/internal/task"
 )
 
 type batchFlags struct {
 	engineFlags
 	premises       task.Premises
+	hidden         task.Hidden
 	out, shard     string
 	gather, dryRun bool
 	noSummary      bool
@@ -57,6 +60,7 @@ The exit code is that of the worst spec: 2 if one failed, 3 if one was stopped.`
 	flags.BoolVar(&f.dryRun, "dry-run", false, "slurm: print the array's script, and submit nothing")
 	f.addMethod(cmd)
 	addPremises(cmd, &f.premises)
+	addHide(cmd, &f.hidden)
 	return cmd
 }
 
@@ -71,6 +75,9 @@ func (f *batchFlags) run(cmd *cobra.Command, args []string) error {
 	shown := newProgress(f.quiet)
 	jobs, err := findJobs(args, task.Host{Note: shown.note})
 	if err != nil {
+		return err
+	}
+	if err := f.checkHidden(jobs); err != nil {
 		return err
 	}
 	if f.array.Tasks > 0 {
@@ -107,6 +114,32 @@ func findJobs(args []string, host task.Host) (jobs []batch.Job, err error) {
 	return batch.Arrange(jobs)
 }
 
+// checkHidden refuses a name that no spec has, before it makes any result out of date.
+func (f *batchFlags) checkHidden(jobs []batch.Job) error {
+	if len(f.hidden) == 0 {
+		return nil
+	}
+	var specs []*structure.Spec
+	for _, j := range jobs {
+		// A spec that cannot be read fails in its turn.
+		if spec, err := j.Read(); err == nil {
+			specs = append(specs, spec)
+		}
+	}
+	if len(specs) == 0 {
+		return nil
+	}
+	return f.hidden.Check(specs...)
+}
+
+// prepare changes a spec as the flags say.
+func (f *batchFlags) prepare(spec *structure.Spec) error {
+	if err := f.hidden.Apply(spec); err != nil {
+		return err
+	}
+	return f.premises.Apply(spec)
+}
+
 func (f *batchFlags) runHere(ctx context.Context, jobs []batch.Job, s batch.Settings, shown *progress) error {
 	// A batch that is stopped always has records to save.
 	supervisorOf(ctx).waitWhile(func() bool { return true })
@@ -114,7 +147,8 @@ func (f *batchFlags) runHere(ctx context.Context, jobs []batch.Job, s batch.Sett
 	if err != nil {
 		return err
 	}
-	s.Prepare = f.premises.Apply
+	s.Prepare = f.prepare
+	s.Note = func(text string) { shown.note(option.Flags.Text(text)) }
 	s.Options = f.options
 	s.Options.Memory = f.Memory
 	s.Options.Threads = cmp.Or(s.Options.Threads, runtime.GOMAXPROCS(0))

@@ -42,6 +42,7 @@ and the exit code is 1. Put -- before a quantity that starts with a minus.`,
 	f.out.add(cmd, task.Text, task.JSON)
 	f.addResources(cmd)
 	addPremises(cmd, &f.request.Premises)
+	addHide(cmd, &f.request.Spec.Hide)
 	return cmd
 }
 
@@ -52,7 +53,7 @@ func (f *boundFlags) run(cmd *cobra.Command, args []string) error {
 	}
 	defer j.end()
 	r := f.request
-	r.Spec = task.Source{Name: args[0]}
+	r.Spec.Name = args[0]
 	r.Quantity = args[1]
 	r.Data, err = optionalSource(args, 2, "DATA.csv")
 	if err != nil {

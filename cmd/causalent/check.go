@@ -13,6 +13,7 @@ type checkFlags struct {
 	engineFlags
 	data    dataFlags
 	request task.CheckRequest
+	hidden  task.Hidden
 	out     outputFlags
 }
 
@@ -61,6 +62,7 @@ The exit code is 1 if a spec is ruled out. Passing is no evidence for a structur
 	)
 	f.addResources(cmd)
 	addPremises(cmd, &r.Premises)
+	addHide(cmd, &f.hidden)
 	return cmd
 }
 
@@ -71,7 +73,7 @@ func (f *checkFlags) run(ctx context.Context, args []string) error {
 	}
 	defer j.end()
 	for _, spec := range args[:len(args)-1] {
-		f.request.Specs = append(f.request.Specs, task.Source{Name: spec})
+		f.request.Specs = append(f.request.Specs, task.Source{Name: spec, Hide: f.hidden})
 	}
 	f.request.Data = task.Source{Name: args[len(args)-1]}
 	f.request.Engine = f.options

@@ -12,6 +12,7 @@ import (
 type compareFlags struct {
 	engineFlags
 	request task.CompareRequest
+	hidden  task.Hidden
 	out     outputFlags
 	search  searchFlags
 }
@@ -46,6 +47,7 @@ each a spec, a list of relations or a certificate. The exit code is 1 if the con
 	f.addMethod(cmd)
 	f.search.addWitness(cmd)
 	addPremises(cmd, &f.request.Premises)
+	addHide(cmd, &f.hidden)
 	return cmd
 }
 
@@ -55,11 +57,12 @@ func (f *compareFlags) run(ctx context.Context, args []string) error {
 		return err
 	}
 	defer j.end()
-	f.request.A = task.Source{Name: args[0]}
+	f.request.A = task.Source{Name: args[0], Hide: f.hidden}
 	f.request.B, err = optionalSource(args, 1, "B")
 	if err != nil {
 		return err
 	}
+	f.request.B.Hide = f.hidden
 	f.request.Engine = f.options
 	f.request.Witness = f.search.request()
 	result, err := j.Compare(f.request)

@@ -33,6 +33,7 @@ simplest first. Every line is valid, but the list is not the whole cone.`,
 	cmd.Flags().Var(positive{&f.request.UpTo}, "up-to", "the most observed nodes in a set")
 	cmd.Flags().Var(positive{&f.request.Threads}, "threads", "cores to use (default all)")
 	f.add(cmd)
+	addHide(cmd, &f.request.Spec.Hide)
 	return cmd
 }
 
@@ -42,7 +43,7 @@ func (f *implicationsFlags) run(ctx context.Context, arg string) error {
 		return err
 	}
 	defer j.end()
-	f.request.Spec = task.Source{Name: arg}
+	f.request.Spec.Name = arg
 	result, err := j.Implications(f.request)
 	if result == nil {
 		return err

@@ -37,6 +37,7 @@ Up to four million facets, the output is the same for every engine and number of
 	cmd.Flags().BoolVar(&f.request.Classes, "classes", false, "print one inequality of each symmetry class")
 	f.addMethod(cmd)
 	f.addRecords(cmd)
+	addHide(cmd, &f.request.Spec.Hide)
 	return cmd
 }
 
@@ -46,7 +47,7 @@ func (f *polytopeFlags) run(ctx context.Context, arg string) error {
 		return err
 	}
 	defer j.end()
-	f.request.Spec = task.Source{Name: arg}
+	f.request.Spec.Name = arg
 	f.request.Engine = f.options
 	result, stopped := j.Polytope(f.request)
 	if result == nil {

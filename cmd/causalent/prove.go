@@ -14,6 +14,7 @@ import (
 type proveFlags struct {
 	limits
 	request task.ProveRequest
+	hidden  task.Hidden
 	out     outputFlags
 	search  searchFlags
 }
@@ -49,6 +50,7 @@ variables are those that the relations name.`,
 		"also assume this `RELATION` or Markov chain; may be repeated")
 	f.add(cmd)
 	f.search.addWitness(cmd)
+	addHide(cmd, &f.hidden)
 	return cmd
 }
 
@@ -63,6 +65,7 @@ func (f *proveFlags) run(ctx context.Context, specs []string, relation string) e
 	if err != nil {
 		return err
 	}
+	f.request.Spec.Hide = f.hidden
 	f.request.Relation = relation
 	f.request.Witness = f.search.request()
 	result, err := j.Prove(f.request)

@@ -46,6 +46,7 @@ The output is the same for every engine and number of threads.`,
 	f.search.add(cmd)
 	f.addMethod(cmd)
 	f.addRecords(cmd)
+	addHide(cmd, &f.request.Spec.Hide)
 	return cmd
 }
 
@@ -55,7 +56,7 @@ func (f *runFlags) run(ctx context.Context, arg string) error {
 		return err
 	}
 	defer j.end()
-	f.request.Spec = task.Source{Name: arg}
+	f.request.Spec.Name = arg
 	f.request.Engine = f.options
 	f.request.SearchTime = f.search.time()
 	result, stopped := j.Run(f.request)

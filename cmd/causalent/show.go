@@ -8,6 +8,7 @@ import (
 
 func newShow() *cobra.Command {
 	var out outputFlags
+	var hidden task.Hidden
 	cmd := &cobra.Command{
 		Use:   "show SPEC",
 		Short: "Print a catalogue entry, or convert any spec",
@@ -22,7 +23,7 @@ func newShow() *cobra.Command {
 				return err
 			}
 			defer j.end()
-			result, err := j.Show(task.ShowRequest{Spec: task.Source{Name: args[0]}})
+			result, err := j.Show(task.ShowRequest{Spec: task.Source{Name: args[0], Hide: hidden}})
 			if err != nil {
 				return err
 			}
@@ -30,5 +31,6 @@ func newShow() *cobra.Command {
 		},
 	}
 	out.add(cmd, task.TOML, task.DOT, task.Dagitty)
+	addHide(cmd, &hidden)
 	return cmd
 }

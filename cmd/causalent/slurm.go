@@ -61,7 +61,7 @@ func (f *batchFlags) submit(cmd *cobra.Command, args []string, jobs []batch.Job,
 	// The summary lists every spec from the start.
 	folder, err := batch.Open(out)
 	if err == nil {
-		_, err = folder.Run(cmd.Context(), jobs, batch.Settings{Shards: 1, Prepare: f.premises.Apply})
+		_, err = folder.Run(cmd.Context(), jobs, batch.Settings{Shards: 1, Prepare: f.prepare})
 	}
 	if err != nil {
 		return err

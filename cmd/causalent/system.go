@@ -8,6 +8,7 @@ import (
 
 func newSystem() *cobra.Command {
 	var out outputFlags
+	var hidden task.Hidden
 	var l limits
 	cmd := &cobra.Command{
 		Use:   "system SPEC",
@@ -24,7 +25,7 @@ d-separation expresses by smaller sets are already substituted.`,
 				return err
 			}
 			defer j.end()
-			result, err := j.System(task.SystemRequest{Spec: task.Source{Name: args[0]}})
+			result, err := j.System(task.SystemRequest{Spec: task.Source{Name: args[0], Hide: hidden}})
 			if err != nil {
 				return err
 			}
@@ -33,5 +34,6 @@ d-separation expresses by smaller sets are already substituted.`,
 	}
 	out.addPath(cmd)
 	l.add(cmd)
+	addHide(cmd, &hidden)
 	return cmd
 }

@@ -80,7 +80,7 @@ func (j Job) label() string {
 // load returns the spec and a digest of its meaning, which comments and layout
 // do not change. A spec that cannot be read has a digest of the reason.
 func (j Job) load(prepare func(*structure.Spec) error) (spec *structure.Spec, digest string, err error) {
-	spec, err = j.read()
+	spec, err = j.Read()
 	if err == nil && prepare != nil {
 		err = prepare(spec)
 	}
@@ -94,7 +94,8 @@ func (j Job) load(prepare func(*structure.Spec) error) (spec *structure.Spec, di
 	return spec, digest, nil
 }
 
-func (j Job) read() (*structure.Spec, error) {
+// Read returns the spec as it is written.
+func (j Job) Read() (*structure.Spec, error) {
 	if j.Path != "" {
 		return graph.Load(j.Path)
 	}

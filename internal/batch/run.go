@@ -26,6 +26,8 @@ type Settings struct {
 	Options project.Options
 	// Prepare, if set, changes each spec as the user's flags say.
 	Prepare func(*structure.Spec) error
+	// Note, if set, receives the notes on each spec that is run, from any goroutine.
+	Note func(text string)
 	// Limit returns the context of one spec.
 	Limit func(context.Context) (context.Context, context.CancelFunc)
 	// Shard, from 1, takes every Shards-th job. 0 takes none.
@@ -164,6 +166,11 @@ func (f Folder) runJob(ctx context.Context, j Job, s Settings) error {
 			return nil // another process got there first
 		}
 		r.Seconds = before.Seconds
+	}
+	if err == nil && s.Note != nil {
+		for _, text := range spec.Notes {
+			s.Note(j.label() + ": " + text)
+		}
 	}
 	s.Options.Checkpoint = f.checkpointPath(j.Name, digest)
 	// A file that no record vouches for may be the user's, and must not be overwritten.

@@ -160,12 +160,22 @@ func (w *Work) loadCandidates(r CheckRequest) (candidates []candidate, several b
 		}
 		sources = append(sources, inside...)
 	}
-	for _, s := range sources {
-		spec, err := w.loadSpec(s, r.Premises)
+	specs := make([]*structure.Spec, len(sources))
+	for i, s := range sources {
+		if specs[i], err = w.specAsWritten(s); err != nil {
+			return nil, false, candidate{label: s.label()}.blame(err, several)
+		}
+	}
+	if err := checkHidden(sources, specs); err != nil {
+		return nil, false, err
+	}
+	for i, s := range sources {
+		spec := specs[i]
 		c := candidate{label: s.label(), plan: &stats.Plan{Spec: spec, Tested: spec, Families: r.families()}}
-		if err != nil {
+		if err := cmp.Or(w.admit(s, spec), r.Premises.Apply(spec)); err != nil {
 			return nil, false, c.blame(err, several)
 		}
+		s.lendName(spec)
 		c.unusedAxioms = dropUnsoundAxioms(spec)
 		candidates = append(candidates, c)
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/causalent/causalent/internal/option"
 	"github.com/causalent/causalent/internal/project"
 	"github.com/causalent/causalent/internal/report"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // CompareRequest asks how two cones lie to each other.
@@ -118,6 +119,9 @@ func (w *Work) loadSides(r CompareRequest) (sides [2]side, err error) {
 		sides[1], err = sides[0].under(premises[1])
 	default:
 		sides[1], err = w.loadSide(r.B, premises[1])
+	}
+	if err == nil {
+		err = checkHidden([]Source{r.A, r.B}, []*structure.Spec{sides[0].Spec, sides[1].Spec})
 	}
 	if err != nil {
 		return sides, err

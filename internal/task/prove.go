@@ -77,6 +77,8 @@ func (w *Work) specWithGiven(r ProveRequest) (spec *structure.Spec, err error) {
 	switch {
 	case !r.Spec.empty():
 		spec, err = w.loadSpec(r.Spec, Premises{})
+	case len(r.Spec.Hide) > 0:
+		err = r.Spec.Hide.Check()
 	case r.Premises.Latents == Quantum:
 		err = refuse("%s needs a SPEC: free variables are classical", option.Latents.Set(Quantum))
 	default:

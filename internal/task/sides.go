@@ -59,7 +59,7 @@ func (w *Work) loadSide(s Source, premises Premises) (side, error) {
 		return side{}, err
 	}
 	if spec != nil {
-		return specSide(s, spec, premises)
+		return w.specSide(s, spec, premises)
 	}
 
 	limit := int64(input.MaxText)
@@ -83,11 +83,13 @@ func (w *Work) loadSide(s Source, premises Premises) (side, error) {
 	if err != nil {
 		return side{}, err
 	}
-	w.passOnNotes(s, spec)
-	return specSide(s, spec, premises)
+	return w.specSide(s, spec, premises)
 }
 
-func specSide(s Source, spec *structure.Spec, premises Premises) (side, error) {
+func (w *Work) specSide(s Source, spec *structure.Spec, premises Premises) (side, error) {
+	if err := w.admit(s, spec); err != nil {
+		return side{}, input.At(s.label(), 0, err)
+	}
 	s.lendName(spec)
 	err := premises.Apply(spec)
 	if err == nil {

@@ -26,6 +26,8 @@ type Source struct {
 	Data []byte
 	// Spec, unless nil, is a spec that is read already. The task does not change it.
 	Spec *structure.Spec
+	// Hide is for a spec, or a folder of them.
+	Hide Hidden
 }
 
 func (s Source) empty() bool { return s.Name == "" && !s.inMemory() }
@@ -110,7 +112,9 @@ func (h Host) Catalogued(name string) (*catalogue.Entry, error) {
 func (w *Work) known(s Source) (*structure.Spec, error) {
 	switch {
 	case s.Spec != nil:
-		return new(*s.Spec), s.Spec.Validate()
+		spec := *s.Spec
+		spec.Notes = nil // whoever read it has had them
+		return &spec, spec.Validate()
 	case s.Data != nil || s.empty():
 		return nil, s.contentsFault()
 	}
@@ -121,28 +125,39 @@ func (w *Work) known(s Source) (*structure.Spec, error) {
 	return entry.Spec, nil
 }
 
-// readSpec returns the spec of a source, just as it is written.
-func (w *Work) readSpec(s Source) (*structure.Spec, error) {
+// specAsWritten returns the spec of a source, before anything is hidden.
+func (w *Work) specAsWritten(s Source) (*structure.Spec, error) {
 	spec, err := w.known(s)
 	switch {
 	case spec != nil || err != nil:
 		return spec, err
 	case s.Data != nil:
-		spec, err = graph.Parse(s.label(), s.Data)
-	default:
-		spec, err = graph.Load(s.Name)
+		return graph.Parse(s.label(), s.Data)
 	}
-	if err != nil {
-		return nil, err
-	}
-	w.passOnNotes(s, spec)
-	return spec, nil
+	return graph.Load(s.Name)
 }
 
-func (w *Work) passOnNotes(s Source, spec *structure.Spec) {
+// admit hides those of the source's nodes that its spec has, and passes on the notes.
+func (w *Work) admit(s Source, spec *structure.Spec) error {
+	if err := s.Hide.Apply(spec); err != nil {
+		return err
+	}
 	for _, text := range spec.Notes {
 		w.note(s.label() + ": " + text)
 	}
+	return nil
+}
+
+// readSpec returns the only spec of a task, as it is written but for the hidden nodes.
+func (w *Work) readSpec(s Source) (*structure.Spec, error) {
+	spec, err := w.specAsWritten(s)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.Hide.Check(spec); err != nil {
+		return nil, err
+	}
+	return spec, w.admit(s, spec)
 }
 
 // loadSpec is readSpec, with a name for a spec that has none, and the premises applied.
@@ -177,7 +192,7 @@ func specsIn(s Source) (sources []Source, err error) {
 	}
 	paths, err := graph.FilesIn(s.Name)
 	for _, path := range paths {
-		sources = append(sources, Source{Name: path})
+		sources = append(sources, Source{Name: path, Hide: s.Hide})
 	}
 	return sources, err
 }

@@ -33,6 +33,8 @@ var binaryFormats = []binaryFormat{
 	{Pattern(`^\x80[\x02-\x05]`), "a Python pickle", saveAsText},
 	{Pattern(`^\x93NUMPY`), "a NumPy array", saveAsText},
 	{Pattern(`^\x89HDF\r\n`), "an HDF5 file", saveAsText},
+	{Pattern(`^(?:\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\x00|MM\x00\*|%PDF-)`),
+		"a picture or a PDF", "type what it shows as plain text"},
 	{Pattern(`^SQLite format 3\x00`), "an SQLite database", saveAsText},
 	{Pattern(`^(?:\xd0\xcf\x11\xe0|PK\x03\x04(?s:.{26})(?:\[Content_Types\]|_rels/|docProps/|xl/|mimetype))`),
 		"a spreadsheet or a document, such as Excel's", saveAsText},

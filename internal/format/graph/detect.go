@@ -27,42 +27,76 @@ var (
 )
 
 const formats = "a spec in TOML or JSON, dagitty's model code, Graphviz DOT, ggdag's dagify(…), Tetrad's text, " +
-	"a model string of bnlearn, and the dictionary of the inflation package"
+	"a model string of bnlearn, the dictionary of the inflation package, GML, BIF, node-link JSON, " +
+	"an edge list and an adjacency matrix"
+
+// reader reads a text in one format.
+type reader func(text string) (*structure.Spec, error)
 
 // readerOf tells the formats apart by content. It returns nil for any other text.
-func readerOf(text string) func(string) (*structure.Spec, error) {
+func readerOf(text string) reader {
 	if start := graphStart().FindStringSubmatch(text); start != nil {
 		if strings.HasSuffix(strings.ToLower(start[1]), "graph") {
 			return parseDOT
 		}
 		return parseDagitty
 	}
-	if gmlStart().MatchString(text) {
-		return parseGML
-	}
-	if dotStart().MatchString(text) {
-		return parseDOT
-	}
-	// The surest signs come first. The last two are guesses, so a faulty file gets the messages of its likely format.
-	bare := quoted().ReplaceAllString(text, "")
+	// The surest signs come first.
 	switch {
-	case specKey().MatchString(text):
+	case gmlStart().MatchString(text):
+		return parseGML
+	case dotStart().MatchString(text):
+		return parseDOT
+	case bifStart().MatchString(text):
+		return parseBIF
+	case isNodeLink(text):
+		return parseNodeLink
+	case strings.Contains(text, "=") && specKey().MatchString(text):
 		return parseTOML
 	case tetradStart().MatchString(text):
 		return parseTetrad
+	case !strings.ContainsAny(text, "([{"):
+		// The next three need a bracket, and their patterns are slow on a large table.
 	case literalStart().MatchString(text):
 		return parseLiteral
 	case graphCall().MatchString(uncommented(text)):
 		return parseCode
 	case modelString().MatchString(text):
 		return parseModelString
-	case anyKey().MatchString(text) && !bareEdge().MatchString(bare):
-		return parseTOML
-	case bareEdge().MatchString(bare) && !strings.Contains(bare, "("):
+	}
+	return likelyReader(text)
+}
+
+// likelyReader guesses, so that a faulty file gets the messages of its likely format.
+func likelyReader(text string) reader {
+	bare := ""
+	if strings.ContainsAny(text, "<>→←↔") || strings.Contains(text, "--") {
+		bare = quoted().ReplaceAllString(text, "")
+	}
+	hasArrow := bareEdge().MatchString(bare)
+	isDagitty := hasArrow && !strings.Contains(bare, "(")
+	table := tableReader(text)
+	if table == nil && !hasArrow {
+		table = plainTableReader(text)
+	}
+	switch {
+	case table != nil && isDagitty:
+		// An edge list may have a column of arrows, and dagitty's nodes may be called source and target.
+		return func(text string) (*structure.Spec, error) {
+			if spec, err := parseBare(text); err == nil {
+				return spec, nil
+			}
+			return table(text)
+		}
+	case table != nil:
+		return table
+	case isDagitty:
 		return parseBare
+	case !hasArrow && anyKey().MatchString(text):
+		return parseTOML
 	}
 	return nil
 }
 
-// Recognised reports whether a text is in one of the formats of a spec.
-func Recognised(text string) bool { return readerOf(text) != nil }
+// Recognised reports whether a text is in one of the formats of a spec, or in another that is known for graphs.
+func Recognised(text string) bool { return readerOf(text) != nil || unread(text) != nil }

@@ -7,6 +7,7 @@
 //     one in.
 //   - A sketch holds the nodes and edges of another program's format, where a node is declared by being used.
 //     dagitty.go, dot.go, tetrad.go, bnlearn.go, code.go (scripts) and literal.go (the inflation package) fill one in.
+//     So do gml.go, bif.go, nodelink.go, edgelist.go and matrix.go, through the records of attributes in record.go.
 //
 // Both go to a builder, which makes the graph, and then applies the other keys (keep.go and keys.go). So every format
 // has the same checks, limits and messages.
@@ -18,6 +19,8 @@
 //     is skipped or guessed.
 //  2. Give it a case in readerOf, and its name in formats, both in detect.go.
 //  3. Give it cases and a fuzz target in foreign_test.go, and describe it in docs/graphs.md.
+//
+// unread.go names the formats that are known but not read.
 //
 // The writers are in write.go and dotwrite.go. Parse reads back all that they write.
 package graph

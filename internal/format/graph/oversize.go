@@ -80,3 +80,11 @@ func readNames(s *input.Scanner) (names []string) {
 	}
 	return names
 }
+
+// maxEntries bounds the rows of a table and the arrays of JSON, far above the edges of any graph within the limit.
+const maxEntries = 10_000
+
+func errTooLong(what string) error {
+	return fmt.Errorf("there are more than %d %s, too many for a graph within the limit of %d nodes",
+		maxEntries, what, dag.MaxNodes)
+}

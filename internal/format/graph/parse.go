@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -30,13 +31,17 @@ func Parse(file string, data []byte) (*structure.Spec, error) {
 	if err != nil {
 		return nil, input.At(file, 0, err)
 	}
-	read := readerOf(text)
-	if read == nil {
-		return nil, input.At(file, 1, errors.New("this is in none of the formats that causalent reads: "+formats))
-	}
-	spec, err := read(text)
+	spec, err := parseText(text)
 	if err != nil {
-		return nil, input.At(file, 0, err)
+		return nil, input.At(file, 0, cmp.Or(unread(text), err))
 	}
 	return spec, nil
+}
+
+func parseText(text string) (*structure.Spec, error) {
+	read := readerOf(text)
+	if read == nil {
+		return nil, input.At("", 1, errors.New("this is in none of the formats that causalent reads: "+formats))
+	}
+	return read(text)
 }

@@ -145,6 +145,15 @@ func (r record) arrow() (arrow, error) {
 	if truth, _ := truthOf(r.word("bidirected")); truth {
 		a = bidirected
 	}
+	// A caption, or the key of an edge in a multigraph, is free text, so only the plainest words count.
+	for _, key := range []string{"key", "label"} {
+		switch r.word(key) {
+		case "undirected":
+			return noArrow, errUndirected
+		case "bidirected", "<->":
+			a = bidirected
+		}
+	}
 	for _, key := range kindKeys {
 		kind, known := edgeKinds[cmp.Or(r.word(key), "directed")]
 		switch {
@@ -188,7 +197,8 @@ var latentLists = []string{"latent", "latents", "unobserved", "hidden"}
 // finish returns the spec. first is the line where the graph starts.
 func (n *network) finish(first int) (*structure.Spec, error) {
 	if len(n.guessed) > 0 {
-		n.notes = append(n.notes, "read as latent, for a broken outline or their label: "+input.QuoteAll(n.guessed, ", "))
+		n.notes = append(n.notes,
+			"read as latent, for a broken outline or their label: "+input.QuoteAll(n.guessed, ", "))
 	}
 	if len(n.links) == 0 {
 		n.notes = append(n.notes, "the graph has no edges, so its nodes are independent")
