@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/causalent/causalent/dag"
+	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/structure"
 )
@@ -21,10 +23,10 @@ var endHeadings = [][2]string{
 
 var (
 	// weightHeadings are those of a number, where zero may mean that there is no edge.
-	weightHeadings = []string{"weight", "strength", "value", "coef", "coefficient", "estimate", "beta"}
+	weightHeadings = []string{"weight", "strength", "value", "coef", "coefficient", "estimate", "beta", "sign"}
 	// captionHeadings are those of columns that do not bear on the structure.
 	captionHeadings = []string{
-		"", "unnamed: 0", "x", "index", "id", "key", "name", "label", "sign", "color", "colour", "width",
+		"", "unnamed: 0", "x", "index", "id", "key", "name", "label", "color", "colour", "width",
 		"comment", "comments", "note", "notes", "description", "reference", "references", "evidence",
 		"remark", "remarks", "annotation", "rationale", "citation", "doi", "url", "title",
 	}
@@ -190,20 +192,29 @@ func (l *edgeList) read(rows []row, first int) (*structure.Spec, error) {
 	if l.repeats > 0 {
 		l.notes = append(l.notes, "an edge that is listed again counts once")
 	}
-	l.noteLookalikes()
+	l.noteSlips()
 	return l.finish(first)
 }
 
-// noteLookalikes points out names that may be one node, since a list declares none that a slip could be held against.
-func (l *edgeList) noteLookalikes() {
+// noteSlips points out names that may not be meant as nodes. A list declares none that they could be held against.
+func (l *edgeList) noteSlips() {
+	var joined entropy.Set
+	for _, link := range l.links {
+		joined |= link.left | link.right
+	}
 	names := map[string]string{}
-	for _, node := range l.nodes {
+	for i, node := range l.nodes[:min(len(l.nodes), dag.MaxNodes)] {
+		name := input.Quote(node.text)
 		plain := strings.ToLower(strings.TrimRight(node.text, ".,;:"))
-		if other, found := names[plain]; found {
-			l.notes = append(l.notes, input.Quote(other)+" and "+input.Quote(node.text)+" are read as two nodes")
-			return
+		switch {
+		case names[plain] != "":
+			l.notes = append(l.notes, names[plain]+" and "+name+" are read as two nodes")
+		case strings.ContainsAny(plain, ",;"):
+			l.notes = append(l.notes, name+" is read as one node")
+		case joined != 0 && joined>>i&1 == 0:
+			l.notes = append(l.notes, name+" is read as a node with no edge")
 		}
-		names[plain] = node.text
+		names[plain] = name
 	}
 }
 

@@ -72,7 +72,7 @@ func cut(text string, delimiter rune, limit int) sheet {
 		case err != nil:
 			s.fault = input.At("", r.line, err)
 		case len(s.rows) == limit:
-			s.fault = input.At("", r.line, errTooLong("rows"))
+			s.fault = input.At("", r.line, fmt.Errorf("%w; data go after the spec", errTooLong("rows")))
 		case r.filled() > 0:
 			s.rows = append(s.rows, r)
 		}
