@@ -1,69 +1,131 @@
 package graph
 
-// Graphs inside a script. The script is not run: its one graph is read, and the
-// statement that makes nodes latent.
+// Graphs inside a script of R or Python: how one is recognised, and the ways to make one. The script is not run;
+// follow.go accounts for each statement that may change the graph.
 
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/format/graph/script"
 	"github.com/causalent/causalent/internal/structure"
 )
 
+// stringStart is the start of DOT or GML, as a script holds them.
+const stringStart = `(?:strict\s+)?digraph\b(?:[^{"']*|\s*"[^"\n]*"\s*)\{|graph\s*\[\s*(?:directed|node|multigraph)\b`
+
 var (
-	// The first group is a function that makes a graph. The second is the start of DOT inside a string.
-	graphCall = input.Pattern(`\b(dagitty|as\.dagitty|dagify|model2network)\s*\(` +
-		`|["'](\s*(?:strict\s+)?digraph\b[^{"']*\{)`)
-	latentsCall = input.Pattern(`\blatents\s*\([^()]*\)\s*(?:<-|=)`)
-	// Calls and assignments after which the graph is not the one that is written out.
-	changeCall = input.Pattern(`\b(?:(?:set|drop|reverse)\.(?:arc|edge)|(?:add|remove)\.node|setVariableStatus` +
-		`|(?:add|remove)_(?:edge|node)s?(?:_from)?|dag_saturate|dag_prune|backDoorGraph|ancestorGraph` +
-		`|moralize|canonicalize|equivalenceClass|cpdag|skeleton)\s*\(` +
-		`|\b(?:arcs|amat|modelstring)\s*\([^()]*\)\s*<-`)
-	commentLine = input.Pattern(`(?m)^[ \t]*#.*$`)
+	graphString = input.Pattern(preamble + `(?:` + stringStart + `)`)
+	// Signs of a graph, for text that has not been parsed, or could not be.
+	graphSign = input.Pattern(`\b(?:dagitty|dagify|model2network|InflationProblem)\s*\(` +
+		`|["'][-(\[]*(?:\s|\\n?)*(?:` + stringStart + `)`)
+	// What every script that makes a graph has, which spares other texts the parsing.
+	faintSign = input.Pattern(`digraph|graph\s*\[|dagitty|dagify|model2network` +
+		`|(?:\.bn|\.graph|InflationProblem|DAG|DiGraph|Bayesian\w+)\s*\(`)
+	signOfR     = input.Pattern(`<-|\b(?:library|dagitty|dagify|model2network)\(`)
+	commentLine = input.Pattern(`(?m)^[ \t]*(?:#|//).*$`)
 )
 
-// uncommented blanks the lines that are comments, and keeps every offset.
-func uncommented(text string) string {
-	blank := func(line string) string { return strings.Repeat(" ", len(line)) }
-	return commentLine().ReplaceAllStringFunc(text, blank)
+// parseScript reads a text in the language that fits it better.
+func parseScript(text string) script.Script {
+	// With no straight quote at all, the text has been through a word processor.
+	if !strings.ContainsAny(text, `"'`) {
+		text = straightQuotes.Replace(text)
+	}
+	r := script.Parse(script.R, text)
+	for n := range r.Body.All() {
+		if n.Kind == script.Call && n.Parts[0].Kind == script.Name && signsOfR[n.Callee()] {
+			return r
+		}
+	}
+	python := script.Parse(script.Python, text)
+	if r.Unread < python.Unread || r.Unread == python.Unread && r.Unread > 0 && signOfR().MatchString(text) {
+		return r
+	}
+	return python
 }
 
-// parseCode reads a text in which graphCall has a match.
-func parseCode(text string) (*structure.Spec, error) {
-	text = uncommented(text)
-	calls := graphCall().FindAllStringSubmatchIndex(text, 2)
-	if len(calls) > 1 {
-		return nil, input.At("", lineAt(text, calls[1][0]), errors.New("the code makes several graphs; a spec is one"))
+// scriptReader returns the reader of a text that is code and makes a graph, and otherwise nil.
+func scriptReader(text string) reader {
+	if !faintSign().MatchString(text) {
+		return nil
 	}
-	if at := changeCall().FindStringIndex(text); at != nil {
-		return nil, input.At("", lineAt(text, at[0]), errors.New(
-			"the code changes its graph here, and causalent does not run it; print the graph, and paste that"))
+	code := parseScript(text)
+	if !makesGraph(code, text) {
+		return nil
 	}
-	latent, err := readLatents(text)
+	return func(string) (*structure.Spec, error) { return readScript(code) }
+}
+
+func makesGraph(code script.Script, text string) bool {
+	var hasCall, hasGraph bool
+	for n := range code.Body.All() {
+		switch n.Kind {
+		case script.Call:
+			hasCall = true
+			hasGraph = hasGraph || makers[n.Callee()] != nil || unwritten[n.Callee()]
+		case script.String, script.Template:
+			hasGraph = hasGraph || graphString().MatchString(n.Text)
+		case script.Aside:
+			hasGraph = hasGraph || graphSign().MatchString(n.Text)
+		}
+	}
+	// TOML and JSON are nearly Python, and may have any text in a string.
+	if !hasCall && (specKey().MatchString(text) || literalStart().MatchString(text)) {
+		return false
+	}
+	return hasGraph || code.Err != nil && graphSign().MatchString(commentLine().ReplaceAllString(text, ""))
+}
+
+func readScript(code script.Script) (*structure.Spec, error) {
+	if code.Err != nil {
+		return nil, code.Err
+	}
+	f := newFollower(code)
+	f.run(code.Body)
+	if f.err != nil {
+		return nil, f.err
+	}
+	return f.made.complete()
+}
+
+// written is the graph that a script writes out.
+type written struct {
+	sketch
+	line     int
+	text     *literal // the string that it came from, if any
+	lastLine int      // of that string
+	// format reads the text, if that is DOT or GML. The sketch then has only notes.
+	format     func(string) (*structure.Spec, error)
+	takesEdges bool // it is an object of networkx or pgmpy
+}
+
+// complete returns the spec.
+func (w *written) complete() (*structure.Spec, error) {
+	if w.format == nil {
+		spec, err := w.spec(w.line)
+		if err == nil && w.takesEdges && w.latent == 0 {
+			spec.Notes = append(spec.Notes, AllObserved)
+		}
+		return spec, w.inString(err)
+	}
+	spec, err := w.format(onLine(w.text.line, w.text.text))
 	if err != nil {
-		return nil, err
+		return nil, w.inString(err)
 	}
-	// A match gives two offsets for the whole, then two for each group, which are -1 if it took no part.
-	whole, function, dot := calls[0][0:2], calls[0][2:4], calls[0][4:6]
-	if function[0] < 0 {
-		return parseQuotedDOT(text, dot[0], dot[1])
+	spec.Notes = append(spec.Notes, w.notes...)
+	return spec, nil
+}
+
+// inString keeps the line of an error within the graph's string, where each \n was counted as a line.
+func (w *written) inString(err error) error {
+	if fault, ok := errors.AsType[*input.Error](err); ok && w.text != nil {
+		fault.Line = min(fault.Line, w.lastLine)
 	}
-	c := newCursor(text, whole[1])
-	first := c.line()
-	s, err := readCall(&c, text[function[0]:function[1]])
-	if err == nil {
-		err = s.hide(latent)
-	}
-	if err != nil {
-		return nil, input.At("", c.line(), err)
-	}
-	if strings.Contains(c.Rest, "(") {
-		s.notes = append(s.notes, "the graph is read as the call makes it; the code after that is not run")
-	}
-	return s.spec(first)
+	return err
 }
 
 // lineAt returns the line of an offset in a text.
@@ -72,55 +134,52 @@ func lineAt(text string, offset int) int { return 1 + strings.Count(text[:offset
 // onLine pads a part of a file with line ends, so that its reader counts lines as the file does.
 func onLine(line int, part string) string { return strings.Repeat("\n", line-1) + part }
 
-// readLatents returns the names in dagitty's latents(g) <- c(…). Each such statement replaces the one before.
-func readLatents(text string) (latent []located, err error) {
-	for _, at := range latentsCall().FindAllStringIndex(text, maxDepth) {
-		c := newCursor(text, at[1])
-		if latent, err = c.strings(); err != nil {
-			return nil, input.At("", c.line(), fmt.Errorf("in latents: %w", err))
+// maker reads the graph in the arguments of a call.
+type maker func(w *written, call *script.Node, known *constants) error
+
+// makers are the functions that make a graph, by name.
+var makers = map[string]maker{
+	"dagitty":                       stringMaker("x", readModelCode),
+	"as.dagitty":                    stringMaker("x", readModelCode),
+	"model2network":                 stringMaker("string", readModelString),
+	"as.bn":                         stringMaker("x", readModelString),
+	"dagify":                        (*written).readDagify,
+	"InflationProblem":              (*written).readInflation,
+	"DiGraph":                       (*written).readConstructor,
+	"DAG":                           (*written).readConstructor,
+	"BayesianModel":                 (*written).readConstructor,
+	"BayesianNetwork":               (*written).readConstructor,
+	"DiscreteBayesianNetwork":       (*written).readConstructor,
+	"LinearGaussianBayesianNetwork": (*written).readConstructor,
+}
+
+// stringMaker is for a function whose first parameter takes the graph as a string.
+func stringMaker(parameter string, read func(string) (sketch, error)) maker {
+	return func(w *written, call *script.Node, known *constants) error {
+		given := firstArgument(call, parameter)
+		text, err := known.value(given)
+		if err != nil || !text.isString {
+			return input.At("", call.Line, errors.New(
+				"the graph must stand in the call, or in a variable, as one string"+notRun+pasteIt))
 		}
+		w.text, w.lastLine = &text, known.lastLine(given)
+		w.sketch, err = read(onLine(text.line, text.text))
+		return w.inString(err)
 	}
-	return latent, nil
 }
 
-// parseQuotedDOT reads DOT in a string, as DoWhy takes it. The offsets are those of its start, and of just after its
-// opening brace. It ends at the last closing brace of the script.
-func parseQuotedDOT(text string, start, opened int) (*structure.Spec, error) {
-	body := text[start:max(strings.LastIndex(text, "}")+1, opened)]
-	// If every quote is escaped, the escapes are the script's and not DOT's.
-	if strings.Count(body, `"`) == strings.Count(body, `\"`) {
-		body = strings.ReplaceAll(body, `\"`, `"`)
+// readModelCode reads dagitty's language, with or without its dag { }.
+func readModelCode(text string) (sketch, error) {
+	if !graphStart().MatchString(text) {
+		text = "dag {" + text + "\n}"
 	}
-	return parseDOT(onLine(lineAt(text, start), body))
+	return readDagitty(text)
 }
 
-// readCall reads the graph in the arguments of a function. Except for dagify, it is the first, and must be one string.
-func readCall(c *cursor, function string) (sketch, error) {
-	if function == "dagify" {
-		s := newSketch()
-		err := s.readFormulas(c)
-		return s, err
-	}
-	// The argument may be given by its name.
-	if c.take("x", "string") && !c.take("=") {
-		return sketch{}, errNoString
-	}
-	c.comments()
-	line := c.line()
-	body, err := c.text()
-	if err != nil || !c.take(")", ",") {
-		return sketch{}, errNoString
-	}
-	if function == "model2network" {
-		return readModelString(onLine(line, body))
-	}
-	if !graphStart().MatchString(body) {
-		body = "dag {" + body + "\n}"
-	}
-	return readDagitty(onLine(line, body))
+// faultAt returns an error on the line of a node.
+func faultAt(n *script.Node, format string, values ...any) error {
+	return input.At("", n.Line, fmt.Errorf(format, values...))
 }
-
-var errNoString = errors.New("the graph must stand in the call as one string, since causalent does not run the code")
 
 // hide makes some nodes latent.
 func (s *sketch) hide(names []located) error {
@@ -131,4 +190,11 @@ func (s *sketch) hide(names []located) error {
 		s.latent |= s.node(name.text, name.line)
 	}
 	return nil
+}
+
+// noteOnce adds a note, unless it is there.
+func (s *sketch) noteOnce(note string) {
+	if !slices.Contains(s.notes, note) {
+		s.notes = append(s.notes, note)
+	}
 }

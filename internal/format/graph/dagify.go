@@ -1,90 +1,124 @@
 package graph
 
 // The arguments of ggdag's dagify: formulas of R such as A ~ B + C, which gives A two parents, and A ~~ B for A <-> B.
+// ggdag writes each formula as one statement of dagitty, so a second ~ anywhere makes all of its edges bidirected.
 
 import (
 	"fmt"
-	"strings"
+	"slices"
 
+	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/format/graph/script"
 )
 
-// readFormulas reads the arguments of ggdag's dagify, through the closing bracket.
-func (s *sketch) readFormulas(c *cursor) error {
-	var latent []located
-	for !c.take(")") {
-		name, err := c.symbol()
-		if err != nil {
-			return err
-		}
-		switch {
-		case c.take("~"):
-			err = s.readTerms(c, s.node(name, c.line()), backward, 0)
-		case !c.take("="):
-			err = c.Expected("~")
-		case name == "latent":
-			latent, err = c.strings()
-		case name == "exposure" || name == "outcome" || name == "labels" || name == "coords":
-			err = c.skipArgument()
+// These follow the dots in dagify's parameters, so R matches them only in full.
+var dagifyParameters = []string{"exposure", "outcome", "latent", "labels", "coords"}
+
+// plainOfDagitty is a name that dagitty takes without quotes, which ggdag never adds.
+var plainOfDagitty = input.Pattern(`\A[0-9A-Za-z_.]+\z`)
+
+func (w *written) readDagify(call *script.Node, known *constants) error {
+	var latent *script.Node
+	for _, argument := range call.Arguments() {
+		var err error
+		switch isFormula := argument.Is(script.Operator, "~"); {
+		case argument.Label == "latent" && latent != nil:
+			err = faultAt(argument, "the argument latent is given twice")
+		case argument.Label == "latent":
+			latent = argument
+		case argument.Label == "", isFormula && !slices.Contains(dagifyParameters, argument.Label):
+			err = w.readFormula(argument)
 		default:
-			err = fmt.Errorf("dagify has no argument %s", input.Quote(name))
+			err = checkLabel(call, argument, dagifyParameters)
 		}
 		if err != nil {
 			return err
-		}
-		if !c.take(",") && !strings.HasPrefix(c.Rest, ")") {
-			return c.Expected("+, a comma or )")
 		}
 	}
-	return s.hide(latent)
+	names, err := known.names(latent)
+	if err != nil {
+		return within("latent", err)
+	}
+	return w.hide(names)
 }
 
-// readTerms reads a sum of parents. A further ~ makes the rest of it bidirected.
-func (s *sketch) readTerms(c *cursor, child entropy.Set, a arrow, depth int) error {
-	if depth > maxDepth {
-		return errTooDeep("brackets")
+// formula is the right side of one.
+type formula struct {
+	parents       []*script.Node
+	tildes        int
+	directed      bool // some parent lies outside every second ~
+	bracketsTilde bool // a second ~ lies inside brackets
+	loose         bool // it has brackets or an interaction, which dagitty refuses
+}
+
+func (w *written) readFormula(n *script.Node) error {
+	if !n.Is(script.Operator, "~") || len(n.Parts) != 2 {
+		return faultAt(n, "expected a formula that is written out, such as y ~ x + z")
 	}
-	// The factors of an interaction, B:C or B*C, are parents like any other.
-	for first := true; first || c.take("+", ":", "*"); first = false {
-		if c.take("~") {
-			a = bidirected
-		}
-		if c.take("(") {
-			if err := s.readTerms(c, child, a, depth+1); err != nil {
-				return err
-			}
-			if !c.take(")") {
-				return c.Expected(")")
-			}
-			continue
-		}
-		name, err := readParent(c)
-		if err != nil {
-			return err
-		}
-		s.link(child, a, s.node(name, c.line()), c.line())
+	child := n.Parts[0]
+	if child.Kind != script.Name && child.Kind != script.String {
+		return faultAt(child, "ggdag takes one name on the left of ~; write a formula for each")
+	}
+	var right formula
+	if err := right.add(n.Parts[1], false, false); err != nil {
+		return err
+	}
+	a := backward
+	if right.tildes > 0 {
+		a = bidirected
+	}
+	switch mixed := right.tildes > 0 && right.directed; {
+	case mixed && right.bracketsTilde:
+		return faultAt(n, "ggdag cannot mix directed and bidirected edges in a formula; write y ~ x and y ~~ z apart")
+	case mixed:
+		w.noteOnce("as in ggdag, a formula with a second ~ makes all of its edges bidirected")
+	case right.loose:
+		w.noteOnce("each name in brackets or in an interaction is taken as a parent, though ggdag refuses them")
+	}
+	left := w.formulaNode(child)
+	for _, parent := range right.parents {
+		w.link(left, a, w.formulaNode(parent), parent.Line)
 	}
 	return nil
 }
 
-// readParent reads a name, or curved(name, bend), which differs only in how the edge is drawn.
-func readParent(c *cursor) (string, error) {
-	name, err := c.symbol()
-	if name != "curved" || !c.take("(") {
-		return name, err
+func (w *written) formulaNode(name *script.Node) entropy.Set {
+	if !w.has(name.Text) && len(w.nodes) < dag.MaxNodes && !plainOfDagitty().MatchString(name.Text) {
+		w.notes = append(w.notes, fmt.Sprintf(
+			"line %d: %s is one node here, but ggdag splits or refuses such a name", name.Line, input.Quote(name.Text)))
 	}
-	name, err = c.symbol()
-	if err != nil {
-		return "", err
+	return w.node(name.Text, name.Line)
+}
+
+// add takes the names in a term, which may lie under a second ~, and in brackets.
+func (f *formula) add(term *script.Node, underTilde, inBrackets bool) error {
+	operands := term.Parts
+	switch isInfix := term.Kind == script.Operator && len(operands) == 2; {
+	case term.Kind == script.Name && term.Text != ".", term.Kind == script.String:
+		f.parents = append(f.parents, term)
+		f.directed = f.directed || !underTilde
+	case isInfix && term.Text == "+":
+	case isInfix && (term.Text == ":" || term.Text == "*"):
+		f.loose = true
+	case term.Kind == script.Group:
+		f.loose, inBrackets = true, true
+	case term.Is(script.Operator, "~") && !isInfix:
+		f.tildes++
+		f.bracketsTilde, underTilde = f.bracketsTilde || inBrackets, true
+	case term.Callee() == "curved": // it differs only in how the edge is drawn
+		operands = []*script.Node{firstArgument(term, "var")}
+	case term.Kind == script.Number:
+		return faultAt(term, "ggdag makes %s a node, which is hardly meant; "+
+			"leave out the formula of a node without parents", input.Excerpt(term.Text))
+	default:
+		return faultAt(term, "expected + between the names of parents, and nothing else")
 	}
-	if c.take(",") {
-		if err := c.skipArgument(); err != nil {
-			return "", err
+	for _, operand := range operands {
+		if err := f.add(operand, underTilde, inBrackets); err != nil {
+			return err
 		}
 	}
-	if !c.take(")") {
-		return "", c.Expected(")")
-	}
-	return name, nil
+	return nil
 }

@@ -51,16 +51,19 @@ func readerOf(text string) reader {
 		return parseBIF
 	case isNodeLink(text):
 		return parseNodeLink
+	}
+	if read := scriptReader(text); read != nil {
+		return read
+	}
+	switch {
 	case strings.Contains(text, "=") && specKey().MatchString(text):
 		return parseTOML
 	case tetradStart().MatchString(text):
 		return parseTetrad
 	case !strings.ContainsAny(text, "([{"):
-		// The next three need a bracket, and their patterns are slow on a large table.
+		// The next two need a bracket, and their patterns are slow on a large table.
 	case literalStart().MatchString(text):
 		return parseLiteral
-	case graphCall().MatchString(uncommented(text)):
-		return parseCode
 	case modelString().MatchString(text):
 		return parseModelString
 	}

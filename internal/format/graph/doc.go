@@ -6,7 +6,7 @@
 //   - A document holds the keys of our own format, with the line of every string. toml.go and literal.go (JSON) fill
 //     one in.
 //   - A sketch holds the nodes and edges of another program's format, where a node is declared by being used.
-//     dagitty.go, dot.go, tetrad.go, bnlearn.go, code.go (scripts) and literal.go (the inflation package) fill one in.
+//     dagitty.go, dot.go, tetrad.go, bnlearn.go, code.go (scripts) and inflation.go fill one in.
 //     So do gml.go, bif.go, nodelink.go, edgelist.go and matrix.go, through the records of attributes in record.go.
 //
 // Both go to a builder, which makes the graph, and then applies the other keys (keep.go and keys.go). So every format

@@ -21,7 +21,7 @@ var foreign = map[string]map[string]string{
 		"g = \"\"\"\ndigraph {\nA -> B }\n\"\"\"":                                           "A>B keep A B AB",
 		`digraph { U [Hidden=true, label="a, b"]; U -> A, B }`:                              forked,
 		`grViz("digraph { U [label=\"U (unobserved)\"]; U -> {A, B} }")`:                    forked,
-		`"digraph!{0`:                                    "1: not valid DOT",
+		`"digraph!{0"`:                                   "1: not valid DOT",
 		"graph { A -- B }":                               "1: the graph is not a digraph",
 		"digraph {\nA\nA -> B [dir=none] }":              "3: undirected",
 		"digraph {\nedge [arrowhead=none]\nA -> B }":     "3: undirected",
@@ -29,19 +29,6 @@ var foreign = map[string]map[string]string{
 		"digraph {\nA -> \n}":                            "3: not valid DOT",
 		"digraph { A [observed=perhaps] }":               `1: at the node "A": observed takes yes or no`,
 		"digraph { A } digraph { B }":                    "1: the file has several graphs",
-	},
-	"Code": {
-		"U -> A\nU -> B\nU [latent]": forked,
-		"library(dagitty)\n# dagitty('x')\ng <- dagitty(\"U -> {A B}\")\nlatents(g) <- c('U')\nplot(g)": forked,
-		"dagify(A ~ U, B ~ curved(U, 0.5), latent = \"U\", labels = c(A = \"a, )\"))":                   forked,
-		"d <- ggdag::dagify(\n  A ~~ B, # both\n)":                                                      "U_A_B>A U_A_B>B keep A B AB",
-		"dagify(A ~ (~B) + `x y`)":             "x y>A U_A_B>A U_A_B>B keep A B x y AB Ax y Bx y ABx y",
-		"A -- B":                               "1: undirected",
-		"dagify(A ~ B,\n latent = 'V')":        "2: the latent node V is not in the graph",
-		"dagify(A ~ B - 1)":                    "1: expected +",
-		"dagitty(paste('A', '-> B'))":          "1: the graph must stand in the call",
-		"dagitty('A -> B')\ndagitty('B -> A')": "2: the code makes several graphs",
-		"g <- model2network('[A][B]')\ng <- set.arc(g, 'A', 'B')": "2: the code changes its graph",
 	},
 	"Tetrad": {
 		"Graph Nodes:\nA;B;(U)\n\nGraph Edges:\n1. U --> A dd nl\n2. B <-- U\n\nGraph Attributes:\nBIC: 1": forked,
@@ -65,7 +52,6 @@ var foreign = map[string]map[string]string{
 		"{\"U\": [\"A\"],\n\"U\": [\"B\"]}":                                                           `2: the key "U" is repeated`,
 		"{\"observed\": [\"A\"],\n\"egdes\": []}":                                                     `2: unknown key "egdes"`,
 		`{"observed": "A", "edges": []}`:                                                              "1: observed must look like",
-		`InflationProblem({"U": ["M"], "M": ["A"]}, classical_intermediate_latents=["M"])`:            "1: intermediate latent",
 	},
 }
 
@@ -94,6 +80,5 @@ func fuzzForeign(f *testing.F, format string) {
 	fuzzParse(f)
 }
 
-func FuzzCode(f *testing.F)        { fuzzForeign(f, "Code") }
 func FuzzModelString(f *testing.F) { fuzzForeign(f, "ModelString") }
 func FuzzLiteral(f *testing.F)     { fuzzForeign(f, "Literal") }

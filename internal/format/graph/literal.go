@@ -6,20 +6,16 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"maps"
-	"slices"
 	"strings"
 
 	"github.com/causalent/causalent/internal/file/input"
-	"github.com/causalent/causalent/internal/option"
 	"github.com/causalent/causalent/internal/structure"
 )
 
 var literalStart = input.Pattern(preamble +
 	`(?:(?:import|from)\s[^\n]*\n\s*)*` + // Python's imports
 	`(?:\w+\s*=\s*)?` + // an assignment
-	`(?:([\w.]*InflationProblem)\s*\(\s*(?:dag\s*=\s*)?)?` + // group 1: the call that takes the dictionary
-	`(\{)` + // group 2: its start
+	`(\{)` + // the group: the start of the dictionary
 	`\s*(?:#[^\n]*\n\s*)*["'“‘][^\n:]*:`) // its first key
 
 // literal is a string, a number, a list, or a dictionary, which has a key for each entry.
@@ -111,26 +107,18 @@ func parseLiteral(text string) (*structure.Spec, error) {
 		text = straightQuotes.Replace(text)
 	}
 	at := literalStart().FindStringSubmatchIndex(text)
-	inCall := at[2] >= 0        // group 1 took part
-	c := newCursor(text, at[4]) // at group 2
+	c := newCursor(text, at[2]) // at the group
 	v, err := c.literal(0)
 	c.comments()
-	switch {
-	case err != nil:
-	case inCall && strings.Contains(c.Rest, "intermediate_latents"):
-		err = errors.New("intermediate latent nodes are not read from the call; write the spec in TOML")
-	case !inCall && !c.Done():
+	if err == nil && !c.Done() {
 		err = c.Expected("nothing after the dictionary")
 	}
 	if err != nil {
 		return nil, input.At("", c.line(), err)
 	}
-	seen := map[string]bool{}
-	for _, key := range v.keys {
-		if seen[key.text] {
-			return nil, input.At("", key.line, fmt.Errorf("the key %s is repeated", input.Excerpt(key.text)))
-		}
-		seen[key.text] = true
+	seen, err := v.distinctKeys()
+	if err != nil {
+		return nil, err
 	}
 	if seen["format"] && seen["version"] {
 		return nil, input.At("", v.line, errors.New("this is a result, and not a spec"))
@@ -138,7 +126,19 @@ func parseLiteral(text string) (*structure.Spec, error) {
 	if seen["observed"] || seen["variables"] || seen["edges"] {
 		return v.spec()
 	}
-	return v.sources(inCall)
+	return v.sources()
+}
+
+// distinctKeys returns the keys of a dictionary, of which none may be repeated.
+func (v literal) distinctKeys() (map[string]bool, error) {
+	seen := map[string]bool{}
+	for _, key := range v.keys {
+		if seen[key.text] {
+			return nil, input.At("", key.line, fmt.Errorf("the key %s is repeated", input.Excerpt(key.text)))
+		}
+		seen[key.text] = true
+	}
+	return seen, nil
 }
 
 // spec reads our own keys.
@@ -185,41 +185,4 @@ func (v literal) field(want shape) (f *field, ok bool) {
 		}
 	}
 	return f, v.isList
-}
-
-// sources reads each parent with its children. As in the inflation package, the
-// roots are latent, and the others are in alphabetical order.
-func (v literal) sources(inCall bool) (*structure.Spec, error) {
-	s := newSketch()
-	children := map[string]int{} // a line where each is named
-	for i, key := range v.keys {
-		names, ok := v.entries[i].names()
-		if !ok {
-			return nil, input.At("", key.line, fmt.Errorf("%s needs a list of its children; "+
-				"a spec in JSON needs observed and edges, or variables", input.Excerpt(key.text)))
-		}
-		for _, name := range names {
-			children[name.text] = name.line
-		}
-	}
-	for _, name := range slices.Sorted(maps.Keys(children)) {
-		s.node(name, children[name])
-	}
-	var roots []string
-	for i, key := range v.keys {
-		parent := s.node(key.text, key.line)
-		if children[key.text] == 0 {
-			s.latent |= parent
-			roots = append(roots, key.text)
-		}
-		for _, child := range v.entries[i].entries {
-			s.link(parent, forward, s.node(child.text, child.line), child.line)
-		}
-	}
-	s.notes = []string{"read as the inflation package's dictionary, so the roots " + input.QuoteAll(roots, ", ") +
-		" are latent; they are classical unless you say " + option.Latents.Set("quantum")}
-	if inCall {
-		s.notes = append(s.notes, "the call's other arguments, such as settings, are not read")
-	}
-	return s.spec(v.line)
 }

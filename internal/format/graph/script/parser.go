@@ -172,10 +172,11 @@ func (p *parser) aside(first token) *Node {
 	if !p.markdown && (p.errLine > first.line || opens(line, rest[len(line):])) {
 		return nil
 	}
+	n := &Node{Kind: Aside, Text: line, Label: input.Cause(p.err), Line: first.line}
 	p.err, p.open = nil, nil
 	p.at, p.line = first.start+len(line), first.line
 	p.unread++
-	return p.node(Aside, line, first.line)
+	return n
 }
 
 // opens reports whether a line has a bracket without its partner, or leads to an indented block.

@@ -30,8 +30,7 @@ func (p *parser) lineOfPython(indent int) *Node {
 	case p.take("def"):
 		return p.definition(indent)
 	case p.take("for"):
-		targets := p.commaList("in", func() *Node { return p.operandOfPython() })
-		head := p.node(Assign, "for", line, p.node(List, "(", line, targets...), p.tuple())
+		head := p.node(Assign, "for", line, p.targets(), p.tuple())
 		return p.node(Branch, keyword, line, head, p.suite(indent))
 	case p.take("with"):
 		return p.node(Block, "", line, p.head(), p.suite(indent))
@@ -45,6 +44,11 @@ func (p *parser) lineOfPython(indent int) *Node {
 		return p.node(Branch, keyword, line, head, p.suite(indent))
 	}
 	return p.simpleStatements()
+}
+
+// targets reads the variables of a loop, through the word in.
+func (p *parser) targets() *Node {
+	return p.node(List, "(", p.token.line, p.commaList("in", p.operandOfPython)...)
 }
 
 // isMainGuard reports whether a condition is __name__ == "__main__", which holds in a script.
@@ -200,6 +204,11 @@ func (p *parser) expressionOfPython() *Node {
 	for p.sees(infixOfPython...) {
 		if p.sees("not", "async") { // the first word of "not in" or "async for"
 			p.next()
+		}
+		if p.take("for") {
+			p.targets() // they are the comprehension's own
+			operators, operands = append(operators, "for", "in"), append(operands, p.missing(), p.operandOfPython())
+			continue
 		}
 		operators = append(operators, p.token.text)
 		p.next()

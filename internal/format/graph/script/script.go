@@ -46,7 +46,7 @@ const (
 type Node struct {
 	Kind     Kind
 	Text     string
-	Label    string // the name of an argument
+	Label    string // the name of an argument, or why an aside is not code
 	Piped    bool   // a call that was written as a pipe
 	Line     int
 	LastLine int // of a string

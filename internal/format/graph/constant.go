@@ -1,0 +1,245 @@
+package graph
+
+// The values that a script writes out, and the variables that are known to hold them.
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"unicode/utf8"
+
+	"github.com/causalent/causalent/dag"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/format/graph/script"
+)
+
+// maxCopied bounds the size of all the values that are taken from variables, since each use may double one.
+const maxCopied = 4 * maxSpec
+
+// constants has the variables whose values are known at the statement in hand.
+type constants struct {
+	language  script.Language
+	variables map[string]constant
+	copied    int
+	// latents returns the latent nodes, if a call asks the graph for them.
+	latents func(call *script.Node) ([]literal, bool)
+}
+
+// constant is the value of a variable.
+type constant struct {
+	literal
+	size     int
+	lastLine int
+	mutable  bool // whoever is given it may change it
+}
+
+// constant returns what a variable holds once an expression is assigned to it, if that is written out.
+func (c *constants) constant(n *script.Node) (known constant, ok bool) {
+	value, err := c.value(n)
+	if err != nil {
+		return known, false
+	}
+	known = constant{literal: value, size: value.size(), lastLine: c.lastLine(n)}
+	if c.language == script.R {
+		return known, true
+	}
+	for part := range n.All() {
+		// A list that two variables share could be changed through either.
+		if part.Kind == script.Name && c.variables[part.Text].mutable {
+			return known, false
+		}
+		isList := part.Kind == script.Dict || part.Kind == script.Call || part.Kind == script.List && part.Text != "("
+		known.mutable = known.mutable || isList
+	}
+	return known, true
+}
+
+// size is roughly the bytes of a value.
+func (v literal) size() int {
+	size := 16 + len(v.text)
+	for _, entry := range v.entries {
+		size += entry.size()
+	}
+	return size
+}
+
+// lastLine returns the line where a string ends.
+func (c *constants) lastLine(n *script.Node) int {
+	for n.Kind == script.Group {
+		n = n.Parts[0]
+	}
+	if n.Kind == script.Name {
+		return c.variables[n.Text].lastLine
+	}
+	return n.LastLine
+}
+
+// value returns what an expression stands for. None and NULL are empty lists, and True and False are numbers.
+func (c *constants) value(n *script.Node) (literal, error) {
+	v := literal{located: located{n.Text, n.Line}}
+	var err error
+	switch {
+	case n.Kind == script.String:
+		v.isString = true
+	case n.Kind == script.Number, n.Is(script.Name, "True"), n.Is(script.Name, "False"):
+	case n.Is(script.Name, "None"), n.Is(script.Name, "NULL"):
+		v.isList = true
+	case n.Kind == script.Name:
+		return c.variable(n)
+	case n.Kind == script.Group:
+		return c.value(n.Parts[0])
+	case n.Kind == script.List:
+		v.isList = true
+		v.entries, err = c.values(n.Parts)
+	case n.Kind == script.Dict:
+		return c.dictionary(n)
+	case n.Is(script.Operator, "*") && len(n.Parts) == 2 && c.language == script.Python:
+		return c.repetition(n)
+	case n.Kind == script.Call:
+		return c.collection(n)
+	default:
+		err = errComputed
+	}
+	return v, input.At("", n.Line, err)
+}
+
+var errComputed = errors.New("the value must be written out" + notRun)
+
+func (c *constants) values(nodes []*script.Node) (values []literal, err error) {
+	values = make([]literal, len(nodes))
+	for i := 0; i < len(nodes) && err == nil; i++ {
+		values[i], err = c.value(nodes[i])
+	}
+	return values, err
+}
+
+func (c *constants) variable(n *script.Node) (literal, error) {
+	known, ok := c.variables[n.Text]
+	if !ok {
+		return literal{}, faultAt(n, "the value of %s is not known here%s; write it in its place",
+			input.Excerpt(n.Text), notRun)
+	}
+	return known.literal, c.charge(n, known.size)
+}
+
+func (c *constants) charge(n *script.Node, size int) error {
+	if c.copied += size; c.copied > maxCopied {
+		return faultAt(n, "the values that the code builds are larger than the limit of %d MiB", maxCopied>>20)
+	}
+	return nil
+}
+
+func (c *constants) dictionary(n *script.Node) (literal, error) {
+	parts, err := c.values(n.Parts)
+	v := literal{located: located{line: n.Line}, isList: len(parts) == 0}
+	for pair := range slices.Chunk(parts, 2) {
+		if err == nil && !pair[0].isName() {
+			err = input.At("", pair[0].line, errors.New("a key must be a name in quotes"))
+		}
+		v.keys, v.entries = append(v.keys, pair[0].located), append(v.entries, pair[1])
+	}
+	return v, err
+}
+
+// repetition reads Python's [2] * 3.
+func (c *constants) repetition(n *script.Node) (literal, error) {
+	operands, err := c.values(n.Parts)
+	if err != nil {
+		return literal{}, err
+	}
+	list, factor := operands[0], operands[1]
+	if factor.isList {
+		list, factor = factor, list
+	}
+	times, ok := factor.count()
+	if !ok || !list.isList || times > dag.MaxNodes {
+		return literal{}, input.At("", n.Line, errComputed)
+	}
+	if err := c.charge(n, times*list.size()); err != nil {
+		return literal{}, err
+	}
+	list.entries = slices.Repeat(list.entries, times)
+	return list, nil
+}
+
+// collection reads the calls that only make a list.
+func (c *constants) collection(call *script.Node) (literal, error) {
+	v := literal{located: located{line: call.Line}, isList: true}
+	name, arguments := call.Callee(), call.Arguments()
+	inR := c.language == script.R
+	var isLatents bool
+	if v.entries, isLatents = c.latents(call); isLatents {
+		return v, c.charge(call, v.size())
+	}
+	switch {
+	case call.Parts[0].Kind != script.Name:
+	case inR && name == "character" && (len(arguments) == 0 || arguments[0].Is(script.Number, "0")):
+		return v, nil
+	case !inR && (name == "set" || name == "tuple" || name == "list") && len(arguments) == 0:
+		return v, nil
+	case inR && (name == "c" || name == "list" || name == "union"):
+		parts, err := c.values(arguments)
+		for _, part := range parts {
+			v.entries = append(v.entries, part.elements()...)
+		}
+		return v, cmp.Or(err, c.charge(call, len(v.entries)))
+	}
+	return v, input.At("", call.Line, errComputed)
+}
+
+// elements returns the entries of a list, or any other value alone.
+func (v literal) elements() []literal {
+	if v.isList {
+		return v.entries
+	}
+	return []literal{v}
+}
+
+// count returns a value that is a whole number.
+func (v literal) count() (int, bool) {
+	n, err := strconv.Atoi(v.text)
+	return n, err == nil && !v.isString && !v.isList
+}
+
+// isName reports whether a value can name a node: it is a string, or a whole number.
+func (v literal) isName() bool {
+	_, isNumber := v.count()
+	return v.isString || isNumber
+}
+
+// nodeNames returns the names in a list. Python takes a string for the list of its characters, and R for a list of one.
+func (v literal) nodeNames(language script.Language) (names []located, err error) {
+	if language == script.Python && v.isString && utf8.RuneCountInString(v.text) > 1 {
+		return nil, input.At("", v.line, fmt.Errorf("the string %s stands for a list of its characters; "+
+			"put the names in square brackets", input.Excerpt(v.text)))
+	}
+	for _, entry := range v.elements() {
+		if !entry.isName() {
+			return nil, input.At("", entry.line, errors.New("expected a list of names in quotes"))
+		}
+		names = append(names, entry.located)
+	}
+	return names, nil
+}
+
+// names returns the names in an argument, which may be left out.
+func (c *constants) names(argument *script.Node) ([]located, error) {
+	if argument == nil {
+		return nil, nil
+	}
+	v, err := c.value(argument)
+	if err != nil {
+		return nil, err
+	}
+	return v.nodeNames(c.language)
+}
+
+// within says in which argument an error lies.
+func within(argument string, err error) error {
+	if fault, ok := errors.AsType[*input.Error](err); ok {
+		fault.Cause = "in " + argument + ": " + fault.Cause
+	}
+	return err
+}

@@ -1,0 +1,302 @@
+package graph
+
+// The inflation package's graphs: a dictionary of each parent's children, alone or in a call of InflationProblem.
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/causalent/causalent/dag"
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/format/graph/script"
+	"github.com/causalent/causalent/internal/option"
+	"github.com/causalent/causalent/internal/structure"
+)
+
+// inflationParameters are those of InflationProblem, in the order of the package's version 2.
+var inflationParameters = []string{
+	"dag", "outcomes_per_party", "settings_per_party", "inflation_level_per_source", "classical_sources",
+	"nonclassical_intermediate_latents", "classical_intermediate_latents", "order", "verbose",
+}
+
+// families is the dictionary: each parent with its children.
+type families struct {
+	parents  []located
+	children [][]located    // by parent
+	lines    map[string]int // where each child is named
+}
+
+func readFamilies(v literal, names func(key located, children literal) ([]located, error)) (families, error) {
+	n := families{parents: v.keys, lines: map[string]int{}}
+	for i, key := range v.keys {
+		children, err := names(key, v.entries[i])
+		if err != nil {
+			return n, err
+		}
+		n.children = append(n.children, children)
+		for _, child := range children {
+			n.lines[child.text] = child.line
+		}
+	}
+	return n, nil
+}
+
+// draw adds the edges, and returns the roots, which are latent.
+func (n families) draw(s *sketch) (roots []string) {
+	for i, key := range n.parents {
+		parent := s.node(key.text, key.line)
+		if n.lines[key.text] == 0 {
+			s.latent |= parent
+			roots = append(roots, key.text)
+		}
+		for _, child := range n.children[i] {
+			s.link(parent, forward, s.node(child.text, child.line), child.line)
+		}
+	}
+	return roots
+}
+
+// sources reads a dictionary that stands alone. The nodes with parents are observed, and in alphabetical order.
+func (v literal) sources() (*structure.Spec, error) {
+	n, err := readFamilies(v, func(key located, children literal) ([]located, error) {
+		if names, ok := children.names(); ok {
+			return names, nil
+		}
+		return nil, input.At("", key.line, fmt.Errorf("%s needs a list of its children; "+
+			"a spec in JSON needs observed and edges, or variables", input.Excerpt(key.text)))
+	})
+	if err != nil {
+		return nil, err
+	}
+	s := newSketch()
+	for _, name := range slices.Sorted(maps.Keys(n.lines)) {
+		s.node(name, n.lines[name])
+	}
+	s.notes = []string{"read as the inflation package's dictionary, so the roots " + input.QuoteAll(n.draw(&s), ", ") +
+		" are latent; they are classical unless you say " + option.Latents.Set("quantum")}
+	return s.spec(v.line)
+}
+
+// inflationCall is a call of InflationProblem that is being read.
+type inflationCall struct {
+	*written
+	known     *constants
+	arguments map[string]*script.Node
+	err       error // the first
+}
+
+func (w *written) readInflation(call *script.Node, known *constants) error {
+	arguments, err := bindArguments(call, inflationParameters...)
+	if err != nil {
+		return err
+	}
+	c := &inflationCall{written: w, known: known, arguments: arguments}
+	outcomes, settings := c.counts("outcomes_per_party"), c.counts("settings_per_party")
+	n := c.families(len(outcomes))
+	quantum := c.between(n, "nonclassical_intermediate_latents")
+	classical := c.between(n, "classical_intermediate_latents")
+	parties := c.parties(n, slices.Concat(quantum, classical))
+	if c.err != nil {
+		return c.err
+	}
+	for _, party := range parties {
+		w.node(party, n.lines[party])
+	}
+	roots := n.draw(&w.sketch)
+	if len(w.nodes) > dag.MaxNodes {
+		return tooManyNodes(w.nodes, nil)
+	}
+	for _, name := range classical {
+		if slices.Contains(quantum, name) {
+			c.fail("classical_intermediate_latents", fmt.Errorf("%s is also listed as nonclassical", input.Quote(name)))
+		}
+	}
+	for _, name := range slices.Concat(quantum, classical) {
+		w.latent |= w.node(name, w.line)
+	}
+	c.markQuantum(append(c.quantumSources(roots), quantum...))
+	for i, count := range c.perParty("outcomes_per_party", outcomes, parties) {
+		c.addItem("outcomes", parties[i], strconv.Itoa(count))
+	}
+	c.addSettings(c.perParty("settings_per_party", settings, parties), parties)
+	return c.err
+}
+
+func (c *inflationCall) fail(parameter string, err error) {
+	line := c.line
+	if argument := c.arguments[parameter]; argument != nil {
+		line = argument.Line
+	}
+	if c.err == nil {
+		c.err = within(parameter, input.At("", line, err))
+	}
+}
+
+// value returns an argument. Each is empty by default.
+func (c *inflationCall) value(parameter string) literal {
+	if argument := c.arguments[parameter]; argument != nil {
+		v, err := c.known.value(argument)
+		if err == nil {
+			return v
+		}
+		c.fail(parameter, err)
+	}
+	return literal{isList: true}
+}
+
+// names returns the distinct names in an argument, in their order.
+func (c *inflationCall) names(parameter string) (distinct []string) {
+	names, err := c.value(parameter).nodeNames(script.Python)
+	c.fail(parameter, err)
+	seen := map[string]bool{}
+	for _, name := range names {
+		if !seen[name.text] {
+			distinct = append(distinct, name.text)
+		}
+		seen[name.text] = true
+	}
+	return distinct
+}
+
+func (c *inflationCall) counts(parameter string) (counts []int) {
+	v := c.value(parameter)
+	for _, entry := range v.elements() {
+		count, ok := entry.count()
+		if !ok || count < 1 || !v.isList {
+			c.fail(parameter, errors.New("expected a list of whole numbers from 1 up, one for each party"))
+		}
+		counts = append(counts, count)
+	}
+	return counts
+}
+
+// families returns the argument dag. By default, one source feeds as many parties as have outcomes.
+func (c *inflationCall) families(parties int) families {
+	v := c.value("dag")
+	if v.keys == nil {
+		if !v.isList || len(v.entries) > 0 || parties == 0 || parties >= dag.MaxNodes {
+			c.fail("dag", errors.New(`expected a dictionary of each parent's children, such as {"U": ["A", "B"]}`))
+			return families{}
+		}
+		names := c.names("order")
+		children := literal{isList: true}
+		for i := range parties {
+			name := string(rune('A' + i))
+			if len(names) == parties {
+				name = names[i]
+			}
+			children.entries = append(children.entries, literal{located: located{name, c.line}, isString: true})
+		}
+		v = literal{keys: []located{{"h_global", c.line}}, entries: []literal{children}}
+	}
+	_, err := v.distinctKeys()
+	c.fail("dag", err)
+	n, err := readFamilies(v, func(_ located, children literal) ([]located, error) {
+		return children.nodeNames(script.Python)
+	})
+	c.fail("dag", err)
+	return n
+}
+
+// between returns some intermediate latent nodes.
+func (c *inflationCall) between(n families, parameter string) []string {
+	names := c.names(parameter)
+	for _, name := range names {
+		if n.lines[name] == 0 {
+			c.fail(parameter, fmt.Errorf("%s is the child of no node", input.Quote(name)))
+		}
+	}
+	return names
+}
+
+// parties returns the observed nodes: in the given order if that has just them, and otherwise alphabetically.
+func (c *inflationCall) parties(n families, latent []string) []string {
+	observed := maps.Clone(n.lines)
+	for _, name := range latent {
+		delete(observed, name)
+	}
+	sorted := slices.Sorted(maps.Keys(observed))
+	order := c.names("order")
+	if slices.Equal(slices.Sorted(slices.Values(order)), sorted) {
+		return order
+	}
+	if order != nil {
+		c.notes = append(c.notes, "order does not list the parties, so the package takes them alphabetically")
+	}
+	return sorted
+}
+
+// quantumSources returns the roots that are not said to be classical.
+func (c *inflationCall) quantumSources(roots []string) []string {
+	const parameter = "classical_sources"
+	if v := c.value(parameter); v.isString {
+		if !strings.EqualFold(v.text, "all") {
+			c.fail(parameter, errors.New(`expected "all", or a list of sources`))
+		}
+		return nil
+	}
+	classical := c.names(parameter)
+	for _, name := range classical {
+		if !slices.Contains(roots, name) {
+			c.fail(parameter, fmt.Errorf("%s is no source, which is a node without parents", input.Quote(name)))
+			return nil
+		}
+	}
+	return slices.DeleteFunc(roots, func(root string) bool { return slices.Contains(classical, root) })
+}
+
+func (c *inflationCall) markQuantum(names []string) {
+	for _, name := range names {
+		c.addItem("quantum", name)
+	}
+	if len(names) > 0 {
+		c.notes = append(c.notes, "as in the inflation package, these nodes are quantum: "+input.QuoteAll(names, ", ")+
+			"; for classical ones, say "+option.Latents.Set("classical"))
+	}
+}
+
+// perParty returns some counts, if there is one for each party.
+func (c *inflationCall) perParty(parameter string, counts []int, parties []string) []int {
+	if len(counts) > 0 && len(counts) != len(parties) {
+		c.fail(parameter, fmt.Errorf("expected a number for each of the parties %s, but there are %d",
+			input.QuoteAll(parties, ", "), len(counts)))
+		return nil
+	}
+	return counts
+}
+
+// addSettings gives a node of its own to the setting of each party that has a choice.
+func (c *inflationCall) addSettings(counts []int, parties []string) {
+	var added []string
+	for i, count := range counts {
+		if count == 1 {
+			continue
+		}
+		name := "X_" + parties[i]
+		for c.has(name) {
+			name += "_"
+		}
+		c.link(c.node(name, c.line), forward, c.node(parties[i], c.line), c.line)
+		c.addItem("settings", name, strconv.Itoa(count))
+		added = append(added, input.Quote(name)+" for "+input.Quote(parties[i]))
+	}
+	if added != nil {
+		c.notes = append(c.notes, "the settings are called "+strings.Join(added, ", "))
+	}
+}
+
+// addItem adds an item to a key of the spec.
+func (c *inflationCall) addItem(key string, texts ...string) {
+	if c.doc[key] == nil {
+		c.doc[key] = &field{line: c.line}
+	}
+	it := item{line: c.line}
+	for _, text := range texts {
+		it.texts = append(it.texts, located{text, c.line})
+	}
+	c.doc[key].items = append(c.doc[key].items, it)
+}
