@@ -164,6 +164,8 @@ func (f *follower) method(n *script.Node, receiver flow) flow {
 		f.fail(receiver.doubt)
 	case !receiver.mutable && f.onlySpaces(n):
 		return receiver
+	case name == "do" && f.made.format != nil:
+		// DoWhy's returns an estimate, where pgmpy's cuts edges.
 	case name == "nodes" || name == "edges":
 		// With an argument, the view has the attributes too.
 		if receiver.relation = nodeView; len(arguments) > 0 {

@@ -260,6 +260,7 @@ var afterGraph = map[string]statements{
 			"import numpy as np, os.path\nfrom dowhy import (CausalModel,\n  gcm)",
 			`print(f"{g!r:>{w}} {d["g"]} {{", 'graph: ' + g)`,
 			"model = CausalModel(data=df, graph=g.replace('\\n', ' '))\ne = model.identify_effect()",
+			"model = dowhy.CausalModel(df, 'A', 'B', g); effect = model.do(1, e)",
 			"with open('g.dot', 'w') as f:\n    f.write(g)",
 			"@cache\ndef f(g: str, *, n=1) -> int:\n    '''g += 1'''\n    g += 'x'\n    return g[1:, ::2]",
 			"x = {k: v for k, v in y if not k in g}",
@@ -287,6 +288,7 @@ var afterGraph = map[string]statements{
 			"g.nodes['A']['latent'] = True", "for n, d in g.nodes(data=True): d['latent'] = True",
 			"del g._adj['A']['B']", "[g.add_edge('B', x) for x in y]", "f = lambda: g.clear()", "[g][0].clear()",
 			"def draw(h): h.clear()\ndraw(g)", "def f(h=g): h.clear()", "print(f'{g.clear()}')", "g.with_role(x)",
+			"h = g.do(['B'])",
 		},
 	},
 }
