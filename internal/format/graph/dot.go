@@ -6,6 +6,7 @@ package graph
 import (
 	"cmp"
 	"fmt"
+	"math/bits"
 	"slices"
 	"strconv"
 	"strings"
@@ -121,6 +122,9 @@ func (g *graphviz) nameNodes() error {
 	g.sets = make([]entropy.Set, len(nodes))
 	for _, i := range order {
 		node := nodes[i]
+		if err := input.CheckName(node.name()); err != nil {
+			return input.At("", node.line, err)
+		}
 		if g.has(node.name()) {
 			return input.At("", node.line, fmt.Errorf("two nodes have the name %s", input.Excerpt(node.name())))
 		}
@@ -170,10 +174,14 @@ func (g *graphviz) findLatent() error {
 	return nil
 }
 
+func (g *graphviz) nameOf(node int) string {
+	return g.nodes[bits.TrailingZeros(uint(g.sets[node]))].text
+}
+
 func (g *graphviz) readEdges() error {
 	for _, e := range g.graph.edges {
 		remark := func(format string) {
-			g.remarks.add(e.line, format, g.graph.nodes[e.tail].text+" -> "+g.graph.nodes[e.head].text)
+			g.remarks.add(e.line, format, g.nameOf(e.tail)+" -> "+g.nameOf(e.head))
 		}
 		if e.marks.invisible() {
 			remark("invisible edges such as %s only arrange the drawing, and are left out")

@@ -99,7 +99,10 @@ var dotReadings = []reading{
 func TestDOT(t *testing.T) {
 	nodes := "subgraph s {" + span(0, 32, " ") + "}"
 	many := reading{"digraph {" + nodes + strings.Repeat("-> subgraph s {}", 70) + "}", "1: more edges are drawn", ""}
-	requireReadings(t, append(dotReadings, many))
+	long := strings.Repeat("o", 1001)
+	requireReadings(t, append(dotReadings, many,
+		reading{"digraph { A -> B [arrowhead=" + long + "] }", "1: arrowhead is longer", ""},
+		reading{"digraph { A -> B [key=" + long + "] }", "1: key is longer", ""}))
 }
 
 // Release 735523a wrote an attribute for each element of a list.

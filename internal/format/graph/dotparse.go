@@ -203,6 +203,10 @@ func (p *dotParser) marksOf(list []dotAttribute) marks {
 		switch lower := strings.ToLower(a.key); {
 		case isStatusKey(a.key), slices.Contains(drawingKeys, a.key):
 			m[statusSpelling(a.key)] = a.value.text
+			// A value may be looked at for each of many edges.
+			if len(a.value.text) > input.MaxName && a.key != "label" && a.key != "color" {
+				p.fail(input.At("", a.value.line, fmt.Errorf("%s is longer than %d bytes", a.key, input.MaxName)))
+			}
 		case slices.Contains(drawingKeys, lower) && a.value.text != "":
 			p.notes.add(a.value.line, "%s is ignored, as in Graphviz, which knows it only in lower case", a.key)
 		}
@@ -288,6 +292,10 @@ func (p *dotParser) chain(in *scope, first *entropy.Set, isNodeList bool) {
 			if a.key == "key" {
 				name.key, name.hasKey = a.value.text, true
 			}
+		}
+		if len(name.key) > input.MaxName {
+			p.fail(input.At("", lines[0], fmt.Errorf("key is longer than %d bytes", input.MaxName)))
+			return
 		}
 		for i, line := range lines {
 			p.join(in, *ends[i], *ends[i+1], name, m, line)

@@ -176,7 +176,7 @@ func (t *tetrad) readEdge(text string, line int) error {
 // splitEnd takes apart what follows an edge's sign. A name may have spaces and brackets, so the longest one is taken.
 func (t *tetrad) splitEnd(text string) (name, properties, frequencies string) {
 	for end := min(len(text), input.MaxName); end > 0; end-- {
-		if t.has(text[:end]) && (end == len(text) || text[end] == ' ' || text[end] == '\t') {
+		if (end == len(text) || text[end] == ' ' || text[end] == '\t') && t.has(text[:end]) {
 			if m := tetradEnd().FindStringSubmatch(text[end:]); m != nil {
 				return text[:end], m[1] + m[3], m[2]
 			}
