@@ -88,6 +88,21 @@ func TestTotals(t *testing.T) {
 	}
 }
 
+func TestSumsWithoutAWord(t *testing.T) {
+	const samples = "A,B\n1,1\n1,0\n0,1\n1,1\n1,0\n"
+	for text, refused := range map[string]bool{
+		samples + "4,3\n":      true,
+		samples + "4,2\n":      false,
+		samples + "4,3\n4,3\n": false,
+		"A,B\n0,1\n1,0\n1,1\n": false,
+	} {
+		if got := outline(text, Options{}); strings.Contains(got, "d.csv:7: this is a row of totals") != refused ||
+			!refused && strings.Contains(got, "totals") {
+			t.Errorf("%q: %s", text, got)
+		}
+	}
+}
+
 func TestDamagedPackingIsNeverAShorterTable(t *testing.T) {
 	first, whole := packed("A,B\n0,x\n"), packed("A,B\n0,x\n", "1,y\n")
 	for end := 2; end < len(whole); end++ {

@@ -27,6 +27,7 @@ type tally struct {
 
 	rows    int // that were counted
 	dropped int // for a missing value
+	newest  int // the line on which the last of the Cells first occurs
 }
 
 func newTally(s *sheet, cuts [][]float64, options Options) *tally {
@@ -87,6 +88,10 @@ func (t *tally) addAll(ctx context.Context) error {
 	// Totals often have empty cells, and are then the cause of the bad rows.
 	if err := t.totals.fault(t.Table, t.weigher.fractional || t.options.Probabilities); err != nil {
 		return err
+	}
+	if t.endsInSums() {
+		return input.At("", t.newest, errors.New("this is a row of totals, since each value is the sum of its column; "+
+			"remove it"))
 	}
 	if e, ok := errors.AsType[*input.Error](first); ok {
 		e.Cause += fmt.Sprintf(" (bad rows: %d of %d)", bad, read)
@@ -152,6 +157,7 @@ func (t *tally) add(record []string) (err error) {
 		cell[i] = binary.LittleEndian.Uint16(t.key[2*i:])
 	}
 	t.cells[string(t.key)] = k
+	t.newest = t.sheet.line()
 	t.Cells = append(t.Cells, cell)
 	t.Weights = append(t.Weights, weight)
 	return nil

@@ -169,3 +169,28 @@ func (t *totals) mismatch(table *Table, place int) (sum float64) {
 	}
 	return sum
 }
+
+// endsInSums reports samples whose newest outcome occurs once, and has the sum of the others in every column. R's
+// rbind(d, colSums(d)) leaves such a row with no word of total.
+func (t *tally) endsInSums() bool {
+	last := len(t.Cells) - 1
+	if t.sheet.weight >= 0 || len(t.columns) < 2 || last < 1 || t.Weights[last] != 1 {
+		return false
+	}
+	for i, c := range t.columns {
+		values := map[uint16]float64{}
+		for text, level := range c.byText {
+			values[level], _ = measurement(text, c.decimalComma) // a word counts as 0
+		}
+		sum, largest := 0.0, 0.0
+		for k, cell := range t.Cells[:last] {
+			sum += t.Weights[k] * values[cell[i]]
+			largest = max(largest, math.Abs(values[cell[i]]))
+		}
+		// A sum near the other values may be chance.
+		if c.cuts != nil || values[t.Cells[last][i]] != sum || sum <= 2*largest {
+			return false
+		}
+	}
+	return true
+}
