@@ -99,7 +99,11 @@ func (f *follower) pass(n *script.Node, name string, arguments []flow) flow {
 	if v.relation <= nodeView {
 		return flow{}
 	}
-	switch kind := useOf(f.language, name); {
+	kind := useOf(f.language, name)
+	if name == "mutate" && mayRewriteEdges(n) {
+		kind = unknown
+	}
+	switch {
 	case kind == shows:
 		return flow{}
 	case v.relation == otherGraph && !v.mutable && (kind == unknown || kind == returns):
@@ -125,6 +129,13 @@ func (f *follower) pass(n *script.Node, name string, arguments []flow) flow {
 	v = f.derive(n, unknownFunction(n)+" is given the graph, and may return another", arguments)
 	v.piped = n.Piped
 	return v
+}
+
+// mayRewriteEdges reports whether a call of dplyr's mutate sets a column of the structure, or an unnamed one.
+func mayRewriteEdges(call *script.Node) bool {
+	return slices.ContainsFunc(call.Arguments()[1:], func(column *script.Node) bool {
+		return column.Label == "" || edgeColumns[column.Label]
+	})
 }
 
 func unknownFunction(call *script.Node) string {

@@ -234,6 +234,8 @@ var afterGraph = map[string]statements{
 			"if (isAcyclic(g)) {\n 1\n} else if (x) 2 else 3",
 			"show <- function(g, ...) { x <- other(g); g <- 1 }; show(g)",
 			"sapply(1:2, \\(i) parents(g, names(g)[i]))",
+			"attach(survey); d <- tidy_dagitty(g) %>% mutate(colour = name == 'U')",
+			"d <- tidy_dagitty(g); p <- ggplot(d) + geom_dag_edges(data = filter(d, to == 'A')) + geom_text(data = d)",
 		},
 		harmful: []string{
 			"g <- edit_it(g)", "edit_it(g) -> g", "g <<- other", "g = readRDS('g.rds')", "`g` <- 1", "'g' <- 1",
@@ -244,7 +246,7 @@ var afterGraph = map[string]statements{
 			"if (x) latents(g) <- 'V'", "while (x) { latents(g) <- 'V' }", "quote(latents(g) <- 'V')",
 			"f <- function() g <<- other", "x && (latents(g) <- 'V')", "h <- if (x) g else other", "h <- list(g)",
 			"g <- sub('U', 'W', g)", "g <- moralize(g)", "latents(g) %<>% c('V')", "walk(x, ~ { g <<- .x })",
-			"cat(sprintf(g, x))",
+			"cat(sprintf(g, x))", "g <- tidy_dagitty(g) %>% mutate(to = 'A')", "h <- mutate(g, across(1:2, f))",
 		},
 	},
 	ofBnlearn: {

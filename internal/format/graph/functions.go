@@ -54,7 +54,7 @@ var usagesOfR = map[usage]string{
 }
 
 // familiesOfR start the names of ggdag's functions that return a picture, a table or a truth value.
-var familiesOfR = []string{"ggdag_", "geom_dag", "query_", "is_"}
+var familiesOfR = []string{"ggdag_", "query_", "is_"}
 
 var usagesOfPython = map[usage]string{
 	shows: `print pprint display write write_text debug info`,
@@ -101,6 +101,9 @@ var usages = sync.OnceValue(func() map[script.Language]map[string]usage {
 })
 
 func useOf(language script.Language, function string) usage {
+	if language == script.R && strings.HasPrefix(function, "geom_") {
+		return shows // a layer of ggplot
+	}
 	for _, family := range familiesOfR {
 		if language == script.R && strings.HasPrefix(function, family) {
 			return reads
@@ -116,10 +119,12 @@ var (
 	unwritten = wordSet(`empty.graph random.graph complete.graph MultiDiGraph from_dagitty`)
 	// opaque run other code, or reach variables by their names.
 	opaque = map[script.Language]map[string]bool{
-		script.R: wordSet(`eval evalq eval.parent source sys.source load attach assign delayedAssign makeActiveBinding
+		script.R: wordSet(`eval evalq eval.parent source sys.source load assign delayedAssign makeActiveBinding
 			list2env get get0 mget globalenv environment as.environment parent.frame <- <<- =`),
 		script.Python: wordSet(`eval exec globals locals vars`),
 	}
+	// edgeColumns are the columns of ggdag's table that hold the structure.
+	edgeColumns = wordSet(`name to direction`)
 	// drawingSetters are the functions f of R for which f(g) <- value leaves the structure alone.
 	drawingSetters = wordSet(`coordinates exposures outcomes label`)
 	// plainAttributes are those of Python's objects through which the structure cannot be changed.
