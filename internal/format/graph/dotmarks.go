@@ -16,7 +16,9 @@ import (
 // They are shared, and so never changed.
 type marks map[string]string
 
-var drawingKeys = []string{"label", "style", "shape", "dir", "arrowhead", "arrowtail", "color", "penwidth"}
+var drawingKeys = []string{
+	"label", "style", "shape", "dir", "arrowhead", "arrowtail", "color", "penwidth", "bidirected",
+}
 
 // isStatusKey reports a key that may say in words whether a node is latent. Those are not Graphviz's, and may be in
 // any letter case.
@@ -77,8 +79,11 @@ func (m marks) looksLatent() bool {
 
 func (m marks) invisible() bool { return strings.Contains(m["style"], "invis") }
 
-// arrow goes by the ends that Graphviz would draw.
+// arrow goes by an attribute that says so in words, as networkx writes them, or else by the ends that Graphviz draws.
 func (m marks) arrow() (arrow, error) {
+	if truth, _ := truthOf(strings.ToLower(m["bidirected"])); truth || m["type"] == "bidirected" {
+		return bidirected, nil
+	}
 	dir := cmp.Or(m["dir"], "forward")
 	if !slices.Contains([]string{"forward", "back", "both", "none"}, dir) {
 		return noArrow, fmt.Errorf("dir takes forward, back or both, not %s", input.Excerpt(dir))

@@ -17,6 +17,8 @@ var foreign = map[string]map[string]string{
 		`digraph { U[label="Unobserved Confounders"]; U->A; B->U [dir=back] }`:              forked,
 		`digraph { { node [style=dashed]; U } U:s -> A:n; U -> B; A -> B [style=invis] }`:   forked,
 		`digraph { 0 [label=A]; 1 [label=B]; 0 -> 1 [dir=both, arrowtail=none] }`:           "A>B keep A B AB",
+		`digraph { A -> B [bidirected=True] }`:                                              "U_A_B>A U_A_B>B keep A B AB",
+		`digraph { A -> B [type=bidirected] }`:                                              "U_A_B>A U_A_B>B keep A B AB",
 		`digraph { A -> B [dir=both] }`:                                                     "U_A_B>A U_A_B>B keep A B AB",
 		"g = \"\"\"\ndigraph {\nA -> B }\n\"\"\"":                                           "A>B keep A B AB",
 		`digraph { U [Hidden=true, label="a, b"]; U -> A, B }`:                              forked,

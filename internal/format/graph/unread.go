@@ -44,6 +44,9 @@ var unreadFormats = []struct {
 	{input.Pattern(`\A\s*\{(?s:.*)"elements"\s*:\s*[{\[]`), "Cytoscape's JSON", viaNetworkx},
 	{input.Pattern(`\A\s*\{(?s:.*)"nbformat"\s*:`), "a notebook", "save the graph, or the code that makes it, alone"},
 	{input.Pattern(`\A\s*\{\s*'directed':`), "a dictionary as Python prints it", "save it with json.dump"},
+	{input.Pattern(`\A\s*(?:\w+View\()?\[\s*\(`), "a list as Python prints it",
+		"if it has the edges, put nx.DiGraph( ) around the list"},
+	{input.Pattern(`\A\s*\[\s*\{\s*"`), "a list of records in JSON", "save the edges as CSV, under source,target"},
 }
 
 // xmlElement matches XML that has one of some elements.
