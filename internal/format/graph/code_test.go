@@ -54,6 +54,10 @@ const (
 
 // scripts has texts with their reading, or the start of their error.
 var scripts = []struct{ text, want string }{
+	// What comes after an exit may never run.
+	{ofDagitty + "quit(); latents(g) <- 'V'", changed},
+	{ofPgmpy + "sys.exit(); g.add_edge('B', 'C')", changed},
+	{ofDagitty + "latents(g) <- 'V'; quit()", "U>A V>A latent:V."},
 	// Comments and strings.
 	{`g <- dagitty("dag { U -> X; U -> Y }")  # try: latents(g) <- "U"`, "U>X U>Y."},
 	{ofDagitty + `x <- "# no comment"; latents(g) <- "V"`, "U>A V>A latent:V."},

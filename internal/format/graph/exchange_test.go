@@ -33,7 +33,7 @@ const (
 // exchanged has, for each format, texts with their outline, or their line and error.
 var exchanged = map[string]map[string]string{
 	"GML": {
-		`graph[directed 1 node[id "A" label "A"]node[id B]edge[source "A" target B]]`:            aToB,
+		`graph[directed 1node[id "A" label "A"]node[id B]edge[source "A" target B]]`:             aToB,
 		gmlAB + `node [ id 2 label "U" observed "no" ] ` + gmlU:                                  forked,
 		gmlAB + `node [ id 2 label "U" roles "outcomes" roles "latents" ] ` + gmlU:               forked,
 		gmlAB + `latents "_networkx_list_start" latents "U" node [ id 2 label "U" ] ` + gmlU:     forked,

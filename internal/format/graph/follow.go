@@ -38,6 +38,7 @@ type follower struct {
 	operands  int             // how many calls and operators, which may never evaluate it
 	assigning *script.Node    // the assignment in hand
 	unordered map[string]bool // names used in a loop or a function, and so perhaps after any statement
+	mayBeOver bool            // the script or function may have been left since the graph was made
 	err       error
 }
 
@@ -89,6 +90,7 @@ func (f *follower) run(body *script.Node) {
 
 func (f *follower) walkFunction(function pending) {
 	f.function, f.level = function.Node, function.level
+	f.mayBeOver = false
 	f.known.variables = map[string]constant{}
 	parameters, body := function.Parts[:len(function.Parts)-1], function.Parts[len(function.Parts)-1]
 	for _, parameter := range parameters {
@@ -114,13 +116,16 @@ func (f *follower) unhide() {
 
 // certain reports whether the node in hand runs exactly once, if the graph is made at all.
 func (f *follower) certain() bool {
-	return f.branches+f.operands == 0 && (f.made == nil || f.function == f.home)
+	return f.branches+f.operands == 0 && !f.mayBeOver && (f.made == nil || f.function == f.home)
 }
 
 // follow walks a node, and returns what its value has to do with the graph.
 func (f *follower) follow(n *script.Node) flow {
 	if f.err != nil {
 		return flow{}
+	}
+	if f.made != nil && (n.Is(script.Operator, "return") || n.Kind == script.Call && exits[n.Callee()]) {
+		f.mayBeOver = true
 	}
 	switch n.Kind {
 	case script.Name:

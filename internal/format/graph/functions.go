@@ -125,6 +125,8 @@ var (
 	}
 	// edgeColumns are the columns of ggdag's table that hold the structure.
 	edgeColumns = wordSet(`name to direction`)
+	// exits end a script as a success, so that what follows may never run.
+	exits = wordSet(`q quit exit _exit`)
 	// drawingSetters are the functions f of R for which f(g) <- value leaves the structure alone.
 	drawingSetters = wordSet(`coordinates exposures outcomes label`)
 	// plainAttributes are those of Python's objects through which the structure cannot be changed.

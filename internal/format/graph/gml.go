@@ -17,6 +17,7 @@ import (
 var (
 	// Before the graph may come such keys as Creator and Version.
 	gmlStart  = input.Pattern(preamble + `(?:[A-Za-z]\w*\s+(?:"[^"]*"|[0-9.]+)\s*(?:#[^\n]*\n\s*)*)*graph\s*\[`)
+	gmlJoined = input.Pattern(`\A([0-9]+)(?:node|edge)\s*\[`)
 	gmlEntity = input.Pattern(`&(?:[0-9A-Za-z]+|#[0-9]+|#x[0-9A-Fa-f]+);`)
 )
 
@@ -98,6 +99,11 @@ func readGMLText(c *cursor, key string) (string, error) {
 			text = input.Clean(gmlEntity().ReplaceAllStringFunc(text, html.UnescapeString))
 		}
 		return text, nil
+	}
+	// A whole number may run into the next list, as in "directed 1node[".
+	if joined := gmlJoined().FindStringSubmatch(c.Rest[:min(len(c.Rest), 64)]); joined != nil {
+		c.Take(joined[1])
+		return joined[1], nil
 	}
 	before := c.Scanner
 	word, err := c.Bare(func(r rune) bool { return input.IsNameRune(r) || strings.ContainsRune("+-.", r) })
