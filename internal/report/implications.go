@@ -76,6 +76,8 @@ func implicationRemarks(list *implied.List, spelling option.Spelling) []string {
 	case list.Truncated:
 		out = append(out, "The graph has too many independences to search: those listed may not imply all the others.")
 	case len(list.Independences) == 0:
+	case spec.Settings != nil:
+		out = append(out, "The independences imply every d-separation whose entropies are all kept, and in one run.")
 	case keepsAll:
 		out = append(out, "The independences imply all the graph's others.")
 	default:

@@ -3,11 +3,14 @@ package task
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
+	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/marginal/implied"
 	"github.com/causalent/causalent/internal/option"
 	"github.com/causalent/causalent/internal/report"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // ImplicationsRequest asks what a graph of any size implies, short of its whole cone.
@@ -43,6 +46,9 @@ func (w *Work) Implications(r ImplicationsRequest) (*ImplicationsResult, error) 
 		const cause = "the spec has no graph to imply anything; %v and %v use its constraints and marginals"
 		return nil, input.At(r.Spec.label(), 0, fmt.Errorf(cause, option.Run, option.Prove))
 	}
+	if err := w.keepOneRun(spec); err != nil {
+		return nil, input.At(r.Spec.label(), 0, err)
+	}
 
 	w.finishing.Store(true)
 	w.announce("computing the cones of small sets")
@@ -52,6 +58,20 @@ func (w *Work) Implications(r ImplicationsRequest) (*ImplicationsResult, error) 
 	}
 	view := report.Options{Informations: r.Notation != JointEntropies, Spelling: w.host.Spelling}
 	return &ImplicationsResult{List: list, view: view}, err
+}
+
+// keepOneRun drops the kept sets that no experiment can show, since implications are there to be tested.
+func (w *Work) keepOneRun(spec *structure.Spec) error {
+	if !spec.AcrossRuns(spec.Keep...) {
+		return nil
+	}
+	const cause = "copies for different values of a setting, which are never observed together; %v and %v take those"
+	spec.Keep = slices.DeleteFunc(slices.Clone(spec.Keep), func(set entropy.Set) bool { return spec.AcrossRuns(set) })
+	if len(spec.Keep) == 0 {
+		return fmt.Errorf("every kept set has "+cause, option.Run, option.Prove)
+	}
+	w.note(fmt.Sprintf("left out are the kept sets with "+cause, option.Run, option.Prove))
+	return nil
 }
 
 func (r ImplicationsRequest) validate() error {

@@ -69,6 +69,7 @@ var dotReadings = []reading{
 	{`digraph { A -> B; B [style=invis] }`, "A>B []", "is invisible"},
 	{`digraph { latent=U; U -> A }`, "U>A []", "ignored as an attribute of the graph"},
 	{`digraph { A -> B; { marginals=C; name=x } }`, "A>B []", "ignored inside a subgraph"},
+	{`digraph { subgraph cluster { label=Unobserved; U } U -> A }`, "U>A []", "none of its nodes latent"},
 	{"digraph {\nA <-> B }", "2: DOT has no <- or <->", ""},
 	{"digraph {\nA <- B\nC -> D }", "2: DOT has no <- or <->", ""},
 	{"digraph {\nA <- B }", "2: DOT has no <- or <->", ""},

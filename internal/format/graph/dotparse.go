@@ -12,6 +12,7 @@ import (
 	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/option"
 )
 
 // dotGraph is a graph as Graphviz holds it, before it is given a causal meaning.
@@ -148,8 +149,12 @@ func (p *dotParser) setAttributes(in *scope, list ...dotAttribute) {
 		return
 	}
 	for _, a := range list {
-		if shapes[a.key].isList() && a.value.text != "" {
+		switch {
+		case shapes[a.key].isList() && a.value.text != "":
 			p.notes.add(a.value.line, "%s is ignored inside a subgraph", a.key)
+		case (marks{a.key: a.value.text}).looksLatent():
+			const note = "the %s of a subgraph makes none of its nodes latent; mark them, or use "
+			p.notes.add(a.value.line, note+option.Hide.String(), a.key)
 		}
 	}
 }
