@@ -27,9 +27,9 @@ var layers = []string{
 	"internal/polytope", "internal/linear", "internal/data", "internal/bound",
 	"internal/format", "internal/catalogue", "internal/atlas",
 	"internal/report",
-	"internal/task", "internal/batch", "internal/experiment",
+	"internal/task", "internal/page", "internal/batch", "internal/experiment",
 	"instances", "fm", "shannon", ".",
-	"cmd", "internal/testkit", "tools",
+	"cmd", "web", "internal/testkit", "tools",
 }
 
 const module = "github.com/causalent/causalent"

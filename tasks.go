@@ -218,7 +218,7 @@ func (t Check) perform(w *task.Work, engine project.Options, r *Result) error {
 		Reading:  t.table(),
 		Lines:    task.Lines(t.Lines),
 		Level:    cmp.Or(t.Level, task.DefaultLevel),
-		Seed:     cmp.Or(t.Seed, 1),
+		Seed:     cmp.Or(t.Seed, task.DefaultSeed),
 	})
 	if result != nil {
 		r.inner = result
@@ -278,7 +278,7 @@ func (t Bound) perform(w *task.Work, engine project.Options, r *Result) error {
 		Reading:  t.table(),
 		Columns:  t.Columns,
 		Level:    cmp.Or(t.Level, task.DefaultLevel),
-		Seed:     cmp.Or(t.Seed, 1),
+		Seed:     cmp.Or(t.Seed, task.DefaultSeed),
 	})
 	if result != nil {
 		r.inner = result

@@ -35,7 +35,7 @@ func (f *dataFlags) add(cmd *cobra.Command) {
 	flags.Var(positive{&f.options.Bins}, "bins", "cut continuous columns into this many bins, at their quantiles")
 	flags.StringToStringVar(&f.columns, "columns", nil, "which column holds which node, as in `X=offer,Z=dose`")
 	flags.Float64Var(&f.level, "level", task.DefaultLevel, "for samples: the chance of any false alarm")
-	flags.Uint64Var(&f.seed, "seed", 1, "for samples: the seed of the resampling")
+	flags.Uint64Var(&f.seed, "seed", task.DefaultSeed, "for samples: the seed of the resampling")
 }
 
 func (f *dataFlags) reading(cmd *cobra.Command) table.Options {

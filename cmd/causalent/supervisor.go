@@ -39,9 +39,9 @@ func newSupervisor() *supervisor {
 	go func() {
 		select {
 		case <-interrupts:
-			s.stop(stopCause{"interrupted", context.Canceled})
+			s.stop(task.ErrInterrupted)
 		case <-terminations:
-			s.stop(stopCause{"terminated", context.Canceled})
+			s.stop(task.ErrTerminated)
 		case <-s.Done():
 		}
 		signal.Stop(interrupts)
@@ -79,16 +79,6 @@ func (s *supervisor) run(command func() error) error {
 
 // writing is held while a result is being written.
 var writing sync.RWMutex
-
-// stopCause is one of the context's errors in the user's words.
-type stopCause struct {
-	text string
-	err  error
-}
-
-func (s stopCause) Error() string { return s.text }
-
-func (s stopCause) Unwrap() error { return s.err }
 
 // follow lets a task's limits stop the command, until the returned function is called.
 func (s *supervisor) follow(work *task.Work) (unfollow func()) {

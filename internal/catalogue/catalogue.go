@@ -49,6 +49,12 @@ func Lookup(name string) (Entry, error) {
 	return Entry{name, spec}, err
 }
 
+// Text returns the spec of an entry as it is written, or "" for any other name.
+func Text(name string) string {
+	data, _ := entries.ReadFile("entries/" + name + ".toml")
+	return string(data)
+}
+
 // Reference returns the list that a computation of the entry should match. It
 // describes the same cone, though not always in the same words.
 func (e Entry) Reference() (entropy.List, error) {

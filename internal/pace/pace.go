@@ -18,6 +18,7 @@ import (
 
 // Check returns the reason to stop, if there is one.
 func Check(ctx context.Context) error {
+	breathe()
 	if w := workerOf(ctx); w != nil {
 		w.yield()
 	}

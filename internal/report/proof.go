@@ -20,7 +20,8 @@ type dialect struct {
 	information func(entropy.Information) string
 	set         func(entropy.Set) string // in running text
 	text        func(string) string
-	times, ge   string
+	times       string
+	minus, ge   string
 }
 
 func textDialect(names []string) dialect {
@@ -30,6 +31,7 @@ func textDialect(names []string) dialect {
 		set:         func(s entropy.Set) string { return input.QuoteAll(s.Names(names), ",") },
 		text:        input.OneLine,
 		times:       " ",
+		minus:       "-",
 		ge:          ">=",
 	}
 }
@@ -41,6 +43,7 @@ func latexDialect(names []string) dialect {
 		set:         func(s entropy.Set) string { return "$" + strings.Join(s.Names(latex.Names(names)), ",") + "$" },
 		text:        latex.Text,
 		times:       `\,`,
+		minus:       "-",
 		ge:          `\ge`,
 	}
 }
@@ -54,7 +57,7 @@ func (d dialect) signed(weight *big.Int, quantity string) string {
 		quantity = new(big.Int).Abs(weight).String() + d.times + quantity
 	}
 	if weight.Sign() < 0 {
-		return "- " + quantity
+		return d.minus + " " + quantity
 	}
 	return "+ " + quantity
 }

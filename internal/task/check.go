@@ -39,8 +39,11 @@ type CheckRequest struct {
 	allColumns bool
 }
 
-// DefaultLevel is the level that the front ends start from.
-const DefaultLevel = 0.05
+// The level and the seed that the front ends start from.
+const (
+	DefaultLevel = 0.05
+	DefaultSeed  = 1
+)
 
 // CheckResult is what the data say of each structure.
 type CheckResult struct {

@@ -89,5 +89,8 @@ func (*ImplicationsResult) Yes() bool { return true }
 
 // Report writes the list in one of the ListFormats.
 func (r *ImplicationsResult) Report(format Format) ([]byte, error) {
-	return writeListing(report.Implications(r.List, r.view), format)
+	return WriteListing(r.Listing(), format)
 }
+
+// Listing returns the list as it is to be shown.
+func (r *ImplicationsResult) Listing() report.Listing { return report.Implications(r.List, r.view) }

@@ -54,6 +54,18 @@ func (e timeLimitError) Error() string {
 
 func (timeLimitError) Unwrap() error { return context.DeadlineExceeded }
 
+// The causes with which a front end cancels a task, in the user's words.
+var (
+	ErrInterrupted error = cancelled("interrupted")
+	ErrTerminated  error = cancelled("terminated")
+)
+
+type cancelled string
+
+func (c cancelled) Error() string { return string(c) }
+
+func (cancelled) Unwrap() error { return context.Canceled }
+
 // watchHeap stops the task once the live heap has grown by more than the budget.
 // The engines keep to it by their own estimates; this covers every other phase.
 func watchHeap(ctx context.Context, budget int64, stop context.CancelCauseFunc) {

@@ -19,6 +19,7 @@ func (n Notation) validate() error { return oneOf(option.Notation, n, JointEntro
 // ListFormats are those of a list of relations, with the default first.
 var ListFormats = []Format{Text, JSON, LaTeX, Ine, HTML}
 
-func writeListing(l report.Listing, format Format) ([]byte, error) {
+// WriteListing writes a list in one of the ListFormats.
+func WriteListing(l report.Listing, format Format) ([]byte, error) {
 	return writers{Text: l.Text, JSON: l.JSON, LaTeX: l.LaTeX, Ine: l.Ine, HTML: l.HTML}.write(format, Text)
 }

@@ -89,7 +89,10 @@ func (*RunResult) Yes() bool { return true }
 
 // Report writes the list in one of the ListFormats.
 func (r *RunResult) Report(format Format) ([]byte, error) {
-	return writeListing(report.Cone(r.Cone, r.view), format)
+	return WriteListing(r.Listing(), format)
 }
+
+// Listing returns the list as it is to be shown.
+func (r *RunResult) Listing() report.Listing { return report.Cone(r.Cone, r.view) }
 
 func (r *RunResult) certificate(ctx context.Context) ([]byte, error) { return r.Cone.Certificate(ctx) }

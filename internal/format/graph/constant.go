@@ -16,7 +16,7 @@ import (
 )
 
 // maxCopied bounds the size of all the values that are taken from variables, since each use may double one.
-const maxCopied = 4 * maxSpec
+const maxCopied = 4 * MaxSpec
 
 // constants has the variables whose values are known at the statement in hand.
 type constants struct {

@@ -9,12 +9,12 @@ import (
 	"github.com/causalent/causalent/internal/structure"
 )
 
-// maxSpec is the size limit of a spec. Listing all 65,535 coordinates fits.
-const maxSpec = 8 << 20
+// MaxSpec is the size limit of a spec. Listing all 65,535 coordinates fits.
+const MaxSpec = 8 << 20
 
 // Load reads the spec in a file; "-" is standard input.
 func Load(path string) (*structure.Spec, error) {
-	data, err := input.ReadFile(path, maxSpec)
+	data, err := input.ReadFile(path, MaxSpec)
 	if err != nil {
 		return nil, err
 	}
@@ -24,8 +24,8 @@ func Load(path string) (*structure.Spec, error) {
 // Parse reads a spec, in any of the formats and any common encoding. The result passes [structure.Spec.Validate].
 // Errors give the file, which is only a label, and the line.
 func Parse(file string, data []byte) (*structure.Spec, error) {
-	if len(data) > maxSpec {
-		return nil, input.At(file, 0, fmt.Errorf("the spec is larger than the limit of %d MiB", maxSpec>>20))
+	if len(data) > MaxSpec {
+		return nil, input.At(file, 0, fmt.Errorf("the spec is larger than the limit of %d MiB", MaxSpec>>20))
 	}
 	text, err := input.Decode(data)
 	if err != nil {

@@ -77,9 +77,9 @@ func isMaximal(set entropy.Set, kept structure.Coordinates, all entropy.Set) boo
 }
 
 // outcomesOf writes each declared count, as in "X = 3". It passes the names through name.
-func outcomesOf(s *structure.Spec, name func(string) string) (counts []string) {
-	for _, node := range s.Drawn().Names {
-		if count, declared := s.Outcomes[node]; declared {
+func outcomesOf(nodes []string, outcomes map[string]int, name func(string) string) (counts []string) {
+	for _, node := range nodes {
+		if count, declared := outcomes[node]; declared {
 			counts = append(counts, fmt.Sprintf("%s = %d", name(node), count))
 		}
 	}
@@ -126,28 +126,9 @@ func TOML(s *structure.Spec) string {
 	for _, text := range e.texts {
 		fmt.Fprintf(&b, "%s = %s\n", text.key, quote(text.value))
 	}
-	list := func(key string, values []string) {
-		// Even with no edge the key is needed, to say that the nodes are independent.
-		if len(values) > 0 || key == "edges" {
-			fmt.Fprintf(&b, "%s = %s\n", key, array(values))
-		}
-	}
-	if s.Graph == nil {
-		list("variables", quoteEach(s.Variables))
-	} else {
-		d := s.Drawn()
-		all := entropy.Set(1)<<len(d.Names) - 1
-		list("observed", quoteEach((all &^ d.Latent).Names(d.Names)))
-		list("latent", quoteEach(d.Latent.Names(d.Names)))
-		list("edges", quoteEach(d.Arrows()))
-		list("quantum", quoteEach(d.Quantum.Names(d.Names)))
-		if settings := d.Settings(identifier); len(settings) > 0 {
-			fmt.Fprintf(&b, "settings = { %s }\n", strings.Join(settings, ", "))
-		}
-	}
-	if outcomes := outcomesOf(s, identifier); len(outcomes) > 0 {
-		fmt.Fprintf(&b, "outcomes = { %s }\n", strings.Join(outcomes, ", "))
-	}
+	d := s.Drawn()
+	b.WriteString(graphKeys(d, s.Graph == nil) + outcomesKey(d.Names, s.Outcomes))
+	list := func(key string, values []string) { b.WriteString(listKey(key, values)) }
 	var marginals []string
 	for _, names := range e.marginals {
 		marginals = append(marginals, array(quoteEach(names)))
@@ -158,6 +139,39 @@ func TOML(s *structure.Spec) string {
 	list("axioms", quoteEach(s.Axioms))
 	list("copies", quoteEach(s.Copies))
 	return b.String()
+}
+
+// listKey writes a key with an array, unless that is empty.
+func listKey(key string, values []string) string {
+	if len(values) == 0 {
+		return ""
+	}
+	return key + " = " + array(values) + "\n"
+}
+
+// tableKey does the same for an inline table.
+func tableKey(key string, entries []string) string {
+	if len(entries) == 0 {
+		return ""
+	}
+	return key + " = { " + strings.Join(entries, ", ") + " }\n"
+}
+
+// graphKeys writes the nodes and edges, or only the names of free variables.
+func graphKeys(d structure.Drawn, isFree bool) string {
+	if isFree {
+		return listKey("variables", quoteEach(d.Names))
+	}
+	// Even with no edge that key is needed, to say that the nodes are independent.
+	return "observed = " + array(quoteEach(d.Observed().Names(d.Names))) + "\n" +
+		listKey("latent", quoteEach(d.Latent.Names(d.Names))) +
+		"edges = " + array(quoteEach(d.Arrows())) + "\n" +
+		listKey("quantum", quoteEach(d.Quantum.Names(d.Names))) +
+		tableKey("settings", d.Settings(identifier))
+}
+
+func outcomesKey(nodes []string, outcomes map[string]int) string {
+	return tableKey("outcomes", outcomesOf(nodes, outcomes, identifier))
 }
 
 // Dagitty writes s in the language of dagitty.net, which [Parse] reads too. What
@@ -227,7 +241,7 @@ func attributesOf(s *structure.Spec) (all []graphAttribute) {
 	add("copies", oneLine(s.Copies)...)
 	d := s.Drawn()
 	add("settings", d.Settings(input.Quote)...)
-	add("outcomes", outcomesOf(s, input.Quote)...)
+	add("outcomes", outcomesOf(d.Names, s.Outcomes, input.Quote)...)
 	add("quantum", d.Quantum.Names(d.Names)...)
 	return all
 }
