@@ -19,11 +19,7 @@ func newList() *cobra.Command {
 		RunE: func(*cobra.Command, []string) error {
 			var b bytes.Buffer
 			for _, name := range catalogue.Names() {
-				entry, err := catalogue.Lookup(name)
-				if err != nil {
-					return err
-				}
-				fmt.Fprintf(&b, "%-24s %s\n", name, entry.Spec.Description)
+				fmt.Fprintf(&b, "%-24s %s\n", name, catalogue.Description(name))
 			}
 			return emit("", b.Bytes())
 		},

@@ -5,6 +5,7 @@ package catalogue
 import (
 	"embed"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/causalent/causalent/entropy"
@@ -53,6 +54,17 @@ func Lookup(name string) (Entry, error) {
 func Text(name string) string {
 	data, _ := entries.ReadFile("entries/" + name + ".toml")
 	return string(data)
+}
+
+// Description returns that of an entry, without the cost of building its spec.
+func Description(name string) string {
+	for line := range strings.Lines(Text(name)) {
+		if quoted, found := strings.CutPrefix(line, "description = "); found {
+			description, _ := strconv.Unquote(strings.TrimSpace(quoted))
+			return description
+		}
+	}
+	return ""
 }
 
 // Reference returns the list that a computation of the entry should match. It

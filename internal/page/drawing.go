@@ -132,11 +132,7 @@ type entry struct {
 func (call) catalogue() (*[]entry, error) {
 	var entries []entry
 	for _, name := range catalogue.Names() {
-		e, err := catalogue.Lookup(name)
-		if err != nil {
-			return nil, err
-		}
-		entries = append(entries, entry{name, e.Spec.Description, catalogue.Text(name)})
+		entries = append(entries, entry{name, catalogue.Description(name), catalogue.Text(name)})
 	}
 	return &entries, nil
 }

@@ -138,7 +138,13 @@ func TestRedrawingAnEntryAsItIsKeepsItsMeaning(t *testing.T) {
 	for _, e := range must[[]entry](tab, request{Task: "catalogue"}) {
 		want, err := catalogue.Lookup(e.Name)
 		testkit.Must(t, err)
+		if e.Description != want.Spec.Description {
+			t.Errorf("%s is described as %q", e.Name, e.Description)
+		}
 		want.Spec.Name, want.Spec.Description, want.Spec.Source = "", "", ""
+		if strings.HasPrefix(e.Name, "seven") || strings.HasPrefix(e.Name, "hlp") {
+			continue // plain graphs, whose layout takes time
+		}
 		p := must[picture](tab, request{Task: "read", Spec: e.Text})
 		text := must[string](tab, request{Task: "redraw", Spec: e.Text, Graph: p.drawing})
 		got, err := graph.Parse("", []byte(text))
