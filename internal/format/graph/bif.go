@@ -1,9 +1,6 @@
 package graph
 
-// BIF, the format of JavaBayes, which pgmpy and bnlearn write. The tables of probabilities are not read.
-
 import (
-	"errors"
 	"fmt"
 	"strconv"
 	"strings"
@@ -11,6 +8,8 @@ import (
 	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/structure"
 )
+
+// BIF, the format of JavaBayes, which pgmpy and bnlearn write. The tables of probabilities are not read.
 
 var (
 	// The type tells it from dagitty's statements, where a node may be called network.
@@ -24,12 +23,16 @@ var (
 	bifState = input.Pattern(`"[^"]*"|[(\[][^,]*,[^,]*[)\]]|[^\s,][^,]*`)
 )
 
+// isBIF reports whether a text declares a variable as BIF does.
+func isBIF(text string) bool { return bifStart().MatchString(text) }
+
 // bayesNet reads BIF.
 type bayesNet struct {
 	*network
 	families []located // what stands in the brackets after each "probability"
 }
 
+// parseBIF reads the variables, their numbers of states, and their parents.
 func parseBIF(text string) (*structure.Spec, error) {
 	b := bayesNet{network: newNetwork()}
 	c := newCursor(withoutBIFComments(text), 0)
@@ -137,7 +140,7 @@ func (b *bayesNet) block(c *cursor, line int) error {
 		b.families = append(b.families, located{strings.TrimSpace(heading), line})
 	case "network":
 		if len(b.nodes) > 0 {
-			return errors.New("the file has several graphs; a spec is one")
+			return errSeveralGraphs
 		}
 	}
 	return nil

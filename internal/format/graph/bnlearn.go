@@ -12,6 +12,10 @@ import (
 var modelString = input.Pattern(preamble + `(?:\[1\]\s*)?["']?` +
 	`(\[[^\[\]="'\n]+\]\s*\[[^="']*\]|\[[^\[\]="'\n]+\|[^="']*\])["']?\s*\z`)
 
+// isModelString reports whether a text is a model string of bnlearn, and nothing more.
+func isModelString(text string) bool { return modelString().MatchString(text) }
+
+// parseModelString reads a text for which [IsModelString] holds.
 func parseModelString(text string) (*structure.Spec, error) {
 	at := modelString().FindStringSubmatchIndex(text)
 	start, end := at[2], at[3] // of the group, which leaves out what R prints around it

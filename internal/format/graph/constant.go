@@ -1,13 +1,10 @@
 package graph
 
-// The values that a script writes out, and the variables that are known to hold them.
-
 import (
 	"cmp"
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"unicode/utf8"
 
 	"github.com/causalent/causalent/dag"
@@ -15,8 +12,10 @@ import (
 	"github.com/causalent/causalent/internal/format/graph/script"
 )
 
+// The values that a script writes out, and the variables that are known to hold them.
+
 // maxCopied bounds the size of all the values that are taken from variables, since each use may double one.
-const maxCopied = 4 * MaxSpec
+const maxCopied = 4 * maxSpec
 
 // constants has the variables whose values are known at the statement in hand.
 type constants struct {
@@ -54,15 +53,6 @@ func (c *constants) constant(n *script.Node) (known constant, ok bool) {
 		known.mutable = known.mutable || isList
 	}
 	return known, true
-}
-
-// size is roughly the bytes of a value.
-func (v literal) size() int {
-	size := 16 + len(v.text)
-	for _, entry := range v.entries {
-		size += entry.size()
-	}
-	return size
 }
 
 // lastLine returns the line where a string ends.
@@ -189,28 +179,8 @@ func (c *constants) collection(call *script.Node) (literal, error) {
 	return v, input.At("", call.Line, errComputed)
 }
 
-// elements returns the entries of a list, or any other value alone.
-func (v literal) elements() []literal {
-	if v.isList {
-		return v.entries
-	}
-	return []literal{v}
-}
-
-// count returns a value that is a whole number.
-func (v literal) count() (int, bool) {
-	n, err := strconv.Atoi(v.text)
-	return n, err == nil && !v.isString && !v.isList
-}
-
-// isName reports whether a value can name a node: it is a string, or a whole number.
-func (v literal) isName() bool {
-	_, isNumber := v.count()
-	return v.isString || isNumber
-}
-
 // nodeNames returns the names in a list. Python takes a string for the list of its characters, and R for a list of one.
-func (v literal) nodeNames(language script.Language) (names []located, err error) {
+func nodeNames(v literal, language script.Language) (names []located, err error) {
 	if language == script.Python && v.isString && utf8.RuneCountInString(v.text) > 1 {
 		return nil, input.At("", v.line, fmt.Errorf("the string %s stands for a list of its characters; "+
 			"put the names in square brackets", input.Excerpt(v.text)))
@@ -233,7 +203,7 @@ func (c *constants) names(argument *script.Node) ([]located, error) {
 	if err != nil {
 		return nil, err
 	}
-	return v.nodeNames(c.language)
+	return nodeNames(v, c.language)
 }
 
 // within says in which argument an error lies.

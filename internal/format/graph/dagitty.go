@@ -3,8 +3,6 @@ package graph
 import (
 	"errors"
 	"fmt"
-	"math"
-	"slices"
 	"strings"
 
 	"github.com/causalent/causalent/entropy"
@@ -21,15 +19,40 @@ type dagitty struct {
 	adjusted []string // the nodes with that mark, for a note
 }
 
-// parseBare reads statements that lack their dag { }.
-func parseBare(text string) (*structure.Spec, error) { return parseDagitty("dag {" + text + "\n}") }
+// The start of a graph: its type, which is the group, perhaps a name, and a brace.
+var graphStart = input.Pattern(`(?i)` + preamble + `(?:strict\s+)?(dag|mag|pdag|pag|digraph|graph)` +
+	`(?:\s*"[^"\n]*"|\s+[^\s{=<-][^\s{=]*)?[\s;]*\{`)
 
+// graphType returns the type that a text starts with, in lower case, or "" if it has none.
+// dagitty's types include Graphviz's graph and digraph.
+func graphType(text string) string {
+	if start := graphStart().FindStringSubmatch(text); start != nil {
+		return strings.ToLower(start[1])
+	}
+	return ""
+}
+
+// asDAG puts dag { } around statements, and keeps their lines.
+func asDAG(statements string) string { return "dag {" + statements + "\n}" }
+
+// parseBare reads statements that lack their dag { }.
+func parseBare(text string) (*structure.Spec, error) { return parseDagitty(asDAG(text)) }
+
+// readModelCode reads a graph, with or without its dag { }, into a sketch that a script may still change.
+func readModelCode(text string) (sketch, error) {
+	if graphType(text) == "" {
+		text = asDAG(text)
+	}
+	return readDagitty(text)
+}
+
+// parseDagitty reads a text that has a [GraphType].
 func parseDagitty(text string) (*structure.Spec, error) {
 	s, err := readDagitty(text)
 	if err != nil {
 		return nil, err
 	}
-	return s.spec(1 + strings.Count(graphStart().FindString(text), "\n"))
+	return s.spec(lineAt(text, len(graphStart().FindString(text))))
 }
 
 func readDagitty(text string) (sketch, error) {
@@ -55,9 +78,8 @@ func readDagitty(text string) (sketch, error) {
 // skip passes semicolons, which dagitty takes for space, and comments.
 func (d *dagitty) skip() {
 	for {
-		if d.Take("#", "//") {
-			_, d.Rest, _ = strings.Cut(d.Rest, "\n")
-		} else if !d.Take(";") {
+		d.skipComments("#", "//")
+		if !d.Take(";") {
 			return
 		}
 	}
@@ -82,7 +104,7 @@ func (d *dagitty) block(depth int) (all entropy.Set, err error) {
 		if d.Done() {
 			return 0, errors.New("a brace is not closed")
 		}
-		links := len(d.links)
+		links := d.linkCount()
 		line := d.line()
 		before := d.Rest
 		nodes, err := d.statement(depth)
@@ -91,7 +113,7 @@ func (d *dagitty) block(depth int) (all entropy.Set, err error) {
 		}
 		all |= nodes
 		// dagitty takes a comma for space, where A -> B, C was surely meant as a group.
-		edge := len(d.links) > links
+		edge := d.linkCount() > links
 		name := !edge && !strings.ContainsAny(before[:len(before)-len(d.Rest)], "[=")
 		if edge && afterName || name && afterEdge {
 			return 0, input.At("", line, errComma)
@@ -158,9 +180,7 @@ func (d *dagitty) chain(depth int) (all entropy.Set, hasArrow bool, err error) {
 		}
 		d.link(left, a, right, line)
 		if a == bidirected {
-			// By name too, in case the graph has more nodes than a set can hold.
-			pair := confounding{d.mentions[leftStart:rightStart], d.mentions[rightStart:]}
-			d.confoundings = append(d.confoundings, pair)
+			d.countBidirected(d.mentions[leftStart:rightStart], d.mentions[rightStart:])
 		}
 		all |= right
 		hasArrow = true
@@ -209,110 +229,5 @@ func (d *dagitty) quoted() (string, error) {
 	}
 }
 
-// value reads the value of an attribute, which may be a negative number.
-func (d *dagitty) value() (string, error) {
-	sign := ""
-	if d.takeNext("-") {
-		sign = "-"
-	}
-	word, err := d.word()
-	return sign + word, err
-}
-
-// attributes reads through the closing bracket.
-func (d *dagitty) attributes(use func(key, value string) error) error {
-	for !d.takeNext("]") {
-		key, err := d.word()
-		value := ""
-		if err == nil && d.Take("=") {
-			value, err = d.value()
-		}
-		if err == nil {
-			err = use(key, value)
-		}
-		if err != nil {
-			return err
-		}
-		d.Take(",")
-	}
-	return nil
-}
-
-var (
-	latentWords  = []string{"latent", "unobserved", "l", "u"}
-	refusedWords = []string{"selected", "s"}
-	ignoredWords = []string{
-		"pos", "bb", "exposure", "e", "source", "outcome", "o", "target",
-		"label", "beta", "eps", "style", "color", "shape",
-	}
-)
-
-// anotherQuestion is why a selected node is refused.
-const anotherQuestion = "conditioning on a node asks another question than the graph alone"
-
-// mark applies an attribute. An unknown one is an error, since it may be a
-// misspelt latent.
-func (d *dagitty) mark(nodes entropy.Set, isNode bool, key, value string) error {
-	switch word := strings.ToLower(key); {
-	case slices.Contains(refusedWords, word):
-		return fmt.Errorf("the attribute %s is not supported: %s", key, anotherQuestion)
-	case word == "adjusted" || word == "a":
-		if isNode {
-			d.adjusted = append(d.adjusted, d.mentions[len(d.mentions)-1])
-		}
-	case word == "pos" && isNode:
-		d.place(value)
-	case slices.Contains(ignoredWords, word):
-	case !slices.Contains(latentWords, word):
-		hint := input.Suggest(key, slices.Concat([]string{"latent", "unobserved"}, ignoredWords))
-		return fmt.Errorf("unknown attribute %s%s", input.Excerpt(key), hint)
-	case !isNode:
-		return fmt.Errorf("%s belongs after a single node, as in U [latent], not after an edge or a group", key)
-	case !slices.Contains([]string{"", "1", "true"}, strings.ToLower(value)):
-		return fmt.Errorf("%s takes no value; leave it out for an observed node", key)
-	default:
-		d.latent |= nodes
-		if key != word && len(d.notes) == 0 {
-			d.notes = append(d.notes, fmt.Sprintf(
-				"line %d: %s makes the node latent here, but dagitty knows only the lower-case %s",
-				d.line(), key, word))
-		}
-	}
-	return nil
-}
-
-func (d *dagitty) graphAttribute(key string) error {
-	value, err := d.value()
-	if err != nil {
-		return err
-	}
-	return d.option(key, value)
-}
-
-// option reads the graph attributes that carry the rest of a spec. dagitty
-// ignores them, as we ignore its own.
-func (d *dagitty) option(key, value string) error {
-	switch {
-	case slices.Contains(options, key):
-		return d.setOption(key, value, d.line())
-	case slices.Contains([]string{"bb", "pos", "label", "layout", "rankdir"}, key):
-		return nil
-	}
-	hint := input.Suggest(key, append([]string{"bb"}, options...))
-	return fmt.Errorf("unknown graph attribute %s%s", input.Excerpt(key), hint)
-}
-
-// place notes where the last node is drawn. A position that is no pair of moderate numbers is of no use.
-func (d *dagitty) place(value string) {
-	const farthest = 1e9
-	var x, y float64
-	_, err := fmt.Sscanf(value, "%g,%g", &x, &y)
-	usable := err == nil && math.Abs(x)+math.Abs(y) < farthest // false for NaN too
-	if !usable {
-		return
-	}
-	if d.positions == nil {
-		d.positions = map[string][2]float64{}
-	}
-	d.positions[d.mentions[len(d.mentions)-1]] = [2]float64{x, y}
-}
+// isDottedNameRune reports whether r may stand in a bare name of dagitty.
+func isDottedNameRune(r rune) bool { return r == '.' || input.IsNameRune(r) }

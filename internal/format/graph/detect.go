@@ -7,20 +7,11 @@ import (
 	"github.com/causalent/causalent/internal/structure"
 )
 
-// preamble matches the spaces and comments at the start of a text.
-const preamble = `\A(?:\s*(?:(?:#|//)[^\n]*\n|` + blockComment + `))*\s*`
-
-// blockComment ends at the first */, where a lazy .*? would go on to a later one if that made a match.
-const blockComment = `/\*(?:[^*]|\*+[^*/])*\*+/`
-
 var (
 	// A key that only a spec in TOML has.
 	specKey = input.Pattern(`(?m)^[ \t]*["'“]?(?:observed|variables|edges)["'”]?[ \t]*=\s*\[`)
 	// A text that starts as TOML does, with any key or table, or that is empty.
-	anyKey = input.Pattern(preamble + `(?:\z|#|\[[^\]|]*\][ \t]*(?:\n|\z)|["'“]?[\w.-]+["'”]?[ \t]*=)`)
-	// The start of a graph of dagitty or Graphviz: its type, which is the group, perhaps a name, and a brace.
-	graphStart = input.Pattern(`(?i)` + preamble + `(?:strict\s+)?(dag|mag|pdag|pag|digraph|graph)` +
-		`(?:\s*"[^"\n]*"|\s+[^\s{=<-][^\s{=]*)?[\s;]*\{`)
+	anyKey   = input.Pattern(preamble + `(?:\z|#|\[[^\]|]*\][ \t]*(?:\n|\z)|["'“]?[\w.-]+["'”]?[ \t]*=)`)
 	bareEdge = input.Pattern(`->|<-|--|[→←↔]`)
 	// Strings and comments, in which an arrow is no edge.
 	quoted = input.Pattern(`(?m)"[^"\n]*"|(?:#|//).*$`)
@@ -30,29 +21,26 @@ const formats = "a spec in TOML or JSON, dagitty's model code, Graphviz DOT, ggd
 	"a model string of bnlearn, the dictionary of the inflation package, GML, BIF, node-link JSON, " +
 	"an edge list and an adjacency matrix"
 
-// reader reads a text in one format.
-type reader func(text string) (*structure.Spec, error)
-
 // readerOf tells the formats apart by content. It returns nil for any other text.
 func readerOf(text string) reader {
-	if start := graphStart().FindStringSubmatch(text); start != nil {
-		if strings.HasSuffix(strings.ToLower(start[1]), "graph") {
+	if kind := graphType(text); kind != "" {
+		if strings.HasSuffix(kind, "graph") {
 			return parseDOT
 		}
 		return parseDagitty
 	}
 	// The surest signs come first.
 	switch {
-	case gmlStart().MatchString(text):
+	case isGML(text):
 		return parseGML
-	case dotStart().MatchString(text):
+	case isDigraph(text):
 		return parseDOT
-	case bifStart().MatchString(text):
+	case isBIF(text):
 		return parseBIF
 	case isNodeLink(text):
 		return parseNodeLink
 	}
-	if read := scriptReader(text); read != nil {
+	if read := scriptReader(text, looksLikeTOMLOrJSON); read != nil {
 		return read
 	}
 	switch {
@@ -64,10 +52,14 @@ func readerOf(text string) reader {
 		// The next two need a bracket, and their patterns are slow on a large table.
 	case literalStart().MatchString(text):
 		return parseLiteral
-	case modelString().MatchString(text):
+	case isModelString(text):
 		return parseModelString
 	}
 	return likelyReader(text)
+}
+
+func looksLikeTOMLOrJSON(text string) bool {
+	return specKey().MatchString(text) || literalStart().MatchString(text)
 }
 
 // likelyReader guesses, so that a faulty file gets the messages of its likely format.

@@ -15,12 +15,6 @@ import (
 // document holds the keys of a spec with their values, whichever format they came in. A key that is not given is nil.
 type document map[string]*field
 
-// located is a string of the file with its line.
-type located struct {
-	text string
-	line int
-}
-
 // item is one element of an array: a string, or an array of strings.
 type item struct {
 	texts  []located
@@ -43,6 +37,7 @@ type shape struct {
 	example string // for messages
 }
 
+// shapes has the shape of each key.
 var shapes = map[string]shape{
 	"name":        {example: `"Triangle"`},
 	"description": {example: `"Three nodes with a source for each pair"`},
@@ -67,6 +62,7 @@ var keys = []string{
 	"marginals", "keep", "constraints", "settings", "outcomes", "quantum", "axioms", "copies",
 }
 
+// unknownKey refuses a key, and suggests one of ours.
 func unknownKey(key string, line int) error {
 	hint := cmp.Or(input.Suggest(key, keys), "; the keys are "+strings.Join(keys, ", "))
 	return &input.Error{Line: line, Cause: "unknown key " + input.Excerpt(key) + hint}
@@ -91,8 +87,8 @@ func (f *field) text() string {
 	return f.items[0].texts[0].text
 }
 
-// specOf makes a spec from its keys.
-func specOf(doc document) (*structure.Spec, error) {
+// spec makes a spec from its keys.
+func (doc document) spec() (*structure.Spec, error) {
 	if err := checkKeys(doc); err != nil {
 		return nil, err
 	}

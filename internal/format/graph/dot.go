@@ -1,8 +1,5 @@
 package graph
 
-// The causal structure that a graph of Graphviz stands for. DOT has no word for latent or bidirected, so the drawing
-// often decides, and then a note says so.
-
 import (
 	"cmp"
 	"fmt"
@@ -11,18 +8,22 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/causalent/causalent/dag"
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/structure"
 )
 
+// The causal structure that a graph of Graphviz stands for. DOT has no word for latent or bidirected, so the drawing
+// often decides, and then a note says so.
+
 // dotGap matches spaces and comments.
 const dotGap = `(?:\s|(?:#|//)[^\n]*\n|` + blockComment + `)*`
 
-// dotStart matches the starts that graphStart does not, since they have a comment or an unusual name.
 var dotStart = input.Pattern(`(?i)\A` + dotGap + `(?:strict\b` + dotGap + `)?digraph\b` + dotGap +
 	`(?:["{]|<[^-]|-?[\pL\pN_.]+` + dotGap + `\{)`)
+
+// isDigraph reports whether a text starts as a digraph does, even with a comment or an unusual name in its header.
+func isDigraph(text string) bool { return dotStart().MatchString(text) }
 
 // orderKey is the graph attribute that lists the nodes, since Graphviz writes them back in another order.
 const orderKey = "node_order"
@@ -36,32 +37,31 @@ type graphviz struct {
 	marked  bool          // some node is latent, or says that it is not
 }
 
+// parseDOT reads the one digraph of a text as a causal structure.
 func parseDOT(text string) (*structure.Spec, error) {
-	graph, notes, err := readDOT(text)
+	graph, err := readDOT(text)
 	if err != nil {
 		return nil, err
 	}
-	if len(graph.nodes) > dag.MaxNodes {
-		var names []located
-		for _, node := range graph.nodes {
-			names = append(names, node.located)
-		}
-		return nil, tooManyNodes(names, nil)
+	var names []located
+	for _, node := range graph.nodes {
+		names = append(names, node.located)
 	}
-	g := &graphviz{sketch: newSketch(), graph: graph, remarks: notes}
+	if err := checkNodeCount(names); err != nil {
+		return nil, err
+	}
+	g := &graphviz{sketch: newSketch(), graph: graph, remarks: graph.remarks}
 	steps := []func() error{g.nameNodes, g.findLatent, g.readEdges, g.readOptions, g.checkProperties}
 	for _, step := range steps {
 		if err := step(); err != nil {
 			return nil, err
 		}
 	}
-	if len(g.links) == 0 && g.doc["variables"] == nil {
-		g.notes = append(g.notes, "the graph has no edges, so its nodes are independent")
-	}
+	g.noteIfNoEdges()
 	g.notes = append(g.notes, g.remarks.texts...)
 	spec, err := g.spec(graph.line)
 	if err == nil && !g.marked && graph.mayLackLatent() {
-		spec.Notes = append(spec.Notes, AllObserved)
+		spec.Notes = append(spec.Notes, allObserved)
 	}
 	return spec, err
 }
@@ -165,9 +165,7 @@ func (g *graphviz) findLatent() error {
 		}
 		g.marked = g.marked || stated || latent
 	}
-	if len(broken) > 0 {
-		g.notes = append(g.notes, "read as latent, for a broken outline or their label: "+input.QuoteAll(broken, ", "))
-	}
+	g.noteGuessed(broken)
 	if len(square) > 0 {
 		g.notes = append(g.notes, "read as latent, as causal-learn draws those square: "+input.QuoteAll(square, ", "))
 	}
@@ -214,13 +212,13 @@ func (g *graphviz) readOptions() error {
 			continue
 		}
 		items := dotItems(a.value.text)
-		switch isText := !shapes[a.key].isList(); {
+		switch isText := !isListKey(a.key); {
 		case len(items) == 0:
-			delete(g.doc, a.key)
+			g.clearOption(a.key)
 		case isText:
-			delete(g.doc, a.key)
+			g.clearOption(a.key)
 			items = []string{unescapeDOT(a.value.text)}
-		case g.doc[a.key] != nil:
+		case g.hasOption(a.key):
 			g.remarks.add(a.value.line, "every value of %s is read, but Graphviz keeps only the last; "+
 				"show writes them as one", a.key)
 		}
@@ -232,6 +230,3 @@ func (g *graphviz) readOptions() error {
 	}
 	return nil
 }
-
-// isList reports whether a key has several elements, where others have one text.
-func (s shape) isList() bool { return s.array || s.counts }

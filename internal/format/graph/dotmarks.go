@@ -1,7 +1,5 @@
 package graph
 
-// What the attributes of one node or edge of DOT say about the structure.
-
 import (
 	"cmp"
 	"fmt"
@@ -12,24 +10,14 @@ import (
 	"github.com/causalent/causalent/internal/file/input"
 )
 
+// What the attributes of one node or edge of DOT say about the structure.
+
 // marks are those attributes of a node or an edge that bear on the structure. An empty value is the same as none.
 // They are shared, and so never changed.
 type marks map[string]string
 
 var drawingKeys = []string{
 	"label", "style", "shape", "dir", "arrowhead", "arrowtail", "color", "penwidth", "bidirected",
-}
-
-// isStatusKey reports a key that may say in words whether a node is latent. Those are not Graphviz's, and may be in
-// any letter case.
-func isStatusKey(key string) bool {
-	key = strings.ToLower(key)
-	for _, answer := range latentAnswers {
-		if answer.key == key {
-			return true
-		}
-	}
-	return slices.Contains(roleKeys, key)
 }
 
 // statusSpelling keeps Latent apart from latent, as Graphviz does, but lets one spelling stand for all with a capital.
@@ -74,14 +62,14 @@ var (
 func (m marks) looksLatent() bool {
 	styles := lineStyle().FindAllString(m["style"], -1)
 	broken := len(styles) > 0 && styles[len(styles)-1] != "solid"
-	return broken || latentLabel().MatchString(labelEnds.Replace(m["label"]))
+	return broken || labelSaysLatent(labelEnds.Replace(m["label"]))
 }
 
 func (m marks) invisible() bool { return strings.Contains(m["style"], "invis") }
 
 // arrow goes by an attribute that says so in words, as networkx writes them, or else by the ends that Graphviz draws.
 func (m marks) arrow() (arrow, error) {
-	if truth, _ := truthOf(strings.ToLower(m["bidirected"])); truth || m["type"] == "bidirected" {
+	if truth, _ := truthOf(m["bidirected"]); truth || m["type"] == "bidirected" {
 		return bidirected, nil
 	}
 	dir := cmp.Or(m["dir"], "forward")

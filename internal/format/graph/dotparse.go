@@ -1,7 +1,5 @@
 package graph
 
-// The grammar of DOT, and the nodes, edges and attributes that Graphviz makes of it (lib/cgraph/grammar.y).
-
 import (
 	"errors"
 	"fmt"
@@ -15,6 +13,8 @@ import (
 	"github.com/causalent/causalent/internal/option"
 )
 
+// The grammar of DOT, and the nodes, edges and attributes that Graphviz makes of it (lib/cgraph/grammar.y).
+
 // dotGraph is a graph as Graphviz holds it, before it is given a causal meaning.
 type dotGraph struct {
 	name       string
@@ -23,14 +23,17 @@ type dotGraph struct {
 	nodes      []dotNode
 	edges      []*dotEdge
 	attributes []dotAttribute // of the whole graph, in order and with any repeats
+	remarks    remarks        // on what its author may have meant otherwise
 }
 
+// dotNode is a node, with the line where it first appears.
 type dotNode struct {
 	located
 	marks  marks
 	around marks // the defaults at its last statement, which reach it only if it is new there
 }
 
+// dotEdge is an edge between two places in the list of nodes.
 type dotEdge struct {
 	tail, head int
 	marks      marks
@@ -79,8 +82,8 @@ type dotParser struct {
 // maxDrawn bounds the work, since an edge between two subgraphs is up to a thousand edges.
 const maxDrawn = 1 << 16
 
-// readDOT returns the one graph of a text, and notes on what its author may have meant otherwise.
-func readDOT(text string) (*dotGraph, remarks, error) {
+// readDOT returns the one graph of a text, as Graphviz would hold it.
+func readDOT(text string) (*dotGraph, error) {
 	p := &dotParser{index: map[string]int{}, named: map[edgeName]*dotEdge{}}
 	p.source = newCursor(text, 0)
 	p.advance()
@@ -88,11 +91,12 @@ func readDOT(text string) (*dotGraph, remarks, error) {
 	p.body(scope{subgraph: &subgraph{}})
 	p.take(";")
 	if p.at("strict", "digraph", "graph") {
-		p.fail(errors.New("the file has several graphs; a spec is one"))
+		p.fail(errSeveralGraphs)
 	} else if p.next.kind != dotEnd {
 		p.expected("nothing after the graph")
 	}
-	return &p.dotGraph, p.notes, p.err
+	p.remarks = p.notes
+	return &p.dotGraph, p.err
 }
 
 func (p *dotParser) header() {
@@ -150,7 +154,7 @@ func (p *dotParser) setAttributes(in *scope, list ...dotAttribute) {
 	}
 	for _, a := range list {
 		switch {
-		case shapes[a.key].isList() && a.value.text != "":
+		case isListKey(a.key) && a.value.text != "":
 			p.notes.add(a.value.line, "%s is ignored inside a subgraph", a.key)
 		case (marks{a.key: a.value.text}).looksLatent():
 			const note = "the %s of a subgraph makes none of its nodes latent; mark them, or use "

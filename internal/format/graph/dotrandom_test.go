@@ -125,8 +125,8 @@ func reportProgram() string {
 		`END_G { printf("end\n"); }`
 }
 
-// report returns the lines that reportProgram should print.
-func (g *dotGraph) report() []string {
+// reportOf returns the lines that reportProgram should print.
+func reportOf(g *dotGraph) []string {
 	values := func(m marks) (text string) {
 		for _, key := range reportedKeys {
 			text += "|" + m[statusSpelling(key)]

@@ -1,7 +1,5 @@
 package graph
 
-// The tokens of DOT, as Graphviz's scanner (lib/cgraph/scan.l) has them.
-
 import (
 	"errors"
 	"fmt"
@@ -11,6 +9,8 @@ import (
 
 	"github.com/causalent/causalent/internal/file/input"
 )
+
+// The tokens of DOT, as Graphviz's scanner (lib/cgraph/scan.l) has them.
 
 type dotKind int
 
@@ -36,19 +36,8 @@ type dotScanner struct {
 	notes  remarks
 }
 
+// dotKeywords are names only in quotes, whatever their letter case.
 var dotKeywords = []string{"graph", "digraph", "subgraph", "node", "edge", "strict"}
-
-// remarks are notes of which each kind is given once, at its first place.
-type remarks struct {
-	texts, kinds []string
-}
-
-func (r *remarks) add(line int, format, subject string) {
-	if !slices.Contains(r.kinds, format) {
-		r.kinds = append(r.kinds, format)
-		r.texts = append(r.texts, fmt.Sprintf("line %d: ", line)+fmt.Sprintf(format, input.Excerpt(subject)))
-	}
-}
 
 // fail records a fault at the next token, unless there is an earlier one.
 func (s *dotScanner) fail(err error) {
@@ -131,10 +120,7 @@ func (s *dotScanner) advance() {
 
 func (s *dotScanner) skipComments() error {
 	for c := &s.source; ; {
-		if c.Take("#", "//") {
-			_, c.Rest, _ = strings.Cut(c.Rest, "\n")
-			continue
-		}
+		c.skipComments("#", "//")
 		if !c.Take("/*") {
 			return nil
 		}

@@ -1,7 +1,5 @@
 package graph
 
-// Edge lists: a row for each edge.
-
 import (
 	"cmp"
 	"errors"
@@ -10,10 +8,11 @@ import (
 	"strings"
 
 	"github.com/causalent/causalent/dag"
-	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/structure"
 )
+
+// Edge lists: a row for each edge.
 
 // endHeadings are the headings of an edge's tail and head.
 var endHeadings = [][2]string{
@@ -198,10 +197,7 @@ func (l *edgeList) read(rows []row, first int) (*structure.Spec, error) {
 
 // noteSlips points out names that may not be meant as nodes. A list declares none that they could be held against.
 func (l *edgeList) noteSlips() {
-	var joined entropy.Set
-	for _, link := range l.links {
-		joined |= link.left | link.right
-	}
+	joined := l.joined()
 	names := map[string]string{}
 	for i, node := range l.nodes[:min(len(l.nodes), dag.MaxNodes)] {
 		name := input.Quote(node.text)

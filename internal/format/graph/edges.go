@@ -1,7 +1,5 @@
 package graph
 
-// The language of the key edges: chains such as "L -> A, B <- M".
-
 import (
 	"fmt"
 
@@ -9,9 +7,12 @@ import (
 	"github.com/causalent/causalent/internal/file/input"
 )
 
+// The language of the key edges: chains such as "L -> A, B <- M".
+
 // arrow is the kind of an edge, read from left to right.
 type arrow int
 
+// The kinds of edges.
 const (
 	noArrow arrow = iota
 	forward
@@ -19,6 +20,7 @@ const (
 	bidirected
 )
 
+// readArrow takes an arrow in any of its spellings, if one comes next.
 func readArrow(s *input.Scanner) arrow {
 	switch {
 	case s.Take("<->", "↔", "⟷"):

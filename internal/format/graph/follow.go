@@ -1,11 +1,9 @@
 package graph
 
-// Following the graph through the statements of a script. A use of it is one that is known to leave it alone, a change
-// that is carried out, or refused.
-
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -13,6 +11,9 @@ import (
 	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/format/graph/script"
 )
+
+// Following the graph through the statements of a script. A use of it is one that is known to leave it alone, a change
+// that is carried out, or refused.
 
 // The ends of refusals: the reason, and the way out.
 const (
@@ -210,7 +211,8 @@ func (f *follower) text(n *script.Node) flow {
 	}
 	w := f.start(n)
 	w.text, w.lastLine = &literal{located: located{n.Text, n.Line}}, n.LastLine
-	if w.format = parseDOT; gmlStart().MatchString(n.Text) {
+	w.format = parseDOT
+	if isGML(n.Text) {
 		w.format = parseGML
 	}
 	return flow{relation: wholeGraph}
@@ -357,4 +359,9 @@ func (f *follower) opaque(n *script.Node, name string) {
 	if f.made != nil {
 		f.refuse(n, name+" may change the graph")
 	}
+}
+
+// faultAt returns an error on the line of a node.
+func faultAt(n *script.Node, format string, values ...any) error {
+	return input.At("", n.Line, fmt.Errorf(format, values...))
 }

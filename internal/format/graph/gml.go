@@ -1,7 +1,5 @@
 package graph
 
-// GML, as networkx, DoWhy, igraph and yEd write it: keys with values, where a value may be a list of more.
-
 import (
 	"cmp"
 	"errors"
@@ -14,12 +12,17 @@ import (
 	"github.com/causalent/causalent/internal/structure"
 )
 
+// GML, as networkx, DoWhy, igraph and yEd write it: keys with values, where a value may be a list of more.
+
 var (
 	// Before the graph may come such keys as Creator and Version.
 	gmlStart  = input.Pattern(preamble + `(?:[A-Za-z]\w*\s+(?:"[^"]*"|[0-9.]+)\s*(?:#[^\n]*\n\s*)*)*graph\s*\[`)
 	gmlJoined = input.Pattern(`\A([0-9]+)(?:node|edge)\s*\[`)
 	gmlEntity = input.Pattern(`&(?:[0-9A-Za-z]+|#[0-9]+|#x[0-9A-Fa-f]+);`)
 )
+
+// isGML reports whether a text starts as GML does.
+func isGML(text string) bool { return gmlStart().MatchString(text) }
 
 // gmlPair is a key with its value, which is a text or a list.
 type gmlPair struct {
@@ -51,7 +54,7 @@ func parseGML(text string) (*structure.Spec, error) {
 	case len(graphs) == 0:
 		return nil, input.At("", 1, errors.New("not valid GML: expected graph ["))
 	case len(graphs) > 1:
-		return nil, input.At("", graphs[1].value.line, errors.New("the file has several graphs; a spec is one"))
+		return nil, input.At("", graphs[1].value.line, errSeveralGraphs)
 	}
 	return gmlSpec(graphs[0], nameKeys)
 }
@@ -62,7 +65,7 @@ func readGMLList(c *cursor, depth int) (pairs []gmlPair, err error) {
 		return nil, errTooDeep("lists")
 	}
 	for {
-		c.comments()
+		c.skipComments("#")
 		switch {
 		case depth == 0 && c.Done(), depth > 0 && c.Take("]"):
 			return pairs, nil
@@ -73,7 +76,7 @@ func readGMLList(c *cursor, depth int) (pairs []gmlPair, err error) {
 		if p.key, err = c.Bare(input.IsNameRune); err != nil {
 			return nil, c.Expected("a key")
 		}
-		c.comments()
+		c.skipComments("#")
 		if p.isList = c.Take("["); p.isList {
 			p.list, err = readGMLList(c, depth+1)
 		} else {
@@ -172,7 +175,7 @@ func gmlSpec(g gmlPair, nameKeys []string) (*structure.Spec, error) {
 		}
 	}
 	for _, edge := range g.all("edge") {
-		if err := n.gmlEdge(edge, names); err != nil {
+		if err := addGMLEdge(n, edge, names); err != nil {
 			return nil, input.At("", edge.value.line, err)
 		}
 	}
@@ -188,7 +191,8 @@ func gmlSpec(g gmlPair, nameKeys []string) (*structure.Spec, error) {
 	return n.finish(g.value.line)
 }
 
-func (n *network) gmlEdge(edge gmlPair, names map[string]string) error {
+// addGMLEdge takes the names of the nodes by their ids.
+func addGMLEdge(n *network, edge gmlPair, names map[string]string) error {
 	var ends [2]string
 	for i, key := range []string{"source", "target"} {
 		if len(edge.all(key)) != 1 {

@@ -1,7 +1,5 @@
 package graph
 
-// Tests with Graphviz itself as the oracle. Each of its programs is started once for many graphs.
-
 import (
 	"flag"
 	"fmt"
@@ -13,6 +11,8 @@ import (
 
 	"github.com/causalent/causalent/internal/testkit"
 )
+
+// Tests with Graphviz itself as the oracle. Each of its programs is started once for many graphs.
 
 // DOTGraphs sets the length of a search.
 var DOTGraphs = flag.Int("dot.graphs", 100, "how many random graphs to compare with Graphviz")
@@ -66,7 +66,7 @@ func TestRandomDOTReadsAsInGraphviz(t *testing.T) {
 	for len(texts) < *DOTGraphs {
 		// What Graphviz cannot read back from its own output is refused, and has a case of its own.
 		text := author.graph()
-		if _, _, err := readDOT(text); err == nil || !strings.Contains(err.Error(), "a new key") {
+		if _, err := readDOT(text); err == nil || !strings.Contains(err.Error(), "a new key") {
 			texts = append(texts, text)
 		}
 	}
@@ -77,9 +77,9 @@ func TestRandomDOTReadsAsInGraphviz(t *testing.T) {
 	for i, printed := range throughGraphviz(t, texts, "\nend\n", "gvpr", reportProgram()) {
 		want := sortedReport(strings.Split(strings.TrimSuffix(printed, "\nend\n"), "\n"))
 		reports = append(reports, want)
-		g, _, err := readDOT(texts[i])
-		if err != nil || !slices.Equal(g.report(), want) {
-			t.Fatalf("%s\n%v\ngot  %q\nwant %q", texts[i], err, g.report(), want)
+		g, err := readDOT(texts[i])
+		if err != nil || !slices.Equal(reportOf(g), want) {
+			t.Fatalf("%s\n%v\ngot  %q\nwant %q", texts[i], err, reportOf(g), want)
 		}
 	}
 	var read, changed int

@@ -1,7 +1,5 @@
 package graph
 
-// The inflation package's graphs: a dictionary of each parent's children, alone or in a call of InflationProblem.
-
 import (
 	"errors"
 	"fmt"
@@ -14,71 +12,14 @@ import (
 	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/format/graph/script"
 	"github.com/causalent/causalent/internal/option"
-	"github.com/causalent/causalent/internal/structure"
 )
+
+// A call of the inflation package's InflationProblem.
 
 // inflationParameters are those of InflationProblem, in the order of the package's version 2.
 var inflationParameters = []string{
 	"dag", "outcomes_per_party", "settings_per_party", "inflation_level_per_source", "classical_sources",
 	"nonclassical_intermediate_latents", "classical_intermediate_latents", "order", "verbose",
-}
-
-// families is the dictionary: each parent with its children.
-type families struct {
-	parents  []located
-	children [][]located    // by parent
-	lines    map[string]int // where each child is named
-}
-
-func readFamilies(v literal, names func(key located, children literal) ([]located, error)) (families, error) {
-	n := families{parents: v.keys, lines: map[string]int{}}
-	for i, key := range v.keys {
-		children, err := names(key, v.entries[i])
-		if err != nil {
-			return n, err
-		}
-		n.children = append(n.children, children)
-		for _, child := range children {
-			n.lines[child.text] = child.line
-		}
-	}
-	return n, nil
-}
-
-// draw adds the edges, and returns the roots, which are latent.
-func (n families) draw(s *sketch) (roots []string) {
-	for i, key := range n.parents {
-		parent := s.node(key.text, key.line)
-		if n.lines[key.text] == 0 {
-			s.latent |= parent
-			roots = append(roots, key.text)
-		}
-		for _, child := range n.children[i] {
-			s.link(parent, forward, s.node(child.text, child.line), child.line)
-		}
-	}
-	return roots
-}
-
-// sources reads a dictionary that stands alone. The nodes with parents are observed, and in alphabetical order.
-func (v literal) sources() (*structure.Spec, error) {
-	n, err := readFamilies(v, func(key located, children literal) ([]located, error) {
-		if names, ok := children.names(); ok {
-			return names, nil
-		}
-		return nil, input.At("", key.line, fmt.Errorf("%s needs a list of its children; "+
-			"a spec in JSON needs observed and edges, or variables", input.Excerpt(key.text)))
-	})
-	if err != nil {
-		return nil, err
-	}
-	s := newSketch()
-	for _, name := range slices.Sorted(maps.Keys(n.lines)) {
-		s.node(name, n.lines[name])
-	}
-	s.notes = []string{"read as the inflation package's dictionary, so the roots " + input.QuoteAll(n.draw(&s), ", ") +
-		" are latent; they are classical unless you say " + option.Latents.Set("quantum")}
-	return s.spec(v.line)
 }
 
 // inflationCall is a call of InflationProblem that is being read.
@@ -107,8 +48,8 @@ func (w *written) readInflation(call *script.Node, known *constants) error {
 		w.node(party, n.lines[party])
 	}
 	roots := n.draw(&w.sketch)
-	if len(w.nodes) > dag.MaxNodes {
-		return tooManyNodes(w.nodes, nil)
+	if err := checkNodeCount(w.nodes); err != nil {
+		return err
 	}
 	for _, name := range classical {
 		if slices.Contains(quantum, name) {
@@ -120,7 +61,7 @@ func (w *written) readInflation(call *script.Node, known *constants) error {
 	}
 	c.markQuantum(append(c.quantumSources(roots), quantum...))
 	for i, count := range c.perParty("outcomes_per_party", outcomes, parties) {
-		c.addItem("outcomes", parties[i], strconv.Itoa(count))
+		c.addItem("outcomes", c.line, parties[i], strconv.Itoa(count))
 	}
 	c.addSettings(c.perParty("settings_per_party", settings, parties), parties)
 	return c.err
@@ -150,7 +91,7 @@ func (c *inflationCall) value(parameter string) literal {
 
 // names returns the distinct names in an argument, in their order.
 func (c *inflationCall) names(parameter string) (distinct []string) {
-	names, err := c.value(parameter).nodeNames(script.Python)
+	names, err := nodeNames(c.value(parameter), script.Python)
 	c.fail(parameter, err)
 	seen := map[string]bool{}
 	for _, name := range names {
@@ -196,7 +137,7 @@ func (c *inflationCall) families(parties int) families {
 	_, err := v.distinctKeys()
 	c.fail("dag", err)
 	n, err := readFamilies(v, func(_ located, children literal) ([]located, error) {
-		return children.nodeNames(script.Python)
+		return nodeNames(children, script.Python)
 	})
 	c.fail("dag", err)
 	return n
@@ -251,7 +192,7 @@ func (c *inflationCall) quantumSources(roots []string) []string {
 
 func (c *inflationCall) markQuantum(names []string) {
 	for _, name := range names {
-		c.addItem("quantum", name)
+		c.addItem("quantum", c.line, name)
 	}
 	if len(names) > 0 {
 		c.notes = append(c.notes, "as in the inflation package, these nodes are quantum: "+input.QuoteAll(names, ", ")+
@@ -281,22 +222,10 @@ func (c *inflationCall) addSettings(counts []int, parties []string) {
 			name += "_"
 		}
 		c.link(c.node(name, c.line), forward, c.node(parties[i], c.line), c.line)
-		c.addItem("settings", name, strconv.Itoa(count))
+		c.addItem("settings", c.line, name, strconv.Itoa(count))
 		added = append(added, input.Quote(name)+" for "+input.Quote(parties[i]))
 	}
 	if added != nil {
 		c.notes = append(c.notes, "the settings are called "+strings.Join(added, ", "))
 	}
-}
-
-// addItem adds an item to a key of the spec.
-func (c *inflationCall) addItem(key string, texts ...string) {
-	if c.doc[key] == nil {
-		c.doc[key] = &field{line: c.line}
-	}
-	it := item{line: c.line}
-	for _, text := range texts {
-		it.texts = append(it.texts, located{text, c.line})
-	}
-	c.doc[key].items = append(c.doc[key].items, it)
 }

@@ -1,7 +1,5 @@
 package graph
 
-// JSON that is decoded a level at a time, so that each value knows its line.
-
 import (
 	"cmp"
 	"encoding/json"
@@ -13,6 +11,8 @@ import (
 
 	"github.com/causalent/causalent/internal/file/input"
 )
+
+// JSON that is decoded a level at a time, so that each value knows its line.
 
 // jsonValue is a value that is not yet decoded, with the line where it starts.
 type jsonValue struct {
@@ -65,7 +65,7 @@ func (v jsonValue) object() (map[string]jsonValue, error) {
 	object := map[string]jsonValue{}
 	for _, m := range members {
 		if _, repeated := object[m.key]; repeated {
-			return nil, input.At("", m.line, fmt.Errorf("the key %s is repeated", input.Excerpt(m.key)))
+			return nil, errRepeatedKey(m.key, m.line)
 		}
 		object[m.key] = m
 	}

@@ -1,7 +1,6 @@
 package graph
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/causalent/causalent/internal/file/input"
@@ -23,14 +22,6 @@ func (p *place) nextString() int {
 	line := p.strings[0]
 	p.strings = p.strings[1:]
 	return line
-}
-
-// maxDepth bounds brackets and dotted keys, which cost the decoder quadratic
-// time. A spec needs a depth of two.
-const maxDepth = 100
-
-func errTooDeep(what string) error {
-	return fmt.Errorf("%s are nested deeper than the limit of %d", what, maxDepth)
 }
 
 // locate returns the places of the top-level statements of a TOML text.
@@ -86,28 +77,4 @@ func locate(text string) ([]place, error) {
 		}
 	}
 	return places, nil
-}
-
-// stringLength returns the length of the TOML string that text starts with.
-func stringLength(text string) int {
-	quote := text[:1]
-	if strings.HasPrefix(text, strings.Repeat(quote, 3)) {
-		quote = text[:3]
-	}
-	for i := len(quote); i < len(text); i++ {
-		switch {
-		case text[i] == '\\' && quote[0] == '"':
-			i++
-		case text[i] == '\n' && len(quote) == 1:
-			return i
-		case strings.HasPrefix(text[i:], quote):
-			// A long string may end in quotes of its own.
-			i += len(quote)
-			for len(quote) == 3 && i < len(text) && text[i] == quote[0] {
-				i++
-			}
-			return i
-		}
-	}
-	return len(text)
 }

@@ -1,7 +1,5 @@
 package graph
 
-// Node-link JSON, as networkx and d3 have it: an array of nodes, and one of links between them.
-
 import (
 	"cmp"
 	"errors"
@@ -15,6 +13,8 @@ import (
 	"github.com/causalent/causalent/internal/structure"
 )
 
+// Node-link JSON, as networkx and d3 have it: an array of nodes, and one of links between them.
+
 var (
 	objectStart = input.Pattern(preamble + `\{\s*"`)
 	nodesKey    = input.Pattern(`"nodes"\s*:\s*\[`)
@@ -23,6 +23,7 @@ var (
 		`|"directed"\s*:\s*(?:true|false)`)
 )
 
+// isNodeLink reports whether a text is JSON with nodes, and links between them.
 func isNodeLink(text string) bool {
 	return objectStart().MatchString(text) && nodesKey().MatchString(text) && nodeLinkSign().MatchString(text)
 }
@@ -34,6 +35,7 @@ type nodeLink struct {
 	numbered bool           // some id is a number
 }
 
+// parseNodeLink reads a graph in node-link JSON.
 func parseNodeLink(text string) (*structure.Spec, error) {
 	whole, err := validJSON(text)
 	if err != nil {
@@ -50,7 +52,7 @@ func parseNodeLink(text string) (*structure.Spec, error) {
 	g := nodeLink{network: newNetwork(), byID: map[string]int{}}
 	if directed, given := top["directed"]; !given {
 		g.notes = []string{`the file lacks "directed": true; each link is read as an arrow from source to target`}
-	} else if truth, _ := truthOf(strings.ToLower(directed.text())); !truth {
+	} else if truth, _ := truthOf(directed.text()); !truth {
 		return nil, input.At("", directed.line, fmt.Errorf("the graph is not directed, and %w", errUndirected))
 	}
 	if err := eachElement(top["nodes"], g.readNode); err != nil {

@@ -19,6 +19,14 @@ const maxCounted = 1 << 18
 // cannot hold the nodes of a graph past the limit.
 type confounding struct{ left, right []string }
 
+// checkNodeCount refuses more than dag.MaxNodes nodes, for a reader that cannot wait for its sketch to do so.
+func checkNodeCount(nodes []located) error {
+	if len(nodes) > dag.MaxNodes {
+		return tooManyNodes(nodes, nil)
+	}
+	return nil
+}
+
 // tooManyNodes refuses more than dag.MaxNodes declared nodes, at the first one
 // too many. The number it gives includes the fresh latent nodes.
 func tooManyNodes(declared []located, confoundings []confounding) error {
@@ -84,7 +92,11 @@ func readNames(s *input.Scanner) (names []string) {
 // maxEntries bounds the rows of a table and the arrays of JSON, far above the edges of any graph within the limit.
 const maxEntries = 10_000
 
+// errTooLong refuses more than [MaxEntries] of something.
 func errTooLong(what string) error {
 	return fmt.Errorf("there are more than %d %s, too many for a graph within the limit of %d nodes",
 		maxEntries, what, dag.MaxNodes)
 }
+
+// maxSpec is the size limit of a spec. Listing all 65,535 coordinates fits.
+const maxSpec = 8 << 20

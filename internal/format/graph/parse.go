@@ -9,8 +9,11 @@ import (
 	"github.com/causalent/causalent/internal/structure"
 )
 
-// MaxSpec is the size limit of a spec. Listing all 65,535 coordinates fits.
-const MaxSpec = 8 << 20
+// MaxSpec is the size limit of a spec, in bytes.
+const MaxSpec = maxSpec
+
+// AllObserved is the note on a graph whose file says of no node whether it is latent.
+var AllObserved = allObserved
 
 // Load reads the spec in a file; "-" is standard input.
 func Load(path string) (*structure.Spec, error) {

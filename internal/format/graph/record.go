@@ -1,7 +1,5 @@
 package graph
 
-// What GML, node-link JSON, BIF and edge lists share: nodes and edges that are records of attributes.
-
 import (
 	"cmp"
 	"fmt"
@@ -9,13 +7,9 @@ import (
 	"strings"
 
 	"github.com/causalent/causalent/internal/file/input"
-	"github.com/causalent/causalent/internal/option"
-	"github.com/causalent/causalent/internal/structure"
 )
 
-// AllObserved is the note on a graph whose file says of no node whether it is latent.
-var AllObserved = "the file marks no node as latent, so all are taken as observed; " +
-	option.Hide.String() + " names those that are not"
+// What the attributes of a node or an edge say in words: whether it is latent, and which way it points.
 
 // record has the attributes of a node or an edge, by their keys in lower case.
 type record struct {
@@ -23,6 +17,7 @@ type record struct {
 	values map[string]string
 }
 
+// newRecord returns a record with no attribute.
 func newRecord(line int) record { return record{line: line, values: map[string]string{}} }
 
 // set adds an attribute. The values of a repeated key are joined, since that is how GML writes a list.
@@ -40,20 +35,12 @@ func (r record) set(key, value string) {
 // word returns a value in lower case, or "" if there is none.
 func (r record) word(key string) string { return strings.ToLower(strings.TrimSpace(r.values[key])) }
 
-// truthOf reads a word for yes or no, in lower case.
+// truthOf reads a word for yes or no, in any letter case.
 func truthOf(word string) (truth, ok bool) {
+	word = strings.ToLower(word)
 	truth = slices.Contains([]string{"yes", "true", "1", "1.0"}, word)
 	return truth, truth || slices.Contains([]string{"no", "false", "0", "0.0"}, word)
 }
-
-// network is a sketch whose nodes and edges come as records.
-type network struct {
-	sketch
-	marked  bool     // some node says whether it is latent
-	guessed []string // the nodes that only look latent
-}
-
-func newNetwork() *network { return &network{sketch: newSketch()} }
 
 var (
 	// The keys that say yes or no, each with the answer that makes a node latent.
@@ -72,29 +59,19 @@ var (
 	latentLabel  = input.Pattern(`(?i)\b(?:unobserved|unmeasured|latent)\b`)
 )
 
-// declare adds a node, which must be new.
-func (n *network) declare(name string, r record) error {
-	if n.has(name) {
-		return input.At("", r.line, fmt.Errorf("%s is declared twice", input.Quote(name)))
+// isStatusKey reports a key that may say in words whether a node is latent. It may be in any letter case.
+func isStatusKey(key string) bool {
+	key = strings.ToLower(key)
+	for _, answer := range latentAnswers {
+		if answer.key == key {
+			return true
+		}
 	}
-	node := n.node(name, r.line)
-	latent, stated, err := r.latency()
-	if err != nil {
-		return input.At("", r.line, fmt.Errorf("at the node %s: %w", input.Quote(name), err))
-	}
-	// As in DOT, the way that a node is drawn counts only if nothing says so in words.
-	style := r.word("style")
-	broken := strings.Contains(style, "dashed") || strings.Contains(style, "dotted")
-	if !stated && node != 0 && (broken || latentLabel().MatchString(r.values["label"])) {
-		latent = true
-		n.guessed = append(n.guessed, name)
-	}
-	if latent {
-		n.latent |= node
-	}
-	n.marked = n.marked || stated || latent
-	return nil
+	return slices.Contains(roleKeys, key)
 }
+
+// labelSaysLatent reports a caption with a word such as unobserved.
+func labelSaysLatent(label string) bool { return latentLabel().MatchString(label) }
 
 // latency reports whether a node's attributes make it latent, and whether they speak of that at all.
 func (r record) latency() (latent, stated bool, err error) {
@@ -167,45 +144,4 @@ func (r record) arrow() (arrow, error) {
 		}
 	}
 	return a, nil
-}
-
-// connect adds an edge, and any end of it that is new.
-func (n *network) connect(from, to string, r record) error {
-	a, err := r.arrow()
-	if err != nil {
-		return input.At("", r.line, err)
-	}
-	n.link(n.node(from, r.line), a, n.node(to, r.line), r.line)
-	return nil
-}
-
-// hideListed makes latent the nodes in a list that belongs to the whole graph.
-func (n *network) hideListed(names []located) error {
-	for _, name := range names {
-		if !n.has(name.text) {
-			return input.At("", name.line, fmt.Errorf("the latent node %s is not in the graph", input.Quote(name.text)))
-		}
-		n.latent |= n.node(name.text, name.line)
-		n.marked = true
-	}
-	return nil
-}
-
-// latentLists are the attributes of a graph that list its latent nodes.
-var latentLists = []string{"latent", "latents", "unobserved", "hidden"}
-
-// finish returns the spec. first is the line where the graph starts.
-func (n *network) finish(first int) (*structure.Spec, error) {
-	if len(n.guessed) > 0 {
-		n.notes = append(n.notes,
-			"read as latent, for a broken outline or their label: "+input.QuoteAll(n.guessed, ", "))
-	}
-	if len(n.links) == 0 {
-		n.notes = append(n.notes, "the graph has no edges, so its nodes are independent")
-	}
-	spec, err := n.spec(first)
-	if err == nil && !n.marked {
-		spec.Notes = append(spec.Notes, AllObserved)
-	}
-	return spec, err
 }

@@ -56,15 +56,15 @@ func Redraw(text string, e Edit) string {
 
 // inFormatOf writes a valid spec as DOT or for dagitty, if the model is written so.
 func inFormatOf(model, text string) string {
-	start := graphStart().FindStringSubmatch(model)
-	if start == nil {
+	kind := graphType(model)
+	if kind == "" {
 		return text
 	}
 	spec, err := parseText(text)
 	switch {
 	case err != nil:
 		return text
-	case strings.HasSuffix(strings.ToLower(start[1]), "graph"):
+	case strings.HasSuffix(kind, "graph"):
 		return DOT(spec)
 	}
 	return Dagitty(spec)

@@ -1,7 +1,5 @@
 package graph
 
-// Tables of cells, which may hold an edge list or an adjacency matrix.
-
 import (
 	"bufio"
 	"encoding/csv"
@@ -12,8 +10,9 @@ import (
 	"strings"
 
 	"github.com/causalent/causalent/internal/file/input"
-	"github.com/causalent/causalent/internal/structure"
 )
+
+// Tables of cells, which may hold an edge list or an adjacency matrix.
 
 // row is a line of a table that is not blank.
 type row struct {
@@ -46,9 +45,6 @@ type sheet struct {
 	// fault is what ended the rows before the end of the text, if anything did.
 	fault error
 }
-
-// delimiters has first those that a name is least likely to contain.
-const delimiters = "\t;, "
 
 // maxTitle bounds the rows above a header. A table shows its kind within twice as many.
 const maxTitle = 20
@@ -173,77 +169,6 @@ func (s sheet) headed(test func(header row, body []row) bool) (header row, body 
 // startsLike reports whether two rows have the same first cell.
 func (r row) startsLike(other row) bool { return r.cells[0] == other.cells[0] }
 
-// tableKinds has the tables that show what they are, the surest first.
-var tableKinds = []struct {
-	shows func(sheet) bool
-	read  func(sheet) (*structure.Spec, error)
-}{
-	{sheet.hasNamedRows, sheet.matrix},
-	{sheet.hasEdgeHeader, sheet.edgeList},
-	{sheet.hasDictionaries, sheet.bareEdgeList},
-}
-
-// tableReader returns the reader of an edge list or a matrix that shows what it is, or nil.
-func tableReader(text string) reader {
-	for _, delimiter := range delimiters {
-		top := cut(text, delimiter, 2*maxTitle)
-		for _, kind := range tableKinds {
-			if kind.shows(top) {
-				return readerOfSheet(delimiter, kind.read)
-			}
-		}
-	}
-	return nil
-}
-
-// plainTableReader returns a reader for any other text whose first rows have equally many cells, or nil.
-func plainTableReader(text string) reader {
-	for _, delimiter := range delimiters {
-		rows := cut(text, delimiter, 2*maxTitle).rows
-		rows = slices.DeleteFunc(rows, func(r row) bool { return r.start == '#' })
-		if len(rows) < 2 || len(rows[0].cells) < 2 {
-			continue
-		}
-		// The lines of TOML or of a script are no rows.
-		if rows[0].hasAny("=") || rows[1].hasAny("=(") {
-			continue
-		}
-		// R gives the column of row names no heading.
-		if more := len(rows[1].cells) - len(rows[0].cells); more == 0 || more == 1 && rows[1].start == '"' {
-			return readerOfSheet(delimiter, sheet.plainTable)
-		}
-	}
-	return nil
-}
-
-func readerOfSheet(delimiter rune, read func(sheet) (*structure.Spec, error)) reader {
-	return func(text string) (*structure.Spec, error) {
-		s := cut(text, delimiter, maxEntries)
-		if s.fault != nil {
-			return nil, s.fault
-		}
-		return read(s)
-	}
-}
-
-var errNoGraph = errors.New("this table is no graph: if it is data, it goes after the spec. An edge list needs the " +
-	"header source,target, and an adjacency matrix a header of names, with one row for each")
-
-// plainTable reads a matrix whose rows have no names, or a list without a header. Either needs more evidence than
-// that it can be read, since data look much the same. A faulty matrix gets its own messages.
-func (s sheet) plainTable() (*structure.Spec, error) {
-	if _, _, found := s.headed(isSquare); found {
-		return s.unnamedMatrix()
-	}
-	if rows := s.below(0); isBareEdgeList(rows) {
-		return s.bareEdgeList()
-	}
-	if header, body, found := s.headed(namesSomeRow); found {
-		return namedMatrix(header, body)
-	}
-	return nil, input.At("", s.rows[0].line, errNoGraph)
-}
-
 // A number may have a decimal comma. The group is its digits, without the exponent.
 var numeral = input.Pattern(`^[-+−]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?$`)
 
@@ -255,5 +180,5 @@ func weightOf(cell string) (nonzero, ok bool) {
 	if cell == "T" || cell == "F" {
 		return cell == "T", true
 	}
-	return truthOf(strings.ToLower(cell))
+	return truthOf(cell)
 }

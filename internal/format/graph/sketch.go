@@ -33,10 +33,8 @@ type link struct {
 	line        int
 }
 
+// newSketch returns a sketch with no node.
 func newSketch() sketch { return sketch{index: map[string]int{}, doc: document{}} }
-
-var errUndirected = errors.New("undirected and partially directed edges are not supported: " +
-	"they describe many structures, not one")
 
 // node returns the set of one node. It is empty past the limit, where nodes are only counted.
 func (s *sketch) node(name string, line int) entropy.Set {
@@ -55,8 +53,36 @@ func (s *sketch) has(name string) bool {
 	return known
 }
 
+// link draws an arrow from each node on the left to each on the right.
 func (s *sketch) link(left entropy.Set, a arrow, right entropy.Set, line int) {
 	s.links = append(s.links, link{left: left, right: right, arrow: a, line: line})
+}
+
+// linkCount returns how many arrows have been drawn, where one between two groups counts once.
+func (s *sketch) linkCount() int { return len(s.links) }
+
+// joined returns the nodes that have an edge.
+func (s *sketch) joined() (nodes entropy.Set) {
+	for _, l := range s.links {
+		nodes |= l.left | l.right
+	}
+	return nodes
+}
+
+// countBidirected records a <-> by name too, so that a graph with more nodes than a set can hold is counted right.
+func (s *sketch) countBidirected(left, right []string) {
+	s.confoundings = append(s.confoundings, confounding{left, right})
+}
+
+// hide makes some nodes latent.
+func (s *sketch) hide(names []located) error {
+	for _, name := range names {
+		if !s.has(name.text) {
+			return input.At("", name.line, fmt.Errorf("the latent node %s is not in the graph", input.Quote(name.text)))
+		}
+		s.latent |= s.node(name.text, name.line)
+	}
+	return nil
 }
 
 // spec completes the sketch. first is the line where the graph starts.
@@ -107,42 +133,4 @@ func (s *sketch) spec(first int) (*structure.Spec, error) {
 		spec.Notes = append(spec.Notes, strings.Join(s.notes, "; "))
 	}
 	return spec, nil
-}
-
-// options are the graph attributes that carry the rest of a spec. The tools ignore them.
-var options = []string{
-	"name", "description", "source", "marginals", "keep", "constraints",
-	"settings", "outcomes", "quantum", "axioms", "copies", "variables",
-}
-
-var countNouns = map[string]string{"settings": "a setting", "outcomes": "a number of values"}
-
-// setOption adds one item to a key. An attribute is repeated for each element of what is an array in TOML.
-func (s *sketch) setOption(key, value string, line int) error {
-	it := item{line: line}
-	rest := input.Scanner{Rest: value}
-	switch key {
-	case "marginals":
-		for len(it.texts) == 0 || !rest.Done() {
-			name, err := rest.Name()
-			if err != nil {
-				return err
-			}
-			it.texts = append(it.texts, located{name, line})
-			rest.Take(",")
-		}
-	case "settings", "outcomes":
-		name, err := rest.Name()
-		if err != nil || !rest.Take("=") {
-			return fmt.Errorf(`%s must look like %s="X = 2"`, countNouns[key], key)
-		}
-		it.texts = []located{{name, line}, {strings.TrimSpace(rest.Rest), line}}
-	default:
-		it.texts = []located{{value, line}}
-	}
-	if s.doc[key] == nil {
-		s.doc[key] = &field{line: line}
-	}
-	s.doc[key].items = append(s.doc[key].items, it)
-	return nil
 }

@@ -1,16 +1,15 @@
 package graph
 
-// The text that Tetrad (GraphUtils.graphToText, Edge.toString) and causal-learn save.
-
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/structure"
 )
+
+// The text that Tetrad (GraphUtils.graphToText, Edge.toString) and causal-learn save.
 
 var (
 	tetradStart = input.Pattern(preamble + `Graph Nodes:`)
@@ -30,17 +29,6 @@ const (
 	nodesHeading = "Graph Nodes:"
 	edgesHeading = "Graph Edges:"
 )
-
-// doubts are the properties of an edge A --> B that leave the structure open, with their meanings.
-var doubts = map[string]string{
-	"pl": "its ends may also have a latent parent",
-	"pd": "the cause may act only through other nodes",
-}
-
-func errUncertain(sign, property string) error {
-	return fmt.Errorf("%s: %s, so the graph stands for several structures; write out the one that you mean",
-		sign, doubts[property])
-}
 
 type tetrad struct {
 	sketch
@@ -64,12 +52,6 @@ func parseTetrad(text string) (*structure.Spec, error) {
 
 var errNoEdgesHeading = errors.New(`the line "Graph Edges:" is missing`)
 
-func (t *tetrad) note(text string) {
-	if !slices.Contains(t.notes, text) {
-		t.notes = append(t.notes, text)
-	}
-}
-
 func (t *tetrad) readLine(text string, line int) error {
 	switch {
 	case text == "":
@@ -82,7 +64,7 @@ func (t *tetrad) readLine(text string, line int) error {
 			return t.readNodes(nodes, line)
 		}
 	case strings.HasPrefix(text, nodesHeading):
-		return errors.New("the file has several graphs; a spec is one")
+		return errSeveralGraphs
 	case text == edgesHeading:
 		t.section, t.hasEdges = text, true
 	case t.section == nodesHeading && t.nodesOver:
@@ -92,7 +74,7 @@ func (t *tetrad) readLine(text string, line int) error {
 	case strings.HasPrefix(text, "about whether"): // the second line of a heading, in older versions
 	case strings.HasSuffix(text, ":"), strings.HasPrefix(text, "Ambiguous triples"): // attributes and triples
 		t.section = text
-		t.note("the sections after the edges are not used")
+		t.noteOnce("the sections after the edges are not used")
 	case t.section == edgesHeading || tetradEdge().MatchString(text): // an edge counts wherever it stands
 		return t.readEdge(text, line)
 	case strings.HasPrefix(t.section, "Ambiguous triples"):
@@ -107,7 +89,7 @@ func (t *tetrad) readLine(text string, line int) error {
 // readNodes reads names, of which (U) is latent and [S] is selected.
 func (t *tetrad) readNodes(text string, line int) error {
 	if strings.Contains(text, ";") && strings.Contains(text, ",") {
-		t.note("both commas and semicolons separate the nodes, as in Tetrad")
+		t.noteOnce("both commas and semicolons separate the nodes, as in Tetrad")
 	}
 	for name := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ';' || r == ',' }) {
 		name = strings.TrimSpace(name)
@@ -151,7 +133,7 @@ func (t *tetrad) readEdge(text string, line int) error {
 		}
 	}
 	if frequencies != "" {
-		t.note("the edges are read as they stand, and the frequencies of the bootstrap are not used")
+		t.noteOnce("the edges are read as they stand, and the frequencies of the bootstrap are not used")
 	}
 	if sign == "..." { // no edge, on a line that only holds frequencies
 		return nil

@@ -13,20 +13,18 @@ import (
 	"github.com/causalent/causalent/internal/structure"
 )
 
-var straightQuotes = strings.NewReplacer("“", `"`, "”", `"`, "„", `"`, "‘", "'", "’", "'")
-
 func parseTOML(text string) (*structure.Spec, error) {
 	doc, err := readDocument(text)
 	// A word processor curls the quotes. If that is all that is wrong, undo it.
 	if err != nil {
-		if mended, still := readDocument(straightQuotes.Replace(text)); still == nil {
+		if mended, still := readDocument(straighten(text)); still == nil {
 			doc, err = mended, nil
 		}
 	}
 	if err != nil {
 		return nil, err
 	}
-	return specOf(doc)
+	return doc.spec()
 }
 
 // readDocument reads TOML, and checks the keys and the shapes of their values.
@@ -37,9 +35,9 @@ func readDocument(text string) (document, error) {
 	}
 	var values map[string]toml.Primitive
 	meta, err := toml.Decode(text, &values)
-	if syntax, ok := errors.AsType[toml.ParseError](err); ok {
-		line := syntax.Position.Line
-		return nil, &input.Error{Line: line, Cause: "not valid TOML: " + syntax.Message + quoteHint(text, line)}
+	if fault, ok := errors.AsType[toml.ParseError](err); ok {
+		line := fault.Position.Line
+		return nil, &input.Error{Line: line, Cause: "not valid TOML: " + fault.Message + quoteHint(text, line)}
 	}
 	if err != nil {
 		return nil, input.Fault(err)
@@ -74,7 +72,7 @@ func readDocument(text string) (document, error) {
 		if !known {
 			return nil, unknownKey(key, at.line)
 		}
-		items, ok := want.read(&meta, values[key], &at)
+		items, ok := readItems(&meta, values[key], want, &at)
 		if !ok || len(path) > 1 || want.array && meta.Type(key) != "Array" {
 			return nil, input.At("", at.line, fmt.Errorf("%s must look like %s = %s", key, key, want.example))
 		}
@@ -106,10 +104,10 @@ func quoteHint(text string, line int) string {
 	return ""
 }
 
-// read returns the items of a value, or false if it does not have the shape.
-func (s shape) read(meta *toml.MetaData, value toml.Primitive, at *place) ([]item, bool) {
+// readItems returns the items of a value, or false if it does not have the shape.
+func readItems(meta *toml.MetaData, value toml.Primitive, want shape, at *place) ([]item, bool) {
 	elements := []toml.Primitive{value}
-	if s.array && meta.PrimitiveDecode(value, &elements) != nil {
+	if want.array && meta.PrimitiveDecode(value, &elements) != nil {
 		return nil, false
 	}
 	items := make([]item, len(elements))
@@ -118,10 +116,10 @@ func (s shape) read(meta *toml.MetaData, value toml.Primitive, at *place) ([]ite
 		texts := make([]string, 1)
 		items[i].nested = meta.PrimitiveDecode(e, &texts[0]) != nil
 		if items[i].nested {
-			if !s.nested || meta.PrimitiveDecode(e, &texts) != nil {
+			if !want.nested || meta.PrimitiveDecode(e, &texts) != nil {
 				return nil, false
 			}
-		} else if s.array && !s.flat {
+		} else if want.array && !want.flat {
 			return nil, false
 		}
 		items[i].line = at.line

@@ -10,6 +10,8 @@ import (
 	"github.com/causalent/causalent/internal/structure"
 )
 
+// What the writers share.
+
 // extras are what a spec says besides its graph, as the values of its keys.
 type extras struct {
 	texts             []keyValue
@@ -100,107 +102,6 @@ func quote(text string) string {
 		}
 	}
 	return `"` + b.String() + `"`
-}
-
-func quoteEach(texts []string) []string {
-	out := make([]string, len(texts))
-	for i, text := range texts {
-		out[i] = quote(text)
-	}
-	return out
-}
-
-// array writes an array of TOML, with a line for each value if they are too long for one.
-func array(values []string) string {
-	const width = 90
-	if line := strings.Join(values, ", "); len(line) < width {
-		return "[" + line + "]"
-	}
-	return "[\n  " + strings.Join(values, ",\n  ") + ",\n]"
-}
-
-// TOML writes s as a spec file. Latent nodes that <-> made are declared.
-func TOML(s *structure.Spec) string {
-	var b strings.Builder
-	e := extrasOf(s)
-	for _, text := range e.texts {
-		fmt.Fprintf(&b, "%s = %s\n", text.key, quote(text.value))
-	}
-	d := s.Drawn()
-	b.WriteString(graphKeys(d, s.Graph == nil) + outcomesKey(d.Names, s.Outcomes))
-	list := func(key string, values []string) { b.WriteString(listKey(key, values)) }
-	var marginals []string
-	for _, names := range e.marginals {
-		marginals = append(marginals, array(quoteEach(names)))
-	}
-	list("marginals", marginals)
-	list("keep", quoteEach(e.keep))
-	list("constraints", quoteEach(e.constraints))
-	list("axioms", quoteEach(s.Axioms))
-	list("copies", quoteEach(s.Copies))
-	return b.String()
-}
-
-// listKey writes a key with an array, unless that is empty.
-func listKey(key string, values []string) string {
-	if len(values) == 0 {
-		return ""
-	}
-	return key + " = " + array(values) + "\n"
-}
-
-// tableKey does the same for an inline table.
-func tableKey(key string, entries []string) string {
-	if len(entries) == 0 {
-		return ""
-	}
-	return key + " = { " + strings.Join(entries, ", ") + " }\n"
-}
-
-// graphKeys writes the nodes and edges, or only the names of free variables.
-func graphKeys(d structure.Drawn, isFree bool) string {
-	if isFree {
-		return listKey("variables", quoteEach(d.Names))
-	}
-	// Even with no edge that key is needed, to say that the nodes are independent.
-	return "observed = " + array(quoteEach(d.Observed().Names(d.Names))) + "\n" +
-		listKey("latent", quoteEach(d.Latent.Names(d.Names))) +
-		"edges = " + array(quoteEach(d.Arrows())) + "\n" +
-		listKey("quantum", quoteEach(d.Quantum.Names(d.Names))) +
-		tableKey("settings", d.Settings(identifier))
-}
-
-func outcomesKey(nodes []string, outcomes map[string]int) string {
-	return tableKey("outcomes", outcomesOf(nodes, outcomes, identifier))
-}
-
-// Dagitty writes s in the language of dagitty.net, which [Parse] reads too. What
-// is not a graph goes into graph attributes, which dagitty ignores. A spec with
-// no graph becomes a complete one, which assumes no independence either.
-func Dagitty(s *structure.Spec) string {
-	var b strings.Builder
-	b.WriteString("dag {\n")
-	for _, a := range attributesOf(s) {
-		for _, value := range a.values {
-			fmt.Fprintf(&b, "  %s=%s\n", a.key, quote(value))
-		}
-	}
-	d := s.Drawn()
-	children := d.Children()
-	names := make([]string, len(d.Names))
-	for i, name := range d.Names {
-		names[i] = identifier(name)
-		b.WriteString("  " + names[i])
-		if d.Latent>>i&1 == 1 {
-			b.WriteString(" [latent]")
-		}
-		b.WriteByte('\n')
-		if s.Graph == nil {
-			children[i] = s.All() &^ (2<<i - 1) // the nodes after i
-		}
-	}
-	writeEdges(&b, names, children)
-	return b.String() + "}\n"
 }
 
 // graphAttribute is a key of a spec, as dagitty and DOT carry it.
