@@ -4,6 +4,13 @@ import (
 	"strings"
 
 	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/format/graph/code"
+	"github.com/causalent/causalent/internal/format/graph/dagitty"
+	"github.com/causalent/causalent/internal/format/graph/dot"
+	"github.com/causalent/causalent/internal/format/graph/draft"
+	"github.com/causalent/causalent/internal/format/graph/exchange"
+	"github.com/causalent/causalent/internal/format/graph/syntax"
+	"github.com/causalent/causalent/internal/format/graph/tabular"
 	"github.com/causalent/causalent/internal/structure"
 )
 
@@ -11,7 +18,7 @@ var (
 	// A key that only a spec in TOML has.
 	specKey = input.Pattern(`(?m)^[ \t]*["'“]?(?:observed|variables|edges)["'”]?[ \t]*=\s*\[`)
 	// A text that starts as TOML does, with any key or table, or that is empty.
-	anyKey   = input.Pattern(preamble + `(?:\z|#|\[[^\]|]*\][ \t]*(?:\n|\z)|["'“]?[\w.-]+["'”]?[ \t]*=)`)
+	anyKey   = input.Pattern(syntax.Preamble + `(?:\z|#|\[[^\]|]*\][ \t]*(?:\n|\z)|["'“]?[\w.-]+["'”]?[ \t]*=)`)
 	bareEdge = input.Pattern(`->|<-|--|[→←↔]`)
 	// Strings and comments, in which an arrow is no edge.
 	quoted = input.Pattern(`(?m)"[^"\n]*"|(?:#|//).*$`)
@@ -22,25 +29,25 @@ const formats = "a spec in TOML or JSON, dagitty's model code, Graphviz DOT, ggd
 	"an edge list and an adjacency matrix"
 
 // readerOf tells the formats apart by content. It returns nil for any other text.
-func readerOf(text string) reader {
-	if kind := graphType(text); kind != "" {
+func readerOf(text string) draft.Reader {
+	if kind := dagitty.GraphType(text); kind != "" {
 		if strings.HasSuffix(kind, "graph") {
-			return parseDOT
+			return dot.Parse
 		}
-		return parseDagitty
+		return dagitty.Parse
 	}
 	// The surest signs come first.
 	switch {
-	case isGML(text):
-		return parseGML
-	case isDigraph(text):
-		return parseDOT
-	case isBIF(text):
-		return parseBIF
-	case isNodeLink(text):
-		return parseNodeLink
+	case exchange.IsGML(text):
+		return exchange.ParseGML
+	case dot.IsDigraph(text):
+		return dot.Parse
+	case exchange.IsBIF(text):
+		return exchange.ParseBIF
+	case exchange.IsNodeLink(text):
+		return exchange.ParseNodeLink
 	}
-	if read := scriptReader(text, looksLikeTOMLOrJSON); read != nil {
+	if read := code.ReaderOf(text, looksLikeTOMLOrJSON); read != nil {
 		return read
 	}
 	switch {
@@ -52,8 +59,8 @@ func readerOf(text string) reader {
 		// The next two need a bracket, and their patterns are slow on a large table.
 	case literalStart().MatchString(text):
 		return parseLiteral
-	case isModelString(text):
-		return parseModelString
+	case code.IsModelString(text):
+		return code.ParseModelString
 	}
 	return likelyReader(text)
 }
@@ -63,22 +70,22 @@ func looksLikeTOMLOrJSON(text string) bool {
 }
 
 // likelyReader guesses, so that a faulty file gets the messages of its likely format.
-func likelyReader(text string) reader {
+func likelyReader(text string) draft.Reader {
 	bare := ""
 	if strings.ContainsAny(text, "<>→←↔") || strings.Contains(text, "--") {
 		bare = quoted().ReplaceAllString(text, "")
 	}
 	hasArrow := bareEdge().MatchString(bare)
 	isDagitty := hasArrow && !strings.Contains(bare, "(")
-	table := tableReader(text)
+	table := tabular.ReaderOf(text)
 	if table == nil && !hasArrow {
-		table = plainTableReader(text)
+		table = tabular.PlainReaderOf(text)
 	}
 	switch {
 	case table != nil && isDagitty:
 		// An edge list may have a column of arrows, and dagitty's nodes may be called source and target.
 		return func(text string) (*structure.Spec, error) {
-			if spec, err := parseBare(text); err == nil {
+			if spec, err := dagitty.ParseStatements(text); err == nil {
 				return spec, nil
 			}
 			return table(text)
@@ -86,7 +93,7 @@ func likelyReader(text string) reader {
 	case table != nil:
 		return table
 	case isDagitty:
-		return parseBare
+		return dagitty.ParseStatements
 	case !hasArrow && anyKey().MatchString(text):
 		return parseTOML
 	}

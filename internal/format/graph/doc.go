@@ -1,26 +1,27 @@
 // Package graph reads a [structure.Spec] from text, and writes one.
 //
-// [Parse] tells the formats apart by content, never by the name of the file. Each has a reader, and the readers meet
-// in two types:
+// [Parse] tells the formats apart by content, never by the name of the file (detect.go). This package reads our own
+// TOML and JSON, and Tetrad's text. The packages below it are, from the lowest up:
 //
-//   - A document holds the keys of our own format, with the line of every string. toml.go and literal.go (JSON) fill
-//     one in.
-//   - A sketch holds the nodes and edges of another program's format, where a node is declared by being used.
-//     dagitty.go, dot.go, tetrad.go, bnlearn.go, code.go (scripts) and inflation.go fill one in.
-//     So do gml.go, bif.go, nodelink.go, edgelist.go and matrix.go, through the records of attributes in record.go.
+//   - syntax: strings with their lines, a scanner, and literal values
+//   - draft: what every reader fills in, and the checks that make a spec of it
+//   - dagitty: the language of dagitty.net
+//   - dot: Graphviz's DOT
+//   - exchange: GML, BIF and node-link JSON
+//   - tabular: edge lists and adjacency matrices
+//   - code: graphs inside R and Python, which code/script parses
 //
-// Both go to a builder, which makes the graph, and then applies the other keys (keep.go and keys.go). So every format
-// has the same checks, limits and messages.
+// The tests of them all are here, since each further test binary takes time to link.
 //
 // # Adding a format
 //
-//  1. Write a file with a pattern that recognises the format, and a function that fills in a sketch and returns its
-//     spec. tetrad.go is a short example. Refuse what does not describe one causal structure, and add a note for what
-//     is skipped or guessed.
+//  1. Write a function that recognises the format, and one that fills in a [draft.Sketch] and returns its spec.
+//     tetrad.go is a short example, and exchange/gml.go is one with attributes. Refuse what does not describe one
+//     causal structure, and add a note for what is skipped or guessed.
 //  2. Give it a case in readerOf, and its name in formats, both in detect.go.
 //  3. Give it cases and a fuzz target in foreign_test.go, and describe it in docs/graphs.md.
 //
 // unread.go names the formats that are known but not read.
 //
-// The writers are in write.go and dotwrite.go. Parse reads back all that they write.
+// The writers are [TOML], [Dagitty] and [DOT], and write.go has what they share. Parse reads back all that they write.
 package graph

@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
+
+	"github.com/causalent/causalent/internal/format/graph/dot"
 )
 
 // dotAuthor writes random texts of valid DOT that use all of its grammar.
@@ -126,19 +128,19 @@ func reportProgram() string {
 }
 
 // reportOf returns the lines that reportProgram should print.
-func reportOf(g *dotGraph) []string {
-	values := func(m marks) (text string) {
+func reportOf(g *dot.Graph) []string {
+	values := func(m dot.Marks) (text string) {
 		for _, key := range reportedKeys {
-			text += "|" + m[statusSpelling(key)]
+			text += "|" + m[dot.MarkKey(key)]
 		}
 		return text
 	}
-	lines := []string{"graph " + g.attribute("name")}
-	for _, node := range g.nodes {
-		lines = append(lines, "node "+node.text+values(node.marks))
+	lines := []string{"graph " + g.Attribute("name")}
+	for _, node := range g.Nodes {
+		lines = append(lines, "node "+node.Text+values(node.Marks))
 	}
-	for _, e := range g.edges {
-		lines = append(lines, "edge "+g.nodes[e.tail].text+"|"+g.nodes[e.head].text+values(e.marks))
+	for _, e := range g.Edges {
+		lines = append(lines, "edge "+g.Nodes[e.Tail].Text+"|"+g.Nodes[e.Head].Text+values(e.Marks))
 	}
 	return sortedReport(lines)
 }

@@ -1,7 +1,5 @@
 package graph
 
-// DOT that keeps its meaning when Graphviz writes it out again.
-
 import (
 	"fmt"
 	"slices"
@@ -10,8 +8,11 @@ import (
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/format/graph/dot"
 	"github.com/causalent/causalent/internal/structure"
 )
+
+// DOT that keeps its meaning when Graphviz writes it out again.
 
 // DOT writes s for Graphviz, with latent nodes dashed, quantum ones doubled,
 // and settings square.
@@ -23,7 +24,7 @@ func DOT(s *structure.Spec) string {
 		attributes = append(attributes, graphAttribute{"variables", []string{"no independence is assumed"}})
 	}
 	if slices.ContainsFunc(children, func(set entropy.Set) bool { return set != 0 }) {
-		attributes = append(attributes, graphAttribute{orderKey, d.Names})
+		attributes = append(attributes, graphAttribute{dot.OrderKey, d.Names})
 	}
 	var b strings.Builder
 	b.WriteString("digraph {\n")

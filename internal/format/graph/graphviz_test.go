@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/causalent/causalent/internal/format/graph/dot"
 	"github.com/causalent/causalent/internal/testkit"
 )
 
@@ -66,7 +67,7 @@ func TestRandomDOTReadsAsInGraphviz(t *testing.T) {
 	for len(texts) < *DOTGraphs {
 		// What Graphviz cannot read back from its own output is refused, and has a case of its own.
 		text := author.graph()
-		if _, err := readDOT(text); err == nil || !strings.Contains(err.Error(), "a new key") {
+		if _, err := dot.Read(text); err == nil || !strings.Contains(err.Error(), "a new key") {
 			texts = append(texts, text)
 		}
 	}
@@ -77,7 +78,7 @@ func TestRandomDOTReadsAsInGraphviz(t *testing.T) {
 	for i, printed := range throughGraphviz(t, texts, "\nend\n", "gvpr", reportProgram()) {
 		want := sortedReport(strings.Split(strings.TrimSuffix(printed, "\nend\n"), "\n"))
 		reports = append(reports, want)
-		g, err := readDOT(texts[i])
+		g, err := dot.Read(texts[i])
 		if err != nil || !slices.Equal(reportOf(g), want) {
 			t.Fatalf("%s\n%v\ngot  %q\nwant %q", texts[i], err, reportOf(g), want)
 		}

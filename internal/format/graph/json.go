@@ -6,84 +6,87 @@ import (
 	"strings"
 
 	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/format/graph/code"
+	"github.com/causalent/causalent/internal/format/graph/draft"
+	"github.com/causalent/causalent/internal/format/graph/syntax"
 	"github.com/causalent/causalent/internal/structure"
 )
 
 // JSON, and Python's dictionaries: our spec, or the inflation package's graph.
 
-var literalStart = input.Pattern(preamble +
+var literalStart = input.Pattern(syntax.Preamble +
 	`(?:(?:import|from)\s[^\n]*\n\s*)*` + // Python's imports
 	`(?:\w+\s*=\s*)?` + // an assignment
 	`(\{)` + // the group: the start of the dictionary
 	`\s*(?:#[^\n]*\n\s*)*["'“‘][^\n:]*:`) // its first key
 
 func parseLiteral(text string) (*structure.Spec, error) {
-	text = straightenIfAllCurled(text)
+	text = syntax.StraightenIfAllCurled(text)
 	at := literalStart().FindStringSubmatchIndex(text)
-	c := newCursor(text, at[2]) // at the group
-	v, err := c.readLiteral()
-	c.skipComments("#")
+	c := syntax.NewCursor(text, at[2]) // at the group
+	v, err := c.ReadLiteral()
+	c.SkipComments("#")
 	if err == nil && !c.Done() {
 		err = c.Expected("nothing after the dictionary")
 	}
 	if err != nil {
-		return nil, input.At("", c.line(), err)
+		return nil, input.At("", c.Line(), err)
 	}
-	seen, err := v.distinctKeys()
+	seen, err := v.DistinctKeys()
 	if err != nil {
 		return nil, err
 	}
 	if seen["format"] && seen["version"] {
-		return nil, input.At("", v.line, errors.New("this is a result, and not a spec"))
+		return nil, input.At("", v.Line, errors.New("this is a result, and not a spec"))
 	}
 	if seen["observed"] || seen["variables"] || seen["edges"] {
 		return parseJSONKeys(v)
 	}
-	return parseDictionary(v)
+	return code.ParseDictionary(v)
 }
 
 // parseJSONKeys reads a dictionary with our own keys.
-func parseJSONKeys(v literal) (*structure.Spec, error) {
-	doc := document{}
-	for i, key := range v.keys {
-		want, known := shapes[key.text]
+func parseJSONKeys(v syntax.Literal) (*structure.Spec, error) {
+	doc := draft.Document{}
+	for i, key := range v.Keys {
+		want, known := draft.Shapes[key.Text]
 		if !known {
-			return nil, unknownKey(key.text, key.line)
+			return nil, draft.ErrUnknownKey(key.Text, key.Line)
 		}
-		f, ok := fieldOf(v.entries[i], want)
+		f, ok := fieldOf(v.Entries[i], want)
 		if !ok {
-			example := strings.ReplaceAll(want.example, " =", ":") // from TOML to JSON
-			return nil, input.At("", key.line, fmt.Errorf("%s must look like %s", key.text, example))
+			example := strings.ReplaceAll(want.Example, " =", ":") // from TOML to JSON
+			return nil, input.At("", key.Line, fmt.Errorf("%s must look like %s", key.Text, example))
 		}
-		doc[key.text] = f
+		doc[key.Text] = f
 	}
-	return doc.spec()
+	return doc.Spec()
 }
 
 // fieldOf returns v as the value of a key, or false if it does not have the shape.
-func fieldOf(v literal, want shape) (f *field, ok bool) {
-	f = &field{line: v.line}
+func fieldOf(v syntax.Literal, want draft.Shape) (f *draft.Field, ok bool) {
+	f = &draft.Field{Line: v.Line}
 	switch {
-	case want.counts:
-		for i, name := range v.keys {
-			f.items = append(f.items, item{texts: []located{name, v.entries[i].located}, line: name.line})
+	case want.Counts:
+		for i, name := range v.Keys {
+			f.Items = append(f.Items, draft.Item{Texts: []syntax.Located{name, v.Entries[i].Located}, Line: name.Line})
 		}
 		// {} has no key to mark it as a dictionary, and reads as an empty list.
-		return f, v.keys != nil || v.isList && v.entries == nil
-	case !want.array:
-		f.items = []item{{texts: []located{v.located}, line: v.line}}
-		return f, v.isString
+		return f, v.Keys != nil || v.IsList && v.Entries == nil
+	case !want.Array:
+		f.Items = []draft.Item{{Texts: []syntax.Located{v.Located}, Line: v.Line}}
+		return f, v.IsString
 	}
-	for _, e := range v.entries {
-		names, nested := e.names()
+	for _, e := range v.Entries {
+		names, nested := e.Names()
 		switch {
-		case e.isString && want.flat:
-			f.items = append(f.items, item{texts: []located{e.located}, line: e.line})
-		case nested && want.nested:
-			f.items = append(f.items, item{texts: names, nested: true, line: e.line})
+		case e.IsString && want.Flat:
+			f.Items = append(f.Items, draft.Item{Texts: []syntax.Located{e.Located}, Line: e.Line})
+		case nested && want.Nested:
+			f.Items = append(f.Items, draft.Item{Texts: names, Nested: true, Line: e.Line})
 		default:
 			return nil, false
 		}
 	}
-	return f, v.isList
+	return f, v.IsList
 }

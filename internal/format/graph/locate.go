@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/format/graph/syntax"
 )
 
 // place holds the line of a key and the lines of the strings in its value,
@@ -68,12 +69,12 @@ func locate(text string) ([]place, error) {
 				last := &places[len(places)-1]
 				last.strings = append(last.strings, line)
 			}
-			n := stringLength(text[i:])
+			n := syntax.StringLength(text[i:])
 			line += strings.Count(text[i:i+n], "\n")
 			i += n - 1
 		}
-		if max(depth, dots) > maxDepth {
-			return nil, input.At("", line, errTooDeep("values"))
+		if max(depth, dots) > syntax.MaxDepth {
+			return nil, input.At("", line, syntax.ErrTooDeep("values"))
 		}
 	}
 	return places, nil

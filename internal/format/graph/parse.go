@@ -6,14 +6,15 @@ import (
 	"fmt"
 
 	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/format/graph/draft"
 	"github.com/causalent/causalent/internal/structure"
 )
 
 // MaxSpec is the size limit of a spec, in bytes.
-const MaxSpec = maxSpec
+const MaxSpec = draft.MaxSpec
 
 // AllObserved is the note on a graph whose file says of no node whether it is latent.
-var AllObserved = allObserved
+var AllObserved = draft.AllObserved
 
 // Load reads the spec in a file; "-" is standard input.
 func Load(path string) (*structure.Spec, error) {

@@ -1,7 +1,5 @@
 package graph
 
-// Putting another graph into the text of a spec, for a front end in which one draws.
-
 import (
 	"maps"
 	"slices"
@@ -9,8 +7,11 @@ import (
 
 	"github.com/BurntSushi/toml"
 
+	"github.com/causalent/causalent/internal/format/graph/dagitty"
 	"github.com/causalent/causalent/internal/structure"
 )
+
+// Putting another graph into the text of a spec, for a front end in which one draws.
 
 // Edit is a graph that is to replace that of a spec.
 type Edit struct {
@@ -56,7 +57,7 @@ func Redraw(text string, e Edit) string {
 
 // inFormatOf writes a valid spec as DOT or for dagitty, if the model is written so.
 func inFormatOf(model, text string) string {
-	kind := graphType(model)
+	kind := dagitty.GraphType(model)
 	if kind == "" {
 		return text
 	}

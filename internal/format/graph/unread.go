@@ -1,13 +1,14 @@
 package graph
 
-// Formats of text that are known, but not read. They are looked for only once a file has failed to be read.
-
 import (
 	"fmt"
 	"regexp"
 
 	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/format/graph/syntax"
 )
+
+// Formats of text that are known, but not read. They are looked for only once a file has failed to be read.
 
 const (
 	viaNetworkx = "load it with networkx or igraph, and save it as GML"
@@ -33,7 +34,7 @@ var unreadFormats = []struct {
 	{xmlElement("html"), "a web page", "save the graph's own file instead"},
 	{input.Pattern(`\A\s*<\?xml`), "XML", "export the graph as GML, BIF or an edge list"},
 	{input.Pattern(`\A(?:\s*%[^\n]*\n)*\s*(?:net|class\s+\w+)\s*\{(?s:.*)\bnode\s+\S+\s*\{`), "Hugin's .net", viaBIF},
-	{input.Pattern(preamble + `belief\s+network\b`), "the format .dsc", viaBIF},
+	{input.Pattern(syntax.Preamble + `belief\s+network\b`), "the format .dsc", viaBIF},
 	{input.Pattern(`\A\s*(?:BAYES|MARKOV)\s+[0-9]`), "the format UAI", viaBIF},
 	{input.Pattern(`(?i)\A(?:\s*%[^\n]*\n)*\s*\*(?:network|vertices)\b`), "Pajek's format", viaNetworkx},
 	{input.Pattern(`\A#[^\n]*\n# GMT `), "an adjacency list of networkx", viaNetworkx},

@@ -7,6 +7,8 @@ import (
 
 	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/format/graph/dot"
+	"github.com/causalent/causalent/internal/format/graph/draft"
 	"github.com/causalent/causalent/internal/structure"
 )
 
@@ -38,7 +40,7 @@ func extrasOf(s *structure.Spec) (e extras) {
 func keptKeys(s *structure.Spec) (marginals [][]string, keep []string) {
 	var byDefault []entropy.Set
 	if s.Settings != nil {
-		byDefault, _ = inOneRun(s) // if they are too many, they are not the kept ones
+		byDefault, _ = draft.InOneRun(s) // if they are too many, they are not the kept ones
 	}
 	if slices.Equal(s.Keep, byDefault) {
 		return nil, nil
@@ -157,7 +159,7 @@ func writeEdges(b *strings.Builder, names []string, children []entropy.Set) {
 
 // identifier quotes a name unless it is bare in TOML, DOT and dagitty alike.
 func identifier(name string) string {
-	if bareID().MatchString(name) && !slices.Contains(dotKeywords, strings.ToLower(name)) {
+	if bareID().MatchString(name) && !slices.Contains(dot.Keywords, strings.ToLower(name)) {
 		return name
 	}
 	return quote(name)

@@ -1,0 +1,2 @@
+// Package dagitty reads the graph language of dagitty.net, as in dag { U [latent]; U -> {A B} }.
+package dagitty
