@@ -11,10 +11,10 @@ func newShow() *cobra.Command {
 	var hidden task.Hidden
 	cmd := &cobra.Command{
 		Use:   "show SPEC",
-		Short: "Print a catalogue entry, or convert any spec",
+		Short: "Print a catalogue entry, or convert or draw any spec",
 		Example: `  causalent show triangle > mine.toml
   causalent show drawn.dagitty --format toml
-  causalent show mine.toml --format dot`,
+  causalent show mine.toml --format svg -o mine.svg`,
 		Args:              arguments("a SPEC"),
 		ValidArgsFunction: completeSpecs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -30,7 +30,7 @@ func newShow() *cobra.Command {
 			return j.print(result, out)
 		},
 	}
-	out.add(cmd, task.TOML, task.DOT, task.Dagitty)
+	out.add(cmd, task.TOML, task.DOT, task.Dagitty, task.SVG)
 	addHide(cmd, &hidden)
 	return cmd
 }

@@ -17,7 +17,7 @@ import (
 var pageSource string
 
 var pageTemplate = sync.OnceValue(func() *template.Template {
-	return template.Must(template.New("page").Parse(pageSource))
+	return template.Must(newPictureTemplate().New("page").Parse(pageSource))
 })
 
 // page is what the template shows.

@@ -36,6 +36,7 @@ const (
 	TOML    Format = "toml"
 	DOT     Format = "dot"
 	Dagitty Format = "dagitty"
+	SVG     Format = "svg"
 )
 
 // writers has a function for each format of one result.

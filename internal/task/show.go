@@ -2,6 +2,7 @@ package task
 
 import (
 	"github.com/causalent/causalent/internal/format/graph"
+	"github.com/causalent/causalent/internal/report"
 	"github.com/causalent/causalent/internal/structure"
 )
 
@@ -26,7 +27,7 @@ func (w *Work) Show(r ShowRequest) (*ShowResult, error) {
 // Yes is always true.
 func (*ShowResult) Yes() bool { return true }
 
-// Report writes the spec as TOML, DOT or Dagitty.
+// Report writes the spec as TOML, DOT or Dagitty, or draws it as SVG.
 func (r *ShowResult) Report(format Format) ([]byte, error) {
 	if format == Dagitty && r.Spec.Graph == nil {
 		r.host.note("the spec has no graph, so it is written as a complete one, which assumes no independence either")
@@ -35,5 +36,6 @@ func (r *ShowResult) Report(format Format) ([]byte, error) {
 		TOML:    func() []byte { return []byte(graph.TOML(r.Spec)) },
 		DOT:     func() []byte { return []byte(graph.DOT(r.Spec)) },
 		Dagitty: func() []byte { return []byte(graph.Dagitty(r.Spec)) },
+		SVG:     func() []byte { return report.SVG(r.Spec) },
 	}.write(format, TOML)
 }
