@@ -53,9 +53,9 @@ func (f *boundFlags) run(cmd *cobra.Command, args []string) error {
 	}
 	defer j.end()
 	r := f.request
-	r.Spec.Name = args[0]
+	r.Spec = j.source(args[0], r.Spec.Hide)
 	r.Quantity = args[1]
-	r.Data, err = optionalSource(args, 2, "DATA.csv")
+	r.Data, err = j.optionalSource(args, 2, "DATA.csv")
 	if err != nil {
 		return err
 	}

@@ -73,9 +73,9 @@ func (f *checkFlags) run(ctx context.Context, args []string) error {
 	}
 	defer j.end()
 	for _, spec := range args[:len(args)-1] {
-		f.request.Specs = append(f.request.Specs, task.Source{Name: spec, Hide: f.hidden})
+		f.request.Specs = append(f.request.Specs, j.source(spec, f.hidden))
 	}
-	f.request.Data = task.Source{Name: args[len(args)-1]}
+	f.request.Data = j.source(args[len(args)-1], nil)
 	f.request.Engine = f.options
 	result, err := j.Check(f.request)
 	if result == nil {

@@ -57,8 +57,8 @@ func (f *compareFlags) run(ctx context.Context, args []string) error {
 		return err
 	}
 	defer j.end()
-	f.request.A = task.Source{Name: args[0], Hide: f.hidden}
-	f.request.B, err = optionalSource(args, 1, "B")
+	f.request.A = j.source(args[0], f.hidden)
+	f.request.B, err = j.optionalSource(args, 1, "B")
 	if err != nil {
 		return err
 	}

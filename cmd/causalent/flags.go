@@ -13,7 +13,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/causalent/causalent/internal/file/input"
-	"github.com/causalent/causalent/internal/task"
 )
 
 // choice is a flag that takes one of a few words.
@@ -116,18 +115,6 @@ func arguments(names ...string) cobra.PositionalArgs {
 		}
 		return nil
 	}
-}
-
-// optionalSource returns the input that args has at i, or none if args ends before.
-// An empty argument, as from an unset shell variable, must not pass for none.
-func optionalSource(args []string, i int, name string) (task.Source, error) {
-	switch {
-	case i >= len(args):
-		return task.Source{}, nil
-	case args[i] == "":
-		return task.Source{}, usageError("the argument " + name + " is empty")
-	}
-	return task.Source{Name: args[i]}, nil
 }
 
 // usageError reports a command line that makes no sense.

@@ -43,7 +43,7 @@ func (f *implicationsFlags) run(ctx context.Context, arg string) error {
 		return err
 	}
 	defer j.end()
-	f.request.Spec.Name = arg
+	f.request.Spec = j.source(arg, f.request.Spec.Hide)
 	result, err := j.Implications(f.request)
 	if result == nil {
 		return err

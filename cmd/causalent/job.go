@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 
 	"github.com/causalent/causalent/internal/option"
 	"github.com/causalent/causalent/internal/task"
@@ -14,6 +15,7 @@ type job struct {
 	*task.Work
 	shown    *progress
 	unfollow func()
+	parent   *parent
 }
 
 // begin starts a job under the limits, once it is sure that the outputs can be
@@ -24,13 +26,15 @@ func (l *limits) begin(ctx context.Context, inputs []string, outputs ...string) 
 		return nil, err
 	}
 	tuneCollector(l.Memory)
+	s := supervisorOf(ctx)
 	shown := newProgress(l.quiet)
+	shown.parent = s.parent
 	work, err := task.Begin(ctx, l.Limits, task.Host{Spelling: option.Flags, Note: shown.note})
 	if err != nil {
 		return nil, err
 	}
 	shown.start(work.Status)
-	return &job{Work: work, shown: shown, unfollow: supervisorOf(ctx).follow(work)}, nil
+	return &job{Work: work, shown: shown, unfollow: s.follow(work), parent: s.parent}, nil
 }
 
 func (j *job) end() {
@@ -39,21 +43,51 @@ func (j *job) end() {
 	j.End()
 }
 
+// source returns the input that an argument names.
+func (j *job) source(name string, hidden task.Hidden) task.Source {
+	source := task.Source{Name: name, Hide: hidden}
+	if j.parent != nil {
+		source.Data = j.parent.inputs[name]
+	}
+	return source
+}
+
+// optionalSource returns the input that args has at i, or none if args ends before.
+// An empty argument, as from an unset shell variable, must not pass for none.
+func (j *job) optionalSource(args []string, i int, name string) (task.Source, error) {
+	switch {
+	case i >= len(args):
+		return task.Source{}, nil
+	case args[i] == "":
+		return task.Source{}, usageError("the argument " + name + " is empty")
+	}
+	return j.source(args[i], nil), nil
+}
+
 // print clears the progress, and writes a result.
 func (j *job) print(result task.Result, out outputFlags) error {
 	j.shown.stop()
-	if long, ok := result.(task.Streamed); ok {
-		write, err := long.Stream(j.Context(), out.format)
-		if err != nil {
-			return err
-		}
-		return emitStream(out.path, write)
+	if j.parent != nil {
+		return j.handOver(result, out)
 	}
-	text, err := result.Report(out.format)
+	return j.write(result, out)
+}
+
+func (j *job) write(result task.Result, out outputFlags) error {
+	write, err := j.writerOf(result, out.format)
 	if err != nil {
 		return err
 	}
-	return emit(out.path, text)
+	return emitStream(out.path, write)
+}
+
+// writerOf returns a function that writes a result, without holding one that is streamed.
+func (j *job) writerOf(result task.Result, format task.Format) (func(io.Writer) error, error) {
+	if long, ok := result.(task.Streamed); ok {
+		return long.Stream(j.Context(), format)
+	}
+	text, err := result.Report(format)
+	return writerOfBytes(text), err
 }
 
 // conclude prints a result, and returns the command's outcome. err came with the result.
@@ -73,10 +107,10 @@ func outcome(result task.Result, err error) error {
 	return err
 }
 
-// credit names the method that finished first, if one did.
+// credit names the method that finished first, if one did. A parent has no use for that on every call.
 func (j *job) credit(method string) {
 	j.shown.stop()
-	if method != "" {
+	if method != "" && j.parent == nil {
 		j.shown.note(fmt.Sprintf("done in %v by %s", j.shown.elapsed(), method))
 	}
 }

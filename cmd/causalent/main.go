@@ -28,18 +28,33 @@ func main() { os.Exit(execute(os.Args[1:])) }
 func execute(args []string) (code int) {
 	s := newSupervisor()
 	defer s.stop(nil)
+	if len(args) > 0 && args[0] == parentFlag {
+		s.parent, args = new(parent), args[1:]
+	}
 
 	root, started := newRoot()
 	root.SetArgs(shieldRelations(args))
 	err := s.run(func() error {
-		cmd, err := root.ExecuteContextC(s)
-		if err != nil && !*started {
-			return usageError(fmt.Sprintf("%v\nRun '%s --help' for usage.", err, cmd.CommandPath()))
+		if s.parent != nil {
+			if err := s.parent.listen(s.stop); err != nil {
+				return err
+			}
 		}
-		return err
+		cmd, err := root.ExecuteContextC(s)
+		switch {
+		case err == nil || *started:
+			return err
+		case s.parent != nil:
+			return usageError(err.Error())
+		}
+		return usageError(fmt.Sprintf("%v\nRun '%s --help' for usage.", err, cmd.CommandPath()))
 	})
 	err = option.Flags.Error(err)
 	code = exitCode(err)
+	if s.parent != nil {
+		s.parent.tellEnd(code, err)
+		return code
+	}
 	switch code {
 	case exitUsage:
 		fmt.Fprintf(os.Stderr, "causalent: %v\n", err)

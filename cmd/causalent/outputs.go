@@ -38,11 +38,13 @@ func checkOutputs(inputs []string, outputs ...string) error {
 // emit writes a result to a file, or to standard output if path is empty or -.
 // A result that the file cannot take goes to standard output, so that the work
 // is not lost.
-func emit(path string, data []byte) error {
-	return emitStream(path, func(w io.Writer) error {
+func emit(path string, data []byte) error { return emitStream(path, writerOfBytes(data)) }
+
+func writerOfBytes(data []byte) func(io.Writer) error {
+	return func(w io.Writer) error {
 		_, err := w.Write(data)
 		return err
-	})
+	}
 }
 
 // emitStream is emit for what a function writes. If that is stopped, it has marked its end, and what it wrote is kept.

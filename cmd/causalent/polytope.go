@@ -47,7 +47,7 @@ func (f *polytopeFlags) run(ctx context.Context, arg string) error {
 		return err
 	}
 	defer j.end()
-	f.request.Spec.Name = arg
+	f.request.Spec = j.source(arg, f.request.Spec.Hide)
 	f.request.Engine = f.options
 	result, stopped := j.Polytope(f.request)
 	if result == nil {

@@ -20,6 +20,8 @@ import (
 type progress struct {
 	quiet bool
 	begun time.Time
+	// parent, unless nil, is told instead.
+	parent *parent
 	// stop ends the display, and may be called more than once.
 	stop func()
 
@@ -42,6 +44,10 @@ func (p *progress) note(text string) {
 	if p.quiet {
 		return
 	}
+	if p.parent != nil {
+		p.parent.tell(event{Kind: "note", Text: text})
+		return
+	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.clearBar()
@@ -54,7 +60,10 @@ func (p *progress) start(status func() task.Status) {
 		return
 	}
 	show := p.showLines
-	if term.IsTerminal(int(os.Stderr.Fd())) {
+	switch {
+	case p.parent != nil:
+		show = p.parent.showProgress
+	case term.IsTerminal(int(os.Stderr.Fd())):
 		show = p.showBar
 	}
 	finished := make(chan struct{})

@@ -56,7 +56,7 @@ and --keep and --eliminate choose among its objectives.`,
 	flags.BoolVar(&f.request.Classes, "classes", false, "print one row of each symmetry class, with its size")
 	flags.BoolVar(&f.request.Bounds, "bounds", false, "add an .ieq file's LOWER_BOUNDS and UPPER_BOUNDS to the system")
 	addOptional(cmd, &f.request.Format, "format", "output format (default: ieq for PORTA's files, otherwise ine)",
-		task.Ine, task.Ieq, task.Text)
+		task.Ine, task.Ieq, task.Text, task.JSON)
 	f.out.addPath(cmd)
 	f.addMethod(cmd)
 	f.addRecords(cmd)
@@ -69,8 +69,9 @@ func (f *projectFlags) run(ctx context.Context, path string) error {
 		return err
 	}
 	defer j.end()
-	f.request.File = task.Source{Name: path}
+	f.request.File = j.source(path, nil)
 	f.request.Engine = f.options
+	f.out.format = f.request.Format
 	f.request.Keep = numbersIn(f.keep)
 	f.request.Eliminate = numbersIn(f.eliminate)
 	result, stopped := j.Project(f.request)

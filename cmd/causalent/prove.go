@@ -61,7 +61,7 @@ func (f *proveFlags) run(ctx context.Context, specs []string, relation string) e
 		return err
 	}
 	defer j.end()
-	f.request.Spec, err = optionalSource(specs, 0, "SPEC")
+	f.request.Spec, err = j.optionalSource(specs, 0, "SPEC")
 	if err != nil {
 		return err
 	}
@@ -82,10 +82,13 @@ var negated = map[string]func() *regexp.Regexp{
 }
 
 // shieldRelations keeps a relation that starts with a minus sign from being taken
-// for a flag.
+// for a flag. After --, nothing is, and a file's name must stay as it is.
 func shieldRelations(args []string) []string {
 	out := append([]string{}, args...)
 	for i, arg := range out {
+		if arg == "--" {
+			break
+		}
 		if pattern := negated[out[0]]; pattern != nil && pattern().MatchString(arg) {
 			out[i] = " " + arg
 		}

@@ -56,7 +56,7 @@ func (f *runFlags) run(ctx context.Context, arg string) error {
 		return err
 	}
 	defer j.end()
-	f.request.Spec.Name = arg
+	f.request.Spec = j.source(arg, f.request.Spec.Hide)
 	f.request.Engine = f.options
 	f.request.SearchTime = f.search.time()
 	result, stopped := j.Run(f.request)

@@ -20,6 +20,8 @@ type supervisor struct {
 	context.Context
 	stop      context.CancelCauseFunc
 	finishing atomic.Pointer[func() bool]
+	// parent is nil unless a program runs the command.
+	parent *parent
 }
 
 type supervisorKey struct{}

@@ -11,6 +11,7 @@ import (
 type verifyFlags struct {
 	limits
 	request task.VerifyRequest
+	out     outputFlags
 }
 
 func newVerify() *cobra.Command {
@@ -29,20 +30,22 @@ That of a stopped run is "valid, not shown complete", with exit code 0 unless
 	}
 	cmd.Flags().StringVar(&f.request.List.Name, "list", "", "also check that `FILE` has exactly the certified lines")
 	cmd.Flags().BoolVar(&f.request.Complete, "complete", false, "exit with 1 unless the lines are shown to be complete")
+	f.out.add(cmd, task.Text, task.JSON)
 	f.add(cmd)
 	return cmd
 }
 
 func (f *verifyFlags) run(ctx context.Context, path string) error {
-	j, err := f.begin(ctx, nil)
+	j, err := f.begin(ctx, []string{path, f.request.List.Name}, f.out.path)
 	if err != nil {
 		return err
 	}
 	defer j.end()
-	f.request.Certificate = task.Source{Name: path}
+	f.request.Certificate = j.source(path, nil)
+	f.request.List = j.source(f.request.List.Name, nil)
 	result, err := j.Verify(f.request)
 	if err != nil {
 		return err
 	}
-	return j.conclude(result, outputFlags{}, nil)
+	return j.conclude(result, f.out, nil)
 }

@@ -28,10 +28,39 @@ type Projection struct {
 	// although wanted if the run was stopped.
 	Generators      *polyhedron.Generators
 	WantsGenerators bool
-	// Solution, unless empty, is a sentence about the whole system.
-	Solution string
+	// Solution is nil unless one was sought.
+	Solution *Solution
 	// Valid is the point for PORTA, or nil.
 	Valid []*big.Rat
+}
+
+// Solution is a point of the whole system, if that has one.
+type Solution struct {
+	Found bool
+	Point []*big.Rat
+}
+
+// values is nil if there is no point.
+func (s Solution) values() []string {
+	if !s.Found {
+		return nil
+	}
+	values := make([]string, len(s.Point))
+	for i, v := range s.Point {
+		values[i] = v.RatString()
+	}
+	return values
+}
+
+func (s Solution) sentence(variables []string) string {
+	if !s.Found {
+		return "solution: none"
+	}
+	values := s.values()
+	for i, value := range values {
+		values[i] = variables[i] + " = " + value
+	}
+	return "solution: " + strings.Join(values, ", ")
 }
 
 // WriteText writes one constraint or generator a line. Like the other writers it heeds ctx only
@@ -103,8 +132,8 @@ func (p Projection) document(ctx context.Context) polyfile.Document {
 				"if the run is stopped meanwhile, the last line says that the list breaks off")
 		}
 	}
-	if p.Solution != "" {
-		d.Comments = append(d.Comments, p.Solution)
+	if p.Solution != nil {
+		d.Comments = append(d.Comments, p.Solution.sentence(p.Job.Variables))
 	}
 	return d
 }

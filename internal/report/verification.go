@@ -43,3 +43,32 @@ func (v Verification) Text() []byte {
 	b.WriteString(v.Certificate.Statement())
 	return b.Bytes()
 }
+
+type verificationJSON struct {
+	header
+	Valid       bool     `json:"valid"`
+	Complete    bool     `json:"complete"`
+	Fault       string   `json:"fault,omitempty"`
+	Lines       int      `json:"lines"`
+	List        string   `json:"list,omitempty"`
+	Differences []string `json:"differences"`
+	Statement   string   `json:"statement,omitempty"`
+}
+
+// JSON writes the same for programs.
+func (v Verification) JSON() []byte {
+	doc := verificationJSON{
+		header:      header{"causalent-verification", 1},
+		Valid:       v.Fault == nil,
+		Complete:    v.Fault == nil && v.Complete,
+		Lines:       v.Certificate.LineCount(),
+		List:        v.List,
+		Differences: neverNull(v.Differences),
+	}
+	if doc.Valid {
+		doc.Statement = v.Certificate.Statement()
+	} else {
+		doc.Fault = v.Fault.Error()
+	}
+	return encode(doc)
+}

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/format/polyfile"
@@ -129,25 +128,18 @@ func (w *Work) addPoints(result *ProjectResult, r ProjectRequest, options projec
 	return err
 }
 
-// solve returns a sentence with a solution, or "" after an error.
-func (w *Work) solve(job *polyfile.Job, options project.Options) (string, error) {
+// solve seeks a solution of the whole system.
+func (w *Work) solve(job *polyfile.Job, options project.Options) (*report.Solution, error) {
 	// The weights of a mixture are not in the file, so they mean nothing to its author.
 	n := len(job.Variables)
 	if job.Hull {
 		n = job.Coordinates()
 	}
 	point, found, err := polyhedron.PartOfPoint(w.ctx, job.System, n, options)
-	switch {
-	case err != nil:
-		return "", err
-	case !found:
-		return "solution: none", nil
+	if err != nil {
+		return nil, err
 	}
-	var values []string
-	for i, v := range point {
-		values = append(values, fmt.Sprintf("%s = %s", job.Variables[i], v.RatString()))
-	}
-	return "solution: " + strings.Join(values, ", "), nil
+	return &report.Solution{Found: found, Point: point}, nil
 }
 
 // loadJob reads the file, and lets the request overrule its job.
@@ -217,13 +209,13 @@ func keptVariables(job *polyfile.Job) (keep []int) {
 // Yes is always true.
 func (*ProjectResult) Yes() bool { return true }
 
-// Report writes the projection as Ine or Text, and its inequalities also as Ieq.
+// Report writes the projection as Ine, Text or JSON, and its inequalities also as Ieq.
 func (r *ProjectResult) Report(format Format) ([]byte, error) { return wholeReport(r, format) }
 
 // Stream is Report, for a list of any length.
 func (r *ProjectResult) Stream(ctx context.Context, format Format) (func(io.Writer) error, error) {
 	p := r.Projection
-	formats := streams{Ine: p.WriteIne, Text: p.WriteText}
+	formats := streams{Ine: p.WriteIne, Text: p.WriteText, JSON: p.WriteJSON}
 	if !p.WantsGenerators {
 		formats[Ieq] = p.WriteIeq
 	}

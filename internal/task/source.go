@@ -170,10 +170,14 @@ func (w *Work) loadSpec(s Source, premises Premises) (*structure.Spec, error) {
 	return spec, premises.Apply(spec)
 }
 
-// lendName gives a spec with no name that of its file.
+// lendName gives a spec with no name that of its file, or what an input such as <graph> has in its brackets.
 func (s Source) lendName(spec *structure.Spec) {
 	isStream := s.Name == input.Stdin || strings.HasPrefix(s.Name, "/dev/")
 	if spec.Name != "" || s.Name == "" || isStream {
+		return
+	}
+	if name, ok := strings.CutPrefix(s.Name, "<"); ok && s.Data != nil {
+		spec.Name = strings.TrimSuffix(name, ">")
 		return
 	}
 	base := filepath.Base(s.Name)

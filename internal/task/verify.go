@@ -56,7 +56,7 @@ func (r *VerifyResult) Yes() bool {
 	return v.Fault == nil && len(v.Differences) == 0 && (v.Complete || !r.needComplete)
 }
 
-// Report writes the verdict as Text.
+// Report writes the verdict as Text or JSON.
 func (r *VerifyResult) Report(format Format) ([]byte, error) {
-	return writers{Text: r.Verification.Text}.write(format, Text)
+	return writers{Text: r.Verification.Text, JSON: r.Verification.JSON}.write(format, Text)
 }

@@ -59,7 +59,7 @@ func (d Document) Ext(g *polyhedron.Generators) []byte {
 	rows := slices.Concat(g.Lines, g.Vertices, g.Rays)
 	fmt.Fprintf(&b, "begin\n%d %d rational\n", len(rows), len(d.Variables)+1)
 	for _, row := range rows {
-		fmt.Fprintf(&b, " %s\n", strings.Join(d.coordinates(row), " "))
+		fmt.Fprintf(&b, " %s\n", strings.Join(d.Coordinates(row), " "))
 	}
 	b.WriteString("end\n")
 	writeComments(&b, "* ", below)
@@ -73,7 +73,7 @@ func (d Document) ExtText(g *polyhedron.Generators) []byte {
 	number := 0
 	write := func(kind string, rows []exact.Row) {
 		for _, row := range rows {
-			fmt.Fprintf(&b, "%s (%s)%s\n", kind, strings.Join(d.coordinates(row)[1:], ", "), d.remark(number))
+			fmt.Fprintf(&b, "%s (%s)%s\n", kind, strings.Join(d.Coordinates(row)[1:], ", "), d.remark(number))
 			number++
 		}
 	}
@@ -83,8 +83,8 @@ func (d Document) ExtText(g *polyhedron.Generators) []byte {
 	return b.Bytes()
 }
 
-// coordinates returns 1 and then a point, or 0 and then a direction.
-func (d Document) coordinates(row exact.Row) []string {
+// Coordinates returns 1 and then a point, or 0 and then a direction.
+func (d Document) Coordinates(row exact.Row) []string {
 	denominator := row.At(0)
 	texts := make([]string, len(d.Variables)+1)
 	for i, v := range row.Dense(len(texts)) {

@@ -242,7 +242,7 @@ func (d Document) WriteText(w io.Writer) error {
 	number := 0
 	return d.writeRows(w, "# ", func(text []byte, c cone.Constraint) []byte {
 		number++
-		return append(d.appendText(text, c), d.remark(number-1)...)
+		return append(d.AppendText(text, c), d.remark(number-1)...)
 	})
 }
 
@@ -254,7 +254,8 @@ func (d Document) remark(k int) string {
 	return "    # " + d.Remarks[k]
 }
 
-func (d Document) appendText(text []byte, c cone.Constraint) []byte {
+// AppendText appends a constraint, as WriteText has it.
+func (d Document) AppendText(text []byte, c cone.Constraint) []byte {
 	row := c.Row
 	_, terms := row.Split(1)
 	if len(terms) == 0 {
