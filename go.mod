@@ -25,3 +25,5 @@ require (
 )
 
 tool github.com/evanw/esbuild/cmd/esbuild
+
+ignore ./web/node_modules

@@ -46,6 +46,9 @@ func layerOf(t *testing.T, folder string) int {
 func sourceFiles(t *testing.T, visit func(folder string, file *ast.File)) {
 	count := 0
 	testkit.Must(t, filepath.WalkDir(".", func(name string, _ fs.DirEntry, err error) error {
+		if filepath.Base(name) == "node_modules" {
+			return filepath.SkipDir
+		}
 		if err != nil || !strings.HasSuffix(name, ".go") || strings.HasSuffix(name, "_test.go") {
 			return err
 		}

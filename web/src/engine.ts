@@ -21,7 +21,7 @@ interface Call {
 const patience = 5000;
 
 export class Engine {
-  #worker = this.#start();
+  #worker: Worker | undefined = this.#start();
   #calls = new Map<number, Call>();
   #lastId = 0;
 
@@ -55,7 +55,7 @@ export class Engine {
     this.#worker.postMessage(message);
   }
 
-  #start(): Worker | undefined {
+  #start(): Worker {
     const worker = new Worker(new URL("worker.js", import.meta.url));
     worker.onmessage = (event: MessageEvent<FromWorker>) => this.#receive(event.data);
     worker.onerror = (event) => this.#fail(event.message || "its script could not be loaded");

@@ -1,0 +1,27 @@
+// The spec's text, with the engine's fault or notes.
+
+import { byId, onClick, paragraphs } from "./dom";
+import { Editor } from "./editor";
+import { download, specEnding } from "./files";
+import type { Workspace } from "./workspace";
+
+export function setUpText(workspace: Workspace): void {
+  const editor = new Editor("spec", (text) => workspace.type(text));
+  const notes = byId("spec-notes", HTMLElement);
+  let shown = workspace.reading;
+  let title = "";
+  workspace.onChange(() => {
+    const { reading, text } = workspace;
+    editor.text = text;
+    // A fault stays while its mending is read, so that the margin does not flicker with each key.
+    if (reading === shown || reading.status === "pending") {
+      return;
+    }
+    shown = reading;
+    editor.showFault(reading.status === "bad" ? reading.fault : undefined);
+    notes.replaceChildren(...paragraphs(reading.status === "ready" ? reading.notes : [], "note"));
+    title = reading.status === "ready" ? reading.picture.title : "";
+    document.title = title === "" ? "causalent" : `${title} · causalent`;
+  });
+  onClick("save-spec", () => download(title, specEnding(workspace.text), workspace.text));
+}
