@@ -40,6 +40,7 @@ type request struct {
 	Notation    task.Notation `json:"notation"`
 	File        string        `json:"file"`
 	Weight      string        `json:"weight"`
+	Unweighted  bool          `json:"unweighted"`
 	Bins        int           `json:"bins"`
 	DropMissing bool          `json:"dropMissing"`
 }

@@ -120,7 +120,7 @@ func (c call) check() (*written, error) {
 	result, err := c.Check(task.CheckRequest{
 		Specs:   []task.Source{c.spec()},
 		Data:    task.Source{Name: c.File, Data: c.contents},
-		Reading: table.Options{Weight: c.Weight, Bins: c.Bins, DropMissing: c.DropMissing},
+		Reading: table.Options{Weight: c.Weight, Unweighted: c.Unweighted, Bins: c.Bins, DropMissing: c.DropMissing},
 		Level:   task.DefaultLevel,
 		Seed:    task.DefaultSeed,
 	})

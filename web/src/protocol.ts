@@ -116,8 +116,9 @@ export interface Tasks {
   };
   prove: { request: { spec: string; relation: string }; answer: Proof };
   compare: { request: { spec: string; other: string }; answer: Report };
+  /** With `unweighted`, a column that looks like weights is passed over. */
   check: {
-    request: { spec: string; file: string; weight: string; bins: number; dropMissing: boolean };
+    request: { spec: string; file: string; weight: string; unweighted: boolean; bins: number; dropMissing: boolean };
     answer: Report;
   };
 }

@@ -30,9 +30,10 @@ export function proveCommand({ spec, relation }: Tasks["prove"]["request"]): str
   return command("prove", spec, "--", quote(relation));
 }
 
-export function checkCommand({ spec, file, weight, bins, dropMissing }: Tasks["check"]["request"]): string {
+export function checkCommand(request: Tasks["check"]["request"]): string {
+  const { spec, file, weight, unweighted, bins, dropMissing } = request;
   const words = [quote(`./${file}`)];
-  if (weight !== "") {
+  if (weight !== "" || unweighted) {
     words.push(`--weight=${quote(weight)}`);
   }
   if (bins !== 0) {

@@ -3,13 +3,13 @@
 import { byId, onClick, paragraphs } from "./dom";
 import { Editor } from "./editor";
 import { download, specEnding } from "./files";
-import type { Workspace } from "./workspace";
+import { titleOf, type Workspace } from "./workspace";
 
 export function setUpText(workspace: Workspace): void {
   const editor = new Editor("spec", (text) => workspace.type(text));
   const notes = byId("spec-notes", HTMLElement);
   let shown = workspace.reading;
-  let title = "";
+  let name = "";
   workspace.onChange(() => {
     const { reading, text } = workspace;
     editor.text = text;
@@ -20,8 +20,8 @@ export function setUpText(workspace: Workspace): void {
     shown = reading;
     editor.showFault(reading.status === "bad" ? reading.fault : undefined);
     notes.replaceChildren(...paragraphs(reading.status === "ready" ? reading.notes : [], "note"));
-    title = reading.status === "ready" ? reading.picture.title : "";
-    document.title = title === "" ? "causalent" : `${title} · causalent`;
+    name = reading.status === "ready" ? reading.picture.title : "";
+    document.title = reading.status === "ready" ? `${titleOf(reading.picture)} · causalent` : "causalent";
   });
-  onClick("save-spec", () => download(title, specEnding(workspace.text), workspace.text));
+  onClick("save-spec", () => download(name, specEnding(workspace.text), workspace.text));
 }

@@ -255,6 +255,11 @@ export class Workspace {
   }
 }
 
+/** The engine calls a spec with no name "spec". */
+export function titleOf({ title }: Picture): string {
+  return title === "spec" ? "Your graph" : title;
+}
+
 function placesOf(drawing: Drawing): Map<string, Point> {
   return new Map(drawing.nodes.map(({ name, x, y }) => [name, { x, y }]));
 }

@@ -56,7 +56,8 @@ visit("a name that looks like HTML stays text", async (visitor) => {
   await visitor.sees(".proof", name);
   await visitor.tab("Compare");
   await visitor.button("Keep this one, then edit").click();
-  await visitor.seesReport(name);
+  await visitor.seesReport("equal");
+  await page.frameLocator("iframe").locator("pre", { hasText: name }).first().waitFor();
   await visitor.drop("#check-pane", `${name}.csv`, `${name},B\n0,0\n`);
   await visitor.sees("#verdict .fault", name);
   for (const frame of page.frames()) {

@@ -94,16 +94,29 @@ visit("a graph that is too large gets its implications", async (visitor) => {
   assert.ok((await visitor.lines()).length > 0);
 });
 
+visit("a list of thousands is put on the page a batch at a time", async (visitor) => {
+  await visitor.start();
+  await visitor.type('variables = ["A", "B", "C", "D", "E", "F", "G", "J"]');
+  await visitor.sees(".summary", /1,?800 inequalities/);
+  const folded = (await visitor.lines()).length;
+  assert.ok(folded < 10);
+  await visitor.button("class of 560").click();
+  assert.equal((await visitor.lines()).length, folded + 100);
+  await visitor.button("Show more (459 left)").click();
+  assert.equal((await visitor.lines()).length, folded + 200);
+});
+
 visit("a Bell table is checked", async (visitor) => {
   const { page } = visitor;
   await visitor.start("#bell22-classical");
   await visitor.drop("#canvas", "box.csv", prBox);
-  await page.getByLabel("Weight column").fill("count");
+  await visitor.sees("#verdict .fault", "say --weight n to use it, or --weight '' to ignore it");
+  await page.getByLabel("Weight column").fill("''");
   await page.keyboard.press("Enter");
-  await visitor.sees("#verdict .fault", "there is no column count");
+  await visitor.seesReport("No violation");
   await page.getByLabel("Weight column").fill("n");
   await page.keyboard.press("Enter");
-  await visitor.seesReport(/ruled out|violat/i);
+  await visitor.seesReport("The data rules out");
   const want = causalent(["check", "bell22-classical", "testdata/bell-prbox.csv", "--weight", "n"]);
   assert.equal(await page.locator("#verdict pre").textContent(), want.replaceAll("testdata/bell-prbox", "box"));
   assert.doesNotMatch((await page.locator("iframe").getAttribute("sandbox")) ?? "allow-scripts", /allow-scripts/);
@@ -111,7 +124,7 @@ visit("a Bell table is checked", async (visitor) => {
   await visitor.pick("Pick a table", "gaps.csv", `${prBox}0,,0,0,3\n`);
   await visitor.sees("#verdict .fault", "--drop-missing");
   await page.getByLabel("--drop-missing").check();
-  await visitor.seesReport(/ruled out|violat/i);
+  await visitor.seesReport("The data rules out");
 });
 
 visit("a graph is compared with a kept one, an entry and a text", async (visitor) => {
@@ -125,7 +138,7 @@ visit("a graph is compared with a kept one, an entry and a text", async (visitor
 
   await visitor.button("From the catalogue").click();
   await page.getByRole("button", { name: /^triangle-quantum / }).click();
-  await visitor.seesReport(/quantum/i);
+  await page.locator("#comparison pre", { hasText: "quantum" }).waitFor({ state: "attached" });
   await page.locator("#other").fill("dag {\n A -- B\n}");
   await visitor.sees("#other-fault", "Line 2");
 });

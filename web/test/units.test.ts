@@ -25,8 +25,8 @@ test("the offered commands run, whatever the names", (t) => {
   const spec = `dag {\n\t"${name}"\n\tB\n}`;
   const file = "-my 'data'.csv";
   writeFileSync(path.join(folder, file), `${name},B,-n $n\n0,0,500\n1,1,500\n`);
-  const check = checkCommand({ spec, file, weight: "-n $n", bins: 2, dropMissing: true });
-  assert.match(shell(check, folder), /ruled out|violat/i);
+  const check = checkCommand({ spec, file, weight: "-n $n", unweighted: false, bins: 2, dropMissing: true });
+  assert.match(shell(check, folder), /^The data rules out/);
   assert.match(shell(compareCommand({ spec, other: spec })), /^equal/);
   assert.match(shell(proveCommand({ spec, relation: `-I("${name}";B) >= 0` })), /^Yes/);
 });

@@ -10,7 +10,7 @@ const site = await startSite();
 after(() => site.close());
 
 /** This only ends a test that would hang. */
-const patience = 60_000;
+const patience = 120_000;
 
 export function visit(name: string, body: (visitor: Visitor) => Promise<void>, options: BrowserContextOptions = {}) {
   test(name, async () => {

@@ -180,6 +180,9 @@ export class Canvas {
     if (selected?.node !== undefined) {
       return `To draw an arrow from ${selected.node}, drag its blue handle to another node.`;
     }
+    if (selected !== undefined) {
+      return "This arrow can be reversed or deleted.";
+    }
     return "Choose a node to draw an arrow from it, rename it or delete it. Drag it to move it.";
   }
 }

@@ -50,10 +50,14 @@ export class CheckPane implements Pane {
     }
     this.#started = true;
     const { file, bytes } = this.#table;
+    const weight = this.#weight.value.trim().normalize();
+    // The engine's message offers --weight '' for a table that has no weights.
+    const unweighted = weight === "''";
     const request = {
       spec: reading.spec,
       file,
-      weight: this.#weight.value.trim(),
+      weight: unweighted ? "" : weight,
+      unweighted,
       bins: Number(this.#bins.value),
       dropMissing: this.#dropMissing.checked,
     };

@@ -68,9 +68,10 @@ export class Job {
 }
 
 export function commandBox(command: string): HTMLElement {
-  const copier = button("Copy the command", () => void copy(command, copier));
-  const advice = "The installed command is faster, and uses all cores. Paste this into bash or zsh:";
-  return html("div", { class: "command" }, ...paragraphs([advice]), html("pre", { tabindex: 0 }, command), copier);
+  const copier = button("Copy the command", () => void copy(command, copier), { class: "quiet push" });
+  const advice = html("p", { class: "soft" }, "The installed command is faster. Paste this into bash or zsh:");
+  const heading = html("div", { class: "bar" }, advice, copier);
+  return html("div", { class: "command" }, heading, html("pre", { tabindex: 0 }, command));
 }
 
 /** What a reply has besides its answer: why it is missing or partial, and the engine's notes. */
@@ -81,6 +82,10 @@ export function asides({ answer, fault, notes }: Reply<unknown>): HTMLElement[] 
   }
   if (fault.kind !== "stopped") {
     return [html("p", { class: "fault", role: "alert" }, fault.message), ...shown];
+  }
+  // A partial answer says for itself that it was stopped, so only a cause other than the button is news.
+  if (answer !== null && fault.cause === "interrupted") {
+    return shown;
   }
   const outcome = answer === null ? "Stopped before there was an answer" : "Stopped";
   return [html("p", { class: "note", role: "status" }, `${outcome} (${fault.cause}).`), ...shown];

@@ -4,7 +4,7 @@ import { button, byId, html, paragraphs } from "../dom";
 import type { Engine } from "../engine";
 import type { List } from "../protocol";
 import { command } from "../shell";
-import type { Workspace } from "../workspace";
+import { titleOf, type Workspace } from "../workspace";
 import { Downloads, type Listed } from "./downloads";
 import { asides, commandBox, Job } from "./job";
 import { sections } from "./lines";
@@ -67,19 +67,22 @@ export class ListPane implements Pane {
       return;
     }
 
+    const { answer, fault } = reply;
     // The notes on the spec itself stand under its text.
-    this.#status.replaceChildren(...asides({ ...reply, notes: reply.notes.filter((n) => !reading.notes.includes(n)) }));
-    if (reply.fault !== null && offer !== undefined) {
+    const notes = reply.notes.filter((note) => !reading.notes.includes(note));
+    this.#status.replaceChildren(...asides({ answer, fault, notes }));
+    const cutShort = fault !== null && fault.kind !== "input";
+    if (fault !== null && offer !== undefined) {
       this.#status.append(offer);
     }
-    if (reply.fault !== null && reply.fault.kind !== "input") {
+    if (cutShort) {
       this.#status.append(commandBox(command(task, spec)));
     }
-    if (task === "implications" || (reply.fault !== null && reply.fault.kind !== "input")) {
-      this.#status.append(html("p", {}, button("Compute the whole list", () => void this.#compute("run"))));
+    if (cutShort || task === "implications") {
+      this.#status.append(html("p", {}, button("Compute the whole list here", () => void this.#compute("run"))));
     }
-    if (reply.answer !== null) {
-      this.#show({ task, spec, list: reply.answer });
+    if (answer !== null) {
+      this.#show(titleOf(picture), { task, spec, list: answer });
     }
   }
 
@@ -89,10 +92,10 @@ export class ListPane implements Pane {
     return html("div", { class: "offer" }, start, ...paragraphs([why]));
   }
 
-  #show(listed: Listed): void {
+  #show(title: string, listed: Listed): void {
     const { spec, list } = listed;
     this.#summary.replaceChildren(
-      html("h2", {}, list.title),
+      html("h2", {}, title),
       ...paragraphs(warnings(listed.task, list), "partial"),
       html("p", { class: "summary" }, list.summary),
       ...paragraphs(list.remarks),
@@ -105,7 +108,7 @@ export class ListPane implements Pane {
 
 function warnings(task: Listed["task"], list: List): string[] {
   if (task === "implications") {
-    return ["Partial list: these are the graph's implications. Each line is valid, but the cone may have more."];
+    return ["Partial list: the graph's implications, not its whole cone."];
   }
-  return list.complete ? [] : ["Partial list: the run was stopped. Each line is valid, but some may be missing."];
+  return list.complete ? [] : ["Partial list: the run was stopped."];
 }
