@@ -5,7 +5,7 @@ import { type Drawing, emptyDrawing, graphOf, moveNode, placed, type Point, Refu
 import { arrange } from "./graph/placing";
 import { History } from "./history";
 import type { Link, Place, Shared } from "./link";
-import { showNotice } from "./notice";
+import { clearNotice, showNotice } from "./notice";
 import type { Fault, Picture } from "./protocol";
 
 /** What the engine made of the present text. A graph with no observed node yet is unfinished, which is no fault. */
@@ -128,7 +128,9 @@ export class Workspace {
     const drawing = edit(this.drawing);
     const text = this.#state.text.then(async (spec) => {
       const { answer, fault } = await this.#engine.call("redraw", { spec, graph: graphOf(drawing), renamed });
-      if (fault !== null) {
+      if (fault === null) {
+        clearNotice();
+      } else {
         showNotice(`The text could not follow the picture: ${fault.message}`);
       }
       return answer ?? spec;
