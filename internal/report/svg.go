@@ -27,6 +27,18 @@ func SVG(spec *structure.Spec) []byte {
 	return append(bytes.Map(legalInXML, b.Bytes()), '\n')
 }
 
+// Aligned returns copies of two specs whose positions give nodes of the same name one place.
+func Aligned(a, b *structure.Spec) []*structure.Spec {
+	aligned := []*structure.Spec{new(*a), new(*b)}
+	for k, p := range draw(a, b) {
+		aligned[k].Positions = map[string][2]float64{}
+		for _, node := range p.Nodes {
+			aligned[k].Positions[node.Name] = [2]float64{float64(node.X * p.RY / p.RX), float64(node.Y)}
+		}
+	}
+	return aligned
+}
+
 // legalInXML replaces a character that would make a viewer refuse the whole file.
 func legalInXML(r rune) rune {
 	if r < ' ' && r != '\n' || r == 0xfffe || r == 0xffff {

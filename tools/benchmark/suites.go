@@ -31,6 +31,7 @@ var suites = []suite{
 	{"questions", questions},
 	{"alarms", falseAlarms},
 	{"coverage", coverage},
+	{"python", python},
 }
 
 // elimination sets the normal form beside the graph as written.
