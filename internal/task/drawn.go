@@ -15,7 +15,7 @@ func Drawn(result Result) (texts []string) {
 			texts = append(texts, "")
 		case len(spec.Positions) > 0:
 			// TOML has no room for the places of the nodes.
-			texts = append(texts, graph.Dagitty(spec))
+			texts = append(texts, graph.PlacedDagitty(spec))
 		default:
 			texts = append(texts, graph.TOML(spec))
 		}

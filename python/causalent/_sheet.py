@@ -25,7 +25,9 @@ class Line(NamedTuple):
     def html(self) -> str:
         colour = _ALERT if self.alert else ""
         font, markup = (_SERIF, typeset(self.text)) if self.formula else ("", escape(self.text))
-        text = f'<div style="flex:1 1 11em;padding-left:1em;text-indent:-1em;{font}">{markup}</div>'
+        # On a narrow screen the tag moves down, and does not squeeze a long line.
+        width = min(len(self.text) // 2, 16)
+        text = f'<div style="flex:1 1 {width}em;padding-left:1em;text-indent:-1em;{font}">{markup}</div>'
         tag = f'<div style="margin-left:auto;{colour or _SOFT}">{escape(self.tag)}</div>' if self.tag else ""
         return f'<div style="{_ROW}">{text}{tag}</div>'
 

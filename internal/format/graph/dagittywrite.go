@@ -10,7 +10,12 @@ import (
 // Dagitty writes s in the language of dagitty.net, which [Parse] reads too. What
 // is not a graph goes into graph attributes, which dagitty ignores. A spec with
 // no graph becomes a complete one, which assumes no independence either.
-func Dagitty(s *structure.Spec) string {
+func Dagitty(s *structure.Spec) string { return dagittyAt(s, nil) }
+
+// PlacedDagitty is Dagitty with the positions of the nodes.
+func PlacedDagitty(s *structure.Spec) string { return dagittyAt(s, s.Positions) }
+
+func dagittyAt(s *structure.Spec, positions map[string][2]float64) string {
 	var b strings.Builder
 	b.WriteString("dag {\n")
 	for _, a := range attributesOf(s) {
@@ -28,6 +33,9 @@ func Dagitty(s *structure.Spec) string {
 			b.WriteString(" [latent]")
 		}
 		b.WriteByte('\n')
+		if at, ok := positions[name]; ok {
+			fmt.Fprintf(&b, "  %s [pos=\"%g,%g\"]\n", names[i], at[0], at[1])
+		}
 		if s.Graph == nil {
 			children[i] = s.All() &^ (2<<i - 1) // the nodes after i
 		}

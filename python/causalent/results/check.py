@@ -121,7 +121,8 @@ class Check(Result, Findings):
     def _section(self, heading: str, findings: list[Finding]) -> Section:
         violated = [f for f in findings if f.violated]
         lines = [Line(f.relation, self._outcome_of(f.p, f.violated), f.violated) for f in violated or findings]
-        return Section(f"{heading}: {len(violated) or 'none'} of {len(findings)} violated", lines, 12 if violated else 3)
+        section = Section(f"{heading}: {len(violated) or 'none'} of {len(findings)} violated", lines)
+        return section if violated else section._replace(most=3)
 
     def _outcome_of(self, p: float | None, violated: bool) -> str:
         words = "violated" if violated else "not violated"
