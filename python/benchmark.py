@@ -22,10 +22,10 @@ _CASES: list[tuple[list[str], Callable[[], causalent.Result]]] = [
     (["run", "triangle"], lambda: causalent.run("triangle")),
     (["prove", "triangle", _LINE], lambda: causalent.prove("triangle", _LINE)),
     (["bound", "iv", _EFFECT], lambda: causalent.bound("iv", _EFFECT)),
+    (["compare", "triangle", "triangle-quantum"], lambda: causalent.compare("triangle", "triangle-quantum")),
     (["run", "ring5"], lambda: causalent.run("ring5")),
     (["polytope", "bell3322"], lambda: causalent.polytope("bell3322")),
-    (["run", "ring7"], lambda: causalent.run("ring7")),
-    (["run", "pairs"], lambda: causalent.run("pairs")),
+    (["polytope", "bell2222", "--outcomes=X=4,Y=3"], lambda: causalent.polytope("bell2222", outcomes="X=4,Y=3")),
 ]
 
 
@@ -53,7 +53,8 @@ def main(runs: int) -> None:
         results = [call() for _ in range(3)]
         reading = statistics.median(_milliseconds(result.to_dict) for result in results)
         size = len(results[0].report("json")) / 1000
-        print(f"| `{' '.join(arguments[:2])}` | {size:.0f} | {alone:.0f} | {called:.0f} | {called - alone:.0f} | "
+        task = " ".join(word for word in arguments if " " not in word)
+        print(f"| `{task}` | {size:.0f} | {alone:.0f} | {called:.0f} | {called - alone:.0f} | "
               f"{reading:.1f} |", flush=True)
 
     os.chdir(os.path.dirname(os.path.abspath(__file__)))

@@ -28,11 +28,12 @@ func main() { os.Exit(execute(os.Args[1:])) }
 func execute(args []string) (code int) {
 	s := newSupervisor()
 	defer s.stop(nil)
-	if len(args) > 0 && args[0] == parentFlag {
-		s.parent, args = new(parent), args[1:]
-	}
 
 	root, started := newRoot()
+	if len(args) > 0 && args[0] == parentFlag {
+		s.parent, args = new(parent), args[1:]
+		root.AddCommand(newDraw())
+	}
 	root.SetArgs(shieldRelations(args))
 	err := s.run(func() error {
 		if s.parent != nil {

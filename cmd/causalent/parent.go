@@ -125,11 +125,15 @@ func (p *parent) showProgress(status func() task.Status, finished <-chan struct{
 	}
 }
 
-// smallResult is the most bytes of JSON for which the text and the LaTeX take under 10 ms.
-const smallResult = 256 << 10
+const (
+	// smallResult is the most bytes of JSON for which the text takes about 10 ms.
+	smallResult = 256 << 10
+	// After longRun, the text and the LaTeX cost little beside a second run. LaTeX needs a layout, of 20 to 100 ms.
+	longRun = 10 * time.Second
+)
 
 // handOver gives the parent a result, with what it would otherwise have to compute again: the specs to draw, the
-// format that the user asked for and, if they come cheaply or cannot be had again, the text and the LaTeX.
+// format that the user asked for, and those that come cheaply or would be hard to get again.
 func (j *job) handOver(result task.Result, out outputFlags) error {
 	stdout := &countingWriter{Writer: os.Stdout}
 	write, err := j.writerOf(result, task.JSON)
@@ -144,8 +148,11 @@ func (j *job) handOver(result task.Result, out outputFlags) error {
 	}
 
 	formats := map[task.Format]bool{}
-	if stdout.count <= smallResult || j.Context().Err() != nil {
+	switch {
+	case j.Context().Err() != nil || j.shown.elapsed() > longRun:
 		formats[task.Text], formats[task.LaTeX] = true, true
+	case stdout.count <= smallResult:
+		formats[task.Text] = true
 	}
 	if out.path == "" && out.format != task.JSON {
 		formats[out.format] = true

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"bytes"
 	_ "embed"
 	"html/template"
 	"strings"
@@ -18,25 +17,16 @@ func newPictureTemplate() *template.Template {
 	return template.Must(template.New("picture").Parse(strings.TrimSpace(pictureSource)))
 }
 
-// SVG draws the graph of a spec, as a file that needs nothing else.
-func SVG(spec *structure.Spec) []byte {
-	var b bytes.Buffer
-	if err := newPictureTemplate().Execute(&b, draw(spec)[0]); err != nil {
-		panic(err) // the template is fixed, and a buffer takes everything
-	}
-	return append(bytes.Map(legalInXML, b.Bytes()), '\n')
-}
-
-// Aligned returns copies of two specs whose positions give nodes of the same name one place.
-func Aligned(a, b *structure.Spec) []*structure.Spec {
-	aligned := []*structure.Spec{new(*a), new(*b)}
-	for k, p := range draw(a, b) {
-		aligned[k].Positions = map[string][2]float64{}
-		for _, node := range p.Nodes {
-			aligned[k].Positions[node.Name] = [2]float64{float64(node.X * p.RY / p.RX), float64(node.Y)}
+// SVG draws each spec's graph as a file that needs nothing else. Nodes of the same name get one place.
+func SVG(specs ...*structure.Spec) (files []string) {
+	for _, p := range draw(specs...) {
+		var b strings.Builder
+		if err := newPictureTemplate().Execute(&b, p); err != nil {
+			panic(err) // the template is fixed, and a buffer takes everything
 		}
+		files = append(files, strings.Map(legalInXML, b.String())+"\n")
 	}
-	return aligned
+	return files
 }
 
 // legalInXML replaces a character that would make a viewer refuse the whole file.

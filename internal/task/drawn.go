@@ -2,7 +2,6 @@ package task
 
 import (
 	"github.com/causalent/causalent/internal/format/graph"
-	"github.com/causalent/causalent/internal/report"
 	"github.com/causalent/causalent/internal/structure"
 )
 
@@ -34,11 +33,7 @@ func specsOf(result Result) (specs []*structure.Spec) {
 	case *BoundResult:
 		specs = append(specs, r.Bound.Spec)
 	case *CompareResult:
-		a, b := r.Comparison.Sides[0].Spec, r.Comparison.Sides[1].Spec
-		if a != nil && b != nil && a.Graph != nil && b.Graph != nil {
-			return report.Aligned(a, b)
-		}
-		specs = append(specs, a, b)
+		specs = append(specs, r.Comparison.Sides[0].Spec, r.Comparison.Sides[1].Spec)
 	case *ProveResult:
 		if r.Answer.Verdict != nil && r.Answer.Spec.Graph != nil {
 			specs = append(specs, r.Answer.Spec)

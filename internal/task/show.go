@@ -36,6 +36,6 @@ func (r *ShowResult) Report(format Format) ([]byte, error) {
 		TOML:    func() []byte { return []byte(graph.TOML(r.Spec)) },
 		DOT:     func() []byte { return []byte(graph.DOT(r.Spec)) },
 		Dagitty: func() []byte { return []byte(graph.Dagitty(r.Spec)) },
-		SVG:     func() []byte { return report.SVG(r.Spec) },
+		SVG:     func() []byte { return []byte(report.SVG(r.Spec)[0]) },
 	}.write(format, TOML)
 }

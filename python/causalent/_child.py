@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import os
 import queue
 import subprocess
 import threading
@@ -11,6 +12,7 @@ from typing import IO, TypedDict, cast
 from ._binary import find_binary
 from ._call import Call
 from ._errors import Error, InputError
+from ._inputs import Held
 from ._progress import Progress, progress_for
 
 _EXIT_DONE, _EXIT_NO, _EXIT_STOPPED = 0, 1, 3
@@ -69,13 +71,10 @@ def perform(call: Call) -> Outcome:
     return outcome
 
 
-def draw(spec: str) -> str:
-    """Returns the graph of a spec as SVG."""
-    command = [find_binary(), "show", "--format=svg", "-"]
-    done = subprocess.run(command, input=spec.encode(), capture_output=True, creationflags=_NO_WINDOW)
-    if done.returncode != _EXIT_DONE:
-        raise Error(done.stderr.decode(errors="replace").strip())
-    return done.stdout.decode()
+def draw(*specs: str) -> list[str]:
+    """Returns the graph of one spec as SVG, or those of two with their nodes in the same places."""
+    held = {f"<{k}>": Held("spec", spec.encode()) for k, spec in enumerate(specs)}
+    return cast(list[str], json.loads(perform(Call("draw", [], list(held), held, os.curdir, quiet=True)).json))
 
 
 class _Child:

@@ -65,8 +65,6 @@ class Section(NamedTuple):
 
 
 class Sheet:
-    MOST_PICTURES = 4
-
     def __init__(self, headline: str, sections: list[Section], remarks: list[str], alert: bool) -> None:
         self._headline = headline
         self._sections = [section for section in sections if section.lines]

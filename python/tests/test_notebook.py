@@ -60,9 +60,12 @@ def test_compared_graphs_have_their_nodes_in_the_same_places():
     assert a == b and len(a) == 4
 
 
-def execute(notebook, **options):
+def execute(notebook):
     nbclient = pytest.importorskip("nbclient")
-    nbclient.NotebookClient(notebook, kernel_name="python3", **{"timeout": 120, **options}).execute()
+    with pytest.MonkeyPatch.context() as patch:
+        # The kernel may be the system's Python, and not that of this environment.
+        patch.setenv("PYTHONPATH", str(Path(causalent.__file__).parents[1]))
+        nbclient.NotebookClient(notebook, kernel_name="python3", timeout=120).execute()
     return [output for cell in notebook.cells for output in cell.get("outputs", [])]
 
 

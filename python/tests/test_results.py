@@ -127,7 +127,7 @@ def test_numbers_are_exact():
 
 
 def test_reports_need_no_second_run(command, monkeypatch):
-    expected = {form: command("run", "iv", "--format", form).stdout for form in ["text", "latex", "json", "ine"]}
+    expected = {form: command("run", "iv", "--format", form).stdout for form in ["text", "json", "ine"]}
     cone = causalent.run("iv", format="ine")
     monkeypatch.setenv("CAUSALENT_BINARY", "missing")
     assert {form: cone.report(form) for form in expected} == expected

@@ -24,7 +24,7 @@ def test_a_stopped_run_is_a_result(capsys):
     assert (cone.complete, cone.constrained) == (False, None)
     assert cone.matrix() and cone.stopped in capsys.readouterr().err
     assert "INCOMPLETE" in repr(cone) and "INCOMPLETE" in cone._repr_html_()
-    assert cone.report().startswith("# INCOMPLETE")
+    assert cone.report().startswith("# INCOMPLETE") and "INCOMPLETE" in cone.report("latex")
     with pytest.raises(causalent.Error, match="stopped run"):
         cone.report("ine")
 

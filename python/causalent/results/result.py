@@ -10,6 +10,8 @@ from .._errors import Error, StoppedError
 from .._sheet import Section, Sheet
 from .record import Json, Record, parse
 
+_MOST_PICTURES = 4
+
 
 class Result(Record):
     """The answer of one command. It is false where the command's answer is no, with exit code 1."""
@@ -44,8 +46,8 @@ class Result(Record):
     def report(self, format: str = "text") -> str:
         """Returns what the command prints with that --format.
 
-        The format that the call named is at hand. So are the text and the LaTeX of a result that is small or stopped.
-        For any other, the command runs again.
+        The format that the call named is at hand. So are the text of a small result, and the text and the LaTeX of a
+        run that was stopped or took over 10 s. For any other, the command runs again.
         """
         self.to_dict()
         if format == "json":
@@ -63,7 +65,7 @@ class Result(Record):
 
     def pictures(self) -> list[str]:
         """Returns the graph of each spec as SVG."""
-        return [draw(spec) for spec in self._outcome.specs if spec]
+        return _pictures([spec for spec in self._outcome.specs if spec])
 
     def __bool__(self) -> bool:
         self.to_dict()
@@ -82,8 +84,9 @@ class Result(Record):
         return self._sheet().text()
 
     def _repr_html_(self) -> str:
-        drawn = [(caption, spec) for caption, spec in zip(self._captions(), self._outcome.specs) if spec]
-        return self._sheet().html([(caption, draw(spec)) for caption, spec in drawn[:Sheet.MOST_PICTURES]])
+        drawn = [pair for pair in zip(self._captions(), self._outcome.specs) if pair[1]][:_MOST_PICTURES]
+        pictures = _pictures([spec for _, spec in drawn])
+        return self._sheet().html([(caption, svg) for (caption, _), svg in zip(drawn, pictures)])
 
     @functools.cached_property
     def _document(self) -> dict[str, Json]:
@@ -122,6 +125,10 @@ class Result(Record):
 
     def _captions(self) -> list[str]:
         return [""]
+
+
+def _pictures(specs: list[str]) -> list[str]:
+    return draw(*specs) if len(specs) == 2 else [draw(spec)[0] for spec in specs]
 
 
 def count(number: int, one: str, many: str) -> str:
