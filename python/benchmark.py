@@ -36,7 +36,9 @@ def _milliseconds(action: Callable[[], object]) -> float:
 
 
 def _capture(*command: str) -> None:
-    subprocess.run(command, capture_output=True, check=True)
+    done = subprocess.run(command, capture_output=True)
+    if done.returncode not in (0, 1):  # 1 is the answer no
+        sys.exit(done.stderr.decode())
 
 
 def _least(runs: int, *actions: Callable[[], object]) -> list[float]:
@@ -54,7 +56,7 @@ def main(runs: int) -> None:
         reading = statistics.median(_milliseconds(result.to_dict) for result in results)
         size = len(results[0].report("json")) / 1000
         task = " ".join(word for word in arguments if " " not in word)
-        print(f"| `{task}` | {size:.0f} | {alone:.0f} | {called:.0f} | {called - alone:.0f} | "
+        print(f"| `{task}` | {size:.0f} | {alone:.0f} | {called:.0f} | {round(called - alone)} | "
               f"{reading:.1f} |", flush=True)
 
     os.chdir(os.path.dirname(os.path.abspath(__file__)))
