@@ -54,22 +54,26 @@ function fail(cause: unknown): void {
   scope.postMessage({ kind: "failure", cause: cause instanceof Error ? cause.message : String(cause) });
 }
 
-/** The file is packed, since many hosts would send it as it is. Some unpack it for us all the same. */
-async function download(): Promise<ArrayBuffer> {
+/** Returns the engine as a stream, so that it is compiled while it arrives. */
+async function download(): Promise<Response> {
   const response = await fetch("engine.wasm.gz");
-  if (!response.ok) {
+  if (!response.ok || response.body === null) {
     throw new Error(`it could not be loaded (${response.status})`);
   }
-  const file = await response.blob();
-  const start = new Uint8Array(await file.slice(0, 2).arrayBuffer());
-  const isPacked = start[0] === 0x1f && start[1] === 0x8b;
-  return new Response(isPacked ? file.stream().pipeThrough(new DecompressionStream("gzip")) : file).arrayBuffer();
+  // The file is packed, since many hosts would send it as it is. Some have the browser unpack it all the same.
+  const [probe, body] = response.body.tee();
+  const reader = probe.getReader();
+  const isPacked = (await reader.read()).value?.[0] === 0x1f;
+  void reader.cancel();
+  const engine = isPacked ? body.pipeThrough(new DecompressionStream("gzip")) : body;
+  return new Response(engine, { headers: { "Content-Type": "application/wasm" } });
 }
 
 async function start(): Promise<void> {
+  const engine = download();
   importScripts("wasm_exec.js");
   const go = new Go();
-  const { instance } = await WebAssembly.instantiate(await download(), go.importObject);
+  const { instance } = await WebAssembly.instantiateStreaming(engine, go.importObject);
   await go.run(instance);
   throw new Error("it ended, perhaps for lack of memory");
 }
