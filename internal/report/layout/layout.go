@@ -81,21 +81,30 @@ func anneal(places []r2.Vec, n int, edges []dag.Edge, work int) []r2.Vec {
 	steps := min(maxSteps, work/pairs, 500*n*n)
 	// The search cools four times, from a heat at which a crossing is often accepted to a fiftieth of that.
 	period := steps/4 + 1
+	heats := make([]float64, period)
+	for step := range heats {
+		heats[step] = 4 * math.Pow(0.02, float64(step)/float64(period))
+	}
 
 	current := cost(places[:n], edges)
 	best, lowest := slices.Clone(places[:n]), current
+	improved := 0 // the last step that did
 	for step := range steps {
+		// A whole cooling that finds nothing better ends the search, as is usual with a few nodes.
+		if step%period == 0 && step-improved > period {
+			break
+		}
 		i, k := rng.IntN(n), rng.IntN(len(places))
 		places[i], places[k] = places[k], places[i]
-		heat := 4 * math.Pow(0.02, float64(step%period)/float64(period))
-		c := cost(places[:n], edges)
-		if c > current+heat*rng.ExpFloat64() {
+		limit := current + heats[step%period]*rng.ExpFloat64()
+		c := costUpTo(limit, places[:n], edges)
+		if c > limit {
 			places[i], places[k] = places[k], places[i]
 			continue
 		}
 		current = c
 		if c < lowest-1e-9 {
-			best, lowest = slices.Clone(places[:n]), c
+			best, lowest, improved = slices.Clone(places[:n]), c, step
 		}
 	}
 	return best
@@ -110,16 +119,25 @@ const (
 )
 
 // cost is low for a compact drawing with few crossings whose causes are on top.
-func cost(at []r2.Vec, edges []dag.Edge) (total float64) {
+func cost(at []r2.Vec, edges []dag.Edge) float64 { return costUpTo(math.Inf(1), at, edges) }
+
+// costUpTo gives up once the cost is past the limit. Most moves are rejected by the lengths of the edges alone.
+func costUpTo(limit float64, at []r2.Vec, edges []dag.Edge) (total float64) {
 	for _, p := range at {
 		total += spreadCost * length(r2.Sub(p, at[0]))
 	}
-	for k, e := range edges {
+	for _, e := range edges {
 		a, b := at[e.From], at[e.To]
 		total += length(r2.Sub(b, a)) / Spacing
 		if b.Y < a.Y-0.1 {
 			total += upwardCost
 		}
+	}
+	for k, e := range edges {
+		if total > limit {
+			break
+		}
+		a, b := at[e.From], at[e.To]
 		for v, p := range at {
 			if v != e.From && v != e.To && distance(p, a, b) < Clearance {
 				total += nearNodeCost
@@ -152,7 +170,13 @@ func length(v r2.Vec) float64 { return math.Sqrt(r2.Norm2(v)) }
 // distance is from p to the segment ab.
 func distance(p, a, b r2.Vec) float64 {
 	ab, ap := r2.Sub(b, a), r2.Sub(p, a)
-	foot := min(max(r2.Dot(ap, ab)/r2.Norm2(ab), 0), 1) // the nearest point, as a fraction of ab
+	foot := r2.Dot(ap, ab) / r2.Norm2(ab) // the nearest point of the line, as a fraction of ab
+	switch {
+	case foot < 0:
+		return length(ap)
+	case foot > 1:
+		return length(r2.Sub(ap, ab))
+	}
 	return length(r2.Sub(ap, r2.Scale(foot, ab)))
 }
 

@@ -29,6 +29,17 @@ func (n *Network) Declare(name string, r Record) error {
 	if err != nil {
 		return input.At("", r.line, fmt.Errorf("at the node %s: %w", input.Quote(name), err))
 	}
+	if word := r.Word("quantum"); word != "" && word != "nan" {
+		isQuantum, ok := TruthOf(word)
+		if !ok {
+			return input.At("", r.line, fmt.Errorf("quantum takes yes or no, not %s", input.Excerpt(word)))
+		}
+		// A quantum node is latent. One that is also said to be observed is refused later.
+		if isQuantum {
+			n.AddItem("quantum", r.line, name)
+			latent = latent || !stated
+		}
+	}
 	// As in DOT, the way that a node is drawn counts only if nothing says so in words.
 	style := r.Word("style")
 	broken := strings.Contains(style, "dashed") || strings.Contains(style, "dotted")
