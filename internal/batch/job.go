@@ -1,5 +1,14 @@
 // Package batch runs many specs into one folder, and can be stopped, killed or
 // run several times at once without losing or mixing up a result.
+//
+// The specs that run at once share the default memory budget. A stopped spec
+// resumes with a fresh time limit, and its seconds add up over the runs that ended
+// in order. A finished result is recomputed only if it or its spec changes. So one
+// that was made without the inherited symmetries of copies stays until it is deleted.
+//
+// Shard I of N takes every N-th spec in the order of their names, so all shards
+// must be given the same specs. A shard looks for changes only in its own specs, and
+// writes the summary once, when it ends. Slurm's tasks leave that to the gathering job.
 package batch
 
 import (

@@ -148,7 +148,8 @@ func (a Array) sbatch(ctx context.Context, script string, directives []string, l
 	if err != nil {
 		return "", err
 	}
-	// SBATCH_* variables beat a script's lines, but not the command line.
+	// SBATCH_* variables beat a script's lines, but not the command line. So the
+	// directives are repeated there, before the user's extra arguments, which beat both.
 	args := []string{"--parsable"}
 	for _, d := range directives {
 		args = append(args, "--"+d)

@@ -1,6 +1,10 @@
 // Package linear finds linear models of a structure: each node is a linear map, over
 // a prime field, of its parents and of uniform symbols of its own. Entropies are
 // then ranks. The search only proposes; a Model is confirmed here, by itself.
+//
+// The fields searched are GF(2) and GF(3). If every extreme ray of a list is a
+// multiple of some model's ranks, the list's cone is the smallest closed convex one
+// that has the structure's entropy vectors.
 package linear
 
 import (

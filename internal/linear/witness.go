@@ -25,7 +25,8 @@ const maxOutcomes = 1 << 20
 const lastWitnessRound = 10
 
 // Witness returns a model of the spec that breaks one of the relations, and its
-// number. The model is nil if none is found, which shows nothing.
+// number. The model is nil if none is found, which shows nothing. A model obeys the
+// spec's constraints, axioms and outcomes. It is classical, which quantum nodes allow too.
 func Witness(ctx context.Context, spec *structure.Spec, challenges []Challenge, o Options) (*Model, int) {
 	ctx, cancel := context.WithTimeout(ctx, o.Limit)
 	defer cancel()

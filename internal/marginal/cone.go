@@ -35,6 +35,7 @@ type Cone struct {
 	// granted, so that the lines which it alone gives count as causal.
 	Scenario bool
 	// Disinherited says that a checkpoint called for copies without their inherited symmetries.
+	// Only a run that starts without that checkpoint uses them.
 	Disinherited bool
 	// Method names the method that finished first.
 	Method string

@@ -24,6 +24,8 @@ func defaultBudget() int64 {
 
 // slurmLimit returns the memory that a Slurm job has on this node, if that is
 // less than fallback. Not every cluster enforces it through control groups.
+// Slurm states it in megabytes, for the node or for each CPU, and 0 means no limit.
+// If both are set, the lower counts.
 func slurmLimit(fallback int64) int64 {
 	cpus := cmp.Or(count("SLURM_CPUS_ON_NODE"), count("SLURM_CPUS_PER_TASK"), 1)
 	for _, megabytes := range []int64{count("SLURM_MEM_PER_NODE"), count("SLURM_MEM_PER_CPU") * cpus} {

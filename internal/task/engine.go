@@ -86,6 +86,7 @@ type Certified interface {
 
 // Certify returns the evidence for a result, for Verify. After a stop it returns the
 // error together with the evidence for the lines that a moment more is enough to prove.
+// Unlike the result, the evidence depends on which engine finished first.
 func (w *Work) Certify(result Certified) ([]byte, error) {
 	const moment = 250 * time.Millisecond
 	ctx, cancel := pace.Outlast(w.ctx, moment)

@@ -1,6 +1,15 @@
 // Command atlas turns the batch of all structures on four observed nodes into the
-// folder atlas, checks it, and prints the figures for docs/atlas.md. Use it
+// folder atlas, checks it, and prints the figures for docs/tasks/atlas.md. Use it
 // through scripts/atlas.
+//
+// Each structure gets one core for a minute, and those that finish take 457 s
+// together. The search for linear models gets one core for 4 s on each cone. In the
+// 228 cones of up to 200 rays, it finds a model for 93% of the rays that Ingleton's
+// inequality is not known to exclude.
+//
+// The size of the answer is what stops n4_e_l-ABC-ABD-ACD-BCD. In 12 minutes on one
+// core, the hull engine finds 194,490 valid inequalities in 8,158 classes and over
+// 437,000 extreme rays, and it meets about five new rays for each that it visits.
 package main
 
 import (

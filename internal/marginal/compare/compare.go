@@ -1,5 +1,12 @@
 // Package compare decides how two cones lie to each other, and names a cone up
 // to relabelling.
+//
+// Cones are outer bounds, so two that differ may belong to structures with the same
+// distributions. Among the structures on four observed nodes that E. Wolfe's
+// mDAG-analysis proves equivalent, one class of 12 has 8 different cones.
+//
+// A list leaves free every coordinate that it does not mention. It may have
+// redundant lines, in any order and notation.
 package compare
 
 import (

@@ -2,6 +2,9 @@ package derive
 
 // The choice of a model.
 //
+// Only the nodes that the relation and the constraints name add to the cost, as the
+// normal form replaces the others. With axioms or copies the graph is used as written.
+//
 // The normal form of a spec is the cheapest model in which to decide a relation,
 // but a proof there may speak of roots and functions that the user never wrote. The
 // model in the spec's own nodes (Model.Own) gives the same answer and a proof in

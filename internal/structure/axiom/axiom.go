@@ -1,5 +1,17 @@
 // Package axiom reads the two keys that add to Shannon's inequalities: axioms,
 // with the table of the named ones, and copies.
+//
+// The table shows what each named axiom does. It has the facets and rays of the cones
+// of four free variables and of the triangle, and the best constant c in
+// I(A;B) - I(A;B|C) - I(A;B|D) - I(C;D) <= c H(A,B,C,D).
+//
+//	axiom        four variables  triangle  c
+//	none         28, 41          16, 10    1/4
+//	zhang-yeung  40, 89          17, 25    1/6
+//	dfz          -               -         3/19
+//	ingleton     34, 35          7, 7      0
+//
+// With dfz the triangle is unfinished after 20 s, with 8,030 valid lines.
 package axiom
 
 import (
