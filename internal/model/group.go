@@ -13,6 +13,10 @@ package model
 // It then carries solutions to solutions, however the constraints were written. The search
 // proposes by hashes, and verify decides in integers. A relabelling that is missed, by
 // the hashes or for want of budget, only leaves the section larger.
+//
+// Nodes are assigned one by one, along a stabiliser chain, and the hashes of colours.go reject
+// most wrong assignments early. The budget is counted and not timed, so every machine finds the
+// same group.
 
 import (
 	"context"

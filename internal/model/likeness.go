@@ -4,7 +4,8 @@ package model
 //
 // A step of the copy lemma is symmetric under the exchange of its new nodes with their
 // originals. A later step that is over a set which such a symmetry keeps does not break
-// it, so the symmetry extends to the later copies. The manual has the proof.
+// it, so the symmetry extends to the later copies. docs/internals/proofs.md has the three
+// rules and their proof.
 
 import (
 	"slices"

@@ -1,8 +1,8 @@
 package model
 
 // The normal form: a smaller graph with more equalities, and the same cone in
-// the named nodes. docs/method.md proves each step. The checker of certificates
-// derives it again, so the choices made here are part of their format.
+// the named nodes. docs/internals/normal-form.md proves each step. The checker of
+// certificates derives it again, so the choices made here are part of their format.
 //
 //  1. Project: replace the unnamed nodes by direct edges, and by one latent root for
 //     each face, which is a largest set of named nodes with a hidden common cause.

@@ -1,6 +1,7 @@
 package model
 
-// Quantum nodes. docs/quantum.md has the method.
+// Quantum nodes. docs/internals/proofs.md has the premises, and the tests hold each of them
+// against simulated qubits.
 //
 // A quantum state cannot be copied, so a quantum variable is split into one part for
 // each child. The parts and the classical variables are the systems, and they are

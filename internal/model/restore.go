@@ -59,7 +59,7 @@ func (r *rewriting) undo(h exact.Vector, parts []entropy.Set, named entropy.Set)
 }
 
 // absorb undoes a peeling: the root takes in the noise of the peeled node. The
-// formula is that of the extension lemma in docs/method.md.
+// formula is that of the extension lemma in docs/internals/normal-form.md.
 func absorb(h exact.Vector, root entropy.Set, p peeling) exact.Vector {
 	family := p.parents | 1<<p.node
 	noise := h[family].Sub(h[p.parents])

@@ -13,7 +13,26 @@ package model
 // So it is enough to look at the solutions that these maps leave in place, which are a
 // section of the cone. Each is a solution of the whole system, so counterexamples and
 // rays carry over as they are. Proofs do not: unfold.go sums them over the group.
-// docs/symmetry.md has the argument in full.
+// docs/internals/proofs.md has the argument in full.
+//
+// Coding problems gain the most. In the coded caching of two files for two users, the memory M
+// and the rate R occur only as in H(Z1) <= H(M), so each costs one column and does not double
+// their number. The users can be exchanged, and so can the files: that moves the kept H(W1),
+// but only to H(W2), which a constraint makes equal to it. Functional dependence needs no
+// section: by the rules of system.go, H(W|Z,X) = 0 makes H(W,Z,X) and H(Z,X) one column, and
+// likewise for all larger sets.
+//
+// A section changes neither an answer nor the format of a certificate. Its limits are these:
+//
+//   - Spare nodes still count towards entropy.MaxVariables.
+//   - A literal or a quantum model has no section, and nor has a projection under axioms.
+//     With a graph, axioms or copies, no node is spare.
+//   - An equality that follows only from inequalities, as from H(A) <= H(B) and
+//     H(B) <= H(A), is not seen.
+//   - A symmetry that moves a kept coordinate merges nothing. It is left to symmetry.go,
+//     which gives the printed classes and saves the hull methods work, but only if it
+//     keeps the constraints as they are written.
+//   - A checkpoint of the whole system resumes in the whole system.
 
 import (
 	"context"

@@ -1,6 +1,19 @@
 // Package project computes the projection of a cone. It reduces the problem,
 // races the engines on it, and saves and resumes their work. Each engine is a
 // package below this one.
+//
+//	cone          the problem, and the presolve that every engine starts from
+//	elimination   Fourier–Motzkin elimination with look-ahead
+//	hull          the outer and the inner hull method, with one LP for each class
+//	spanned       the hull of stated generators, with no LP
+//	dd            the double description method, which hull and spanned share
+//	lp            the linear programmes: floats propose, and integers decide
+//	checkpoint    the file in which a run is saved
+//	packed        a long list of rows in little memory
+//
+// The presolve leaves a full-dimensional cone. The facets of its projection are unique, which
+// is why all the engines give the same result. docs/internals/method.md has the outline for
+// users.
 package project
 
 import (

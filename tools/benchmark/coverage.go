@@ -14,6 +14,28 @@ import (
 )
 
 // How often the interval of bound covers the true average effect of X on Y.
+//
+// These are the shares of 400 trials in which the 95% interval held it. A trial that rules the
+// graph out counts as a miss. In brackets is the median distance from a bound to the interval's
+// end.
+//
+//	the effect of X on Y, by samples                        100     1,000    10,000    100,000
+//	well inside its bounds                                  1.000   1.000    1.000     1.000
+//	                                                        (0.21)  (0.059)  (0.019)   (0.0058)
+//	full compliance, so both bounds                         0.968   0.958    0.960     0.958
+//	                                                        (0.21)  (0.064)  (0.02)    (0.0063)
+//	full compliance, a rare outcome                         0.998   0.973    0.970     0.968
+//	                                                        (0.11)  (0.023)  (0.0066)  (0.0021)
+//	some never take it; at the lower bound                  0.995   0.978    0.985     0.980
+//	                                                        (0.24)  (0.077)  (0.025)   (0.0081)
+//	some never or always take it; at the upper bound        0.988   0.970    0.973     0.968
+//	                                                        (0.21)  (0.059)  (0.018)   (0.0058)
+//	a useless instrument, so lines tie; at the lower bound  0.988   0.975    0.973     0.965
+//	                                                        (0.23)  (0.064)  (0.02)    (0.0063)
+//	a useless instrument of 3 values; at the lower bound    0.998   0.958    0.960     0.958
+//	                                                        (0.4)   (0.089)  (0.028)   (0.0086)
+//	a covariate; at the lower bound                         0.980   0.968    0.965     0.968
+//	                                                        (0.26)  (0.073)  (0.023)   (0.0074)
 
 // patient is a kind of unit. takes has the digit X for each value of Z, and responds the
 // digit Y for each value of X. With a covariate C, each has those for C = 0 and then for C = 1.

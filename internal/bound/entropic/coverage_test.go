@@ -141,6 +141,14 @@ func (w world) coverage(t *testing.T, samples, trials int) (share, gap float64) 
 	return share / float64(trials), gap / float64(trials)
 }
 
+// With -v -trials 1000, every share of 95% intervals that held the truth was at least 0.999.
+// This is how far the lower end fell below the truth in some of the models, in bits on average:
+//
+//	model                                  quantity    100 samples  1,000  10,000  100,000
+//	three copies of a bit with p = 0.3     H(L)        0.289        0.069  0.021   0.007
+//	the same with p = 0.01                 H(L)        0.081        0.075  0.025   0.008
+//	a direct edge with 10% noise           I(Z;Y|X,U)  0.522        0.133  0.037   0.011
+//	Bell with settings, where 8 lines tie  H(L)        0.722        0.181  0.052   0.016
 func TestIntervalsCoverTheTruth(t *testing.T) {
 	sizes, count := []int{1000}, 6
 	if *trials > 0 {

@@ -137,6 +137,9 @@ func (p *programme) cutOff(ctx context.Context, best lp.Optimum) error {
 }
 
 // nearest returns the entropies nearest to h that obey the premises.
+//
+// The distance is the sum of the moves, each weighted by a third for each node in its set but
+// one.
 func (p *programme) nearest(ctx context.Context, h []float64) ([]float64, error) {
 	// The entropy of a larger set is less sure, and so is cheaper to move.
 	prices := make([]float64, len(h))

@@ -7,6 +7,9 @@ import "math"
 // With finite counts the mean of G² lies above its degrees. That excess adds up over the
 // strata, while the spread grows only as their root, so with many strata it alone would rule
 // a true structure out. Samples drawn from the fit miss it, since each stratum is overfitted.
+//
+// So an allowance is taken off first. It is empirical and cautious, and costs power in a large,
+// sparse district.
 
 // sparseInflation bounds how far small counts inflate G² over χ². The worst that we
 // measured is 1.42, for a Bell test with three samples in each context.

@@ -13,6 +13,11 @@ import (
 // The test of all entropic lines but the independences, at once: a bootstrap of the
 // worst standardised shortfall, with moment selection (Andrews and Soares, 2010). A line
 // that plainly holds cannot raise a false alarm, so it costs the others no power.
+//
+// Each line also gets an approximate interval, which includes both kinds of bias of
+// estimate.go. It holds only values that the variables' numbers of values allow, and it
+// excludes those that obey the line just when the line is violated. A line is too sparse if
+// bias and noise could hide a gross violation.
 
 // lineTest is that test, ready to be run.
 type lineTest struct {

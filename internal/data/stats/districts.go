@@ -96,6 +96,8 @@ func (r *Report) fitDistricts(ctx context.Context, l *layout) (fits []*districtF
 // Limits on the work for one district, each a few seconds at most. A fit takes about 25
 // steps. One under the equalities factors a matrix with a row for each, one in the
 // polytope does so with a row for each dimension, and searches the strategies.
+//
+// So a test is left out past about 700 equalities, or about 350 dimensions.
 const (
 	maxCubes      = 700 * 700 * 700
 	maxSearchCost = 2e7

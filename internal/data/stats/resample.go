@@ -9,6 +9,10 @@ import (
 )
 
 // A p-value from random draws of a statistic G² under the hypothesis.
+//
+// If no draw has come near the observed statistic, the tail is bounded as that of χ² with the
+// draws' mean and variance. Once that bound is far below the level, the draws stop, and the
+// bound is the p-value.
 
 // drawsFor returns how many draws a test takes. Reaching the level at all takes
 // 1/level. It takes 20 times that, and at least 1,000, unless that would cost more than

@@ -13,6 +13,9 @@ import (
 )
 
 // A district's counts, stratum by stratum.
+//
+// Only the values of the given nodes that occur are used. A node has the values in its column,
+// or more if the spec's outcomes say so, and at least two.
 
 // labelling numbers the values of each node in the order of their labels.
 type labelling struct {

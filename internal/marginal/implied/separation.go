@@ -4,7 +4,7 @@ package implied
 //
 // Let C d-separate A from B once D is deleted, and let no node of C descend from
 // D. Then I(A;B|C,D) ≤ H(D|C), and if no node of A descends from D either,
-// I(A;B,D|C) ≤ H(D|C). docs/method.md has the proof.
+// I(A;B,D|C) ≤ H(D|C). docs/internals/proofs.md has the proof.
 
 import (
 	"context"

@@ -1,5 +1,20 @@
 package cone
 
+// The presolve. It repeats these steps until no equality is left:
+//
+//  1. Solve each equality for a column that is to be eliminated, if it has one, and
+//     substitute it. The others hold among the kept columns, and are part of the answer.
+//  2. If the rows are very many for their columns, drop most of the redundant ones
+//     (sieve.go). That takes about linear time while the facets are few.
+//  3. Set aside the rows that are the sum of two others (sums.go). In an entropic system
+//     most rows are.
+//  4. Seek a point where all rows are positive (interior.go). If there is none, the search
+//     names rows that are 0 on the whole cone, many at once. These implicit equalities go
+//     to step 1.
+//
+// So no equality reaches an engine or its LPs. A bound on a variable is a row like any other;
+// polar.go has the remedy for a problem that is mostly bounds.
+
 import (
 	"context"
 	"slices"

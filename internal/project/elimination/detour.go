@@ -6,6 +6,21 @@ package elimination
 // the same projection has smaller fibres, and package covering guesses one. The detour eliminates
 // in that face, and guesses again if it turns out to be too small. It need not be the shorter way,
 // so the steps in the whole cone go on too, with a smaller share of the work.
+//
+//  1. Guess a face: make rows tight one by one, each if all the samples still have a lift.
+//     The first sample is an interior point of the projection.
+//  2. Project the face by look-ahead elimination. Its projection Q lies inside the true one, P.
+//  3. Prove each facet and equality of Q on the whole cone, by one LP. If all hold, Q = P.
+//  4. An LP that fails gives a point of P outside Q. That becomes a sample for step 1.
+//
+// Before step 2, and whenever its system has grown, random facets of Q are put to step 3, which
+// refutes most wrong guesses early. Only step 3 has to be exact for the result to be. For
+// seven14, a covering face leaves about 10 of the 58 columns to eliminate.
+//
+// Only the steps in the whole cone are reported, and saved in a checkpoint. In a certificate,
+// the tight rows are part of the substitution. There is no detour if the graph is taken
+// literally, or if any option of elimination is given. The race also leaves it out when few
+// columns are kept, since the hull methods are then likely to win.
 
 import (
 	"context"

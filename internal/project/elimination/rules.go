@@ -1,6 +1,20 @@
 // Package elimination is Fourier–Motzkin elimination with look-ahead: the
 // paper's Algorithms 1 and 2, on a reduced cone. eliminate.go and order.go follow
 // its pseudocode, and a stage is one way to prune. detour.go is not in the paper.
+//
+// The paper is S. Khanna, "Accelerating Fourier–Motzkin elimination: redundancy removal and the
+// choice of variable elimination order". Its look-ahead eliminates every candidate, and solves
+// an LP for each row produced (prunelp.go). The default takes the very same steps for far less
+// work:
+//
+//	adjacency.go  scores a step without taking it, by the pairs of adjacent facets
+//	score.go      gives up a candidate once it cannot win
+//	verdicts.go   keeps each verdict on a pair for all candidates, and for later steps
+//	pairtest.go   settles most pairs with no LP, and the rest by lp.Team.Test
+//	suspects.go   makes those LPs small, with the rays of package pool
+//
+// The test of a pair is sound only if no row is redundant. So a wrong verdict of either kind
+// could spoil a later step, and both need exact evidence.
 package elimination
 
 import (

@@ -5,6 +5,11 @@ package elimination
 // The sum of the known rays on two facets is 0 on them and on their suspects, and positive on all
 // other facets. Adding enough of it to any point mends those others. So the two are adjacent in the
 // cone exactly when they are so among the suspects alone.
+//
+// A pair is tested in three steps. First, balance.go drops each suspect that has an entry which
+// nothing among the pair and the other suspects can cancel, and repeats that. If no suspect is
+// left, the pair is adjacent. Otherwise an LP on the suspects decides. New rays are sought on
+// the pairs that leave many suspects.
 
 import (
 	"context"

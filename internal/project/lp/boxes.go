@@ -16,6 +16,9 @@ import (
 //
 // Without it, BenchmarkBoxes takes 2.9 times as long on 5,000 facets in 4 variables,
 // and a whole run on as many 2.7 times. Rows that are mostly redundant never reach it.
+//
+// Even with the tree, the time of a run is close to quadratic in the rows if nearly all are
+// facets.
 type boxes struct {
 	m     *Matrix
 	nodes []box   // the root first

@@ -2,6 +2,10 @@ package lp
 
 // Here floats end. Advice may be anything at all, and becomes a verdict only through
 // the checks in integers in this file.
+//
+// The weights of a yes are guessed as small fractions and checked; failing that, they are
+// solved for on the advised rows. The point of a no is moved slightly inwards, rounded and
+// checked.
 
 import (
 	"math"

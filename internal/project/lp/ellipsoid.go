@@ -11,6 +11,8 @@ import (
 // the cone is round, so few rows stand between the centre and any one facet.
 // Its shadow lies in the cone's shadow, so it serves after an elimination too.
 // The comment on probe says what it buys.
+//
+// In an entropic cone with 128 columns, about 20 rows become active in a test.
 type Ellipsoid struct {
 	centre []float64
 	shape  [][]float64  // the inverse of Σ rowᵀ·row / (row·centre)²

@@ -11,6 +11,9 @@ import (
 
 // MaxRows is the longest list that is held and sorted, in about 400 MB at 25 columns. A longer one is
 // written a class at a time.
+//
+// Such a list is not sorted, and only the class in hand is held. If the run is stopped
+// meanwhile, the list ends in a line that starts with INCOMPLETE.
 const MaxRows = 1 << 22
 
 // Holds reports whether a list of so many rows is to be held.

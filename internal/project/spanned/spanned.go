@@ -5,6 +5,15 @@
 // (order.go). If that swells and the generators have symmetries (symmetry.go), it turns to
 // adjacency decomposition (walk.go), which treats each facet in the same way again (visit.go).
 // A walk holds one facet of each class, and lists the others only on request (members.go).
+//
+// It serves a list of vertices and the strategies of a district. The rays of a cone with known
+// facets are the same problem in the dual space (rays.go).
+//
+// A facet is held as the set of its generators, and the symmetries as a stabiliser chain
+// (package perm). A search down the chain gives the set's canonical image and its stabiliser,
+// so the size of a class is the quotient of two orders. A walk that is stopped gives one facet
+// of each class that it has reached, and a checkpoint keeps those and says which were visited
+// (findings.go).
 package spanned
 
 import (

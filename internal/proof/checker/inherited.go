@@ -3,7 +3,7 @@ package checker
 // Inherited symmetries.
 //
 // A certificate says only whether its copies inherit symmetries. Which ones they are is
-// derived here, by the three rules of the manual's page on copies.
+// derived here, by the three rules of docs/internals/proofs.md.
 
 import "slices"
 

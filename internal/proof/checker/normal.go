@@ -2,7 +2,8 @@ package checker
 
 // The normal form.
 //
-// It has the same projection as the structure, by the proofs in docs/method.md.
+// It has the same projection as the structure, by the proofs in
+// docs/internals/normal-form.md.
 // Proofs cite its nodes and functions by number, so every choice made here is
 // part of the format.
 

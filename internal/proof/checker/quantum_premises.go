@@ -1,7 +1,7 @@
 package checker
 
 // The premises that hold among quantum systems, in place of Shannon's inequalities
-// and d-separation. docs/quantum.md has the reasons.
+// and d-separation. docs/internals/proofs.md has the reasons.
 
 import "errors"
 

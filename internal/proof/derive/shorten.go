@@ -9,6 +9,9 @@ package derive
 //
 // A proof from a section is a sum over a group, and is longer still. proveInOrder
 // tries to do without it, and thin keeps only a part of it.
+//
+// With a huge group on 14 variables or more, a proof that is not found in order can have
+// hundreds of thousands of steps.
 
 import (
 	"context"

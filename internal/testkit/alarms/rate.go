@@ -1,4 +1,3 @@
-// Package alarms measures how often the tests on samples reject a model.
 package alarms
 
 import (

@@ -6,6 +6,9 @@
 //
 // A few hundred rays of an entropic cone leave a few dozen suspects among thousands of facets.
 // They also outlive an elimination step, since the shadow of a ray lies in the shadow of the cone.
+//
+// The pool changes only the time, and never a step of the elimination. The writer of
+// certificates finds its lemmas with one too.
 package pool
 
 import (
