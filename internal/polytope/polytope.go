@@ -2,7 +2,8 @@
 // probabilities: the inequalities of Bell, Pearl and Bonet, and Verma's constraint.
 //
 // A district's polytope is the projection of a simplex, with a weight for each strategy.
-// So it goes through the same engines as a cone of entropies.
+// So it goes through the same engines as a cone of entropies. A run that is stopped
+// keeps valid lines, among them one facet of each class that it has reached.
 package polytope
 
 import (
@@ -24,7 +25,8 @@ import (
 	"github.com/causalent/causalent/internal/structure"
 )
 
-// Limits on one district. A certificate has the same.
+// Limits on the probabilities of one district, and on the dimension and strategies of each of its strata.
+// A certificate has the same.
 const (
 	MaxCells      = 1 << 14
 	MaxDimension  = 1 << 10

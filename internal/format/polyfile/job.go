@@ -3,7 +3,8 @@
 // and multi-objective linear programs (.vlp), and writes .ext files.
 //
 // The readers follow those programs, and skip nothing in silence: what they do not use gets a note, and what could be
-// read in two ways is refused. docs/polyhedra.md lists the cases.
+// read in two ways is refused. The file for each format has its cases, and options.go has most of those for
+// .ine and .ext files.
 package polyfile
 
 import (
