@@ -30,6 +30,9 @@ type orderJSON struct {
 var orderHeader = header{"causalent-order", 1}
 
 // Order writes the names of the variables in the order of their elimination.
+// complete is false if the run was stopped. The file looks like this:
+//
+//	{"format": "causalent-order", "version": 1, "complete": true, "order": ["H(A,Y)", "H(X)"]}
 func Order(names []string, complete bool) []byte {
 	return encode(orderJSON{header: orderHeader, Complete: complete, Order: neverNull(names)})
 }

@@ -1,5 +1,18 @@
 // Package save writes files so that a crash or a full disk leaves either the
 // old contents or the new, never a part, wherever the folder allows it.
+//
+// What happens depends on what the path names:
+//
+//   - A regular file is replaced by renaming a temporary one. It keeps its mode, and other hard links to it keep the
+//     old contents.
+//   - A symbolic link is followed and kept. A missing target is created.
+//   - On Unix, /dev/stdout, /dev/stderr, /dev/fd/N, /proc/self/fd/N and links to them are written through the open
+//     descriptor, and never replaced or truncated. A descriptor that is not open for writing is refused.
+//   - A device or a named pipe is opened and written to.
+//   - A folder is refused, and so is a file with no write bit in its mode, even for root.
+//   - A file that cannot be replaced, because its folder is read-only or sticky or it is mounted by itself, is written
+//     in place. The new contents are then held in memory until they are whole. A crash can leave a mixture of old and
+//     new, and a reader may see one meanwhile.
 package save
 
 import (

@@ -1,5 +1,14 @@
 // Package checkpoint stores what the engines have proved about one problem, so
 // that a later run can go on from there.
+//
+// The file is JSON with "format": "causalent-checkpoint", a version, the problem (a SHA-256 of the system, its kept
+// columns and its symmetries), the [State], and the state's sha256. That checksum finds damage, not forgery. Version 2
+// adds the state's symmetries and classes, and a file that needs neither is written as version 1.
+//
+// Elimination resumes after its last whole step. The hull methods keep every LP's answer, one row for each symmetry
+// class, and rebuild their current cone from those; a walk also keeps which rays it has visited. The hull of stated
+// generators keeps one facet of each class, and which classes it has visited. A visit that was under way is repeated,
+// and so is a hull that is not done by classes.
 package checkpoint
 
 import (

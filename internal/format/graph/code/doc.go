@@ -9,4 +9,16 @@
 //
 // Two such values are also read where they stand alone: a model string of bnlearn, and a dictionary of the inflation
 // package.
+//
+// The script must write out exactly one graph, in the call or in a variable. R Markdown, a console's prompts and a
+// notebook's magics may surround it, and comments and docstrings have no effect. These are refused:
+//
+//   - a graph that is built by paste, + or an f-string's fields, or is made or changed under if or in a loop;
+//   - an assignment to the graph or through it, other than the known ones such as latents(g) <- and coordinates(g) <-;
+//   - an unknown function that could change the graph, or whose result is kept;
+//   - eval, source or exec after the graph.
+//
+// In dagify, y ~ x + curved(z, 0.3) gives y the parents x and z. So does y ~ x * z, with a note, since ggdag refuses
+// it. A name in backquotes stays whole, with a note if ggdag would split it. y ~ 1, x + y ~ z and y ~ x + (~z) are
+// refused. Of InflationProblem's arguments, inflation_level_per_source and verbose are ignored.
 package code
