@@ -68,7 +68,8 @@ type Result struct {
 }
 
 // Report writes the result in one of the formats that the command has for the task,
-// such as "text", "json", "latex" or "html". The empty format is the default.
+// such as "text", "json", "latex" or "html". A list also has "csv", "mathematica" and "align".
+// The empty format is the default.
 func (r *Result) Report(format string) ([]byte, error) {
 	if r.inner == nil {
 		return nil, errors.New("only a result from Do has a report")

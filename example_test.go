@@ -54,7 +54,7 @@ func ExampleProve() {
 	result := do(causalent.Prove{Relation: "I(X;Z) <= I(X;Y)", Given: []string{"X/Y/Z"}})
 	fmt.Println(result.Yes)
 	// Output:
-	// Yes: H(Z) + H(X,Y) <= H(Y) + H(X,Z)    # I(X;Z) <= I(X;Y)
+	// Yes: I(X;Z) <= I(X;Y)
 	// true
 }
 

@@ -43,7 +43,7 @@ each a spec, a list of relations or a certificate. The exit code is 1 if the con
 	flags.BoolVar(&reading.Symmetric, "symmetric", false, "close a list under the symmetries of the spec")
 	flags.BoolVar(&reading.WithShannon, "with-shannon", false,
 		"add the Shannon inequalities and observed independences to a list")
-	f.out.add(cmd, task.Text, task.JSON, task.HTML)
+	f.out.add(cmd, task.Text, task.JSON, task.LaTeX, task.HTML)
 	f.addMethod(cmd)
 	f.search.addWitness(cmd)
 	addPremises(cmd, &f.request.Premises)

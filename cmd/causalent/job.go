@@ -78,6 +78,9 @@ func (j *job) write(result task.Result, out outputFlags) error {
 	if err != nil {
 		return err
 	}
+	if note := out.mismatch(); note != "" {
+		j.shown.note(note)
+	}
 	return emitStream(out.path, write)
 }
 

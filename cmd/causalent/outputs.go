@@ -1,13 +1,18 @@
 package main
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/file/save"
 	"github.com/causalent/causalent/internal/task"
 )
@@ -73,12 +78,51 @@ func emitStream(path string, write func(io.Writer) error) error {
 type outputFlags struct {
 	format task.Format
 	path   string
+	// formats are those of the command, and named says whether the user chose one. Both are nil if it has only one.
+	formats []task.Format
+	named   func() bool
 }
 
 // add takes the formats with the default first.
 func (o *outputFlags) add(cmd *cobra.Command, formats ...task.Format) {
 	addChoice(cmd, &o.format, "format", "output format", formats...)
+	o.offer(cmd, formats...)
+}
+
+// offer is add, for a command that has made its own flag for the format.
+func (o *outputFlags) offer(cmd *cobra.Command, formats ...task.Format) {
+	o.formats = formats
+	o.named = func() bool { return cmd.Flags().Changed("format") }
 	o.addPath(cmd)
+}
+
+// formatsByExtension has the formats that a file's name suggests.
+var formatsByExtension = map[string][]task.Format{
+	".tex": {task.LaTeX, task.Align}, ".json": {task.JSON}, ".html": {task.HTML}, ".htm": {task.HTML},
+	".csv": {task.CSV}, ".m": {task.Mathematica}, ".wl": {task.Mathematica}, ".ine": {task.Ine},
+	".svg": {task.SVG}, ".dot": {task.DOT}, ".gv": {task.DOT}, ".dagitty": {task.Dagitty},
+}
+
+// mismatch returns a note if the file's name suggests another format than the default that it gets, or else "".
+func (o *outputFlags) mismatch() string {
+	suggested := formatsByExtension[strings.ToLower(filepath.Ext(o.path))]
+	// The default of project depends on its input, and is a format for polyhedra.
+	usual := cmp.Or(o.format, task.Ine)
+	if o.formats == nil || o.named() || suggested == nil || slices.Contains(suggested, usual) {
+		return ""
+	}
+	note := fmt.Sprintf("%s is written as %s, since a file's name does not choose the format; ",
+		input.Label(o.path), cmp.Or(o.format, "ine or ieq"))
+	var flags []string
+	for _, format := range suggested {
+		if slices.Contains(o.formats, format) {
+			flags = append(flags, "--format "+string(format))
+		}
+	}
+	if flags == nil {
+		return note + "this command has no " + string(suggested[0]) + " format"
+	}
+	return note + "add " + strings.Join(flags, " or ")
 }
 
 func (o *outputFlags) addPath(cmd *cobra.Command) {

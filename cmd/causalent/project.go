@@ -55,9 +55,10 @@ and --keep and --eliminate choose among its objectives.`,
 	flags.BoolVar(&f.request.Rays, "rays", false, "print the vertices, rays and lines instead of the inequalities")
 	flags.BoolVar(&f.request.Classes, "classes", false, "print one row of each symmetry class, with its size")
 	flags.BoolVar(&f.request.Bounds, "bounds", false, "add an .ieq file's LOWER_BOUNDS and UPPER_BOUNDS to the system")
+	formats := []task.Format{task.Ine, task.Ieq, task.Text, task.JSON}
 	addOptional(cmd, &f.request.Format, "format", "output format (default: ieq for PORTA's files, otherwise ine)",
-		task.Ine, task.Ieq, task.Text, task.JSON)
-	f.out.addPath(cmd)
+		formats...)
+	f.out.offer(cmd, formats...)
 	f.addMethod(cmd)
 	f.addRecords(cmd)
 	return cmd

@@ -58,6 +58,9 @@ func (f *runFlags) run(ctx context.Context, arg string) error {
 	defer j.end()
 	f.request.Spec = j.source(arg, f.request.Spec.Hide)
 	f.request.Engine = f.options
+	if f.out.format == task.CSV && (f.request.Rays || f.request.Realise) {
+		j.shown.note("the CSV has only the matrix, and no rays; --format json has both")
+	}
 	f.request.SearchTime = f.search.time()
 	result, stopped := j.Run(f.request)
 	if result == nil {

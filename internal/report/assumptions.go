@@ -12,7 +12,20 @@ import (
 // assumed returns the sentence that says what a result for the spec, and for some
 // relations among its variables, rests on.
 func assumed(spec *structure.Spec, relations ...entropy.Relation) string {
-	text := premisesText(spec)
+	return assumedWith(hasLatents(spec), spec, relations)
+}
+
+// assumedByAll returns one sentence for several specs, if one will do. What it says of latent nodes is true of
+// a spec with none too.
+func assumedByAll(specs []*structure.Spec) (sentence string, shared bool) {
+	latents := slices.ContainsFunc(specs, hasLatents)
+	sentence = assumedWith(latents, specs[0], nil)
+	differs := func(spec *structure.Spec) bool { return assumedWith(latents, spec, nil) != sentence }
+	return sentence, !slices.ContainsFunc(specs, differs)
+}
+
+func assumedWith(latents bool, spec *structure.Spec, relations []entropy.Relation) string {
+	text := premisesText(latents, spec)
 	if acrossRuns(spec, relations) {
 		text += " Copies for different values of a setting never occur in one run, " +
 			"and are taken to be independent given their parents."
@@ -31,7 +44,7 @@ func acrossRuns(spec *structure.Spec, relations []entropy.Relation) bool {
 	return spec.AcrossRuns(sets...)
 }
 
-func premisesText(spec *structure.Spec) string {
+func premisesText(latents bool, spec *structure.Spec) string {
 	const quantumRules = ", and strong subadditivity, weak monotonicity and data processing."
 	switch a := graphAssumptions(spec); a.Latents {
 	case "quantum":
@@ -40,10 +53,15 @@ func premisesText(spec *structure.Spec) string {
 		nodes := input.OneLine(input.QuoteAll(a.Quantum, ", "))
 		return "Assumed: classical latent nodes but for the quantum " + nodes + quantumRules
 	}
-	if !hasFurtherPremises(spec) {
-		return "Assumed: classical latent nodes, and Shannon's inequalities."
+	var text string
+	switch {
+	case !latents:
+		text = "Assumed: Shannon's inequalities"
+	case hasFurtherPremises(spec):
+		text = "Assumed: classical latent nodes; Shannon's inequalities"
+	default:
+		text = "Assumed: classical latent nodes, and Shannon's inequalities"
 	}
-	text := "Assumed: classical latent nodes; Shannon's inequalities"
 	for _, name := range spec.Axioms {
 		text += "; the axiom " + name
 	}
@@ -61,6 +79,20 @@ func premisesText(spec *structure.Spec) string {
 	}
 	return text
 }
+
+// AssumedOfProbabilities returns the sentence that says what a result among probabilities rests on.
+func AssumedOfProbabilities(spec *structure.Spec) string {
+	switch {
+	case !hasLatents(spec):
+		return "Assumed: only the graph."
+	case spec.Quantum == 0:
+		return "Assumed: classical latent nodes, which may take any number of values."
+	}
+	return "Assumed: latent nodes with any number of values, which are classical unless the spec makes them quantum."
+}
+
+// hasLatents is false for a spec with no graph, whose variables are no nodes.
+func hasLatents(spec *structure.Spec) bool { return spec.Graph != nil && spec.Drawn().Latent != 0 }
 
 func hasFurtherPremises(spec *structure.Spec) bool { return len(spec.Axioms)+len(spec.Copies) > 0 }
 

@@ -8,6 +8,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/structure"
 )
 
 // Checks are those of several specs against one table.
@@ -75,8 +76,12 @@ func (cs Checks) remarks() []string {
 			"in bits a sample. Noise adds to it, and more so for a structure that allows less.",
 	}
 	out = slices.Concat(out, first.Table.Changes, first.Spelling.Texts(first.Table.Doubts))
-	if !slices.ContainsFunc(cs, func(c Check) bool { return assumed(c.Spec) != assumed(first.Spec) }) {
-		return append(out, assumed(first.Spec))
+	var specs []*structure.Spec
+	for _, c := range cs {
+		specs = append(specs, c.Spec)
+	}
+	if sentence, shared := assumedByAll(specs); shared {
+		return append(out, sentence)
 	}
 	for _, c := range cs {
 		out = append(out, "For "+input.OneLine(c.Label)+": "+assumed(c.Spec))

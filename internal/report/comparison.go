@@ -101,11 +101,12 @@ func (c Comparison) meaning() []string {
 
 // premises says what the sides assume, and what follows if only one has quantum causes.
 func (c Comparison) premises() (out []string) {
-	switch specs := c.specs(); {
-	case len(specs) == 2 && assumed(specs[0]) != assumed(specs[1]):
-		out = append(out, "For "+c.label(0)+": "+assumed(specs[0]), "For "+c.label(1)+": "+assumed(specs[1]))
-	case len(specs) > 0:
-		out = append(out, assumed(specs[0]))
+	if specs := c.specs(); len(specs) > 0 {
+		sentence, shared := assumedByAll(specs)
+		out = []string{sentence}
+		if !shared {
+			out = []string{"For " + c.label(0) + ": " + assumed(specs[0]), "For " + c.label(1) + ": " + assumed(specs[1])}
+		}
 	}
 	onlyClassical := c.unprovable(0) && len(c.OnlyA) > 0 || c.unprovable(1) && len(c.OnlyB) > 0
 	if onlyClassical && !c.Witness.found() {

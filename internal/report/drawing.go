@@ -75,6 +75,9 @@ func (p *picture) latexShape(node pictureNode) string {
 
 func (p *picture) latexKey() string {
 	key := "Observed nodes are round, and latent ones dashed."
+	if !p.HasLatents() {
+		key = "Every node is observed."
+	}
 	if p.HasQuantum {
 		key += " A double ring marks a quantum node."
 	}

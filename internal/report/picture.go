@@ -230,3 +230,8 @@ func (p *picture) addSuspect(names [2]string) {
 	control.Y = min(max(control.Y, 0), float64(p.Height))
 	p.Suspects = append(p.Suspects, "M "+points(ends[0])+"Q "+points(control, ends[1]))
 }
+
+// HasLatents reports whether the key must explain them.
+func (p *picture) HasLatents() bool {
+	return slices.ContainsFunc(p.Nodes, func(node pictureNode) bool { return node.Latent || node.Quantum })
+}

@@ -16,9 +16,6 @@ import (
 	"github.com/causalent/causalent/internal/structure"
 )
 
-const polytopeAssumed = "Assumed: latent nodes with any number of values, " +
-	"which are classical unless the spec makes them quantum."
-
 // Polytope is the lines among each district's probabilities, as they are to be shown.
 type Polytope struct {
 	*polytope.List
@@ -105,11 +102,19 @@ func (p Polytope) filledSections(f *polytope.Facets) []probabilitySection {
 	return slices.DeleteFunc(p.sections(f), func(s probabilitySection) bool { return s.total.IsZero() })
 }
 
+// name is empty but for the first member of a class that the field has named.
+func (line probabilityLine) name() string {
+	if line.first && line.kind == kindCausal && line.Kind() != district.Unnamed {
+		return line.Kind()
+	}
+	return ""
+}
+
 // note has the name of a class at its first member, and its size if the others are not shown.
 func (p Polytope) note(line probabilityLine) string {
 	var notes []string
-	if line.first && line.kind == kindCausal && line.Kind() != district.Unnamed {
-		notes = append(notes, line.Kind())
+	if name := line.name(); name != "" {
+		notes = append(notes, name)
 	}
 	if p.Classes && line.class > 0 {
 		notes = append(notes, fmt.Sprintf("(class of %s)", line.size))
@@ -123,6 +128,9 @@ func (p Polytope) title() string {
 	}
 	return Incomplete + ": " + Title(p.Spec)
 }
+
+// headline has the title and the counts.
+func (p Polytope) headline() string { return p.title() + ": " + facetCounts(p.Districts...) }
 
 func facetCounts(districts ...*polytope.Facets) string {
 	var facets exact.Int
@@ -148,12 +156,15 @@ func (p Polytope) remarks() []string {
 	out := []string{
 		"A distribution of the graph is a product with one factor for each district. " +
 			"That gives the graph's independences, which are not listed here.",
-		polytopeAssumed,
+		AssumedOfProbabilities(p.Spec),
 	}
 	if !p.Complete() {
 		out = append(out, "The run was stopped. Every line below is valid, but some may be missing and some redundant.")
 	}
-	if len(p.Districts) == 0 {
+	switch {
+	case !hasLatents(p.Spec):
+		out = append(out, "Every node is observed, so the independences are all that the graph implies.")
+	case len(p.Districts) == 0:
 		out = append(out, "In the normal form no two nodes share a latent cause, "+
 			"so the independences are all that the graph implies.")
 	}
@@ -202,7 +213,7 @@ func (p Polytope) WriteText(ctx context.Context, w io.Writer) error {
 			fmt.Fprintf(&b, "# %s\n", line)
 		}
 	}
-	comment(p.title() + ": " + facetCounts(p.Districts...))
+	comment(p.headline())
 	comment(p.remarks()...)
 	for _, f := range p.Districts {
 		b.WriteString("\n")

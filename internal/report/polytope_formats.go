@@ -97,7 +97,7 @@ func (p Polytope) outlineJSON() polytopeJSON {
 		header:      header{"causalent-polytope", 1},
 		Name:        p.Spec.Name,
 		Complete:    p.Complete(),
-		Assumptions: assumptionsIn(polytopeAssumed, p.Spec),
+		Assumptions: assumptionsIn(AssumedOfProbabilities(p.Spec), p.Spec),
 		Districts:   []districtFacetsJSON{},
 	}
 	for _, f := range p.Districts {
@@ -129,14 +129,13 @@ func (p Polytope) outlineJSON() polytopeJSON {
 func (p Polytope) WriteIne(ctx context.Context, w io.Writer) error {
 	words := numberedWords(p.Spec)
 	var d polyfile.Document
-	d.Comments = slices.Concat([]string{p.title() + ": " + facetCounts(p.Districts...)}, p.remarks())
+	d.Comments = slices.Concat([]string{p.headline()}, p.remarks())
 	var columns [][]int
 	for _, f := range p.Districts {
 		d.Comments = slices.Concat(d.Comments, []string{p.heading(f)}, p.districtRemarks(f))
 		own := []int{0}
-		for cell := range f.Cells() {
-			alone := district.Relation{Polytope: f.Polytope, Row: exact.Unit(1 + cell)}
-			d.Variables = append(d.Variables, words.term(f.District, alone.Terms()[0]))
+		for _, term := range cellTerms(f) {
+			d.Variables = append(d.Variables, words.term(f.District, term))
 			own = append(own, len(d.Variables))
 		}
 		columns = append(columns, own)

@@ -9,7 +9,7 @@ import (
 // Text writes the list, which entropy.ParseList reads.
 func (l Listing) Text() []byte {
 	var b bytes.Buffer
-	fmt.Fprintf(&b, "# %s\n", l.mark()+Title(l.spec)+": "+l.summary)
+	fmt.Fprintf(&b, "# %s\n", l.headline())
 	for _, remark := range l.remarks {
 		fmt.Fprintf(&b, "# %s\n", remark)
 	}
@@ -20,10 +20,15 @@ func (l Listing) Text() []byte {
 		}
 	}
 	if len(l.Rays) > 0 {
-		l.textRays(&b)
+		for _, comment := range l.rayComments() {
+			fmt.Fprintf(&b, "# %s\n", comment)
+		}
 	}
 	return b.Bytes()
 }
+
+// headline has the title and the counts.
+func (l Listing) headline() string { return l.mark() + Title(l.spec) + ": " + l.summary }
 
 // lineText writes a relation, and in a comment its short form and the size of its class, where those help.
 func (l Listing) lineText(s section, shown line) string {
@@ -43,18 +48,18 @@ func (l Listing) lineText(s section, shown line) string {
 	return text
 }
 
-// textRays writes the rays as comments, so that the output stays a list.
-func (l Listing) textRays(b *bytes.Buffer) {
-	fmt.Fprintf(b, "# %s\n", raysHeading(l.Rays))
-	fmt.Fprintf(b, "# coordinates: %s\n", strings.Join(l.coordinateNames(), " "))
+// rayComments writes the rays for comments, so that the output stays a list.
+func (l Listing) rayComments() []string {
+	out := []string{raysHeading(l.Rays), "coordinates: " + strings.Join(l.coordinateNames(), " ")}
 	for _, r := range l.shownRays() {
-		fmt.Fprintf(b, "# class %d: %s", r.Class, strings.Join(r.entries(), " "))
+		text := fmt.Sprintf("class %d: %s", r.Class, strings.Join(r.entries(), " "))
 		if l.Classes {
-			fmt.Fprintf(b, "    (class of %d)", r.size)
+			text += fmt.Sprintf("    (class of %d)", r.size)
 		}
-		b.WriteByte('\n')
+		out = append(out, text)
 		if r.note != "" {
-			fmt.Fprintf(b, "#   %s\n", r.note)
+			out = append(out, "  "+r.note)
 		}
 	}
+	return out
 }

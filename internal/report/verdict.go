@@ -152,13 +152,23 @@ func (v Verdict) bestConstant() string {
 	return "The best constant is " + v.Best.Constant.RatString() + ", in: " + v.typed()
 }
 
+// claim is the relation as it was typed, with the best constant in place of a ?.
+func (v Verdict) claim() string {
+	if v.Best == nil {
+		return v.typed()
+	}
+	// The ? may stand where a number reads differently, so the text must give the proved relation back.
+	names := v.Spec.Variables
+	filled := strings.Replace(v.typed(), "?", v.Best.Constant.RatString(), 1)
+	if read, err := entropy.ParseRelation(filled, names); err == nil && read.Text(names) == v.Relation.Text(names) {
+		return filled
+	}
+	return v.Relation.Short().Text(names)
+}
+
 func (v Verdict) textProofs(b *bytes.Buffer) {
 	outer, inner := v.dialects(textDialect)
-	claim := outer.formula(v.Relation.Joint())
-	if short := outer.formula(v.Relation.Short()); short != claim {
-		claim += "    # " + short
-	}
-	fmt.Fprintf(b, "Yes: %s\n%s\n", claim, strings.Join(v.preamble(inner), "\n"))
+	fmt.Fprintf(b, "Yes: %s\n%s\n", v.claim(), strings.Join(v.preamble(inner), "\n"))
 	// An equality has a proof for each direction.
 	for _, p := range v.Proofs {
 		if len(p.Steps) == 0 {
@@ -186,6 +196,11 @@ func (v Verdict) LaTeX() []byte {
 	if v.Best != nil {
 		latexParagraph(b, v.bestConstant())
 	}
+	answer := "No: "
+	if v.proved() {
+		answer = "Yes: "
+	}
+	latexParagraph(b, answer+v.claim())
 	names := v.Spec.Variables
 	latexLine(b, v.Relation.Short().LaTeX(names), "")
 	if v.proved() {

@@ -14,7 +14,7 @@ func (w *Work) boundEffect(b *report.Bound, r BoundRequest) error {
 	if err != nil {
 		return err
 	}
-	b.Assumed = "Assumed: classical latent nodes, which may take any number of values."
+	b.Assumed = report.AssumedOfProbabilities(b.Spec)
 	if r.Data.empty() {
 		return w.effectFormulas(b, quantity, r)
 	}

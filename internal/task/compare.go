@@ -146,8 +146,8 @@ func (w *Work) loadSides(r CompareRequest) (sides [2]side, err error) {
 // Yes says that the cones are equal.
 func (r *CompareResult) Yes() bool { return r.Comparison.Inclusion == compare.Equal }
 
-// Report writes the comparison as Text, JSON or HTML.
+// Report writes the comparison as Text, JSON, LaTeX or HTML.
 func (r *CompareResult) Report(format Format) ([]byte, error) {
 	c := r.Comparison
-	return writers{Text: c.Text, JSON: c.JSON, HTML: c.HTML}.write(format, Text)
+	return writers{Text: c.Text, JSON: c.JSON, LaTeX: c.LaTeX, HTML: c.HTML}.write(format, Text)
 }

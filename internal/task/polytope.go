@@ -54,6 +54,9 @@ func (r *PolytopeResult) Report(format Format) ([]byte, error) { return wholeRep
 func (r *PolytopeResult) Stream(ctx context.Context, format Format) (func(io.Writer) error, error) {
 	p := r.Polytope
 	formats := streams{Text: p.WriteText, JSON: p.WriteJSON, LaTeX: p.WriteLaTeX, Ine: p.WriteIne, HTML: p.WriteHTML}
+	for name, write := range outlineFormats {
+		formats[name] = func(ctx context.Context, w io.Writer) error { return write(p.Outline(ctx), w) }
+	}
 	return formats.choose(ctx, format, Text)
 }
 

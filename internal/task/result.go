@@ -37,6 +37,10 @@ const (
 	DOT     Format = "dot"
 	Dagitty Format = "dagitty"
 	SVG     Format = "svg"
+
+	CSV         Format = "csv"
+	Mathematica Format = "mathematica"
+	Align       Format = "align"
 )
 
 // writers has a function for each format of one result.

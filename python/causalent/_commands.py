@@ -144,7 +144,7 @@ def compare(
     timeout: Duration | None = None,
     memory: Size | None = None,
     quiet: bool = False,
-    format: Literal["text", "json", "html"] | None = None,
+    format: Literal["text", "json", "latex", "html"] | None = None,
     output: Path | None = None,
 ) -> Comparison:
     """Compares two cones. Each side is a spec, a list of relations or a certificate. With two `latents`, one will do.

@@ -23,7 +23,7 @@ Engine: TypeAlias = Literal["auto", "fm", "hull"]
 Order: TypeAlias = Literal["lookahead", "greedy", "fixed", "random"]
 Prune: TypeAlias = Literal["adjacency", "lp", "imbert"]
 Solver: TypeAlias = Literal["builtin", "clp"]
-ListFormat: TypeAlias = Literal["text", "json", "latex", "ine", "html"]
+ListFormat: TypeAlias = Literal["text", "json", "latex", "ine", "html", "csv", "mathematica", "align"]
 
 
 def flags(keywords: Mapping[str, object]) -> list[str]:

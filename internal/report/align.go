@@ -1,0 +1,94 @@
+package report
+
+// The format align: a LaTeX fragment that needs only amsmath.
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/causalent/causalent/internal/file/input"
+	"github.com/causalent/causalent/internal/file/latex"
+	"github.com/causalent/causalent/internal/format/polyfile"
+)
+
+// mostAligned bounds the rows of one environment, which TeX holds whole in its memory.
+const mostAligned = 200
+
+const alignStopped = Incomplete + ": the run was stopped. Every line below is valid, but some may be missing."
+
+// WriteAlign writes a numbered row for each relation, with the causal ones first. Only the headings and the mark
+// of a partial list are printed beside them; the rest is in comments.
+func (o Outline) WriteAlign(w io.Writer) error {
+	a := alignWriter{breaker: newBreaker(o.names)}
+	a.comment(o.before...)
+	a.WriteString("% This needs \\usepackage{amsmath}, and fits a column of a two-column article.\n")
+	a.WriteString("\\par\\begingroup\\allowdisplaybreaks\\raggedright\n")
+	if o.stopped {
+		a.paragraph(`\textbf{` + alignStopped + `}`)
+	}
+	err := a.blocks(w, o.blocks)
+	if err != nil {
+		a.paragraph(`\textbf{` + polyfile.BreaksOff + `}`)
+	}
+	a.comment(o.after...)
+	a.WriteString("\\par\\endgroup\n")
+	return cmp.Or(drain(w, &a.Buffer), err)
+}
+
+type alignWriter struct {
+	bytes.Buffer
+	breaker breaker
+	// rows counts those of the open environment, and is 0 if there is none.
+	rows int
+}
+
+func (a *alignWriter) blocks(w io.Writer, blocks []block) error {
+	for _, b := range blocks {
+		a.comment(b.comments...)
+		for _, p := range b.causalFirst() {
+			a.paragraph(p.heading + ":")
+			err := p.each(func(e entry) error {
+				a.relation(e)
+				return drain(w, &a.Buffer)
+			})
+			a.closeEnvironment()
+			if err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// comment escapes its lines, so that they stay text if the user takes the % away.
+func (a *alignWriter) comment(lines ...string) {
+	for _, line := range lines {
+		fmt.Fprintf(a, "%% %s\n", latex.Text(input.OneLine(line)))
+	}
+}
+
+func (a *alignWriter) paragraph(text string) { fmt.Fprintf(a, "\\par %s\n", text) }
+
+func (a *alignWriter) relation(e entry) {
+	if a.rows >= mostAligned {
+		a.closeEnvironment()
+	}
+	if a.rows == 0 {
+		a.WriteString("\\begin{align}\n")
+	} else {
+		a.WriteString(" \\\\\n")
+	}
+	rows := a.breaker.rows(e.pattern(), e.classNote())
+	a.WriteString("  &" + strings.Join(rows, " \\notag\\\\\n  &"))
+	a.rows += len(rows)
+}
+
+func (a *alignWriter) closeEnvironment() {
+	if a.rows > 0 {
+		a.WriteString("\n\\end{align}\n")
+	}
+	a.rows = 0
+}
