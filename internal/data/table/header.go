@@ -107,6 +107,14 @@ func (h *headerSearch) try(i int, separator rune) *sheet {
 	}
 	// Of two readings of one line with as many names, that with more cells likely has the right separator.
 	finer := h.nearest != nil && s.skipped == h.nearest.skipped && len(s.header) > len(h.nearest.header)
+	// A row of the data may have a value that is spelled like a name, as when a basis is called x.
+	isNumber := func(cell string) bool {
+		_, ok := parseNumber(cell, s.decimalComma)
+		return ok
+	}
+	if h.nearest != nil && len(s.header) == len(h.nearest.header) && slices.ContainsFunc(s.header, isNumber) {
+		return nil
+	}
 	if h.nearest == nil || found > h.mostFound || found == h.mostFound && finer && separator != ' ' {
 		h.nearest, h.mostFound = s, found
 	}

@@ -26,6 +26,7 @@ func TestSamples(t *testing.T) {
 		"id,B,A\n1,x,0\n2, y ,1\n3,\"x\",0.0":  "[[0 0] [1 1]] [2 1] [2 2] false false",
 		"":                                     "d.csv:1: the file is empty",
 		"A,B\n":                                "d.csv: there are no rows",
+		"x,y,z\na,up,3\n":                      `d.csv:1: there is no column A`,
 		"A,C\n0,1\n":                           `d.csv:1: there is no column B; the header has "A, C"`,
 		"A,B,A\n0,1,0\n":                       "d.csv:1: the column A is named twice",
 		"A,B\n0,1\n0,\n":                       "d.csv:3: the cell of B is empty",
