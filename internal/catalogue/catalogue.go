@@ -14,8 +14,13 @@ import (
 	"github.com/causalent/causalent/internal/structure"
 )
 
-//go:embed entries
+//go:embed entries/*.toml
 var entries embed.FS
+
+// The lists are kept apart, so that the linker leaves their 2 MB out of a program that reads none, as the page does.
+//
+//go:embed entries/*.ineq
+var references embed.FS
 
 // Entry is one structure of the catalogue.
 type Entry struct {
@@ -70,7 +75,7 @@ func Description(name string) string {
 // Reference returns the list that a computation of the entry should match. It
 // describes the same cone, though not always in the same words.
 func (e Entry) Reference() (entropy.List, error) {
-	data, err := entries.ReadFile("entries/" + e.Name + ".ineq")
+	data, err := references.ReadFile("entries/" + e.Name + ".ineq")
 	if err != nil {
 		return entropy.List{}, input.Fault(fmt.Errorf("the catalogue has no reference list for %s", e.Name))
 	}

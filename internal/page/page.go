@@ -69,31 +69,42 @@ type fault struct {
 	Cause   string `json:"cause"`
 }
 
-// handler returns an answer as JSON, which is nil if there is none. A stopped task may have an answer and an error.
-type handler func(call) (json.RawMessage, error)
-
-var handlers = map[string]handler{
-	"catalogue":    answering(call.catalogue),
-	"decode":       answering(call.decode),
-	"read":         answering(call.read),
-	"redraw":       answering(call.redraw),
-	"run":          answering(call.run),
-	"implications": answering(call.implications),
-	"save":         answering(call.save),
-	"prove":        answering(call.prove),
-	"compare":      answering(call.compare),
-	"check":        answering(call.check),
+// perform returns the answer as JSON, which is nil if there is none. A stopped task may have an answer and an error.
+//
+// A call must never become an interface or a type argument. The linker would then keep every method of its Work,
+// and the page would load the tasks that it does not use.
+func (c call) perform() (json.RawMessage, error) {
+	switch c.Task {
+	case "catalogue":
+		return encoded(c.catalogue())
+	case "decode":
+		return encoded(c.decode())
+	case "read":
+		return encoded(c.read())
+	case "redraw":
+		return encoded(c.redraw())
+	case "run":
+		return encoded(c.run())
+	case "implications":
+		return encoded(c.implications())
+	case "save":
+		return encoded(c.save())
+	case "prove":
+		return encoded(c.prove())
+	case "compare":
+		return encoded(c.compare())
+	case "check":
+		return encoded(c.check())
+	}
+	return nil, errors.New("there is no task " + input.Excerpt(c.Task))
 }
 
-func answering[Answer any](do func(call) (*Answer, error)) handler {
-	return func(c call) (json.RawMessage, error) {
-		answer, err := do(c)
-		if answer == nil {
-			return nil, err
-		}
-		encoded, unencoded := json.Marshal(answer)
-		return encoded, errors.Join(err, unencoded)
+func encoded[Answer any](answer *Answer, err error) (json.RawMessage, error) {
+	if answer == nil {
+		return nil, err
 	}
+	text, unencoded := json.Marshal(answer)
+	return text, errors.Join(err, unencoded)
 }
 
 // Answer returns the reply to a request, whose file has the given contents. Once the work has begun, begun
@@ -114,25 +125,21 @@ func (s *Session) Answer(ctx context.Context, text, contents []byte, begun func(
 		if err := json.Unmarshal(text, &c.request); err != nil {
 			return err
 		}
-		handle, known := handlers[c.Task]
-		if !known {
-			return errors.New("there is no task " + input.Excerpt(c.Task))
-		}
 		c.Work, err = task.Begin(ctx, task.Limits{Memory: Memory}, task.Host{Spelling: option.Flags, Note: note})
 		if err != nil {
 			return err
 		}
 		defer c.End()
 		begun(c.Status)
-		answer, err = handle(c)
+		answer, err = c.perform()
 		return err
 	})
 
 	mu.Lock()
 	defer mu.Unlock()
 	out.Answer, out.Fault = answer, faultOf(err)
-	encoded, _ := json.Marshal(out) // it holds only texts, numbers and valid JSON
-	return encoded
+	text, _ = json.Marshal(out) // it holds only texts, numbers and valid JSON
+	return text
 }
 
 // faultOf words an error as the command does.

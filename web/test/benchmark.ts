@@ -1,4 +1,4 @@
-// Prints the page's table in docs/performance.md.
+// Prints the page's table in docs/internals/performance.md.
 
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
@@ -26,9 +26,13 @@ function secondsToLines(page: Page, entry?: string): Promise<number> {
     if (entry !== undefined) {
       location.hash = entry;
     }
+    // To poll at every frame would take a core from the engine.
     while ([null, old].includes(document.querySelector(".line"))) {
-      await new Promise(requestAnimationFrame);
+      await new Promise((resolve) => {
+        new MutationObserver(resolve).observe(document.body, { childList: true, subtree: true });
+      });
     }
+    await new Promise(requestAnimationFrame);
     return (performance.now() - start) / 1000;
   }, entry);
 }
@@ -46,6 +50,8 @@ try {
     // A new context has an empty cache.
     const context = await site.browser.newContext();
     const page = await context.newPage();
+    // The browser's work of opening a window is no part of the page's.
+    await page.waitForTimeout(2000);
     await page.goto(site.address);
     record("from opening to the triangle's lines", await secondsToLines(page));
     for (const entry of entries) {
