@@ -45,6 +45,9 @@ func build() (site, error) {
 		return nil, err
 	}
 	delete(files, "engine.wasm")
+	if err := files.addManual(os.DirFS(root)); err != nil {
+		return nil, err
+	}
 	return files, b.addGoFiles(files)
 }
 
@@ -74,7 +77,8 @@ func (b builder) engine() error {
 
 // scripts runs esbuild as a tool. As a library it would be compiled by every go test ./... too.
 func (b builder) scripts() error {
-	_, err := b.goTool(nil, "tool", "esbuild", "web/src/main.ts", "web/src/worker.ts", "web/src/style.css",
+	_, err := b.goTool(nil, "tool", "esbuild",
+		"web/src/main.ts", "web/src/worker.ts", "web/src/style.css", "web/src/manual.css",
 		"--bundle", "--minify", "--format=esm", "--target=es2022", "--log-level=warning", "--outdir="+b.stage)
 	return err
 }
@@ -88,7 +92,8 @@ func (b builder) addGoFiles(files site) error {
 	if files["wasm_exec.js"], err = os.ReadFile(filepath.Join(goRoot, "lib", "wasm", "wasm_exec.js")); err != nil {
 		return err
 	}
-	modules, err := b.goTool(forBrowser, "list", "-deps", "-f", "{{with .Module}}{{.Path}} {{.Dir}}{{end}}", enginePackage)
+	const nameAndFolder = "{{with .Module}}{{.Path}} {{.Dir}}{{end}}"
+	modules, err := b.goTool(forBrowser, "list", "-deps", "-f", nameAndFolder, enginePackage)
 	if err != nil {
 		return err
 	}

@@ -17,7 +17,7 @@ export class Refusal extends Error {}
 
 export const emptyDrawing: Drawing = { nodes: [], edges: [] };
 
-/** As in docs/spec.md. */
+/** As in docs/reference/spec.md. */
 const mostNodes = 32;
 
 /** H and I are legal names, but confusing in a formula. */
