@@ -15,7 +15,7 @@ import (
 	"github.com/causalent/causalent/internal/testkit"
 )
 
-// layers lists the folders from the lowest up, as docs/developing.md draws them. A
+// layers lists the folders from the lowest up, as docs/internals/developing.md lists them. A
 // package may import only from its own folder and from those before it.
 var layers = []string{
 	"internal/exact", "internal/perm", "internal/pace", "internal/file", "internal/option",

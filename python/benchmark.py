@@ -1,4 +1,4 @@
-"""Times each call beside the command that it runs, and prints a table of docs/performance.md.
+"""Times each call beside the command that it runs, and prints a table of docs/internals/performance.md.
 
 It takes the package beside it, and the command that CAUSALENT_BINARY names: go run ./tools/benchmark python
 """

@@ -9,6 +9,10 @@ import (
 )
 
 // Kind says why a premise holds.
+//
+// A new kind needs a file beside this one that yields its rows, which run and prove then use. It also needs its words
+// in internal/report/proof.go, and a field of the certificate. The checker must rebuild it with code of its own, in a
+// new version of the format.
 type Kind uint8
 
 // The kinds, in the order in which a proof lists them.

@@ -136,7 +136,8 @@ def _git(*arguments: str) -> str:
 
 
 def _metadata(release: str) -> bytes:
-    return _METADATA.format(version=pep440(release), description=(ROOT / "docs/python.md").read_text("utf-8")).encode()
+    description = (ROOT / "docs/start/python.md").read_text("utf-8")
+    return _METADATA.format(version=pep440(release), description=description).encode()
 
 
 def _record_line(name: str, contents: bytes) -> str:

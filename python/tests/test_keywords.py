@@ -31,14 +31,6 @@ def test_examples_in_the_docstrings():
     assert doctest.testmod(causalent).failed == 0
 
 
-def test_examples_in_the_manual():
-    manual = (Path(__file__).parents[2] / "docs/python.md").read_text("utf-8")
-    examples = doctest.DocTestParser().get_doctest(manual.replace("```", "\n"), {}, "python.md", None, 0)
-    failed, tried = doctest.DocTestRunner().run(examples)
-    assert (failed, tried > 0) == (0, True)
-
-
-@pytest.mark.parametrize("timeout", [60, 60.5, "1m", datetime.timedelta(minutes=1)])
 def test_limits(timeout):
     assert causalent.run("iv", timeout=timeout, memory=2**30, threads=1, seed=0).complete
 

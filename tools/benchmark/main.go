@@ -1,5 +1,5 @@
 // Command benchmark times causalent as whole processes, beside its baselines,
-// and prints the tables of docs/performance.md. Run it from the repository:
+// and prints the tables of docs/internals/performance.md. Run it from the repository:
 //
 //	go run ./tools/benchmark [SUITE...]
 package main

@@ -19,7 +19,7 @@
 //     tetrad.go is a short example, and exchange/gml.go is one with attributes. Refuse what does not describe one
 //     causal structure, and add a note for what is skipped or guessed.
 //  2. Give it a case in readerOf, and its name in formats, both in detect.go.
-//  3. Give it cases and a fuzz target in foreign_test.go, and describe it in docs/graphs.md.
+//  3. Give it cases and a fuzz target in foreign_test.go, and describe it in docs/reference/graphs.md.
 //
 // unread.go names the formats that are known but not read.
 //

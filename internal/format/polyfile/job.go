@@ -5,6 +5,8 @@
 // The readers follow those programs, and skip nothing in silence: what they do not use gets a note, and what could be
 // read in two ways is refused. The file for each format has its cases, and options.go has most of those for
 // .ine and .ext files.
+//
+// A new format is a file that returns a [Job], and a case in formatOf.
 package polyfile
 
 import (

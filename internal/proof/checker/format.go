@@ -1,5 +1,5 @@
 // Package checker defines and checks certificates: evidence that a list of
-// relations is exactly the projection of a system. docs/certificates.md is its
+// relations is exactly the projection of a system. docs/reference/certificate-format.md is its
 // specification.
 //
 // The checker is meant to be read. It uses integers only, solves no LP, and

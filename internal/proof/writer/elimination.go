@@ -4,7 +4,7 @@ package writer
 //
 // The engine remembers only the facets after each step. The checker wants more: the
 // pair that made each new facet, and a lemma that derives each row that was dropped.
-// This file takes the steps again to find them. docs/certificates.md has the format.
+// This file takes the steps again to find them. docs/reference/certificate-format.md has the format.
 
 import (
 	"context"
