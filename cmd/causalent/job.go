@@ -81,7 +81,15 @@ func (j *job) write(result task.Result, out outputFlags) error {
 	if note := out.mismatch(); note != "" {
 		j.shown.note(note)
 	}
-	return emitStream(out.path, write)
+	s, onTerminal := standardScreen()
+	digested, ok := result.(task.Digested)
+	switch {
+	case !onTerminal || !ok || out.path != "" && out.path != "-":
+		return emitStream(out.path, write)
+	case j.Context().Err() != nil:
+		return s.showStopped(digested, out.format, write)
+	}
+	return s.show(digested, out.format, write)
 }
 
 // writerOf returns a function that writes a result, without holding one that is streamed.

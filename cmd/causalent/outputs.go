@@ -86,6 +86,10 @@ type outputFlags struct {
 // add takes the formats with the default first.
 func (o *outputFlags) add(cmd *cobra.Command, formats ...task.Format) {
 	addChoice(cmd, &o.format, "format", "output format", formats...)
+	// So many choices would push the help of the other flags off the screen.
+	if flag := cmd.Flags().Lookup("format"); len(formats) > 4 {
+		flag.Usage = "the `FORMAT`: " + strings.ReplaceAll(flag.Value.Type(), "|", ", ")
+	}
 	o.offer(cmd, formats...)
 }
 

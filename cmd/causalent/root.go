@@ -38,11 +38,7 @@ end, 4 internal failure.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(
-		newRun(), newImplications(), newCompare(), newProve(), newCheck(), newPolytope(), newBound(),
-		newVerify(), newProject(),
-		newSystem(), newEnumerate(), newBatch(), newExperiment(), newAtlas(), newList(), newShow(), newReproduce(),
-	)
+	addCommands(root)
 	for _, cmd := range root.Commands() {
 		run := cmd.RunE
 		cmd.RunE = func(cmd *cobra.Command, args []string) error {

@@ -49,7 +49,9 @@ func (a *alignWriter) blocks(w io.Writer, blocks []block) error {
 	for _, b := range blocks {
 		a.comment(b.comments...)
 		for _, p := range b.causalFirst() {
-			a.paragraph(p.heading + ":")
+			// In print, a count in brackets would pass for the number of a row.
+			a.comment(p.heading)
+			a.paragraph(p.title + ":")
 			err := p.each(func(e entry) error {
 				a.relation(e)
 				return drain(w, &a.Buffer)

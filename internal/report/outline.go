@@ -39,7 +39,8 @@ type block struct {
 
 // part is the lines under one heading.
 type part struct {
-	heading, kind string
+	// heading is the title and the count.
+	title, heading, kind string
 	// each stops at visit's first error. An entry is valid only until the next.
 	each func(visit func(entry) error) error
 }
@@ -97,7 +98,7 @@ func (l Listing) Outline() Outline {
 			}
 			return nil
 		}
-		parts = append(parts, part{s.heading(), s.kind, each})
+		parts = append(parts, part{s.title, s.heading(), s.kind, each})
 	}
 	o.blocks = []block{{parts: parts}}
 	return o
@@ -146,7 +147,7 @@ func (p Polytope) part(ctx context.Context, f *polytope.Facets, s probabilitySec
 			return visit(e)
 		})
 	}
-	return part{s.heading(), cmp.Or(s.heads[0].kind, kindEquality), each}
+	return part{s.title, s.heading(), cmp.Or(s.heads[0].kind, kindEquality), each}
 }
 
 // classNote is empty unless the entry stands for its class.

@@ -122,6 +122,14 @@ func (p Polytope) note(line probabilityLine) string {
 	return strings.Join(notes, "  ")
 }
 
+func (p Polytope) lineText(words relationWriter, line probabilityLine) string {
+	text := words.relation(line.Relation)
+	if note := p.note(line); note != "" {
+		text += "    # " + note
+	}
+	return text
+}
+
 func (p Polytope) title() string {
 	if p.Complete() {
 		return Title(p.Spec)
@@ -223,10 +231,7 @@ func (p Polytope) WriteText(ctx context.Context, w io.Writer) error {
 		for _, s := range p.filledSections(f) {
 			comment(s.heading())
 			err := p.eachLine(ctx, f, s.heads, func(line probabilityLine) error {
-				b.WriteString(words.relation(line.Relation))
-				if note := p.note(line); note != "" {
-					b.WriteString("    # " + note)
-				}
+				b.WriteString(p.lineText(words, line))
 				b.WriteString("\n")
 				return drain(w, &b)
 			})

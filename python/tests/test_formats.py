@@ -1,9 +1,12 @@
 import io
+import re
+import typing
 
 import pandas
 import pytest
 
 import causalent
+from causalent._flags import ListFormat
 
 
 def load(text):
@@ -22,7 +25,7 @@ def test_the_csv_is_the_matrix(task, spec):
 
 
 def test_a_stopped_csv_has_a_column_too_many():
-    cone = causalent.run("ring7", timeout=0.5, format="csv")
+    cone = causalent.run("pairs", engine="fm", timeout=1, format="csv")
     table = load(cone.report("csv"))
     assert table.columns[0].startswith("INCOMPLETE") and not table.iloc[:, 0].any()
     assert table.values[:len(cone.inequalities), 1:].tolist() == list(cone.matrix())
@@ -38,6 +41,11 @@ def test_only_the_pr_box_breaks_the_csv_of_chsh():
 @pytest.mark.parametrize("format", ["mathematica", "align"])
 def test_formats_for_papers(format, command):
     assert causalent.run("iv").report(format) == command("run", "iv", "--format", format).stdout
+
+
+def test_the_type_has_every_format(command):
+    formats = re.search(r"the FORMAT: (.*) \(default", command("run", "--help").stdout)[1]
+    assert tuple(formats.split(", ")) == typing.get_args(ListFormat)
 
 
 def test_a_comparison_in_latex():

@@ -37,14 +37,15 @@ func Pieces(names []string) [][]Piece {
 	return out
 }
 
-// cut sets a long name as text, a few letters at a time.
+// cut sets a long name as text, word by word. Only a word that is too long itself is cut.
 func cut(name string) (pieces []Piece) {
 	if !unquoted().MatchString(name) {
 		name = "“" + name + "”"
 	}
 	start, width := 0, 0.0
 	for at, r := range name {
-		if width+characterWidth(r) > widestPiece/2 && at > start {
+		endsWord := at > start && strings.ContainsRune(" _", rune(name[at-1]))
+		if endsWord || width+characterWidth(r) > widestPiece {
 			pieces = append(pieces, Piece{`\text{` + Text(name[start:at]) + `}`, width})
 			start, width = at, 0
 		}
