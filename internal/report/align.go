@@ -5,7 +5,6 @@ package report
 import (
 	"bytes"
 	"cmp"
-	"fmt"
 	"io"
 	"strings"
 
@@ -68,11 +67,11 @@ func (a *alignWriter) blocks(w io.Writer, blocks []block) error {
 // comment escapes its lines, so that they stay text if the user takes the % away.
 func (a *alignWriter) comment(lines ...string) {
 	for _, line := range lines {
-		fmt.Fprintf(a, "%% %s\n", latex.Text(input.OneLine(line)))
+		a.WriteString("% " + latex.Text(input.OneLine(line)) + "\n")
 	}
 }
 
-func (a *alignWriter) paragraph(text string) { fmt.Fprintf(a, "\\par %s\n", text) }
+func (a *alignWriter) paragraph(text string) { a.WriteString(`\par ` + text + "\n") }
 
 func (a *alignWriter) relation(e entry) {
 	if a.rows >= mostAligned {

@@ -105,7 +105,8 @@ func (c Comparison) premises() (out []string) {
 		sentence, shared := assumedByAll(specs)
 		out = []string{sentence}
 		if !shared {
-			out = []string{"For " + c.label(0) + ": " + assumed(specs[0]), "For " + c.label(1) + ": " + assumed(specs[1])}
+			own := func(i int) string { return "For " + c.label(i) + ": " + assumed(specs[i]) }
+			out = []string{own(0), own(1)}
 		}
 	}
 	onlyClassical := c.unprovable(0) && len(c.OnlyA) > 0 || c.unprovable(1) && len(c.OnlyB) > 0
