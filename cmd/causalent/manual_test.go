@@ -6,6 +6,7 @@ package main
 //   - An sh block has commands that must succeed, and a pycon block goes to doctest.
 //   - A comment before a block may say "file: NAME", which saves it; "in a clone", which runs it in one;
 //     or "run by: SCRIPT", for commands that CI runs anyway, or that would run this test again.
+//   - A whole command of ours within a sentence is run after the blocks.
 
 import (
 	"cmp"
@@ -23,6 +24,7 @@ var (
 	codeBlock = regexp.MustCompile("(?ms)(?:^<!-- ([^\n]*) -->\n)?^```(\\w*)\n(.*?)^```")
 	prompt    = regexp.MustCompile(`(?m)^\$ `)
 	command   = regexp.MustCompile(`(?m)^(\$ |>>> |causalent |go |pip )`)
+	inline    = regexp.MustCompile("`((?:source <\\()?causalent (?:list|\\w+ [^`]+))`")
 	picture   = regexp.MustCompile(`\]\(([\w./]*pictures/([\w-]+)\.svg)\)`)
 )
 
@@ -73,6 +75,9 @@ func newReader(t *testing.T, page string) *reader {
 	}
 	r.environment = append(r.environment,
 		"PYTHONPATH="+filepath.Join(source, "python"), "CAUSALENT_BINARY="+testkit.Tool(t, "causalent"))
+	if strings.Contains(r.text, "-tags clp") {
+		testkit.Tool(t, "pkgconf")
+	}
 	for _, tool := range []string{"Rscript", "pdflatex"} {
 		if strings.Contains(r.text, "\n$ "+tool) || strings.Contains(r.text, "\n"+tool+" ") {
 			testkit.Tool(t, tool)
@@ -107,6 +112,9 @@ func (r *reader) follow() {
 	if session != "" {
 		r.write("session.txt", strings.ReplaceAll(session, "…", "..."))
 		r.script(r.dir, "python3 -m doctest -o ELLIPSIS session.txt")
+	}
+	for _, m := range inline.FindAllStringSubmatch(r.text, -1) {
+		r.script(r.dir, m[1])
 	}
 	r.checkPictures()
 }
