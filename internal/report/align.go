@@ -83,7 +83,13 @@ func (a *alignWriter) relation(e entry) {
 		a.WriteString(" \\\\\n")
 	}
 	rows := a.breaker.rows(e.pattern(), e.classNote())
-	a.WriteString("  &" + strings.Join(rows, " \\notag\\\\\n  &"))
+	// The star keeps a relation in one column, unless it is so long that it might not fit.
+	const mostTogether = 12
+	lineEnd := ` \notag\\*`
+	if len(rows) > mostTogether {
+		lineEnd = ` \notag\\`
+	}
+	a.WriteString("  &" + strings.Join(rows, lineEnd+"\n  &"))
 	a.rows += len(rows)
 }
 

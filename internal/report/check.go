@@ -43,7 +43,7 @@ func (c Check) verdict() string {
 		return incomplete
 	case c.NextToNothing():
 		return nextToNothing
-	case c.CanProduce():
+	case c.CanProduce() && !c.Table.MayBeCounts:
 		return canProduce
 	}
 	return noViolation
@@ -80,6 +80,9 @@ func (c Check) headline() string {
 		return passed + ", but this check could test next to nothing: " + c.whyNextToNothing() + "."
 	case verdict == canProduce:
 		return passed + ". " + produces
+	case c.Table.MayBeCounts:
+		doubt := ", but each row was taken as one sample. If a column holds counts, name it with "
+		return passed + c.Spelling.Text(doubt+option.Weight.String()+".")
 	}
 	return passed + ". That is no evidence for the structure: these tests can only rule one out."
 }

@@ -174,7 +174,7 @@ func (s *sheet) choose(names []string, options Options) error {
 		places := s.find(name, names)
 		switch {
 		case len(places) == 0:
-			return s.lacks(name)
+			return s.lacks(name, options.Weight)
 		case slices.Contains(s.places, places[0]):
 			return fmt.Errorf("the column %s is a variable, so it cannot be the weight too", input.Quote(name))
 		case len(places) > 1:
@@ -200,8 +200,11 @@ func (s *sheet) choose(names []string, options Options) error {
 }
 
 // lacks is the fault of a header without some column.
-func (s *sheet) lacks(name string) error {
-	hint := ""
+func (s *sheet) lacks(name, weight string) error {
+	hint := ". If it has another name there, use " + option.Columns.String()
+	if name == weight {
+		hint = ""
+	}
 	if last := s.header[len(s.header)-1]; isTotal(last) {
 		hint = ". If " + input.Excerpt(last) + " is a column of totals in a cross table, " +
 			"write one row for each outcome instead, with its count and without margins"

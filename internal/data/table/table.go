@@ -55,6 +55,8 @@ type Table struct {
 	Total   float64
 	// Exact says that the weights are probabilities, and not counts of samples.
 	Exact bool
+	// MayBeCounts says that each row was taken as a sample, although the file looks like a table of counts.
+	MayBeCounts bool
 	// Rounding, unless nil, is how far each weight may be from the one that was meant.
 	Rounding []float64
 	Headers  []string // by column: its name in the file

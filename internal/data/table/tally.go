@@ -167,6 +167,7 @@ func (t *tally) add(record []string) (err error) {
 func (t *tally) finish() (*Table, error) {
 	t.Changes = t.changes()
 	t.Doubts = t.doubts()
+	t.MayBeCounts = t.mayBeCounts()
 	if err := t.settleWeights(); err != nil {
 		return nil, err
 	}
@@ -218,13 +219,17 @@ func (t *tally) doubts() (out []string) {
 	for _, c := range t.columns {
 		out = append(out, c.doubts()...)
 	}
-	// Samples repeat. Rows that never do may be a table of counts, in a column with an unusual name.
-	mayHaveWeights := t.sheet.weight < 0 && !t.options.Unweighted && len(t.Ignored) > 0
-	if mayHaveWeights && t.rows > 1 && len(t.Cells) == t.rows {
+	if t.mayBeCounts() {
 		out = append(out, "Each outcome has one row, and counts as one sample. "+
 			"If a column holds counts, name it with "+option.Weight.String()+".")
 	}
 	return out
+}
+
+// mayBeCounts reports rows that never repeat, as samples would. Their counts may be in a column with an unusual name.
+func (t *tally) mayBeCounts() bool {
+	mayHaveWeights := t.sheet.weight < 0 && !t.options.Unweighted && len(t.Ignored) > 0
+	return mayHaveWeights && t.rows > 1 && len(t.Cells) == t.rows
 }
 
 // changes says what was done to the data, and what that assumes.
