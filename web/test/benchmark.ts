@@ -10,6 +10,7 @@ const runs = 5;
 
 function compressedMegabytes(): number {
   const folder = path.join(built, "page");
+  // The manual is in a folder, and is loaded only by those who open it.
   const files = readdirSync(folder, { withFileTypes: true }).filter((file) => file.isFile());
   const sizes = files.map(({ name }) => {
     const data = readFileSync(path.join(folder, name));
