@@ -113,7 +113,7 @@ func (j *job) conclude(result task.Result, out outputFlags, err error) error {
 // answer no, and that before a stop: what a stopped task has refuted stays refuted.
 func outcome(result task.Result, err error) error {
 	if !result.Yes() && (err == nil || task.Stopped(err)) {
-		return errNo
+		return errors.Join(errNo, err)
 	}
 	return err
 }

@@ -18,6 +18,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"strings"
 	"sync"
 	"time"
 
@@ -98,6 +99,10 @@ func (p *parent) tell(e event) {
 // tellEnd passes on the error that goes with an exit code.
 func (p *parent) tellEnd(code int, err error) {
 	switch code {
+	case exitNo:
+		if task.Stopped(err) {
+			p.tell(event{Kind: "stopped", Text: strings.TrimPrefix(err.Error(), errNo.Error()+"\n")})
+		}
 	case exitStopped:
 		p.tell(event{Kind: "stopped", Text: err.Error()})
 	case exitInternal:

@@ -129,12 +129,12 @@ type entry struct {
 	Text        string `json:"text"`
 }
 
-func (call) catalogue() (*[]entry, error) {
+func listCatalogue() *[]entry {
 	var entries []entry
 	for _, name := range catalogue.Names() {
 		entries = append(entries, entry{name, catalogue.Description(name), catalogue.Text(name)})
 	}
-	return &entries, nil
+	return &entries
 }
 
 // decode returns the text of a spec's file, for the editor.

@@ -76,7 +76,7 @@ type fault struct {
 func (c call) perform() (json.RawMessage, error) {
 	switch c.Task {
 	case "catalogue":
-		return encoded(c.catalogue())
+		return encoded(listCatalogue(), nil)
 	case "decode":
 		return encoded(c.decode())
 	case "read":

@@ -80,6 +80,8 @@ func (c Check) headline() string {
 		return passed + ", but this check could test next to nothing: " + c.whyNextToNothing() + "."
 	case verdict == canProduce:
 		return passed + ". " + produces
+	case c.Table.Exact && within != "":
+		passed += ", once the rounding of the data is allowed for"
 	case c.Table.MayBeCounts:
 		doubt := ", but each row was taken as one sample. If a column holds counts, name it with "
 		return passed + c.Spelling.Text(doubt+option.Weight.String()+".")

@@ -107,9 +107,11 @@ def _frame_text(frame: _Frame) -> str:
     for header, column in list(frame.items()):
         if str(column.dtype) in ("bool", "boolean", "bool[pyarrow]"):
             frame[header] = column.astype("Int8")
-        elif str(column.dtype) in ("object", "category"):
+        elif str(column.dtype) in ("object", "category", "str", "string"):
             frame[header] = column.astype(object).map(_cell)
-    return _rows([[header for header, _ in frame.items()]]) + frame.to_csv(header=False, index=False, na_rep=_MISSING)
+    # The command looks for a header of one line.
+    first_line = _rows([[" ".join(str(header).splitlines()) for header, _ in frame.items()]])
+    return first_line + frame.to_csv(header=False, index=False, na_rep=_MISSING)
 
 
 def _counts_text(counts: Items, names: Sequence[str] | None) -> tuple[str, str]:
@@ -143,7 +145,8 @@ def _counts_text(counts: Items, names: Sequence[str] | None) -> tuple[str, str]:
 def _cell(value: object) -> object:
     """Writes truths as 1 and 0, which they equal in Python, and every kind of missing value alike."""
     kind = type(value).__name__
-    if value is None or kind in ("NAType", "NaTType"):
+    # A row of empty texts would pass for a blank line.
+    if value is None or kind in ("NAType", "NaTType") or isinstance(value, str) and not value.strip():
         return _MISSING
     return int(bool(value)) if kind in ("bool", "bool_") else value
 

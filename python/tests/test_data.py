@@ -113,3 +113,11 @@ def test_bad_data(data, keywords, message):
 def test_an_array_may_be_samples_or_counts():
     with pytest.raises(TypeError, match="ndenumerate"):
         causalent.check("iv", np.ones((2, 2, 2)))
+
+
+def test_empty_texts_are_missing_values():
+    pandas = pytest.importorskip("pandas")
+    frame = pandas.DataFrame({"A": ["", "x", "y"] * 20, "B": ["", "y", "z"] * 20, "a wrapped\nheader": 1})
+    with pytest.raises(causalent.InputError, match="missing value"):
+        causalent.check("dag { A; B }", frame)
+    assert causalent.check("dag { A; B }", frame, drop_missing=True).samples == 40

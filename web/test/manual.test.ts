@@ -25,7 +25,8 @@ test("every link and picture of the site resolves", () => {
       const [file = "", anchor] = decodeURIComponent(address).split("#");
       const target = file === "" ? page : path.resolve(path.dirname(page), file);
       assert.ok(existsSync(target), `${page} links to ${address}`);
-      assert.ok(anchor === undefined || readFileSync(target, "utf8").includes(` id="${anchor}"`), `${page}: ${address}`);
+      const hasAnchor = anchor === undefined || readFileSync(target, "utf8").includes(` id="${anchor}"`);
+      assert.ok(hasAnchor, `${page} links to ${address}`);
       count++;
     }
   }

@@ -69,7 +69,27 @@ func (r *Report) CanProduce() bool {
 	// Exact districts imply every entropic inequality, so it does not matter if those are sparse.
 	sparse := slices.ContainsFunc(r.Equalities, func(f *Finding) bool { return f.Sparse && f.isIndependence() })
 	doubtful := slices.ContainsFunc(r.Districts, func(d *DistrictFinding) bool { return !r.fitsExactly(d) })
-	return plainGraph && allTested && t.Violations == 0 && !sparse && !doubtful
+	return plainGraph && allTested && t.Violations == 0 && !sparse && !doubtful && r.fitsWithinRounding()
+}
+
+// fitsWithinRounding reports whether the nearest distribution is known to round to the table. That each
+// relation alone could be mended by rounding does not show it.
+func (r *Report) fitsWithinRounding() bool {
+	t := r.Table
+	if t.Rounding == nil {
+		return true
+	}
+	if r.Distance == nil {
+		return false
+	}
+	// A cell that moves from p to q adds at least (p - q)² / (2 max(p, q)) nats to the distance.
+	for i, margin := range t.Rounding {
+		p, move := t.Weights[i]/t.Total, margin/t.Total
+		if r.Distance.Bits*math.Ln2 > move*move/(2*(p+move)) {
+			return false
+		}
+	}
+	return true
 }
 
 // fitsExactly is false also for a fit that only the sharing of the level has let pass.

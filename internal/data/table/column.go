@@ -19,6 +19,8 @@ type column struct {
 	cuts         []float64         // if it is cut into bins
 	byText       map[string]uint16 // a cache: 1 and 1.0 are two texts of one value
 	byValue      map[string]uint16 // the level of each value, with numbers in lowest terms
+	spellings    []string          // by level: the text that first gave it
+	merged       [2]string         // two texts of one value, if there are any
 	fractions    int               // values that are numbers, but not whole ones
 }
 
@@ -85,6 +87,10 @@ func (c *column) level(text string) (uint16, error) {
 		if isNumber && !number.IsInt() {
 			c.fractions++
 		}
+		c.spellings = append(c.spellings, strings.Clone(strings.TrimSpace(text)))
+	}
+	if first := c.spellings[level]; c.cuts == nil && c.merged[0] == "" && first != strings.TrimSpace(text) {
+		c.merged = [2]string{first, strings.Clone(strings.TrimSpace(text))}
 	}
 	if len(c.byText) < maxCached {
 		c.byText[strings.Clone(text)] = level
@@ -143,6 +149,11 @@ func (c *column) doubts() (out []string) {
 		}
 		words = append(words, value)
 		folded[strings.ToLower(value)] = value
+	}
+	// Codes such as 250.1 and 250.10, or 01 and 1, may have been meant to differ.
+	if c.merged[0] != "" {
+		out = append(out, fmt.Sprintf("In the column %s, %s and %s are the same number, and count as one value.",
+			input.Quote(c.name), input.Excerpt(c.merged[0]), input.Excerpt(c.merged[1])))
 	}
 	if len(words) > 0 && len(words) < len(c.byValue) {
 		out = append(out, fmt.Sprintf("The column %s has numbers, and also %s, which counts as a value of its own.",

@@ -1,5 +1,6 @@
 """The result of bound."""
 
+import math
 import re
 
 from .._sheet import Line, Section
@@ -52,9 +53,10 @@ class Bound(Result):
     def _sections(self) -> list[Section]:
         sampled = []
         if self.interval is not None and self.level is not None:
-            # Moving the ends outwards before they are rounded keeps the confidence.
+            # Rounding the ends outwards keeps the confidence.
             low, high = self.interval
-            ends = self._range(None if low is None else low - 5e-5, None if high is None else high + 5e-5, 4)
+            ends = self._range(None if low is None else math.floor(low * 1e4) / 1e4,
+                               None if high is None else math.ceil(high * 1e4) / 1e4, 4)
             sampled.append(Line(f"With {100 - 100 * self.level:.10g}% confidence it {ends}.", formula=False))
         return [
             Section("Allowing for sampling error", sampled),
