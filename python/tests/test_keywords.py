@@ -31,6 +31,7 @@ def test_examples_in_the_docstrings():
     assert doctest.testmod(causalent).failed == 0
 
 
+@pytest.mark.parametrize("timeout", [60, 60.5, "1m", datetime.timedelta(minutes=1)])
 def test_limits(timeout):
     assert causalent.run("iv", timeout=timeout, memory=2**30, threads=1, seed=0).complete
 
