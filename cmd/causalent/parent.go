@@ -13,7 +13,6 @@ import (
 	"bufio"
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -22,7 +21,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/causalent/causalent/internal/file/input"
 	"github.com/causalent/causalent/internal/option"
 	"github.com/causalent/causalent/internal/task"
 )
@@ -108,11 +106,8 @@ func (p *parent) tellEnd(code int, err error) {
 	case exitInternal:
 		p.tell(event{Kind: "failed", Text: err.Error()})
 	case exitUsage:
-		refusal := event{Kind: "refused", Text: err.Error(), Cause: err.Error()}
-		if fault, ok := errors.AsType[*input.Error](err); ok {
-			refusal.File, refusal.Line, refusal.Cause = fault.File, fault.Line, option.Flags.Text(fault.Cause)
-		}
-		p.tell(refusal)
+		parts := option.Flags.Parts(err)
+		p.tell(event{Kind: "refused", Text: err.Error(), File: parts.File, Line: parts.Line, Cause: parts.Cause})
 	}
 }
 

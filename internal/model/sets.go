@@ -16,6 +16,11 @@ func Union(sets []entropy.Set) (all entropy.Set) {
 	return all
 }
 
+// AreAllSubsets reports whether some distinct, non-empty sets are all those within a set.
+func AreAllSubsets(sets []entropy.Set, of entropy.Set) bool {
+	return len(sets) == 1<<of.Len()-1 && Union(sets) == of
+}
+
 // Mentioned returns the variables in any term of the relations.
 func Mentioned(relations ...entropy.Relation) (all entropy.Set) {
 	for _, r := range relations {

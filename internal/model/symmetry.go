@@ -17,7 +17,7 @@ func Symmetries(spec *structure.Spec) [][]int {
 	}
 	keep := spec.Keep
 	// Every symmetry of the graph keeps the subsets of the observed nodes, so those need no test.
-	if observed := spec.Observed(); len(keep) == 1<<observed.Len()-1 && Union(keep) == observed {
+	if AreAllSubsets(keep, spec.Observed()) {
 		keep = nil
 	}
 	matches := NewPattern(keep, spec.Constraints).matcher(len(spec.Variables))

@@ -2,6 +2,7 @@ package option
 
 import (
 	"cmp"
+	"errors"
 	"strconv"
 	"strings"
 
@@ -55,6 +56,17 @@ func (s Spelling) Error(err error) error {
 		return err
 	}
 	return spelledError{s.Text(err.Error()), err}
+}
+
+// Parts returns the file, line and cause of an error, with its mentions spelled out. An error that
+// names no place is all cause.
+func (s Spelling) Parts(err error) input.Error {
+	parts := input.Error{Cause: err.Error()}
+	if located, ok := errors.AsType[*input.Error](err); ok {
+		parts = *located
+	}
+	parts.Cause = s.Text(parts.Cause)
+	return parts
 }
 
 type spelledError struct {

@@ -119,9 +119,13 @@ func (s *Session) Answer(ctx context.Context, text, contents []byte, begun func(
 		out.Notes = append(out.Notes, text)
 	}
 
+	// A source with nil contents would be read from the file of its name.
+	if contents == nil {
+		contents = []byte{}
+	}
 	var answer json.RawMessage
 	err := pace.Guard(func() (err error) {
-		c := call{session: s, number: s.calls.Add(1), contents: append([]byte{}, contents...)}
+		c := call{session: s, number: s.calls.Add(1), contents: contents}
 		if err := json.Unmarshal(text, &c.request); err != nil {
 			return err
 		}
@@ -147,18 +151,16 @@ func faultOf(err error) *fault {
 	if err == nil {
 		return nil
 	}
-	f := &fault{Kind: "internal", Message: option.Flags.Text(err.Error())}
-	f.Cause = f.Message
+	kind := "internal"
 	switch {
 	case task.BadInput(err):
-		f.Kind = "input"
+		kind = "input"
 	case task.Stopped(err):
-		f.Kind = "stopped"
+		kind = "stopped"
 	}
-	if located, ok := errors.AsType[*input.Error](err); ok {
-		f.File, f.Line, f.Cause = located.File, located.Line, option.Flags.Text(located.Cause)
-	}
-	return f
+	parts := option.Flags.Parts(err)
+	message := option.Flags.Text(err.Error())
+	return &fault{Kind: kind, Message: message, File: parts.File, Line: parts.Line, Cause: parts.Cause}
 }
 
 // source is a text of the page as a task's input. It is never taken for the name of a file.

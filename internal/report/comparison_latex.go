@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 
-	"github.com/causalent/causalent/entropy"
 	"github.com/causalent/causalent/internal/file/latex"
 	"github.com/causalent/causalent/internal/marginal/compare"
 )
@@ -42,7 +41,7 @@ func (c Comparison) LaTeX() []byte {
 func (c Comparison) latexRay(b *bytes.Buffer, d compare.Difference) {
 	b.WriteString("{\\small\\leftskip=4em broken by the ray\n")
 	for k, set := range c.Coordinates {
-		fmt.Fprintf(b, "\\mbox{$%s = %v$}\\quad\n", entropy.Information{A: set}.LaTeX(c.Variables), d.Ray[k])
+		latexEntropy(b, set, c.Variables, d.Ray[k])
 	}
 	b.WriteString("\\par}\\medskip\n")
 }

@@ -70,8 +70,7 @@ func implicationRemarks(list *implied.List, spelling option.Spelling) []string {
 		out = append(out, "The search was stopped, so some of those inequalities may be missing and some redundant.")
 	}
 	spec := list.Spec
-	observed := spec.Observed()
-	keepsAll := spec.Keep == nil || model.Union(spec.Keep) == observed && len(spec.Keep) == 1<<observed.Len()-1
+	keepsAll := spec.Keep == nil || model.AreAllSubsets(spec.Keep, spec.Observed())
 	switch {
 	case list.Truncated:
 		out = append(out, "The graph has too many independences to search: those listed may not imply all the others.")

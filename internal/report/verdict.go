@@ -233,6 +233,11 @@ func (v Verdict) latexProofs(b *bytes.Buffer) {
 func latexRelevant(b *bytes.Buffer, v *derive.Verdict, names []string) {
 	sets, values := relevant(v)
 	for i, set := range sets {
-		fmt.Fprintf(b, "\\mbox{$%s = %v$}\\quad\n", entropy.Information{A: set}.LaTeX(names), values[i])
+		latexEntropy(b, set, names, values[i])
 	}
+}
+
+// latexEntropy writes one entry of a vector, which a line never breaks.
+func latexEntropy(b *bytes.Buffer, set entropy.Set, names []string, value *big.Int) {
+	fmt.Fprintf(b, "\\mbox{$%s = %v$}\\quad\n", entropy.Information{A: set}.LaTeX(names), value)
 }

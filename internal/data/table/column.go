@@ -63,7 +63,8 @@ func (c *column) level(text string) (uint16, error) {
 	if level, ok := c.byText[text]; ok {
 		return level, nil
 	}
-	value := strings.TrimSpace(text)
+	spelling := strings.TrimSpace(text)
+	value := spelling
 	if isMissing(value) {
 		return Absent, nil
 	}
@@ -87,10 +88,10 @@ func (c *column) level(text string) (uint16, error) {
 		if isNumber && !number.IsInt() {
 			c.fractions++
 		}
-		c.spellings = append(c.spellings, strings.Clone(strings.TrimSpace(text)))
+		c.spellings = append(c.spellings, strings.Clone(spelling))
 	}
-	if first := c.spellings[level]; c.cuts == nil && c.merged[0] == "" && first != strings.TrimSpace(text) {
-		c.merged = [2]string{first, strings.Clone(strings.TrimSpace(text))}
+	if first := c.spellings[level]; c.cuts == nil && c.merged[0] == "" && first != spelling {
+		c.merged = [2]string{first, strings.Clone(spelling)}
 	}
 	if len(c.byText) < maxCached {
 		c.byText[strings.Clone(text)] = level

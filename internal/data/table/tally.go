@@ -166,8 +166,8 @@ func (t *tally) add(record []string) (err error) {
 // finish makes the checks that need all the rows, and completes the table.
 func (t *tally) finish() (*Table, error) {
 	t.Changes = t.changes()
-	t.Doubts = t.doubts()
 	t.MayBeCounts = t.mayBeCounts()
+	t.Doubts = t.doubts()
 	if err := t.settleWeights(); err != nil {
 		return nil, err
 	}
@@ -219,7 +219,7 @@ func (t *tally) doubts() (out []string) {
 	for _, c := range t.columns {
 		out = append(out, c.doubts()...)
 	}
-	if t.mayBeCounts() {
+	if t.MayBeCounts {
 		out = append(out, "Each outcome has one row, and counts as one sample. "+
 			"If a column holds counts, name it with "+option.Weight.String()+".")
 	}
